@@ -1,0 +1,23 @@
+// @ts-check
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = path.resolve(fileURLToPath(import.meta.url), "../../..");
+
+/** @param {string} file */
+export function readText(file) {
+  return readFileSync(path.join(ROOT, file), "utf8");
+}
+
+/**
+ * Every file below a folder, sorted, from the root and with forward slashes.
+ * @param {string} folder
+ */
+export function filesBelow(folder) {
+  return readdirSync(path.join(ROOT, folder), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => path.relative(ROOT, path.join(entry.parentPath, entry.name)))
+    .map((file) => file.replaceAll(path.sep, "/"))
+    .sort();
+}

@@ -1,0 +1,25 @@
+// @ts-check
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { ROOT, readText } from "./root.mjs";
+
+/**
+ * The script behind a package's command. Running it with Node works without a shell, on Windows too.
+ * @param {string} packageName
+ * @param {string} command
+ */
+export function toolPath(packageName, command) {
+  const { bin } = JSON.parse(readText(`node_modules/${packageName}/package.json`));
+  return path.join(ROOT, "node_modules", packageName, bin[command]);
+}
+
+/**
+ * Runs Node in the root, and ends this process if that fails.
+ * @param {string[]} args
+ */
+export function runNode(args) {
+  const { status } = spawnSync(process.execPath, args, { cwd: ROOT, stdio: "inherit" });
+  if (status !== 0) {
+    process.exit(status ?? 1);
+  }
+}

@@ -1,0 +1,37 @@
+// @ts-check
+// Copies what the extension takes from packages into dist/vendor, unchanged and with its licences.
+import { copyFileSync, mkdirSync, rmSync } from "node:fs";
+import path from "node:path";
+import { filesBelow, ROOT, readText } from "./lib/root.mjs";
+
+const VENDOR = path.join(ROOT, "dist/vendor");
+
+/**
+ * @param {string} from
+ * @param {string} to
+ */
+function copy(from, to) {
+  const destination = path.join(VENDOR, to);
+  mkdirSync(path.dirname(destination), { recursive: true });
+  copyFileSync(path.join(ROOT, "node_modules", from), destination);
+}
+
+rmSync(VENDOR, { recursive: true, force: true });
+
+copy("fflate/umd/index.js", "fflate.js");
+copy("fflate/LICENSE", "licences/fflate.txt");
+copy("js-yaml/dist/browser/js-yaml.umd.min.js", "js-yaml.js");
+copy("js-yaml/LICENSE", "licences/js-yaml.txt");
+
+copy("@primer/octicons/LICENSE", "licences/octicons.txt");
+for (const file of filesBelow("node_modules/@primer/octicons/build/svg")) {
+  const name = path.basename(file);
+  if (name.endsWith("-16.svg")) {
+    copy(`@primer/octicons/build/svg/${name}`, `octicons/${name}`);
+  }
+}
+
+copy("simple-icons/LICENSE.md", "licences/simple-icons.txt");
+for (const [, slug] of readText("lib/core/ides/catalog.ts").matchAll(/brand: "(\w+)"/g)) {
+  copy(`simple-icons/icons/${slug}.svg`, `brands/${slug}.svg`);
+}
