@@ -1,0 +1,40 @@
+declare namespace Gangway {
+  type Provider = "github" | "gitlab";
+
+  /** A code host. `host` is its web address's host, with the port if it has one. */
+  interface Host {
+    provider: Provider;
+    host: string;
+  }
+
+  interface Repository extends Host {
+    /** On GitLab, the whole namespace: `group/subgroup`. */
+    owner: string;
+    repo: string;
+  }
+
+  /** Where the user is. Every text field is decoded. */
+  interface Place extends Repository {
+    kind: "repo" | "tree" | "blob" | "pr" | "commit";
+    ref?: string;
+    path?: string;
+    line?: number;
+    lineEnd?: number;
+    pr?: number;
+    commit?: string;
+  }
+
+  /** The part of a place that follows the repository in its address. */
+  type Spot = Omit<Place, keyof Repository>;
+
+  /** What a page can tell beyond its address. */
+  interface PageFacts {
+    /** The page confirmed where the ref ends and the path begins. */
+    refIsExact?: boolean;
+    defaultBranch?: string;
+    /** The branch an open pull request comes from, perhaps in a fork. */
+    head?: Place;
+    /** Names in the file list, for smart sort. */
+    fileNames?: string[];
+  }
+}

@@ -1,0 +1,103 @@
+declare namespace Gangway.Api {
+  type Schemas = import("@octokit/openapi-types").components["schemas"];
+  type Paths = import("@octokit/openapi-types").paths;
+
+  /** GitLab has no such package of types, so each route is declared beside its first use. */
+  interface GitLabRoutes {
+    "GET /projects/{id}": {
+      parameters: { id: string };
+      reply: { id: number; path_with_namespace: string; default_branch: string | null };
+    };
+  }
+
+  type GitHubRoute = {
+    [Path in keyof Paths]: `${Uppercase<keyof Paths[Path] & string>} ${Path}`;
+  }[keyof Paths];
+  type Route = GitHubRoute | keyof GitLabRoutes;
+
+  type Operation<R> = R extends `${infer Method} ${infer Path extends keyof Paths}`
+    ? Paths[Path][Lowercase<Method> & keyof Paths[Path]]
+    : never;
+  type Part<T, Name> = Name extends keyof T ? NonNullable<T[Name]> : unknown;
+  type Json<T> = Part<Part<T, "content">, "application/json">;
+  type Success<Responses> = {
+    [Status in keyof Responses & (200 | 201 | 202)]: Json<Responses[Status]>;
+  }[keyof Responses & (200 | 201 | 202)];
+
+  type Parameters<R> = R extends keyof GitLabRoutes
+    ? GitLabRoutes[R]["parameters"]
+    : Part<Part<Operation<R>, "parameters">, "path"> &
+        Part<Part<Operation<R>, "parameters">, "query"> &
+        Json<Part<Operation<R>, "requestBody">>;
+
+  type Data<R> = R extends keyof GitLabRoutes
+    ? GitLabRoutes[R]["reply"]
+    : Success<Part<Operation<R>, "responses">>;
+
+  /** The parameters still to give, once a client has defaults for those in `Bound`. */
+  type Unbound<R, Bound> = Omit<Parameters<R>, keyof Bound> & Partial<Bound>;
+
+  interface Options {
+    /** As in `application/vnd.github.FORMAT`. Formats without `json` give text. */
+    format?: string;
+    apiVersion?: string;
+    headers?: Record<string, string>;
+    /** Neither read nor fill the cache of conditional requests. */
+    fresh?: boolean;
+    /** How long to wait for the reply to begin. */
+    timeoutMs?: number;
+    /** How often a read is tried. A write is sent once whatever this says. */
+    attempts?: number;
+  }
+
+  /** A request as plain data, so that it can travel in a message. */
+  interface Call extends Options {
+    host: Host;
+    route: string;
+    parameters: Record<string, unknown>;
+    /** A further page's address, from a `Link` header. */
+    pageUrl?: string;
+  }
+
+  interface Reply<T = unknown> {
+    status: number;
+    /** Names are in lower case. */
+    headers: Record<string, string>;
+    data: T;
+  }
+
+  type Send = (call: Call, signal?: AbortSignal) => Promise<Reply>;
+  type RequestOptions = Options & { signal?: AbortSignal };
+
+  /** GraphQL can answer with data and errors at once. */
+  interface Answer<T> {
+    data: T;
+    errors: FailureFacts[];
+  }
+
+  type FailureKind =
+    | "offline"
+    | "timeout"
+    | "rate-limited"
+    | "bad-token"
+    | "needs-account"
+    | "missing-permission"
+    | "sso"
+    | "app-blocked"
+    | "not-found"
+    | "empty-repository"
+    | "not-json"
+    | "server"
+    | "refused";
+
+  interface FailureFacts {
+    kind: FailureKind;
+    message: string;
+    nextStep: string;
+    /** Where the next step is taken. */
+    link?: string;
+    status?: number;
+    /** When a rate limit ends, in milliseconds since 1970. */
+    until?: number;
+  }
+}

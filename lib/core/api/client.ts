@@ -1,0 +1,79 @@
+namespace Gangway.Api {
+  type Connection<Node> = {
+    nodes: Node[];
+    pageInfo: { hasNextPage: boolean; endCursor: string | null };
+  };
+
+  /** Describes requests to one host. It holds no credentials: the transport adds them. */
+  export class Client<Bound extends object = object> {
+    constructor(
+      readonly host: Host,
+      private readonly transport: Send = viaWorker,
+      private readonly parameters: object = {},
+      private readonly options: RequestOptions = {},
+    ) {}
+
+    /** A client with further defaults. */
+    with<More extends object>(parameters: More, options: RequestOptions = {}) {
+      const merged = { ...this.parameters, ...parameters };
+      return new Client<Bound & More>(this.host, this.transport, merged, this.merge(options));
+    }
+
+    request<R extends Route>(route: R, parameters: Unbound<R, Bound>, options?: RequestOptions) {
+      return this.send<Data<R>>(route, { ...this.parameters, ...parameters }, options);
+    }
+
+    /** Every page of a list, following `Link`. */
+    async *pages<R extends Route>(route: R, given: Unbound<R, Bound>, options?: RequestOptions) {
+      const parameters = { ...this.parameters, ...given };
+      let pageUrl: string | undefined;
+      do {
+        const reply: Reply<Data<R>> = await this.send(route, parameters, options, pageUrl);
+        yield reply;
+        pageUrl = linkTo("next", reply);
+      } while (pageUrl);
+    }
+
+    /** Throws only when no data came; errors beside partial data are returned. */
+    async graphql<T>(query: string, variables: object = {}, options?: RequestOptions) {
+      return (await this.send<Answer<T>>("POST /graphql", { query, variables }, options)).data;
+    }
+
+    /** Every page of the connection that `pick` names. The query takes `$after`. */
+    async *graphqlPages<T, Node>(
+      query: string,
+      variables: object,
+      pick: (data: T) => Connection<Node> | null | undefined,
+      options?: RequestOptions,
+    ) {
+      let after: string | null = null;
+      do {
+        const answer: Answer<T> = await this.graphql(query, { ...variables, after }, options);
+        const page = pick(answer.data);
+        yield { nodes: page?.nodes ?? [], errors: answer.errors };
+        after = page?.pageInfo.hasNextPage ? page.pageInfo.endCursor : null;
+      } while (after);
+    }
+
+    private merge(options: RequestOptions): RequestOptions {
+      const headers = { ...this.options.headers, ...options.headers };
+      return { ...this.options, ...options, headers };
+    }
+
+    private send<T>(route: string, given: object, options: RequestOptions = {}, pageUrl?: string) {
+      const { signal, ...settings } = this.merge(options);
+      const host = { provider: this.host.provider, host: this.host.host };
+      const call = { ...settings, host, route, parameters: { ...given }, pageUrl };
+      return this.transport(call, signal) as Promise<Reply<T>>;
+    }
+  }
+
+  export function linkTo(relation: "next" | "last", { headers }: Reply): string | undefined {
+    return new RegExp(`<([^<>]+)>;\\s*rel="${relation}"`).exec(headers.link ?? "")?.[1];
+  }
+
+  /** The transport of content scripts and the popup. */
+  function viaWorker(call: Call, signal?: AbortSignal): Promise<Reply> {
+    return Messages.send("api.call", call, signal);
+  }
+}

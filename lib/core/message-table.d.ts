@@ -1,0 +1,21 @@
+declare namespace Gangway.Messages {
+  /** Every message to the worker. A feature adds its own in the `.d.ts` file of its folder. */
+  interface Table {
+    "api.call": { request: Api.Call; reply: Api.Reply };
+    "options.open": { request: { section: string }; reply: undefined };
+  }
+
+  /** Every message to a tab's content script. */
+  interface TabTable {
+    "page.describe": { request: undefined; reply: { place: Place; facts: PageFacts } | null };
+  }
+
+  interface Envelope {
+    name: string;
+    request?: unknown;
+    /** Names the call, so that a later `cancel` message can. */
+    id?: string;
+  }
+
+  type Outcome<T> = { reply: T } | { failure: Api.FailureFacts };
+}

@@ -1,0 +1,21 @@
+namespace Gangway.Messages {
+  /** Asks the worker. Whatever its handler throws is thrown here as an `ApiError`. */
+  export async function send<Name extends keyof Table>(
+    name: Name,
+    request: Table[Name]["request"],
+    signal?: AbortSignal,
+  ): Promise<Table[Name]["reply"]> {
+    signal?.throwIfAborted();
+    const id = signal && crypto.randomUUID();
+    const cancel = () => chrome.runtime.id && chrome.runtime.sendMessage({ name: "cancel", id });
+    signal?.addEventListener("abort", cancel);
+    const outcome = await chrome.runtime
+      .sendMessage<Envelope, Outcome<Table[Name]["reply"]>>({ name, request, id })
+      .finally(() => signal?.removeEventListener("abort", cancel));
+    signal?.throwIfAborted();
+    if ("failure" in outcome) {
+      throw new ApiError(outcome.failure);
+    }
+    return outcome.reply;
+  }
+}

@@ -1,0 +1,19 @@
+namespace Gangway.IdeIcon {
+  /** The brand's mark, or else the initial on a colour that follows from the name. */
+  export function of({ name, brand, color }: Pick<Target, "name" | "brand" | "color">) {
+    if (brand) {
+      const mark = Dom.mask(`brands/${brand}`);
+      mark.style.color = color ?? "inherit";
+      return mark;
+    }
+    const letters = [...name.trim()];
+    const hue = letters.reduce((sum, letter) => (sum * 31 + (letter.codePointAt(0) ?? 0)) % 360, 0);
+    const tile = Dom.el("span", {
+      class: "gw-initial",
+      "aria-hidden": "true",
+      "data-initial": letters[0]?.toUpperCase(),
+    });
+    tile.style.background = color ?? `oklch(0.52 0.15 ${hue})`;
+    return tile;
+  }
+}

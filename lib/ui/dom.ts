@@ -1,0 +1,56 @@
+/** Builds the DOM. Strings only ever become text or attribute values. */
+namespace Gangway.Dom {
+  export type Child = Node | string | false | null | undefined;
+  export type IconName = keyof typeof import("@primer/octicons/build/data.json");
+
+  type Listeners = {
+    [Type in keyof HTMLElementEventMap as `on${Type}`]?: (event: HTMLElementEventMap[Type]) => void;
+  };
+  type Value = string | number | boolean | undefined | ((event: never) => void);
+  /** `true` sets an empty attribute; `false` and `undefined` set none. */
+  export type Attributes = Listeners & Record<string, Value>;
+
+  export function el<Tag extends keyof HTMLElementTagNameMap>(
+    tag: Tag,
+    attributes: Attributes = {},
+    ...children: Child[]
+  ): HTMLElementTagNameMap[Tag] {
+    const element = document.createElement(tag);
+    for (const [name, value] of Object.entries(attributes)) {
+      if (typeof value === "function") {
+        element.addEventListener(name.slice(2), value as EventListener);
+      } else if (value !== false && value !== undefined) {
+        element.setAttribute(name, value === true ? "" : String(value));
+      }
+    }
+    fill(element, ...children);
+    return element;
+  }
+
+  export function fill(parent: ParentNode, ...children: Child[]): void {
+    parent.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
+  }
+
+  export function icon(name: IconName): HTMLElement {
+    return mask(`octicons/${name}-16`);
+  }
+
+  /** Icons are files drawn in the text colour, which keeps their paths out of the scripts. */
+  export function mask(file: string): HTMLElement {
+    const element = el("span", { class: "gw-icon", "aria-hidden": "true" });
+    element.style.maskImage = `url("${chrome.runtime.getURL(`dist/vendor/${file}.svg`)}")`;
+    return element;
+  }
+
+  export function uniqueId(): string {
+    return `gw-${crypto.randomUUID()}`;
+  }
+
+  export function isTyping(event: Event): boolean {
+    const target = event.composedPath()[0];
+    return (
+      target instanceof HTMLElement &&
+      (target.isContentEditable || target.matches("input:read-write, textarea:read-write, select"))
+    );
+  }
+}

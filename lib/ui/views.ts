@@ -1,0 +1,102 @@
+/** The small parts that the extension's own pages have in common. */
+namespace Gangway.Views {
+  type Tone = "info" | "success" | "warning" | "error";
+
+  const TONE_ICONS: Record<Tone, Dom.IconName> = {
+    info: "info",
+    success: "check",
+    warning: "alert",
+    error: "stop",
+  };
+  const FIXED_UNDER_ACCOUNTS: Api.FailureKind[] = [
+    "bad-token",
+    "needs-account",
+    "missing-permission",
+    "not-found",
+  ];
+
+  /** `variant` takes `primary`, `danger`, `quiet` and `gw-small`. */
+  export function button(label: string, onclick: (event: Event) => void, variant = "") {
+    return Dom.el("button", { type: "button", class: `gw-button ${variant}`, onclick }, label);
+  }
+
+  export function iconButton(icon: Dom.IconName, label: string, onclick: (event: Event) => void) {
+    const attributes = { type: "button", title: label, "aria-label": label, onclick };
+    const style = "gw-button gw-small quiet icon-only";
+    return Dom.el("button", { ...attributes, class: style }, Dom.icon(icon));
+  }
+
+  /** A link to the web. An address with any other scheme stays plain text. */
+  export function link(url: string | null | undefined, ...children: Dom.Child[]) {
+    const href = /^https?:$/.test(URL.parse(url ?? "")?.protocol ?? "") && (url ?? "");
+    return Dom.el("a", { href, target: "_blank", rel: "noreferrer" }, ...children);
+  }
+
+  export function notice(tone: Tone, ...children: Dom.Child[]): HTMLElement {
+    return Dom.el(
+      "div",
+      { class: `notice ${tone}`, role: tone === "error" ? "alert" : "status" },
+      Dom.icon(TONE_ICONS[tone]),
+      Dom.el("div", { class: "grow" }, ...children),
+    );
+  }
+
+  /** What went wrong, what to do next, and the way there. */
+  export function failure(facts: Api.FailureFacts, retry?: () => void): HTMLElement {
+    const element = notice("error", Dom.el("p", {}, `${facts.message} ${facts.nextStep}`.trim()));
+    const isOnAccounts = location.hash === "#accounts";
+    const actions = [
+      facts.link && link(facts.link, `Continue on ${URL.parse(facts.link)?.host}`),
+      FIXED_UNDER_ACCOUNTS.includes(facts.kind) && !isOnAccounts && accountsButton("Accounts"),
+      retry && button("Retry", retry, "gw-small"),
+    ];
+    element.lastElementChild?.append(Dom.el("div", { class: "row" }, ...actions));
+    return element;
+  }
+
+  export function accountsButton(label: string): HTMLElement {
+    return button(label, () => Messages.send("options.open", { section: "accounts" }), "gw-small");
+  }
+
+  export function loading(label: string): HTMLElement {
+    const spinner = Dom.el("span", { class: "spinner" });
+    return Dom.el("div", { class: "blank-slate", role: "status" }, spinner, label);
+  }
+
+  export function blank(icon: Dom.IconName, text: string, ...more: Dom.Child[]): HTMLElement {
+    return Dom.el("div", { class: "blank-slate" }, Dom.icon(icon), Dom.el("p", {}, text), ...more);
+  }
+
+  /** A labelled control, with an optional note below it. */
+  export function field(label: string, control: HTMLElement, ...note: Dom.Child[]): HTMLElement {
+    control.id ||= Dom.uniqueId();
+    const help =
+      note.length > 0 && Dom.el("p", { id: Dom.uniqueId(), class: "gw-muted small" }, ...note);
+    if (help) {
+      control.setAttribute("aria-describedby", help.id);
+    }
+    return Dom.el(
+      "div",
+      { class: "field" },
+      Dom.el("label", { for: control.id }, label),
+      control,
+      help,
+    );
+  }
+
+  export function copyButton(label: string, text: () => string): HTMLElement {
+    const element = button(
+      label,
+      async () => {
+        await navigator.clipboard.writeText(text());
+        element.textContent = "Copied";
+      },
+      "gw-small",
+    );
+    element.ariaLive = "polite";
+    element.addEventListener("blur", () => {
+      element.textContent = label;
+    });
+    return element;
+  }
+}
