@@ -1,0 +1,65 @@
+/** Brings the content scripts to self-hosted servers, and to tabs that were already open. */
+namespace Gangway.ContentScripts {
+  const ID = "added-hosts";
+
+  function files(): { js: string[]; css: string[] } {
+    const { js = [], css = [] } = chrome.runtime.getManifest().content_scripts?.[0] ?? {};
+    // Firefox gives whole addresses here.
+    const fromRoot = (file: string) => new URL(file, location.origin).pathname;
+    return { js: js.map(fromRoot), css: css.map(fromRoot) };
+  }
+
+  async function permitted(hosts: Host[]): Promise<string[]> {
+    const granted = await Promise.all(hosts.map(HostAccess.isGranted));
+    return hosts.filter((_, index) => granted[index]).map(HostAccess.pagesOf);
+  }
+
+  /** Gives the patterns that weren't registered before. */
+  async function register(matches: string[]): Promise<string[]> {
+    const [registered] = await chrome.scripting.getRegisteredContentScripts({ ids: [ID] });
+    const before = registered?.matches ?? [];
+    if (before.toSorted().join() === matches.toSorted().join()) {
+      return [];
+    }
+    if (registered) {
+      await chrome.scripting.unregisterContentScripts({ ids: [ID] });
+    }
+    if (matches.length > 0) {
+      await chrome.scripting.registerContentScripts([
+        { id: ID, matches, runAt: "document_end", ...files() },
+      ]);
+    }
+    return matches.filter((pattern) => !before.includes(pattern));
+  }
+
+  async function inject(tabId: number): Promise<void> {
+    const isRunning = (await TabMessages.send(tabId, "page.describe", undefined)) !== undefined;
+    if (!isRunning) {
+      const { js, css } = files();
+      await chrome.scripting.insertCSS({ target: { tabId }, files: css });
+      await chrome.scripting.executeScript({ target: { tabId }, files: js });
+    }
+  }
+
+  /** `everywhere` also looks at the tabs of hosts that were registered already. */
+  async function update(everywhere: boolean): Promise<void> {
+    const patterns = await navigator.locks.request(ID, async () => {
+      const settings = await Settings.load();
+      const fresh = await register(await permitted(Hosts.added(settings)));
+      return everywhere ? permitted(Hosts.all(settings)) : fresh;
+    });
+    const tabs =
+      patterns.length > 0 ? await chrome.tabs.query({ url: patterns, discarded: false }) : [];
+    // A tab may show an error page, or close meanwhile.
+    await Promise.allSettled(tabs.map(({ id }) => id !== undefined && inject(id)));
+  }
+
+  chrome.runtime.onInstalled.addListener(() => update(true));
+  chrome.runtime.onStartup.addListener(() => update(false));
+  HostAccess.onChange(() => update(true));
+  chrome.storage.sync.onChanged.addListener((changes) => {
+    if (Object.keys(changes).some((key) => key.startsWith("hosts:"))) {
+      update(false);
+    }
+  });
+}

@@ -1,0 +1,16 @@
+namespace Gangway.HostName {
+  /** The host in what someone typed: a name, or any address on it. `null` if there is none. */
+  export function read(text: string): string | null {
+    const { address } = PastedText.address(text.slice(0, RepoUrl.MAX_BYTES));
+    const withoutScpPath = address.replace(/^[\w.-]+@([\w.-]+):.*/, "$1");
+    const url = URL.parse(address.includes("://") ? address : `https://${withoutScpPath}`);
+    if (
+      !url ||
+      !/^https?:$/.test(url.protocol) ||
+      !/^[a-z\d-]+(\.[a-z\d-]+)*$/.test(url.hostname)
+    ) {
+      return null;
+    }
+    return url.host.replace(/^(www|api)\.(?=(github\.com|gitlab\.com|[\w-]+\.ghe\.com)$)/, "");
+  }
+}

@@ -1,0 +1,35 @@
+/** Which features a token can't serve, judged by its kind and scopes. */
+namespace Gangway.TokenLimits {
+  /** With these, a GitHub token serves every feature. */
+  export const WANTED_SCOPES = ["repo", "notifications", "project", "read:org"];
+
+  export function readsNotifications({ tokenKind, scopes }: Profile): boolean {
+    return tokenKind === "gitlab" || holdsAny(scopes ?? [], ["notifications", "repo"]);
+  }
+
+  export function list(profile: Profile): string[] {
+    const { tokenKind, scopes } = profile;
+    const lacks = (...anyOf: string[]) => scopes !== null && !holdsAny(scopes, anyOf);
+    const limits: [boolean, string][] =
+      tokenKind === "gitlab"
+        ? [
+            [lacks("api", "read_api"), "Private projects and to-dos need the read_api scope."],
+            [lacks("api"), "Marking to-dos done needs the api scope."],
+          ]
+        : [
+            [
+              tokenKind === "fine-grained",
+              "Fine-grained tokens can't read notifications or checks.",
+            ],
+            [tokenKind === "github-app", "GitHub App tokens can't read notifications."],
+            [lacks("notifications", "repo"), "The inbox needs the notifications scope."],
+            [lacks("repo"), "Private repositories, reviews and workflow runs need the repo scope."],
+            [lacks("project"), "Adding to a Projects board needs the project scope."],
+          ];
+    return limits.filter(([applies]) => applies).map(([, limit]) => limit);
+  }
+
+  function holdsAny(scopes: string[], anyOf: string[]): boolean {
+    return anyOf.some((scope) => scopes.includes(scope));
+  }
+}

@@ -1,0 +1,89 @@
+/** Turns a route and its parameters into an HTTP request, without credentials. */
+namespace Gangway.Endpoint {
+  export interface Request {
+    method: string;
+    url: string;
+    headers: Record<string, string>;
+    body?: string;
+  }
+
+  /** The newest version that every supported Enterprise Server accepts. */
+  const API_VERSION = "2022-11-28";
+
+  export function restRoot({ provider, host }: Host): string {
+    if (provider === "gitlab") {
+      return `https://${host}/api/v4`;
+    }
+    const hasApiHost = host === "github.com" || host.endsWith(".ghe.com");
+    return hasApiHost ? `https://api.${host}` : `https://${host}/api/v3`;
+  }
+
+  export function isGraphQl(call: Api.Call): boolean {
+    return call.route === "POST /graphql";
+  }
+
+  /** True when sending the call twice does no harm. */
+  export function isRead(call: Api.Call): boolean {
+    const isQuery = isGraphQl(call) && !/\bmutation\b/.test(String(call.parameters.query));
+    return isQuery || /^(GET|HEAD) /.test(call.route);
+  }
+
+  export function build(call: Api.Call): Request {
+    const [method = "", template = ""] = call.route.split(" ");
+    const given = Object.entries(call.parameters).filter(([, value]) => value !== undefined);
+    const rest = given.filter(([name]) => !template.includes(`{${name}}`));
+    const root = restRoot(call.host);
+    const url = (isGraphQl(call) ? root.replace(/\/v\d$/, "") : root) + path(template, call);
+    const headers = headersOf(call);
+    if (method === "GET" || method === "HEAD") {
+      return {
+        method,
+        url: call.pageUrl ? ownPage(call.pageUrl, root) : url + query(rest),
+        headers,
+      };
+    }
+    if (rest.length === 0) {
+      return { method, url, headers };
+    }
+    const body = JSON.stringify(Object.fromEntries(rest));
+    headers["content-type"] = "application/json; charset=utf-8";
+    return { method, url, headers, body };
+  }
+
+  function path(template: string, { route, parameters }: Api.Call): string {
+    return template.replace(/\{([\w-]+)\}/g, (_, name: string) => {
+      const value = String(parameters[name] ?? "");
+      // The browser would resolve dots, and so reach another route.
+      if (parameters[name] === undefined || /^\.\.?$/.test(value)) {
+        throw Failures.refused(`${route} needs a usable value for {${name}}.`);
+      }
+      return Encoding.component(value);
+    });
+  }
+
+  function query(entries: [string, unknown][]): string {
+    const pairs = entries.map(([name, value]) => `${name}=${Encoding.component(String(value))}`);
+    return pairs.length > 0 ? `?${pairs.join("&")}` : "";
+  }
+
+  function headersOf({ host, format, apiVersion, headers = {} }: Api.Call): Record<string, string> {
+    const standard: Record<string, string> =
+      host.provider === "github"
+        ? {
+            accept: `application/vnd.github${format ? `.${format}` : "+json"}`,
+            "x-github-api-version": apiVersion ?? API_VERSION,
+          }
+        : { accept: format ? "*/*" : "application/json" };
+    const own = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]);
+    return { ...standard, ...Object.fromEntries(own) };
+  }
+
+  /** The token goes with the request, so a `Link` header may not lead out of the host's API. */
+  function ownPage(pageUrl: string, root: string): string {
+    const url = URL.parse(pageUrl)?.href;
+    if (!url?.startsWith(`${root}/`)) {
+      throw Failures.refused("The next page of this list is on another host, so it wasn't loaded.");
+    }
+    return url;
+  }
+}

@@ -1,0 +1,97 @@
+/** `fetch` without cookies or the browser's cache, with a time-out and `ApiError`s. */
+namespace Gangway.Http {
+  /** Chromium stops a worker whose `fetch` has had no answer for 30 seconds. */
+  const TIMEOUT_MS = 20_000;
+  const FIRST_BACKOFF_MS = 300;
+
+  export interface Init extends RequestInit {
+    timeoutMs?: number;
+  }
+
+  /** Resolves once the headers are in, whatever the status. */
+  export async function send(url: string, { timeoutMs = TIMEOUT_MS, ...init }: Init = {}) {
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(), timeoutMs);
+    const signal = AbortSignal.any([deadline.signal, ...(init.signal ? [init.signal] : [])]);
+    try {
+      return await fetch(url, { ...init, signal, credentials: "omit", cache: "no-store" });
+    } catch {
+      init.signal?.throwIfAborted();
+      const { host } = new URL(url);
+      throw deadline.signal.aborted ? Failures.timeout(host) : Failures.offline(host);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /** The body as it arrives. It fails when the connection drops or falls silent. */
+  export async function* chunks(response: Response, silenceMs = TIMEOUT_MS) {
+    const reader = response.body?.getReader();
+    const host = URL.parse(response.url)?.host ?? "the server";
+    try {
+      while (reader) {
+        const { done, value } = await within(silenceMs, host, reader.read());
+        if (done) {
+          return;
+        }
+        yield value;
+      }
+    } finally {
+      reader?.cancel().catch(() => undefined);
+    }
+  }
+
+  export async function text(response: Response, silenceMs?: number): Promise<string> {
+    const decoder = new TextDecoder();
+    let whole = "";
+    for await (const chunk of chunks(response, silenceMs)) {
+      whole += decoder.decode(chunk, { stream: true });
+    }
+    return whole + decoder.decode();
+  }
+
+  /** Runs `work` again after a passing failure, waiting twice as long each time. Reads only. */
+  export async function withRetries<T>(
+    attempts: number,
+    signal: AbortSignal | undefined,
+    work: () => Promise<T>,
+  ): Promise<T> {
+    for (let attempt = 1; ; attempt += 1) {
+      try {
+        return await work();
+      } catch (error) {
+        const isPassing = ApiError.is(error, "server", "offline") && navigator.onLine;
+        if (!isPassing || attempt >= attempts) {
+          throw error;
+        }
+      }
+      await pause(FIRST_BACKOFF_MS * 2 ** (attempt - 1) * (0.75 + Math.random() / 2), signal);
+    }
+  }
+
+  export function pause(ms: number, signal?: AbortSignal): Promise<void> {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const abort = () => {
+        clearTimeout(timer);
+        reject(signal?.reason);
+      };
+      const timer = setTimeout(() => {
+        signal?.removeEventListener("abort", abort);
+        resolve();
+      }, ms);
+      signal?.addEventListener("abort", abort, { once: true });
+    });
+  }
+
+  function within<T>(ms: number, host: string, reading: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(Failures.timeout(host)), ms);
+      const fail = (error: unknown) => {
+        const isCancelled = error instanceof DOMException && error.name === "AbortError";
+        reject(isCancelled ? error : Failures.offline(host));
+      };
+      reading.then(resolve, fail).finally(() => clearTimeout(timer));
+    });
+  }
+}

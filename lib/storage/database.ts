@@ -1,0 +1,65 @@
+/** The extension's own IndexedDB, which no content script can read in either browser. */
+namespace Gangway.Database {
+  export type StoreName = "accounts" | "values" | "usage";
+
+  const NAME = "gangway";
+  const VERSION = 1;
+  let opening: Promise<IDBDatabase> | undefined;
+
+  export function result<T>(request: IDBRequest<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      request.onsuccess = () => resolve(request.result);
+      request.onerror = () => reject(request.error);
+    });
+  }
+
+  export async function read<T>(name: StoreName, ask: (store: IDBObjectStore) => IDBRequest) {
+    const store = (await open()).transaction(name).objectStore(name);
+    return result<T>(ask(store));
+  }
+
+  /** Runs `work` in one transaction over all stores, and resolves once that is committed. */
+  export async function write<T>(
+    work: (store: (name: StoreName) => IDBObjectStore) => T | Promise<T>,
+  ): Promise<T> {
+    const transaction = (await open()).transaction(["accounts", "values", "usage"], "readwrite");
+    const committed = new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error);
+    });
+    const [value] = await Promise.all([work((name) => transaction.objectStore(name)), committed]);
+    return value;
+  }
+
+  /** Every array key that begins with `parts`. An array sorts after any string or number. */
+  export function startingWith(...parts: string[]): IDBKeyRange {
+    return IDBKeyRange.bound(parts, [...parts, []]);
+  }
+
+  function open(): Promise<IDBDatabase> {
+    opening ??= connect();
+    return opening;
+  }
+
+  async function connect(): Promise<IDBDatabase> {
+    const request = indexedDB.open(NAME, VERSION);
+    request.onupgradeneeded = () => {
+      request.result.createObjectStore("accounts", { keyPath: "host" });
+      request.result.createObjectStore("values");
+      // Sizes are kept apart from values, so that eviction never loads what it drops.
+      const usage = request.result.createObjectStore("usage", { keyPath: "key" });
+      usage.createIndex("byAge", ["name", "usedAt"]);
+    };
+    const forget = () => {
+      opening = undefined;
+    };
+    request.addEventListener("error", forget);
+    const database = await result(request);
+    database.onclose = forget;
+    database.onversionchange = () => {
+      database.close();
+      forget();
+    };
+    return database;
+  }
+}
