@@ -1,0 +1,38 @@
+namespace Gangway.IdeMenu {
+  /** Builds the menu and makes `button` toggle it. Escape and a click outside are the popover's. */
+  export function attach(button: HTMLButtonElement): void {
+    const list = new IdeList(({ target }, link) => {
+      IdeLink.follow(link, target);
+      menu.hidePopover();
+    });
+    const menu = Dom.el(
+      "div",
+      {
+        class: "gw-menu",
+        popover: "auto",
+        role: "dialog",
+        "aria-label": "Open in IDE",
+        tabindex: -1,
+      },
+      list.element,
+    );
+    menu.addEventListener("keydown", (event) => {
+      // The site has its own uses for these keys.
+      event.stopPropagation();
+      list.handleSlash(event);
+    });
+    menu.addEventListener("beforetoggle", ({ newState }) => newState === "open" && fill(list));
+    button.after(menu);
+    button.popoverTargetElement = menu;
+  }
+
+  /** `autofocus` serves when this ends before the popover shows, and `focus` when after. */
+  async function fill(list: IdeList): Promise<void> {
+    const page = Tab.page();
+    const clicks = page?.settings.smartSort ? await Clicks.load() : {};
+    const { place, facts } = page?.describe() ?? {};
+    list.show(page && place ? Offers.forPlace(place, page.settings, facts, clicks) : []);
+    list.entry.autofocus = true;
+    list.entry.focus({ preventScroll: true });
+  }
+}

@@ -1,0 +1,60 @@
+namespace Gangway {
+  export type View = "home" | "tree" | "blob" | "pr" | "commit" | "other";
+
+  /** A repository's page as it is now. Make a new one rather than keep one. */
+  export class Page {
+    readonly site: Site;
+    readonly view: View;
+
+    private constructor(
+      /** As the address alone gives it. `describe` has the true ref. */
+      readonly place: Place,
+      readonly settings: Settings.Values,
+    ) {
+      const isHome = location.pathname.replace(/\/$/, "") === `/${Places.project(place)}`;
+      const ownView = isHome ? "home" : "other";
+      this.site = Sites[place.provider];
+      this.view = place.kind === "repo" ? ownView : place.kind;
+    }
+
+    /** `null` outside repositories. */
+    static read(settings: Settings.Values): Page | null {
+      const place = RepoUrl.fromUrl(location.href, Hosts.added(settings));
+      const impostor = place && Sites[place.provider].notRepository;
+      const isImpostor = impostor && document.body.matches(impostor);
+      return place && !isImpostor ? new Page(place, settings) : null;
+    }
+
+    /** A claim of the page counts only if the address agrees, which rules out stale ones. */
+    describe(): { place: Place; facts: PageFacts } {
+      const facts: PageFacts = { fileNames: this.fileNames(), head: this.head() };
+      for (const claim of this.site.refClaims(this.place)) {
+        if (claim && this.view === "home") {
+          return { place: this.place, facts: { ...facts, defaultBranch: claim } };
+        }
+        const place = claim && Places.withRef(this.place, claim);
+        if (place) {
+          return { place, facts: { ...facts, refIsExact: true } };
+        }
+      }
+      return { place: this.place, facts };
+    }
+
+    fileRows(): FileRow[] {
+      const list = document.querySelector(this.site.fileList);
+      return list ? this.site.fileRows(list) : [];
+    }
+
+    private fileNames(): string[] {
+      const lastSegment = ({ link }: FileRow) => link?.pathname.split("/").at(-1) ?? "";
+      return this.fileRows().map(lastSegment).map(Encoding.decode);
+    }
+
+    private head(): Place | undefined {
+      const url = this.view === "pr" && this.site.headBranchUrl?.();
+      const head = url && RepoUrl.fromUrl(url, [this.place]);
+      const branch = head && [head.ref, head.path].filter(Boolean).join("/");
+      return (head && branch && Places.withRef(head, branch)) || undefined;
+    }
+  }
+}

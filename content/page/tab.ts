@@ -1,0 +1,111 @@
+/** Follows the tab through its navigations. Outside repositories it observes nothing. */
+namespace Gangway.Tab {
+  /** How long a page gets to hydrate and show its anchors. */
+  const SETTLE_MS = 1000;
+  const NAVIGATION_EVENTS = [
+    "popstate",
+    "pageshow",
+    "resize",
+    "turbo:render",
+    "turbo:load",
+    "soft-nav:end",
+  ];
+  const TAKEOVER_EVENT = "gangway:takeover";
+
+  type Table = Messages.TabTable;
+
+  const life = new AbortController();
+  /** Aborted when the extension is updated or removed. Pass it to every page-wide listener. */
+  export const signal = life.signal;
+
+  const observer = new MutationObserver(schedule);
+  const settingsListeners: ((settings: Settings.Values) => void)[] = [];
+  let current: Settings.Values | undefined;
+  let path = "";
+  let isSettled = false;
+  let settleTimer = 0;
+  let frame = 0;
+
+  export function page(): Page | null {
+    return current && !signal.aborted ? Page.read(current) : null;
+  }
+
+  /** For what applies to every page of the site. Called at the start and after each change. */
+  export function watchSettings(listener: (settings: Settings.Values) => void): void {
+    settingsListeners.push(listener);
+  }
+
+  export function handle<Name extends keyof Table>(
+    name: Name,
+    handler: (request: Table[Name]["request"]) => Table[Name]["reply"],
+  ): void {
+    chrome.runtime.onMessage.addListener((envelope: Messages.Envelope, _, respond) => {
+      if (envelope.name === name) {
+        respond(handler(envelope.request as Table[Name]["request"]));
+      }
+    });
+  }
+
+  /** Updates the features before the next frame. */
+  export function schedule(): void {
+    frame ||= requestAnimationFrame(update);
+  }
+
+  /** A script outlives an update of its extension, but can no longer reach it. */
+  export function isAlive(): boolean {
+    if (!chrome.runtime?.id) {
+      life.abort();
+    }
+    return !signal.aborted;
+  }
+
+  function update(): void {
+    frame = 0;
+    const shown = isAlive() ? page() : null;
+    const shownPath = shown ? location.pathname : "";
+    if (path !== shownPath) {
+      path = shownPath;
+      isSettled = false;
+      clearTimeout(settleTimer);
+      settleTimer = shown ? setTimeout(settle, SETTLE_MS) : 0;
+    }
+    // Our own insertions need no second look.
+    observer.disconnect();
+    const awaited = Features.update(shown, isSettled);
+    if (shown && shown.view !== "other") {
+      observer.observe(document.documentElement, { childList: true, subtree: true });
+    }
+    for (const root of awaited) {
+      observer.observe(root, { attributeFilter: ["class"] });
+    }
+  }
+
+  function settle(): void {
+    isSettled = true;
+    schedule();
+  }
+
+  function start(): void {
+    document.dispatchEvent(new Event(TAKEOVER_EVENT));
+    // Only a script whose extension is gone gives way, so the page can't send this to stop us.
+    document.addEventListener(TAKEOVER_EVENT, isAlive, { signal });
+    signal.addEventListener("abort", () => Features.update(null, true));
+    addEventListener("pointerdown", isAlive, { signal, capture: true, passive: true });
+    for (const type of NAVIGATION_EVENTS) {
+      addEventListener(type, schedule, { signal, capture: true });
+    }
+    globalThis.navigation?.addEventListener("currententrychange", schedule, { signal });
+    handle("page.describe", () => page()?.describe() ?? null);
+    Settings.watch((settings) => {
+      current = settings;
+      schedule();
+      for (const listener of settingsListeners) {
+        listener(settings);
+      }
+    });
+  }
+
+  if (document.contentType === "text/html") {
+    start();
+  }
+}

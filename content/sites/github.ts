@@ -1,0 +1,45 @@
+/** GitHub's markup. Generated class names change every few months, so none is used. */
+namespace Gangway.Sites {
+  const REF_PICKER = '[id^="ref-picker-repos-header-ref-selector"]';
+  const IS_OPEN = '[data-status="pullOpened"], [data-status="draft"], .gh-header-meta .State--open';
+
+  export const github: Site = {
+    openAnchors: [
+      ['button[data-variant="primary"]:has(.octicon-code)', "beforebegin"],
+      ['[data-testid="tree-overflow-menu-anchor"]', "beforebegin"],
+      ['[data-testid^="more-file-actions-button-nav-menu"]', "beforebegin"],
+      [".react-blob-header-edit-and-raw-actions", "afterbegin"],
+      ['[data-component="PH_Actions"]:not(.d-none), .gh-header-actions', "afterbegin"],
+      ['h1[data-component="PH_Title"]', "afterend"],
+    ],
+
+    fileList: 'table[aria-labelledby="folders-and-files"]',
+
+    fileRows: (list) =>
+      [...list.querySelectorAll<HTMLElement>("tr.react-directory-row")].map((element) => ({
+        element,
+        link: element.querySelector(".react-directory-filename-column a"),
+        nameCells: [...element.querySelectorAll<HTMLElement>('[class*="directory-row-name-cell"]')],
+      })),
+
+    *refClaims(place) {
+      const crumb = document.querySelector<HTMLAnchorElement>(
+        'a[data-testid="breadcrumbs-repo-link"]',
+      );
+      const root = RepoUrl.fromUrl(crumb?.href ?? "", [place]);
+      yield [root?.ref, root?.path].filter(Boolean).join("/");
+      // The label reads "main branch", and no ref has a space.
+      yield document.querySelector(REF_PICKER)?.ariaLabel?.split(" ")[0];
+      const data = document.querySelector('script[data-target="react-app.embeddedData"]');
+      const name = /"refInfo":\{"name":("(?:\\.|[^"\\])*")/.exec(data?.textContent ?? "")?.[1];
+      yield name && JSON.parse(name);
+    },
+
+    headBranchUrl() {
+      const links = document.querySelectorAll<HTMLAnchorElement>(
+        'a[data-component="BranchName"], .gh-header-meta .commit-ref a',
+      );
+      return document.querySelector(IS_OPEN) ? links[1]?.href : undefined;
+    },
+  };
+}

@@ -1,0 +1,23 @@
+declare namespace Gangway {
+  interface FileRow {
+    element: HTMLElement;
+    /** Where the row leads. For a submodule, that is another repository. */
+    link: HTMLAnchorElement | null;
+    /** There are two on GitHub, of which CSS shows one. */
+    nameCells: HTMLElement[];
+  }
+
+  /** All that is known of one site's markup. */
+  interface Site {
+    /** Matches pages whose address looks like a repository's but isn't. */
+    notRepository?: string;
+    /** Where the Open in IDE control may go, best first. */
+    openAnchors: [selector: string, position: InsertPosition][];
+    fileList: string;
+    fileRows(list: Element): FileRow[];
+    /** What the page says the ref is, cheapest first. Any of it may be stale. */
+    refClaims(place: Place): Iterable<string | null | undefined>;
+    /** The address of an open pull request's branch. */
+    headBranchUrl?(): string | undefined;
+  }
+}

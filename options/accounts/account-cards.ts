@@ -1,0 +1,129 @@
+namespace Gangway {
+  const TOKEN_KINDS: Record<Profile["tokenKind"], string> = {
+    classic: "Classic token",
+    "fine-grained": "Fine-grained token",
+    "oauth-app": "OAuth App",
+    "github-app": "GitHub App",
+    gitlab: "GitLab token",
+  };
+  const TOKEN_ACTIONS: [TokenAction, string, string][] = [
+    ["check", "Check token", ""],
+    ["reset", "Reset token", ""],
+    ["revoke-token", "Revoke token", "danger"],
+    ["revoke-grant", "Revoke grant", "danger"],
+  ];
+
+  /** The signed-in accounts: who, with what token, and what it can't do. */
+  export class AccountCards {
+    private readonly list = Dom.el("ul", { class: "box", "aria-label": "Accounts" });
+    private readonly result = AsyncButtons.resultArea();
+    readonly element = Dom.el("div", { class: "stack accounts" }, this.list, this.result);
+    /** By session. Each is asked of the host once, however often the list is drawn. */
+    private readonly statuses = new Map<string, HTMLElement>();
+
+    async refresh(): Promise<void> {
+      const accounts = await Accounts.list();
+      Dom.fill(this.list, ...accounts.map((account) => this.card(account)));
+    }
+
+    private card(account: AccountSummary): HTMLElement {
+      const { host, login, avatarUrl, tokenKind, scopes } = account;
+      const limits = TokenLimits.list(account).map((limit) => Dom.el("p", {}, limit));
+      const disconnect = () => Messages.send("accounts.disconnect", { host });
+      const avatar = avatarUrl.startsWith("https://") && avatarUrl;
+      return Dom.el(
+        "li",
+        { class: "stack account" },
+        Dom.el(
+          "div",
+          { class: "row" },
+          avatar &&
+            Dom.el("img", {
+              src: avatar,
+              alt: "",
+              width: 32,
+              height: 32,
+              referrerpolicy: "no-referrer",
+            }),
+          Dom.el("p", { class: "grow" }, Dom.el("strong", {}, login), ` on ${host}`),
+          AsyncButtons.create("Disconnect", "gw-small danger", this.result, disconnect),
+        ),
+        Dom.el(
+          "div",
+          { class: "row small" },
+          Dom.el("span", { class: "gw-muted" }, `${TOKEN_KINDS[tokenKind]} · ${expiryOf(account)}`),
+          ...(scopes ?? []).map((scope) => Dom.el("span", { class: "label" }, scope)),
+        ),
+        this.statusOf(account),
+        limits.length > 0 && Views.notice("warning", ...limits),
+        account.hasClientSecret && Dom.el("div", { class: "row" }, ...this.tokenActions(host)),
+      );
+    }
+
+    private tokenActions(host: string): HTMLElement[] {
+      return TOKEN_ACTIONS.map(([action, label, variant]) =>
+        AsyncButtons.create(label, `gw-small ${variant}`, this.result, () =>
+          Messages.send("accounts.manageToken", { host, action }),
+        ),
+      );
+    }
+
+    private statusOf({ session, provider, host }: AccountSummary): HTMLElement {
+      const known = this.statuses.get(session);
+      if (known) {
+        return known;
+      }
+      const status = Dom.el("div", { class: "small" });
+      this.statuses.set(session, status);
+      fillStatus(status, { provider, host });
+      return status;
+    }
+  }
+
+  function expiryOf({ tokenExpiresAt, refreshes }: AccountSummary): string {
+    if (refreshes || !tokenExpiresAt) {
+      return refreshes ? "renews itself" : "no expiry";
+    }
+    const day = new Date(tokenExpiresAt).toLocaleDateString("en", { dateStyle: "medium" });
+    return `${tokenExpiresAt < Date.now() ? "expired" : "expires"} ${day}`;
+  }
+
+  async function fillStatus(status: HTMLElement, host: Host): Promise<void> {
+    Dom.fill(status, Dom.el("p", { class: "gw-muted" }, "Checking the token…"));
+    try {
+      const { quota, installations } = await Messages.send("accounts.status", host);
+      const quotaLine = Dom.el("p", { class: "gw-muted" }, describeQuota(quota));
+      Dom.fill(status, quotaLine, installations && installationList(installations));
+    } catch (error) {
+      Dom.fill(
+        status,
+        Views.failure(ApiError.factsOf(error), () => fillStatus(status, host)),
+      );
+    }
+  }
+
+  function describeQuota({ remaining, limit, resetAt = 0 }: Quota): string {
+    if (remaining === undefined || limit === undefined) {
+      return "The server reports no rate limit.";
+    }
+    const figures = `${remaining.toLocaleString("en")} of ${limit.toLocaleString("en")}`;
+    return `${figures} requests left, renewed ${Ages.describe(resetAt)}.`;
+  }
+
+  function installationList(installations: Installation[]): HTMLElement {
+    const items = installations.map(({ account, hasAllRepositories, url }) =>
+      Dom.el(
+        "p",
+        {},
+        "Installed on ",
+        Views.link(url, account),
+        `: ${hasAllRepositories ? "all" : "selected"} repositories`,
+      ),
+    );
+    return Dom.el(
+      "div",
+      {},
+      ...(items.length > 0 ? items : ["The app isn't installed on any of your accounts."]),
+    );
+  }
+}

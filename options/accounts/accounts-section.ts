@@ -1,0 +1,50 @@
+namespace Gangway.AccountsSection {
+  const changes = new EventTarget();
+
+  function hostPicker(signal: AbortSignal): [HTMLElement, () => Host] {
+    const select = Dom.el("select", { class: "gw-input" });
+    LiveSettings.watch(signal, (settings) => {
+      const names = Hosts.all(settings).map(({ host }) => host);
+      const known = [...select.options].map(({ value }) => value);
+      const justAdded = known.length > 0 ? names.find((name) => !known.includes(name)) : undefined;
+      const chosen = justAdded ?? select.value;
+      Dom.fill(
+        select,
+        ...names.map((name) => Dom.el("option", { selected: name === chosen }, name)),
+      );
+      select.dispatchEvent(new Event("change"));
+    });
+    return [select, () => Hosts.find(select.value, LiveSettings.current()) ?? Hosts.GITHUB];
+  }
+
+  function render(signal: AbortSignal): Dom.Child[] {
+    const [picker, chosenHost] = hostPicker(signal);
+    const tokenForm = new TokenForm(chosenHost);
+    const oauth = OAuthForm.render(chosenHost, signal);
+    const adapt = () => {
+      tokenForm.showLinks();
+      oauth.hidden = chosenHost().provider !== "github";
+    };
+    picker.addEventListener("change", adapt);
+    adapt();
+    const cards = new AccountCards();
+    changes.addEventListener("change", () => cards.refresh(), { signal });
+    cards.refresh();
+    const intro =
+      "Public repositories work without an account. One adds private repositories, your inbox " +
+      "and a higher rate limit. Tokens stay on this device.";
+    return [
+      Dom.el("p", { class: "gw-muted" }, intro),
+      cards.element,
+      Dom.el("h3", {}, "Sign in"),
+      Views.field("Host", picker),
+      tokenForm.element,
+      oauth,
+      Dom.el("h3", {}, "Servers"),
+      ...Servers.render(signal),
+    ];
+  }
+
+  Accounts.onChange(() => changes.dispatchEvent(new Event("change")));
+  Sections.add({ id: "accounts", title: "Accounts", icon: "key", order: 40, render });
+}

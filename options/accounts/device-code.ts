@@ -1,0 +1,54 @@
+/** The code of a device-flow sign-in, for as long as the worker waits for it. */
+namespace Gangway.DeviceCode {
+  export function render(signal: AbortSignal, reveal: () => void): HTMLElement {
+    const area = AsyncButtons.resultArea();
+    const countdown = Dom.el("span", { class: "gw-muted", role: "timer" });
+    let shown: DevicePrompt | null = null;
+
+    function tick(): void {
+      const seconds = Math.max(Math.ceil(((shown?.expiresAt ?? 0) - Date.now()) / 1000), 0);
+      countdown.textContent = `Expires in ${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+    }
+
+    async function refresh(): Promise<void> {
+      const prompt = await Messages.send("accounts.devicePrompt", undefined);
+      if (JSON.stringify(prompt) === JSON.stringify(shown)) {
+        return;
+      }
+      shown = prompt;
+      tick();
+      Dom.fill(
+        area,
+        prompt && (prompt.failure ? Views.failure(prompt.failure) : card(prompt, countdown)),
+      );
+      if (prompt) {
+        reveal();
+      }
+    }
+
+    const timer = setInterval(tick, 1000);
+    chrome.storage.session.onChanged.addListener(refresh);
+    signal.addEventListener("abort", () => {
+      clearInterval(timer);
+      chrome.storage.session.onChanged.removeListener(refresh);
+    });
+    refresh();
+    return area;
+  }
+
+  function card({ userCode, verificationUrl }: DevicePrompt, countdown: HTMLElement): HTMLElement {
+    const cancel = () => Messages.send("accounts.cancelDeviceFlow", undefined);
+    return Views.notice(
+      "info",
+      Dom.el("p", {}, "Enter this code at ", Views.link(verificationUrl, verificationUrl)),
+      Dom.el(
+        "div",
+        { class: "row" },
+        Dom.el("code", { class: "user-code" }, userCode),
+        Views.copyButton("Copy code", () => userCode),
+        Views.button("Cancel", cancel, "gw-small"),
+        countdown,
+      ),
+    );
+  }
+}

@@ -1,0 +1,75 @@
+/** Signing in through the user's own OAuth App or GitHub App. */
+namespace Gangway.OAuthForm {
+  export function render(chosenHost: () => Host, signal: AbortSignal): HTMLElement {
+    const result = AsyncButtons.resultArea();
+    const clientId = Dom.el("input", {
+      class: "gw-input mono",
+      autocomplete: "off",
+      spellcheck: "false",
+    });
+    const secret = Dom.el("input", {
+      class: "gw-input mono",
+      type: "password",
+      autocomplete: "off",
+    });
+    const callback = chrome.identity.getRedirectURL();
+
+    async function request(): Promise<{ host: Host; app: OAuthApp }> {
+      const host = chosenHost();
+      if (!clientId.value.trim()) {
+        throw new Error("Enter the app's client ID.");
+      }
+      await Servers.requireAccess(host);
+      return {
+        host,
+        app: { clientId: clientId.value.trim(), clientSecret: secret.value.trim() || undefined },
+      };
+    }
+
+    async function byBrowser(): Promise<string> {
+      if (!secret.value.trim()) {
+        throw new Error(
+          "Signing in by browser needs the client secret. Signing in with a code doesn't.",
+        );
+      }
+      const given = await request();
+      await Messages.send("accounts.startWebFlow", given);
+      secret.value = "";
+      return `Signed in to ${given.host.host}.`;
+    }
+
+    const byCode = async () => Messages.send("accounts.startDeviceFlow", await request());
+    const details = Dom.el(
+      "details",
+      {},
+      Dom.el("summary", {}, "Use your own OAuth App or GitHub App"),
+    );
+    const form = Dom.el(
+      "form",
+      { class: "stack" },
+      Views.field("Client ID", clientId),
+      Views.field(
+        "Client secret",
+        secret,
+        "Needed to sign in by browser, and to check, reset or revoke a token.",
+      ),
+      Dom.el(
+        "div",
+        { class: "row" },
+        Dom.el("strong", {}, "Callback URL to register"),
+        Dom.el("code", {}, callback),
+        Views.copyButton("Copy URL", () => callback),
+      ),
+      result,
+      DeviceCode.render(signal, () => details.toggleAttribute("open", true)),
+      Dom.el(
+        "div",
+        { class: "row" },
+        AsyncButtons.create("Sign in with a code", "", result, byCode),
+        AsyncButtons.create("Sign in by browser", "", result, byBrowser),
+      ),
+    );
+    details.append(form);
+    return details;
+  }
+}

@@ -1,0 +1,65 @@
+namespace Gangway {
+  export class TokenForm {
+    private readonly links = Dom.el("span");
+    private readonly result = AsyncButtons.resultArea();
+    private readonly token = Dom.el("input", {
+      class: "gw-input mono",
+      type: "password",
+      autocomplete: "off",
+    });
+    readonly element = Dom.el(
+      "form",
+      { class: "stack" },
+      Views.field("Access token", this.token, this.links),
+      this.result,
+      Dom.el(
+        "div",
+        { class: "row" },
+        AsyncButtons.create("Add account", "primary", this.result, () => this.add()),
+      ),
+    );
+
+    constructor(private readonly chosenHost: () => Host) {}
+
+    /** Links to the chosen host's page for a new token, filled in with what Gangway uses. */
+    showLinks(): void {
+      const { provider, host } = this.chosenHost();
+      const page = (path: string, query: Record<string, string>, label: string) =>
+        Views.link(`https://${host}/${path}?${new URLSearchParams(query)}`, label);
+      if (provider === "gitlab") {
+        const query = { name: "Gangway", scopes: "api" };
+        Dom.fill(
+          this.links,
+          page("-/user_settings/personal_access_tokens", query, "Create a token"),
+          ".",
+        );
+        return;
+      }
+      const classic = { description: "Gangway", scopes: TokenLimits.WANTED_SCOPES.join(",") };
+      const fineGrained = {
+        name: "Gangway",
+        contents: "read",
+        deployments: "read",
+        statuses: "read",
+        actions: "write",
+        issues: "write",
+        pull_requests: "write",
+      };
+      Dom.fill(
+        this.links,
+        page("settings/tokens/new", classic, "Create a classic token"),
+        " for every feature, or a ",
+        page("settings/personal-access-tokens/new", fineGrained, "fine-grained one"),
+        " for all but the inbox.",
+      );
+    }
+
+    private async add(): Promise<string> {
+      const host = this.chosenHost();
+      await Servers.requireAccess(host);
+      await Messages.send("accounts.addToken", { host, token: this.token.value });
+      this.token.value = "";
+      return `Signed in to ${host.host}.`;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+/** Every target, by category, to switch on and off and to reorder. */
+namespace Gangway.IdeOrder {
+  export function render(signal: AbortSignal): HTMLElement {
+    const categories = Dom.el("div", { class: "stack" });
+    Reorder.enable(categories, moveCategory);
+    LiveSettings.watch(signal, (settings) => {
+      const boxes = [...groupsOf(settings)].map(([name, targets]) => box(name, targets, settings));
+      Reorder.redraw(categories, boxes);
+    });
+    return categories;
+  }
+
+  function groupsOf(settings: Settings.Values): Map<Target["category"], Target[]> {
+    return Map.groupBy(Offers.allTargets(settings), ({ category }) => category);
+  }
+
+  function moveCategory(name: string, other: string): void {
+    LiveSettings.save((settings) => {
+      const groups = [...groupsOf(settings)];
+      const find = (wanted: string) => groups.find(([category]) => category === wanted);
+      const targets = Reorder.moved(groups, find(name), find(other)).flatMap(
+        (group) => group?.[1] ?? [],
+      );
+      return SettingsWriter.set({ ideOrder: targets.map(({ id }) => id) });
+    });
+  }
+
+  function moveTarget(id: string, other: string): void {
+    LiveSettings.save((settings) => {
+      const ids = Offers.allTargets(settings).map((target) => target.id);
+      return SettingsWriter.set({ ideOrder: Reorder.moved(ids, id, other) });
+    });
+  }
+
+  function box(category: Target["category"], targets: Target[], settings: Settings.Values) {
+    const title = Catalog.CATEGORIES[category];
+    const rows = Dom.el("ul", {}, ...targets.map((target) => row(target, settings)));
+    Reorder.enable(rows, moveTarget);
+    return Dom.el(
+      "div",
+      { class: "ide-category", draggable: "true", "data-id": category },
+      Dom.el("div", { class: "ide-row" }, Reorder.handle(title), Dom.el("strong", {}, title)),
+      rows,
+    );
+  }
+
+  function row(target: Target, settings: Settings.Values): HTMLElement {
+    const { id, name, retired } = target;
+    const input = Dom.el("input", {
+      type: "checkbox",
+      "aria-label": name,
+      checked: Offers.isEnabled(target, settings),
+      disabled: Boolean(retired),
+      onchange: () => setSwitch(id, input.checked),
+    });
+    return Dom.el(
+      "li",
+      { class: "ide-row", draggable: "true", "data-id": id },
+      Reorder.handle(name),
+      Dom.el("label", {}, input, IdeIcon.of(target), name),
+      retired && Dom.el("span", { class: "label" }, "Retired"),
+      Dom.el("span", { class: "gw-muted small grow" }, retired ?? hostsOf(target)),
+    );
+  }
+
+  function setSwitch(id: string, isOn: boolean): void {
+    LiveSettings.save(({ ideSwitches }) =>
+      SettingsWriter.set({ ideSwitches: { ...ideSwitches, [id]: isOn } }),
+    );
+  }
+
+  function hostsOf({ hosts = [] }: Target): string {
+    return hosts.map((host) => (host === "gitlab" ? "any GitLab" : host)).join(", ");
+  }
+}

@@ -1,0 +1,64 @@
+namespace Gangway.IdesSection {
+  const JETBRAINS_PRODUCTS: [string, string][] = [
+    ["idea", "IntelliJ IDEA"],
+    ["pycharm", "PyCharm"],
+    ["web-storm", "WebStorm"],
+    ["php-storm", "PhpStorm"],
+    ["goland", "GoLand"],
+    ["rd", "Rider"],
+    ["clion", "CLion"],
+    ["rubymine", "RubyMine"],
+    ["rustrover", "RustRover"],
+  ];
+
+  function defaultChoices(settings: Settings.Values): [string, string][] {
+    const targets = Offers.enabledTargets(settings);
+    return [["", "None"], ...targets.map(({ id, name }): [string, string] => [id, name])];
+  }
+
+  function render(signal: AbortSignal): Dom.Child[] {
+    return [
+      Dom.el(
+        "div",
+        { class: "row choices" },
+        Controls.select(signal, "defaultIde", { label: "Default IDE" }, defaultChoices),
+        Controls.select(signal, "openIn", { label: "Open web IDEs in" }, () => [
+          ["new-tab", "A new tab"],
+          ["same-tab", "The same tab"],
+        ]),
+        Controls.select(
+          signal,
+          "jetBrainsProduct",
+          { label: "JetBrains product" },
+          () => JETBRAINS_PRODUCTS,
+        ),
+      ),
+      Controls.toggle(signal, "showOpenButton", {
+        label: "Show the Open in IDE button in pages",
+        note: "With a default IDE, one click on it opens that IDE.",
+      }),
+      Controls.toggle(signal, "smartSort", {
+        label: "Smart sort",
+        note: "Puts first the IDEs you use most, and those that suit files such as package.json or Cargo.toml.",
+      }),
+      Controls.toggle(signal, "resolveRefs", {
+        label: "Look up branch names with slashes",
+        note: "For pasted and right-clicked addresses, asks the host where release/19.x/docs stops being a branch.",
+      }),
+      Dom.el(
+        "div",
+        { class: "row" },
+        Views.button("Change the popup's shortcut", BrowserShortcuts.open),
+      ),
+      Dom.el("h3", {}, "Shown in menus"),
+      Dom.el(
+        "p",
+        { class: "gw-muted" },
+        "Drag a row or a category, or use the arrow keys on its handle.",
+      ),
+      IdeOrder.render(signal),
+    ];
+  }
+
+  Sections.add({ id: "ides", title: "IDEs", icon: "codespaces", order: 10, render });
+}

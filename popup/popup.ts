@@ -1,0 +1,26 @@
+namespace Gangway.Popup {
+  /** Shows a message above the tabs, or clears it. */
+  export function notify(notice: HTMLElement | null): void {
+    Dom.fill(document.querySelector("#notice") as HTMLElement, notice);
+  }
+
+  /** Closes the toolbar popup, or the context menu's window. As an ordinary tab it stays. */
+  export async function finish(): Promise<void> {
+    if (!(await chrome.tabs.getCurrent()) || new URLSearchParams(location.search).has("notice")) {
+      close();
+    }
+  }
+
+  async function start(): Promise<void> {
+    const isToolbarPopup = chrome.extension.getViews({ type: "popup" }).includes(window);
+    document.documentElement.classList.toggle("in-window", !isToolbarPopup);
+    const notice = new URLSearchParams(location.search).get("notice");
+    notify(notice ? Views.notice("warning", notice) : null);
+    Subject.input.addEventListener("input", () => notify(null));
+    Subject.watch(Understood.render);
+    Tabs.start();
+    await Subject.start();
+  }
+
+  document.addEventListener("DOMContentLoaded", start);
+}
