@@ -1,0 +1,340 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertAccessible } from "../support/accessibility.mjs";
+import { useGangway } from "../support/gangway.mjs";
+import { addWidgets } from "../support/samples.mjs";
+import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
+import { untilEqual } from "../support/until.mjs";
+
+const { standIn, world, extension } = await useGangway();
+const widgets = addWidgets(world);
+const project = addWidgets(world, { host: "gitlab.com", name: "acme/tools/widgets" });
+const FILE = `${widgets.url}/blob/release/19.x/src/app.ts`;
+const SHA = widgets.resolve("main");
+
+const control = (page) => page.locator('[data-gangway="open"]');
+const row = (page, id) => page.locator(`[role=option][data-ide="${id}"]`);
+const names = (page) => page.locator("[role=option] .gw-name").allTextContents();
+
+async function openMenu(page) {
+  await control(page)
+    .getByRole("button", { name: /^Open in (another )?IDE$/ })
+    .click();
+  await page.getByRole("listbox", { name: "IDEs" }).waitFor();
+  return page;
+}
+
+async function assertOneLiveButton(page) {
+  await untilEqual(() => control(page).count(), 1);
+  await openMenu(page);
+  await page.keyboard.press("Escape");
+  assert.equal(await control(page).count(), 1);
+}
+
+const PAGES = [
+  [widgets.url, "github-dev", "https://github.dev/acme/widgets", "repository"],
+  [
+    `${widgets.url}/tree/release/19.x`,
+    "codespaces",
+    "https://codespaces.new/acme/widgets/tree/release/19.x",
+    "root of release/19.x",
+  ],
+  [
+    `${widgets.url}/tree/fix-%2312/src`,
+    "github-dev",
+    "https://github.dev/acme/widgets/tree/fix-%2312/src",
+    "folder",
+  ],
+  [
+    `${FILE}#L3-L5`,
+    "github-dev",
+    "https://github.dev/acme/widgets/blob/release/19.x/src/app.ts#L3-L5",
+    "lines 3–5",
+  ],
+  [
+    `${widgets.url}/pull/12`,
+    "codespaces",
+    "https://codespaces.new/acme/widgets/pull/12",
+    "pull request #12",
+  ],
+  [
+    `${widgets.url}/pull/12`,
+    "stackblitz",
+    "https://stackblitz.com/github/acme/widgets/tree/release/19.x",
+    "root of release/19.x",
+  ],
+  [
+    `${widgets.url}/commit/${SHA}`,
+    "deepwiki",
+    "https://deepwiki.com/acme/widgets",
+    "repository only",
+  ],
+  [project.url, "gitlab1s", "https://gitlab1s.com/acme/tools/widgets", "repository"],
+  [
+    `${project.url}/-/tree/release/19.x/src`,
+    "gitlab-web-ide",
+    "https://gitlab.com/-/ide/project/acme/tools/widgets/tree/release/19.x/-/src",
+    "folder",
+  ],
+  [
+    `${project.url}/-/blob/main/src/app.ts#L7`,
+    "gitlab1s",
+    "https://gitlab1s.com/acme/tools/widgets/-/blob/main/src/app.ts#L7",
+    "line 7",
+  ],
+  [
+    `${project.url}/-/merge_requests/3`,
+    "gitlab-web-ide",
+    "https://gitlab.com/-/ide/project/acme/tools/widgets/merge_requests/3",
+    "merge request !3",
+  ],
+  [
+    `${project.url}/-/commit/${SHA}`,
+    "gitlab1s",
+    `https://gitlab1s.com/acme/tools/widgets/-/commit/${SHA}`,
+    `commit ${SHA.slice(0, 7)}`,
+  ],
+];
+
+for (const [address, id, link, opens] of PAGES) {
+  test(`${address} offers ${id} at ${opens}`, async () => {
+    const page = await openMenu(await extension.open(address));
+    assert.equal(await row(page, id).getAttribute("href"), link);
+    assert.equal(await row(page, id).locator(".gw-note").textContent(), opens);
+    assert.equal(await page.locator(".gw-floating").count(), 0);
+  });
+}
+
+const SAVED = [
+  ["home.html", "https://github.dev/microsoft/playwright"],
+  [
+    "folder.html",
+    "https://github.dev/mahimasatti/housing-market-trends-tableau-analysis/tree/main/2_Requirement_Analysis",
+  ],
+  ["file.html", "https://github.dev/fixture-user/my-first-game/blob/main/my-first-game.py"],
+  ["pull.html", "https://github.dev/ArcReel/ArcReel/pull/1817"],
+  ["pull-files.html", "https://github.dev/ArcReel/ArcReel/pull/1817"],
+];
+
+for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
+  for (const [file, link] of SAVED) {
+    test(`saved ${file}, ${variant}: one button at its anchor`, NEEDS_SHARED, async () => {
+      const page = await openMenu(await extension.open(serveSavedPage(standIn, file, transform)));
+      assert.equal(await control(page).count(), 1);
+      assert.equal(await page.locator(".gw-floating").count(), 0);
+      assert.equal(await row(page, "github-dev").getAttribute("href"), link);
+    });
+  }
+}
+
+test("a saved page with no anchor gets the fallback position", NEEDS_SHARED, async () => {
+  const page = await openMenu(await extension.open(serveSavedPage(standIn, "folder-shell.html")));
+  assert.equal(await page.locator(".gw-floating").count(), 1);
+  assert.match(await row(page, "github-dev").getAttribute("href"), /tree\/main\/providers$/);
+});
+
+test("opening takes the line selected at the click, and makes no request to the host", async () => {
+  const page = await openMenu(await extension.open(`${FILE}#L2`));
+  await page.evaluate(() => history.replaceState(null, "", "#L42"));
+  standIn.requests = [];
+  const ide = await extension.tabOpenedBy(() => row(page, "github-dev").click());
+  assert.equal(ide.url(), "https://github.dev/acme/widgets/blob/release/19.x/src/app.ts#L42");
+  assert.equal(await ide.evaluate(() => opener), null);
+  assert.deepEqual(
+    standIn.requests.filter(({ service }) => service !== "elsewhere"),
+    [],
+  );
+});
+
+test("the menu works by keyboard, and keeps its keys from the site", async () => {
+  const page = await extension.open(FILE);
+  await page.evaluate(() =>
+    addEventListener("keydown", ({ key }) => key === "/" && document.body.remove()),
+  );
+  await control(page).getByRole("button").press("Enter");
+  const filter = page.getByRole("combobox", { name: "Filter IDEs" });
+  await page.keyboard.press("ArrowUp");
+  assert.equal(
+    await filter.getAttribute("aria-activedescendant"),
+    await row(page, "gitingest").getAttribute("id"),
+  );
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("/gitpod");
+  assert.deepEqual(await names(page), ["Ona"]);
+  await filter.fill("nothing like it");
+  await page.getByText("No IDE matches the filter").waitFor();
+  await page.keyboard.press("Escape");
+  await filter.waitFor({ state: "hidden" });
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("ArrowDown");
+  const ide = await extension.tabOpenedBy(() => page.keyboard.press("Enter"));
+  assert.equal(ide.url(), "https://vscode.dev/github/acme/widgets/blob/release/19.x/src/app.ts");
+});
+
+test("the menu is grouped, accessible, and closes on a click outside", async () => {
+  const page = await openMenu(await extension.open(FILE));
+  const groups = await page.locator(".gw-heading").allTextContents();
+  assert.deepEqual(groups, [
+    "In the browser",
+    "Cloud environments",
+    "On this computer",
+    "AI and search",
+  ]);
+  await assertAccessible(page, { within: '[data-gangway="open"]' });
+  await page.mouse.click(5, 400);
+  await page.getByRole("listbox", { name: "IDEs" }).waitFor({ state: "hidden" });
+});
+
+test("six IDEs or fewer have no filter, and the arrows still work", async () => {
+  await extension.setSettings({ ideSwitches: { cursor: false }, openIn: "same-tab" });
+  const page = await openMenu(await extension.open(project.url));
+  assert.equal((await names(page)).length, 6);
+  assert.equal(await page.getByRole("combobox").count(), 0);
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await page.waitForURL("https://gitlab1s.com/acme/tools/widgets");
+});
+
+test("the menu leads to custom IDEs and to settings", async () => {
+  const page = await openMenu(await extension.open(FILE));
+  for (const [name, hash] of [
+    ["Add a custom IDE", "#custom-ides"],
+    ["Settings", "#ides"],
+  ]) {
+    const options = await extension.tabOpenedBy(() => page.getByRole("button", { name }).click());
+    assert.equal(options.url(), extension.url(`options/options.html${hash}`));
+  }
+});
+
+test("a default IDE splits the button in open tabs at once", async () => {
+  const page = await extension.open(FILE);
+  await control(page).waitFor();
+  const template = "https://ide.example/{repo}?at={branch}&file={path}&line={line}";
+  await extension.setSettings({
+    "customIdes:mine": { name: "<b>Mine</b>", template },
+    defaultIde: "mine",
+  });
+  await page.locator('[data-line-number="7"]').click();
+  const ide = await extension.tabOpenedBy(() =>
+    page.getByRole("link", { name: "Open in <b>Mine</b>" }).click(),
+  );
+  assert.equal(ide.url(), "https://ide.example/widgets?at=release%2F19.x&file=src%2Fapp.ts&line=7");
+  await assertOneLiveButton(page);
+});
+
+test("a checkout opens the file at its line, by the page's true ref", async () => {
+  await extension.setSettings({ checkoutPattern: "C:\\src\\{repo}" });
+  const page = await openMenu(await extension.open(`${FILE}#L42`));
+  assert.equal(
+    await row(page, "vscode").getAttribute("href"),
+    "vscode://file/C:/src/widgets/src/app.ts:42:1",
+  );
+});
+
+test("smart sort follows marker files, then clicks", async () => {
+  await extension.setSettings({ smartSort: true });
+  const page = await openMenu(await extension.open(widgets.url));
+  assert.equal((await names(page))[0], "StackBlitz");
+  for (let click = 1; click <= 4; click += 1) {
+    await extension.tabOpenedBy(() => row(page, "deepwiki").click());
+    await openMenu(page);
+  }
+  await untilEqual(async () => (await names(page))[0], "DeepWiki");
+});
+
+test("after soft navigation the ref is the new page's, though the JSON is stale", async () => {
+  const page = await extension.open(widgets.url);
+  await control(page).waitFor();
+  await page.evaluate((href) => {
+    document.body.appendChild(Object.assign(document.createElement("a"), { href })).click();
+  }, FILE);
+  await page.getByTestId("raw-button").waitFor();
+  await assertOneLiveButton(page);
+  assert.match(await row(page, "vscode").getAttribute("href"), /&ref=release%2F19\.x$/);
+  await page.goBack();
+  await page.getByRole("table").waitFor();
+  await assertOneLiveButton(page);
+});
+
+test("the button leaves and returns with the code pages", async () => {
+  const page = await extension.open(`${widgets.url}/issues`);
+  await page.getByRole("link", { name: "Code" }).click();
+  await assertOneLiveButton(page);
+  await page.getByRole("link", { name: "Issues" }).click();
+  await control(page).waitFor({ state: "detached" });
+});
+
+test("a copy restored from the page cache, or a re-render, leaves one live button", async () => {
+  const page = await extension.open(widgets.url);
+  await control(page).waitFor();
+  await page.evaluate(() => document.body.replaceWith(document.body.cloneNode(true)));
+  await assertOneLiveButton(page);
+  await control(page).evaluate((node) => node.remove());
+  await assertOneLiveButton(page);
+});
+
+test("late hydration that discards the markup leaves one live button", async () => {
+  const page = await extension.open(`${widgets.url}?unhydrated`);
+  await control(page).waitFor();
+  await page.evaluate(async () => {
+    const fresh = new DOMParser().parseFromString(await (await fetch("")).text(), "text/html");
+    document.querySelector("main").replaceWith(fresh.querySelector("main"));
+    document.querySelector("react-app").classList.add("loaded");
+  });
+  await assertOneLiveButton(page);
+});
+
+test("the button follows the visible copy of its anchor, and the menu fits a phone", async () => {
+  const page = await extension.open(FILE);
+  await page.locator('.wide > [data-gangway="open"]').waitFor();
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.locator('.narrow > [data-gangway="open"]').waitFor();
+  const { x, width } = await (await openMenu(page)).locator(".gw-menu").boundingBox();
+  assert.ok(x >= 0 && x + width <= 360, `${x} + ${width}`);
+});
+
+test("the fallback gives way when an anchor appears", async () => {
+  const page = await extension.open(widgets.url);
+  const code = await page.locator('[data-variant="primary"]').elementHandle();
+  await code.evaluate((button) => button.remove());
+  await page.locator(".gw-floating").waitFor();
+  await code.evaluate((button) => document.querySelector("main").prepend(button));
+  await page.locator(".gw-floating").waitFor({ state: "detached" });
+  await assertOneLiveButton(page);
+});
+
+test("one failing feature leaves the others working", async () => {
+  const page = await extension.open(`${widgets.url}/issues`);
+  await extension.inContentScript(page, () => {
+    const mount = () => JSON.parse("not JSON");
+    Gangway.Features.add({
+      name: "broken",
+      views: ["home"],
+      anchors: () => [document.body],
+      mount,
+    });
+  });
+  await page.getByRole("link", { name: "Code" }).click();
+  await assertOneLiveButton(page);
+  assert.match(extension.errors.splice(0).join(), /^Gangway: broken failed/);
+});
+
+test("outside repositories nothing is observed, added or requested", async () => {
+  const page = await extension.open("https://github.com/explore");
+  const updates = await extension.inContentScript(page, async () => {
+    const frames = async () => {
+      await new Promise(requestAnimationFrame);
+      await new Promise(requestAnimationFrame);
+    };
+    await Gangway.Settings.load();
+    await frames();
+    let count = 0;
+    Gangway.Features.update = () => new Set(++count && []);
+    document.body.append(document.createElement("p"));
+    await frames();
+    return count;
+  });
+  assert.equal(updates, 0);
+  assert.equal(await page.locator(".gw").count(), 0);
+  assert.deepEqual(standIn.apiRequests, []);
+});

@@ -1,0 +1,32 @@
+import { notFound, redirect, refusal } from "./replies.mjs";
+
+/** The repository that a request names by `{owner}/{repo}` or `{id}`, if its sender may see it. */
+export function repositoryOf({ world, host, params, user, url, method }) {
+  const name = params.id ?? `${params.owner}/${params.repo}`;
+  const renamed = world.repositories.find((one) => one.host === host && one.formerName === name);
+  if (renamed && url.pathname.includes(`/repos/${name}`)) {
+    const moved = url.href.replace(`/repos/${name}`, `/repositories/${renamed.id}`);
+    throw redirect(moved, method === "GET" ? 301 : 307);
+  }
+  const repository = world.findRepository(host, name);
+  if (!repository || (repository.private && !user)) {
+    throw notFound();
+  }
+  return repository;
+}
+
+/** The same, for routes that need a commit. */
+export function filledRepositoryOf(request) {
+  const repository = repositoryOf(request);
+  if (repository.isEmpty) {
+    throw refusal(409, "Git Repository is empty.");
+  }
+  return repository;
+}
+
+export function userOf({ user }) {
+  if (!user) {
+    throw refusal(401, "Requires authentication");
+  }
+  return user;
+}

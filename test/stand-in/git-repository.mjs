@@ -1,0 +1,105 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+
+const GIT_ENV = { ...process.env, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
+const AUTHOR = "Stand-in <stand-in@example.com> 1790000000 +0000";
+
+/** A real bare repository, so that Git is the judge of every id, size and byte. */
+export class GitRepository {
+  /** LFS contents by SHA-256. */
+  lfsObjects = new Map();
+
+  constructor(folder, defaultBranch) {
+    this.folder = folder;
+    this.defaultBranch = defaultBranch;
+    execFileSync("git", ["init", "-q", "--bare", "-b", defaultBranch, folder], { env: GIT_ENV });
+  }
+
+  git(args, input) {
+    const options = { env: GIT_ENV, input, maxBuffer: Infinity };
+    return execFileSync("git", ["-C", this.folder, ...args], options);
+  }
+
+  /**
+   * Points `ref` at a new commit of exactly `files`: a map from path to text, a Buffer,
+   * `{ executable }`, `{ symlink }`, `{ submodule: commitId }` or `{ lfs }`.
+   */
+  commit(ref, files) {
+    const name = ref.startsWith("refs/") ? ref : `refs/heads/${ref}`;
+    const parts = [
+      `commit ${name}\ncommitter ${AUTHOR}\n`,
+      ...data(`Update ${ref}`),
+      "deleteall\n",
+    ];
+    for (const [path, file] of Object.entries(files)) {
+      const quoted = `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+      if (file.submodule) {
+        parts.push(`M 160000 ${file.submodule} ${quoted}\n`);
+      } else {
+        const [mode, content] = this.#blobOf(file);
+        parts.push(`M ${mode} inline ${quoted}\n`, ...data(content));
+      }
+    }
+    const stream = Buffer.concat(
+      parts.map((part) => (Buffer.isBuffer(part) ? part : Buffer.from(part))),
+    );
+    this.git(["fast-import", "--quiet", "--force"], stream);
+    return this.resolve(name);
+  }
+
+  /** The object that `revision` names, or `null`. */
+  resolve(revision) {
+    const args = ["-C", this.folder, "rev-parse", "-q", "--verify", "--end-of-options", revision];
+    return spawnSync("git", args, { env: GIT_ENV, encoding: "utf8" }).stdout.trim() || null;
+  }
+
+  refs() {
+    const listing = this.git(["for-each-ref", "--format=%(refname) %(objectname)"]).toString();
+    const lines = listing.split("\n").filter(Boolean);
+    return lines.map((line) => line.split(" ")).map(([ref, sha]) => ({ ref, sha }));
+  }
+
+  get isEmpty() {
+    return this.refs().length === 0;
+  }
+
+  /** Splits `release/19.x/docs` as the sites do. */
+  splitRef(tail) {
+    const names = this.refs().map(({ ref }) => ref.replace(/^refs\/(heads|tags)\//, ""));
+    const plain = tail.replace(/^refs\/(heads|tags)\//, "");
+    const ref = names.find((name) => `${plain}/`.startsWith(`${name}/`)) ?? plain.split("/")[0];
+    return { ref, path: plain.slice(ref.length + 1), commit: this.resolve(`${ref}^{commit}`) };
+  }
+
+  /** `git ls-tree -l`, with folders included when recursive. */
+  tree(treeish, { recursive = false } = {}) {
+    const output = this.git(["ls-tree", "-l", "-z", ...(recursive ? ["-r", "-t"] : []), treeish]);
+    const lines = output.toString().split("\0").filter(Boolean);
+    return lines.map((line) => {
+      const [, mode, type, sha, size, path] = /^(\d+) (\w+) (\w+) +(\S+)\t(.*)$/s.exec(line);
+      return { path, mode, type, sha, ...(type === "blob" && { size: Number(size) }) };
+    });
+  }
+
+  read(blob) {
+    return this.git(["cat-file", "blob", blob]);
+  }
+
+  #blobOf(file) {
+    if (file.lfs !== undefined) {
+      const content = Buffer.from(file.lfs);
+      const oid = createHash("sha256").update(content).digest("hex");
+      this.lfsObjects.set(oid, content);
+      const version = "version https://git-lfs.github.com/spec/v1";
+      return ["100644", `${version}\noid sha256:${oid}\nsize ${content.length}\n`];
+    }
+    if (file.symlink !== undefined) {
+      return ["120000", file.symlink];
+    }
+    return file.executable === undefined ? ["100644", file] : ["100755", file.executable];
+  }
+}
+
+function data(content) {
+  return [`data ${Buffer.byteLength(content)}\n`, content, "\n"];
+}

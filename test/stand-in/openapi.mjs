@@ -1,0 +1,122 @@
+// Judges REST requests and replies by GitHub's own specification.
+import { readFileSync } from "node:fs";
+import Ajv from "ajv";
+
+const FILE = new URL(
+  "../../node_modules/@octokit/openapi/generated/api.github.com.json",
+  import.meta.url,
+);
+const SAMPLES = { "date-time": "2026-01-01T00:00:00Z", uri: "https://github.com/" };
+
+let loaded;
+
+function specification() {
+  if (!loaded) {
+    // Ajv takes `nullable` only beside `type`.
+    const document = JSON.parse(readFileSync(FILE, "utf8"), (_, node) => {
+      if (node?.nullable !== true || node.type) {
+        return node;
+      }
+      const { nullable, ...rest } = node;
+      return { anyOf: [{ type: "null" }, rest] };
+    });
+    const ajv = new Ajv({
+      strict: false,
+      validateSchema: false,
+      validateFormats: false,
+      inlineRefs: false,
+    });
+    ajv.addSchema({ components: { schemas: document.components.schemas } }, "github");
+    loaded = { document, ajv, validators: new Map() };
+  }
+  return loaded;
+}
+
+function follow(node) {
+  const steps = node?.$ref?.split("/").slice(1);
+  return steps ? follow(steps.reduce((at, step) => at[step], specification().document)) : node;
+}
+
+export function operationOf(route) {
+  const [method, path] = route.split(" ");
+  return specification().document.paths[path]?.[method.toLowerCase()];
+}
+
+function problemsWith(value, schema) {
+  const { ajv, validators } = specification();
+  if (!validators.has(schema)) {
+    const linked = JSON.stringify(schema).replaceAll('"#/components', '"github#/components');
+    validators.set(schema, ajv.compile(JSON.parse(linked)));
+  }
+  const validate = validators.get(schema);
+  return validate(value) ? [] : [ajv.errorsText(validate.errors)];
+}
+
+const jsonSchemaOf = (holder) => follow(holder)?.content?.["application/json"]?.schema;
+
+export function requestProblems({ route, query, body }) {
+  const operation = operationOf(route);
+  if (!operation) {
+    return ["no such route"];
+  }
+  const declared = (operation.parameters ?? []).map(follow).filter((one) => one.in === "query");
+  const unknown = Object.keys(query).filter((name) => !declared.some((one) => one.name === name));
+  const wrong = declared.filter(({ name, required, schema }) =>
+    name in query ? follow(schema).enum?.includes(query[name]) === false : required,
+  );
+  const bodySchema = jsonSchemaOf(operation.requestBody);
+  const needsCheck = bodySchema && (body !== undefined || operation.requestBody.required);
+  return [
+    ...unknown.map((name) => `unknown parameter ${name}`),
+    ...wrong.map(({ name }) => `missing or wrong parameter ${name}`),
+    ...(needsCheck ? problemsWith(body, bodySchema) : []),
+  ];
+}
+
+/** Fills in the required properties that a handler left out, and says what still doesn't fit. */
+export function completeReply(route, reply) {
+  const response = operationOf(route)?.responses[reply.status];
+  const schema = jsonSchemaOf(response);
+  if (!response) {
+    return [`undeclared status ${reply.status}`];
+  }
+  if (!schema || !reply.isJson) {
+    return [];
+  }
+  reply.body = complete(reply.body, schema);
+  return problemsWith(JSON.parse(JSON.stringify(reply.body)), schema);
+}
+
+function complete(value, reference) {
+  const schema = follow(reference);
+  if (value === null || (value === undefined && schema.nullable)) {
+    return null;
+  }
+  const choices = schema.oneOf ?? schema.anyOf;
+  if (choices && !schema.properties) {
+    const fits = (one) =>
+      one.type !== "null" && (follow(one).type === "array") === Array.isArray(value);
+    return complete(value, choices.find(fits) ?? choices[0]);
+  }
+  if (schema.allOf) {
+    return schema.allOf.reduce(complete, value);
+  }
+  if (schema.type === "array") {
+    return (value ?? []).map((item) => complete(item, schema.items));
+  }
+  if (schema.properties || schema.type === "object") {
+    return completeObject(value, schema);
+  }
+  const blank = { string: SAMPLES[schema.format] ?? "", boolean: false }[schema.type] ?? 0;
+  return value ?? schema.enum?.[0] ?? blank;
+}
+
+function completeObject(value, { properties = {}, required = [] }) {
+  const whole = { ...value };
+  for (const [name, property] of Object.entries(properties)) {
+    if (whole[name] !== undefined || required.includes(name)) {
+      whole[name] = complete(whole[name], property);
+    }
+  }
+  return whole;
+}

@@ -1,0 +1,31 @@
+import { notFound } from "../replies.mjs";
+
+/** What a `/tree/` or `/blob/` address shows. */
+export function locate(repository, tail = repository.defaultBranch) {
+  const { ref, path, commit } = repository.splitRef(tail);
+  const id = commit && repository.resolve(`${commit}:${path}`);
+  if (!id) {
+    throw notFound();
+  }
+  return { repository, ref, path, commit, id };
+}
+
+/** A folder's rows, folders first. With `joins`, a chain of only children is one row. */
+export function rowsOf({ repository, id, path }, { joins }) {
+  const rows = repository.tree(id).map((entry) => (joins ? joined(repository, entry) : entry));
+  return rows
+    .map((entry) => ({
+      ...entry,
+      name: entry.path,
+      path: path ? `${path}/${entry.path}` : entry.path,
+    }))
+    .sort((a, b) => (a.type === "blob") - (b.type === "blob"));
+}
+
+function joined(repository, entry) {
+  const children = entry.type === "tree" ? repository.tree(entry.sha) : [];
+  const [child] = children;
+  return children.length === 1 && child.type === "tree"
+    ? joined(repository, { ...child, path: `${entry.path}/${child.path}` })
+    : entry;
+}

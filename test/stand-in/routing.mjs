@@ -1,0 +1,74 @@
+// Each file in routes/ exports `routes`, by service and then by route, and perhaps `graphql`.
+// A route's `{name}` is one segment, `{name+}` several. The most literal route wins.
+import { readdirSync } from "node:fs";
+
+const FOLDER = new URL("routes/", import.meta.url);
+const modules = await Promise.all(readdirSync(FOLDER).map((file) => import(new URL(file, FOLDER))));
+
+export const graphQlRoot = Object.assign({}, ...modules.map(({ graphql }) => graphql));
+
+const table = modules
+  .flatMap(({ routes = {} }) => Object.entries(routes))
+  .flatMap(([service, handlers]) =>
+    Object.entries(handlers).map(([route, handler]) => ({
+      service,
+      route,
+      handler,
+      pattern: patternOf(route),
+    })),
+  )
+  .sort((a, b) => literalLength(b.route) - literalLength(a.route));
+
+function patternOf(route) {
+  const source = route
+    .replaceAll(".", "\\.")
+    .replace(/\{(\w+)(\+?)\}/g, (_, name, many) => `(?<${name}>${many ? ".+?" : "[^/]+"})`);
+  return new RegExp(`^${source}/?$`);
+}
+
+function literalLength(route) {
+  return route.replace(/\{.*?\}/g, "").length;
+}
+
+export function findRoute(service, method, path) {
+  for (const entry of table.filter((one) => one.service === service)) {
+    const match = entry.pattern.exec(`${method} ${path}`);
+    if (match) {
+      const params = Object.entries(match.groups ?? {}).map(([name, value]) => [
+        name,
+        decodeURIComponent(value),
+      ]);
+      return {
+        route: entry.route.replaceAll("+}", "}"),
+        handler: entry.handler,
+        params: Object.fromEntries(params),
+      };
+    }
+  }
+  return undefined;
+}
+
+const GITHUB = "github\\.com|github\\.corp\\.example|acme\\.ghe\\.com";
+const SERVICES = [
+  ["github-api", `api\\.(?<host>${GITHUB})`],
+  ["github-api", "(?<host>github\\.corp\\.example)/api(/v3|(?=/graphql))"],
+  ["github-raw", "raw\\.githubusercontent\\.com"],
+  ["github-media", "media\\.githubusercontent\\.com"],
+  ["github-avatars", "avatars\\.githubusercontent\\.com"],
+  ["github-storage", "[\\w-]+\\.githubusercontent\\.com"],
+  ["github-codeload", `codeload\\.(?<host>${GITHUB})`],
+  ["github-web", `(?<host>${GITHUB})`],
+  ["gitlab-api", "(?<host>gitlab\\.(com|corp\\.example))/api(/v4|(?=/graphql))"],
+  ["gitlab-web", "(?<host>gitlab\\.(com|corp\\.example))"],
+].map(([service, source]) => [service, new RegExp(`^${source}(?<path>/.*)$`)]);
+
+/** Which service of which code host an address belongs to. */
+export function serviceOf(url) {
+  for (const [service, pattern] of SERVICES) {
+    const groups = pattern.exec(url.hostname + url.pathname)?.groups;
+    if (groups) {
+      return { service, host: groups.host ?? "github.com", path: groups.path };
+    }
+  }
+  return { service: "elsewhere", host: url.hostname, path: url.pathname };
+}

@@ -1,0 +1,78 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { GitRepository } from "./git-repository.mjs";
+
+export const ENTERPRISE = "github.corp.example";
+export const DATA_RESIDENCY = "acme.ghe.com";
+export const OWN_GITLAB = "gitlab.corp.example";
+
+/** What the stand-in knows. Repositories last; all else is forgotten between tests. */
+export class World {
+  repositories = [];
+  users = [];
+  #topics = new Map();
+  #folder = mkdtempSync(path.join(tmpdir(), "gangway-repositories-"));
+
+  /**
+   * `branches` and `tags` map names to files, as `GitRepository.commit` takes them. Further
+   * properties (`private`, `formerName`, `treeLimit`…) are kept for the routes to read.
+   */
+  addRepository(fullName, { host = "github.com", branches = {}, tags = {}, ...more } = {}) {
+    const id = this.repositories.length + 1;
+    const defaultBranch = Object.keys(branches)[0] ?? "main";
+    const repository = new GitRepository(path.join(this.#folder, String(id)), defaultBranch);
+    const tagRefs = Object.entries(tags).map(([name, files]) => [`refs/tags/${name}`, files]);
+    for (const [ref, files] of [...Object.entries(branches), ...tagRefs]) {
+      repository.commit(ref, files);
+    }
+    const [, owner, name] = /^(.*)\/([^/]+)$/.exec(fullName);
+    const url = `https://${host}/${fullName}`;
+    Object.assign(repository, { id, host, fullName, owner, name, url, private: false }, more);
+    this.repositories.push(repository);
+    return repository;
+  }
+
+  findRepository(host, fullName) {
+    const wanted = fullName.toLowerCase();
+    return this.repositories.findLast(
+      (one) => one.host === host && one.fullName.toLowerCase() === wanted,
+    );
+  }
+
+  /** `scopes: null` is a token with permissions instead. Set `revoked` or `expiresAt` at any time. */
+  addUser({ host = "github.com", login = "octocat", token, ...more } = {}) {
+    const isGitLab = host.startsWith("gitlab.");
+    const user = {
+      host,
+      login,
+      token: token ?? `${isGitLab ? "glpat-" : "ghp_"}${crypto.randomUUID().replaceAll("-", "")}`,
+      scopes: isGitLab ? ["api"] : ["repo", "notifications", "project", "read:org"],
+      ...more,
+    };
+    this.users.push(user);
+    return user;
+  }
+
+  findUser(host, token) {
+    const isValid = (user) => !user.revoked && (user.expiresAt ?? Infinity) > Date.now();
+    return this.users.find((user) => user.host === host && user.token === token && isValid(user));
+  }
+
+  /** State that one file of routes keeps for itself, made on first use. */
+  topic(name, create) {
+    if (!this.#topics.has(name)) {
+      this.#topics.set(name, create());
+    }
+    return this.#topics.get(name);
+  }
+
+  reset() {
+    this.users = [];
+    this.#topics.clear();
+  }
+
+  remove() {
+    rmSync(this.#folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,197 @@
+import { chromium } from "playwright-core";
+import { requireBrowser } from "../../scripts/lib/browsers.mjs";
+import { ROOT } from "../../scripts/lib/root.mjs";
+import { PATIENCE_MS, until } from "./until.mjs";
+
+/** Chromium with the built extension, and every host name mapped to the stand-in. */
+export class Extension {
+  /** Uncaught errors in pages and content scripts. */
+  errors = [];
+
+  /** `profile` is a folder to keep between launches. The rest goes to Playwright. */
+  static async launch(standIn, { root = ROOT, profile = "", args = [], ...options } = {}) {
+    const context = await chromium.launchPersistentContext(profile, {
+      executablePath: requireBrowser("chromium"),
+      ignoreDefaultArgs: ["--disable-extensions"],
+      args: [
+        `--load-extension=${root}`,
+        `--host-resolver-rules=MAP * 127.0.0.1:${standIn.port}`,
+        "--no-proxy-server",
+        "--ignore-certificate-errors",
+        "--disable-quic",
+        ...args,
+      ],
+      ...options,
+    });
+    const extension = Object.assign(new Extension(), { context, standIn });
+    context.setDefaultTimeout(PATIENCE_MS);
+    context.on("weberror", (error) =>
+      extension.errors.push(error.error().stack || error.error().message),
+    );
+    context.on("console", (message) => {
+      if (message.type() === "error" && message.text().startsWith("Gangway")) {
+        extension.errors.push(message.text());
+      }
+    });
+    const worker = await until(() => context.serviceWorkers()[0]);
+    extension.id = new URL(worker.url()).host;
+    // Any file of the extension will do as a page from which to call `chrome.*`.
+    extension.control = await extension.open("manifest.json");
+    return extension;
+  }
+
+  url(path) {
+    return `chrome-extension://${this.id}/${path}`;
+  }
+
+  /** Opens a web address, or one of the extension's own pages by its path. */
+  async open(address) {
+    const page = await this.context.newPage();
+    await page.goto(address.includes("://") ? address : this.url(address));
+    return page;
+  }
+
+  /** The popup as a tab. With `over`, it takes that page for the active tab. */
+  async openPopup({ over, hash = "", url } = {}) {
+    const page = await this.context.newPage();
+    await page.setViewportSize({ width: 460, height: 580 });
+    await over?.bringToFront();
+    const query = url === undefined ? "" : `?${new URLSearchParams({ url })}`;
+    await page.goto(this.url(`popup/popup.html${query}${hash}`));
+    return page;
+  }
+
+  /** Runs `action`, and gives the tab that opens because of it once that has an address. */
+  async tabOpenedBy(action) {
+    const [page] = await Promise.all([this.context.waitForEvent("page"), action()]);
+    await page.waitForURL((url) => url.href !== "about:blank");
+    return page;
+  }
+
+  /** Sends a message as one of the extension's pages. Gives `{ reply }` or `{ failure }`. */
+  send(name, request) {
+    return this.control.evaluate((envelope) => chrome.runtime.sendMessage(envelope), {
+      name,
+      request,
+    });
+  }
+
+  async inWorker(work, argument) {
+    // Any message wakes a stopped worker.
+    await this.send("cancel");
+    return this.context.serviceWorkers().at(-1).evaluate(work, argument);
+  }
+
+  /** Runs `work` where the content scripts of `page` run. */
+  async inContentScript(page, work, argument) {
+    const session = await this.context.newCDPSession(page);
+    const worlds = [];
+    session.on("Runtime.executionContextCreated", ({ context }) => worlds.push(context));
+    await session.send("Runtime.enable");
+    const isOurs = ({ origin, auxData }) => origin.endsWith(this.id) && !auxData.isDefault;
+    const { result, exceptionDetails } = await session.send("Runtime.evaluate", {
+      expression: `(${work})(${JSON.stringify(argument)})`,
+      contextId: (await until(() => worlds.findLast(isOurs))).id,
+      awaitPromise: true,
+      returnByValue: true,
+    });
+    await session.detach();
+    if (exceptionDetails) {
+      throw new Error(exceptionDetails.exception?.description);
+    }
+    return result.value;
+  }
+
+  /** Stops the worker as the browser does when it idles. The next event starts it again. */
+  async stopWorker() {
+    await this.send("cancel");
+    const session = await this.context.newCDPSession(this.control);
+    let hasStopped = false;
+    session.on("ServiceWorker.workerVersionUpdated", ({ versions }) => {
+      hasStopped ||= versions.some(({ runningStatus }) => runningStatus === "stopped");
+    });
+    await session.send("ServiceWorker.enable");
+    await session.send("ServiceWorker.stopAllWorkers");
+    await until(() => hasStopped);
+    await session.detach();
+  }
+
+  /** Takes keys as they are stored: `defaultIde`, `customIdes:ID`. */
+  setSettings(entries) {
+    return this.control.evaluate((values) => chrome.storage.sync.set(values), entries);
+  }
+
+  /** Adds a user to the stand-in and signs in as that user, adding a self-hosted server first. */
+  async signIn(details = {}) {
+    const user = this.standIn.world.addUser(details);
+    const provider = user.host.startsWith("gitlab.") ? "gitlab" : "github";
+    if (!/^git(hub|lab)\.com$/.test(user.host)) {
+      await this.addHost(user.host);
+    }
+    const { failure } = await this.send("accounts.addToken", {
+      host: { provider, host: user.host },
+      token: user.token,
+    });
+    if (failure) {
+      throw new Error(failure.message);
+    }
+    return user;
+  }
+
+  /** Adds a self-hosted server as the Accounts page does, and waits until it works in pages. */
+  async addHost(host) {
+    const provider = host.startsWith("gitlab.") ? "gitlab" : "github";
+    const origins = await this.allowHost(host);
+    await this.control.evaluate(
+      (wanted) => chrome.permissions.request({ origins: wanted }),
+      origins,
+    );
+    await this.setSettings({ [`hosts:${host}`]: { provider } });
+    await until(async () => {
+      const scripts = await this.control.evaluate(() =>
+        chrome.scripting.getRegisteredContentScripts(),
+      );
+      return scripts.some(({ matches }) => matches.includes(`https://${host}/*`));
+    });
+  }
+
+  /** A headless browser can't show the permission prompt, so this answers it beforehand. */
+  async allowHost(host) {
+    const origins = [`https://${host.startsWith("gitlab.") ? "" : "*."}${host}/*`];
+    const page = await this.open("chrome://extensions");
+    await page.evaluate(
+      ([id, origin]) => chrome.developerPrivate.addHostPermission(id, origin),
+      [this.id, ...origins],
+    );
+    await page.close();
+    return origins;
+  }
+
+  /** Clicks an item of the context menu, such as `link ide vscode`, over `page`. */
+  async clickContextMenu(menuItemId, { page, linkUrl }) {
+    await page.bringToFront();
+    await this.inWorker(
+      async (info) => {
+        const [tab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
+        chrome.contextMenus.onClicked.dispatch(info, tab);
+      },
+      { menuItemId, linkUrl, pageUrl: page.url() },
+    );
+  }
+
+  /** Closes every tab, and forgets all that was stored. */
+  async reset() {
+    const others = this.context.pages().filter((page) => page !== this.control);
+    await Promise.all(others.map((page) => page.close()));
+    await this.context.setOffline(false);
+    await this.inWorker(async () => {
+      await Gangway.Database.write((store) => {
+        for (const name of ["accounts", "values", "usage"]) {
+          store(name).clear();
+        }
+      });
+      await Promise.all(["sync", "local", "session"].map((area) => chrome.storage[area].clear()));
+    });
+    this.errors = [];
+  }
+}

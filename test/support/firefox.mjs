@@ -1,0 +1,49 @@
+import puppeteer from "puppeteer-core";
+import { requireBrowser } from "../../scripts/lib/browsers.mjs";
+import { ROOT, readText } from "../../scripts/lib/root.mjs";
+import { PATIENCE_MS, until } from "./until.mjs";
+
+const UUID = "6f1f2a52-3d0c-4a7e-9b55-0c1d2e3f4a5b";
+
+/** Firefox with the built extension, and every host name mapped to the stand-in. */
+export class FirefoxExtension {
+  static async launch(standIn, { root = ROOT, prefs = {} } = {}) {
+    const { id } = JSON.parse(readText("manifest.json")).browser_specific_settings.gecko;
+    const browser = await puppeteer.launch({
+      browser: "firefox",
+      executablePath: requireBrowser("firefox"),
+      acceptInsecureCerts: true,
+      args: ["--remote-allow-system-access"],
+      defaultViewport: null,
+      extraPrefsFirefox: {
+        "network.dns.forceResolve": "127.0.0.1",
+        "network.socket.forcePort": `443=${standIn.port};80=${standIn.port}`,
+        "network.proxy.type": 0,
+        "network.stricttransportsecurity.preloadlist": false,
+        "security.cert_pinning.enforcement_level": 0,
+        "extensions.webextensions.uuids": JSON.stringify({ [id]: UUID }),
+        ...prefs,
+      },
+    });
+    await browser.installExtension(root);
+    return Object.assign(new FirefoxExtension(), { browser });
+  }
+
+  /** Opens a web address, or one of the extension's own pages by its path. */
+  async open(address) {
+    const page = await this.browser.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
+    if (address.includes("://")) {
+      await page.goto(address);
+      return page;
+    }
+    // Firefox never reports the end of a navigation to an extension's page.
+    page.goto(`moz-extension://${UUID}/${address}`).catch(() => undefined);
+    await until(() =>
+      page.evaluate(
+        () => location.protocol === "moz-extension:" && document.readyState === "complete",
+      ),
+    );
+    return page;
+  }
+}

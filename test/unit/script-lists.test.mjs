@@ -1,0 +1,136 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { test } from "node:test";
+import { runInNewContext } from "node:vm";
+import { filesBelow, ROOT, readText } from "../../scripts/lib/root.mjs";
+import { SOURCE_FOLDERS, surfaces, WORKER } from "../../scripts/lib/surfaces.mjs";
+import { toolPath } from "../../scripts/lib/tools.mjs";
+
+const manifest = JSON.parse(readText("manifest.json"));
+const sources = SOURCE_FOLDERS.flatMap(filesBelow);
+const pathsIn = (file, pattern) => [...readText(file).matchAll(pattern)].map(([, found]) => found);
+
+/** What each surface really loads, read from where the browser reads it. */
+const lists = {
+  content: manifest.content_scripts[0].js,
+  background: pathsIn("dist/background/worker.js", /"\/(dist.*?)"/g),
+  ...Object.fromEntries(
+    sources
+      .filter((file) => file.endsWith(".html"))
+      .map((file) => [path.posix.dirname(file), pathsIn(file, /<script defer src="\/(.*?)"/g)]),
+  ),
+};
+const sourceOf = (script) => script.replace(/^dist\/(.*)\.js$/, "$1.ts");
+
+test("the lists are what `npm run lists` would write", () => {
+  for (const { folder, page, scripts, styles } of surfaces()) {
+    assert.deepEqual(lists[folder], scripts, folder);
+    if (folder !== "background") {
+      const loaded = page
+        ? pathsIn(page, /rel="stylesheet" href="\/(.*?)"/g)
+        : manifest.content_scripts[0].css;
+      assert.deepEqual(loaded, styles, folder);
+    }
+  }
+});
+
+test("Firefox's background scripts are the ones that Chromium's worker imports", () => {
+  assert.deepEqual(manifest.background.scripts, lists.background);
+});
+
+test("every surface starts with the whole core, in the same order", () => {
+  const core = sources.filter((file) => /^lib\/core\/.*(?<!\.d)\.ts$/.test(file));
+  const start = lists.content.slice(0, core.length);
+  assert.deepEqual(start.map(sourceOf).sort(), core);
+  for (const [surface, scripts] of Object.entries(lists)) {
+    assert.deepEqual(scripts.slice(0, core.length), start, surface);
+  }
+});
+
+test("every source file is loaded somewhere", () => {
+  const loaded = new Set([WORKER, ...Object.values(lists).flat().map(sourceOf)]);
+  const unused = sources.filter((file) => /(?<!\.d)\.ts$/.test(file) && !loaded.has(file));
+  assert.deepEqual(unused, []);
+});
+
+function typeErrors(files) {
+  const folder = mkdtempSync(path.join(tmpdir(), "gangway-surface-"));
+  const types = sources.filter((file) => file.endsWith(".d.ts"));
+  const config = {
+    extends: path.join(ROOT, "tsconfig.json"),
+    compilerOptions: {
+      noEmit: true,
+      skipLibCheck: true,
+      typeRoots: [path.join(ROOT, "node_modules/@types")],
+    },
+    include: [],
+    files: [...files, ...types].map((file) => path.join(ROOT, file)),
+  };
+  writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify(config));
+  const { stdout, status } = spawnSync(process.execPath, [
+    toolPath("typescript", "tsc"),
+    "-p",
+    folder,
+  ]);
+  rmSync(folder, { recursive: true });
+  return status === 0 ? "" : `tsc failed: ${stdout}`;
+}
+
+for (const [surface, scripts] of Object.entries(lists)) {
+  test(`${surface} type-checks on its own`, () => {
+    assert.equal(
+      typeErrors(scripts.filter((script) => !script.includes("/vendor/")).map(sourceOf)),
+      "",
+    );
+  });
+}
+
+test("a list that lacks a file doesn't type-check", () => {
+  const incomplete = lists.content.map(sourceOf).filter((file) => !file.endsWith("listbox.ts"));
+  assert.match(typeErrors(incomplete), /Cannot find name 'Listbox'/);
+});
+
+test("lib names no surface", () => {
+  assert.equal(typeErrors(sources.filter((file) => /^lib\/.*(?<!\.d)\.ts$/.test(file))), "");
+});
+
+test("library files load without a browser, so they do nothing as they load", () => {
+  for (const [surface, scripts] of Object.entries(lists)) {
+    const world = {};
+    runInNewContext(
+      scripts
+        .filter((script) => script.startsWith("dist/lib/"))
+        .map(readText)
+        .join("\n"),
+      world,
+    );
+    assert.deepEqual(Object.keys(world), ["Gangway"], surface);
+  }
+});
+
+test("content scripts and their styles total at most 150 kB", () => {
+  const { js, css } = manifest.content_scripts[0];
+  const total = [...js, ...css].reduce(
+    (sum, file) => sum + statSync(path.join(ROOT, file)).size,
+    0,
+  );
+  assert.ok(total <= 150_000, `${total} bytes`);
+});
+
+test("content scripts load nothing that holds tokens", () => {
+  assert.deepEqual(
+    lists.content.filter((script) => /\/lib\/(accounts|network|storage)\//.test(script)),
+    [],
+  );
+});
+
+test("no source sets markup from text", () => {
+  const sinks = /innerHTML|outerHTML|insertAdjacentHTML|document\.write|\beval\(/;
+  assert.deepEqual(
+    sources.filter((file) => file.endsWith(".ts") && sinks.test(readText(file))),
+    [],
+  );
+});
