@@ -1,6 +1,6 @@
 // Runs queries against GitHub's own schema, so that an invalid one can't succeed.
 import { readFileSync } from "node:fs";
-import { buildSchema, execute, parse, validate } from "graphql";
+import { buildSchema, defaultFieldResolver, execute, parse, validate } from "graphql";
 import { userOf } from "./access.mjs";
 
 const FILE = new URL("../../node_modules/@octokit/graphql-schema/schema.graphql", import.meta.url);
@@ -21,13 +21,32 @@ export function graphQlError(type, message) {
   return Object.assign(new Error(message), { type });
 }
 
-/** `rootValue` has the root fields, each `(args, request) => value`. Unions need `__typename`. */
-export async function answerGraphQl(request, rootValue, report) {
+/** One page of `items`. A cursor is the number of items before the next page. */
+export function connection(items, { first, last, after }) {
+  const size = first ?? last;
+  if (!(size >= 0 && size <= 100)) {
+    throw new Error("A connection needs `first` or `last`, of at most 100.");
+  }
+  const start = last ? Math.max(items.length - last, 0) : Number(after ?? 0);
+  const end = start + size;
+  return {
+    nodes: items.slice(start, end),
+    totalCount: items.length,
+    pageInfo: { hasNextPage: end < items.length, endCursor: String(end) },
+  };
+}
+
+/** Unions and interfaces need `__typename`. An error among a list's items becomes a null there. */
+export async function answerGraphQl(request, { rootValue, fieldOf }, report) {
   userOf(request);
   const { query, variables: variableValues } = request.body;
   queryProblems(query).forEach(report);
   const run = { schema: githubSchema(), document: parse(query), contextValue: request };
-  const { data, errors } = await execute({ ...run, rootValue, variableValues });
+  const fieldResolver = (source, args, context, info) => {
+    const resolve = fieldOf(info.parentType.name, info.fieldName) ?? defaultFieldResolver;
+    return resolve(source, args, context, info);
+  };
+  const { data, errors } = await execute({ ...run, rootValue, variableValues, fieldResolver });
   for (const error of errors?.filter(({ originalError }) => !originalError?.type) ?? []) {
     report(error.message);
   }

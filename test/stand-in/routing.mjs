@@ -1,11 +1,19 @@
-// Each file in routes/ exports `routes`, by service and then by route, and perhaps `graphql`.
-// A route's `{name}` is one segment, `{name+}` several. The most literal route wins.
+// Each file in routes/ exports any of:
+// - `routes`, by service and then by route. A route's `{name}` is one segment, `{name+}` several.
+//   The most literal route wins.
+// - `graphql`: root fields, each `(args, request) => value`.
+// - `graphqlFields`, by type and then by field, each `(source, args, request) => value`. The source
+//   of a `Repository` is the world's repository, and that of a `User` the world's user.
 import { readdirSync } from "node:fs";
 
 const FOLDER = new URL("routes/", import.meta.url);
 const modules = await Promise.all(readdirSync(FOLDER).map((file) => import(new URL(file, FOLDER))));
 
-export const graphQlRoot = Object.assign({}, ...modules.map(({ graphql }) => graphql));
+export const graphQlRoot = {
+  rootValue: Object.assign({}, ...modules.map(({ graphql }) => graphql)),
+  fieldOf: (type, field) =>
+    modules.map(({ graphqlFields }) => graphqlFields?.[type]?.[field]).find(Boolean),
+};
 
 const table = modules
   .flatMap(({ routes = {} }) => Object.entries(routes))

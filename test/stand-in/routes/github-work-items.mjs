@@ -1,0 +1,110 @@
+// Pull requests and issues in GraphQL: by number, by repository and by search.
+import { connection, graphQlError } from "../graphql.mjs";
+import { nodesOf } from "./github-graph.mjs";
+
+export const itemsOf = (world) => world.topic("work items", () => []);
+
+/**
+ * `fields` are GraphQL's own (`title`, `state`, `isDraft`, `reviewDecision`, `mergeable`…), and:
+ * `author`, a login; `assigned`, `mentioned` and `reviewers`, lists of logins; `reviews`, a map from
+ * login to state; `checks`, the state of the rollup; `error`, to send in place of the item.
+ */
+export function addPull(world, repository, fields = {}) {
+  const usual = { isDraft: false, mergeable: "MERGEABLE", headRefName: "topic", reviews: {} };
+  const own = { __typename: "PullRequest", ...usual, ...fields };
+  return addItem(world, repository, "PR", "pull", own);
+}
+
+export function addIssue(world, repository, fields = {}) {
+  return addItem(world, repository, "I", "issues", { __typename: "Issue", ...fields });
+}
+
+function addItem(world, repository, prefix, section, fields) {
+  const taken = itemsIn(repository, world).map((item) => item.number);
+  const number = fields.number ?? Math.max(0, ...taken) + 1;
+  const now = new Date().toISOString();
+  const item = {
+    ...{ title: "Update", state: "OPEN", author: "hubot", createdAt: now, updatedAt: now },
+    ...{ assigned: [], mentioned: [], reviewers: [], labels: [] },
+    ...{ id: `${prefix}_${repository.id}_${number}`, number, repository },
+    url: `${repository.url}/${section}/${number}`,
+    ...fields,
+  };
+  itemsOf(world).push(item);
+  nodesOf(world).set(item.id, item);
+  return item;
+}
+
+function itemsIn(repository, world) {
+  return itemsOf(world).filter((item) => item.repository === repository);
+}
+
+function pageOf(items, args) {
+  const ordered = items.toSorted((a, b) => b.updatedAt.localeCompare(a.updatedAt));
+  const answers = ordered.map((item) => item.error ?? item);
+  return connection(answers, args);
+}
+
+const QUALIFIERS = {
+  is: (item, value) =>
+    ({ pr: "PullRequest", issue: "Issue" })[value] === item.__typename ||
+    value.toUpperCase() === item.state,
+  archived: (item, value) => String(Boolean(item.repository.isArchived)) === value,
+  author: (item, login) => item.author === login,
+  assignee: (item, login) => item.assigned.includes(login),
+  mentions: (item, login) => item.mentioned.includes(login),
+  "review-requested": (item, login) => item.reviewers.includes(login),
+  sort: (_, value) => value === "updated-desc",
+};
+
+function search({ query, ...args }, { world, host, user }) {
+  const terms = query.replaceAll("@me", user.login).split(" ");
+  const qualifiers = terms.map((term) => term.split(":"));
+  const found = itemsOf(world).filter(
+    (item) =>
+      item.repository.host === host &&
+      qualifiers.every(([name, value]) => QUALIFIERS[name](item, value)),
+  );
+  return { issueCount: found.length, ...pageOf(found, args) };
+}
+
+function listed(type) {
+  return (repository, { states, ...args }, { world }) => {
+    const isWanted = (item) => item.__typename === type && (states?.includes(item.state) ?? true);
+    return pageOf(itemsIn(repository, world).filter(isWanted), args);
+  };
+}
+
+function numbered(...types) {
+  return (repository, { number }, { world }) => {
+    const isWanted = (item) => item.number === number && types.includes(item.__typename);
+    const item = itemsIn(repository, world).find(isWanted);
+    const missing = `Could not resolve to ${types.join(" or ")} with the number of ${number}.`;
+    return item?.error ?? item ?? graphQlError("NOT_FOUND", missing);
+  };
+}
+
+const author = (item) => item.author && { __typename: "User", login: item.author };
+const labels = (item, args) => connection(item.labels, args);
+const rollup = ({ checks }) => checks && { state: checks };
+
+export const graphql = { search };
+
+export const graphqlFields = {
+  Repository: {
+    pullRequests: listed("PullRequest"),
+    issues: listed("Issue"),
+    pullRequest: numbered("PullRequest"),
+    issue: numbered("Issue"),
+    issueOrPullRequest: numbered("Issue", "PullRequest"),
+  },
+  Issue: { author, labels },
+  PullRequest: {
+    author,
+    labels,
+    statusCheckRollup: rollup,
+    commits: (pull, args) => connection([{ commit: { statusCheckRollup: rollup(pull) } }], args),
+    viewerLatestReview: ({ reviews }, _, { user }) =>
+      reviews[user.login] && { state: reviews[user.login] },
+  },
+};
