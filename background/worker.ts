@@ -49,6 +49,7 @@ importScripts(
   "/dist/lib/forge/gitlab-forge.js",
   "/dist/lib/forge/forges.js",
   "/dist/lib/forge/refs.js",
+  "/dist/lib/download/selections.js",
   "/dist/background/router.js",
   "/dist/background/accounts/app-tokens.js",
   "/dist/background/accounts/sign-in.js",
@@ -58,6 +59,7 @@ importScripts(
   "/dist/background/content-scripts.js",
   "/dist/background/open-ide.js",
   "/dist/background/context-menu.js",
+  "/dist/background/downloads.js",
   "/dist/background/own-pages.js",
 );
 // end of script list

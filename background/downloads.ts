@@ -1,0 +1,23 @@
+/** Opens the download page, where the work can outlive the popup and the worker. */
+namespace Gangway.Downloads {
+  type Request = Messages.Table["download.open"]["request"];
+
+  async function open({ place, paths }: Request, opener?: chrome.tabs.Tab): Promise<void> {
+    const query = new URLSearchParams({ url: RepoUrl.format(place) });
+    if (paths) {
+      query.set("selection", await DownloadSelections.keep(place, paths));
+    }
+    const beside = opener && { windowId: opener.windowId, index: opener.index + 1 };
+    await chrome.tabs.create({ url: `/download/download.html?${query}`, ...beside });
+  }
+
+  Router.handle("download.open", Router.ownRepository, (request, { tab, place }) =>
+    open(request, place ? tab : undefined),
+  );
+
+  ContextMenu.addCommand({
+    id: "download",
+    title: "Download",
+    run: ({ place }) => open({ place }),
+  });
+}
