@@ -1,0 +1,49 @@
+// The part of GitLab's schema that gives blob sizes. GitLab publishes no package of it.
+import { buildSchema, graphql as run } from "graphql";
+
+const schema = buildSchema(`
+  scalar BigInt
+  type Query { project(fullPath: ID!): Project }
+  type Project { repository: Repository }
+  type Repository { blobs(paths: [String!]!, ref: String): RepositoryBlobConnection }
+  type RepositoryBlobConnection { nodes: [RepositoryBlob] }
+  type RepositoryBlob { path: String!, size: BigInt, rawSize: BigInt, storedExternally: Boolean }
+`);
+
+const PAGE_SIZE = 100;
+const POINTER_SIZES = { least: 126, most: 140 };
+
+function describeBlob(repository, { path, sha, size }) {
+  const mayBePointer = size >= POINTER_SIZES.least && size <= POINTER_SIZES.most;
+  const oid = mayBePointer && /^oid sha256:(\w+)$/m.exec(repository.read(sha))?.[1];
+  const content = repository.lfsObjects.get(oid);
+  const rawSize = String(content?.length ?? size);
+  return { path, size: String(size), rawSize, storedExternally: Boolean(content) };
+}
+
+function blobs(repository, { paths, ref = "HEAD" }) {
+  const wanted = new Set(paths);
+  const entries = repository.tree(ref, { recursive: true });
+  const found = entries.filter(({ type, path }) => type === "blob" && wanted.has(path));
+  return { nodes: found.slice(0, PAGE_SIZE).map((entry) => describeBlob(repository, entry)) };
+}
+
+async function answer({ world, host, user, body }) {
+  const project = ({ fullPath }) => {
+    const repository = world.findRepository(host, fullPath);
+    const isVisible = repository && (user || !repository.private);
+    return isVisible ? { repository: { blobs: (args) => blobs(repository, args) } } : null;
+  };
+  const { data, errors } = await run({
+    schema,
+    source: body.query,
+    variableValues: body.variables,
+    rootValue: { project },
+  });
+  if (errors) {
+    throw errors[0];
+  }
+  return { data };
+}
+
+export const routes = { "gitlab-api": { "POST /graphql": answer } };
