@@ -38,8 +38,9 @@ namespace Gangway.FrameDialog {
         dialog.remove();
         resolve(result);
       };
-      const onMessage = ({ source, data }: MessageEvent) => {
-        if (source === frame.contentWindow) {
+      const onMessage = ({ source, data, isTrusted }: MessageEvent) => {
+        // The page sees the frame's message too, and could send a copy with other data.
+        if (isTrusted && source === frame.contentWindow) {
           finish(String(data));
         }
       };

@@ -1,0 +1,3 @@
+namespace Gangway.SettingFields {
+  export const showPalette = Field.single(Shape.flag, true);
+}
