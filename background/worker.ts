@@ -12,6 +12,7 @@ importScripts(
   "/dist/lib/core/settings/host-fields.js",
   "/dist/lib/core/settings/ide-fields.js",
   "/dist/lib/core/settings/jump-fields.js",
+  "/dist/lib/core/settings/page-helper-fields.js",
   "/dist/lib/core/settings/settings.js",
   "/dist/lib/core/address/hosts.js",
   "/dist/lib/core/address/pasted-text.js",

@@ -1,0 +1,42 @@
+/** The help overlay: the shortcuts as they are bound now. */
+namespace Gangway.ShortcutList {
+  const available = Framed.start().get("available")?.split(",") ?? [];
+
+  function group(heading: string, ids: Shortcuts.Id[], settings: Settings.Values): Dom.Child {
+    const rows = ids.map((id) =>
+      Dom.el(
+        "div",
+        { class: "row" },
+        Dom.el("dt", { class: "grow" }, Shortcuts.ALL[id][0]),
+        Dom.el("dd", {}, ChordLabels.element(Shortcuts.chordOf(id, settings))),
+      ),
+    );
+    const list = Dom.el("dl", { class: "box" }, ...rows);
+    return ids.length > 0 && Dom.el("section", {}, Dom.el("h2", {}, heading), list);
+  }
+
+  function show(settings: Settings.Values): void {
+    const bound = Shortcuts.IDS.filter(
+      (id) => Shortcuts.isOn(id, settings) && Shortcuts.chordOf(id, settings),
+    );
+    const here = bound.filter((id) => available.includes(id));
+    const elsewhere = bound.filter((id) => !here.includes(id));
+    const change = Views.button("Change shortcuts", () =>
+      Messages.send("options.open", { section: "page-helpers" }),
+    );
+    FrameLayout.show(
+      "Gangway's keyboard shortcuts",
+      [
+        group("On this page", here, settings),
+        group("On other pages", elsewhere, settings),
+        bound.length === 0 && Views.blank("command-palette", "No command has a shortcut."),
+      ],
+      [change],
+    );
+    // The list may scroll, and has nothing else to take the focus.
+    const main = document.querySelector("main");
+    main?.setAttribute("tabindex", "0");
+  }
+
+  Settings.watch(show);
+}
