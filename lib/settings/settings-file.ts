@@ -112,6 +112,7 @@ namespace Gangway.SettingsFile {
     }
     for (const host of Object.keys(hosts)) {
       refuse(`Host "${host}"`, HostName.read(host) !== host && "This isn't a host name.");
+      refuse(`Host "${host}"`, /^git(hub|lab)\.com$/.test(host) && "It is built in.");
     }
   }
 }

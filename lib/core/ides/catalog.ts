@@ -1,4 +1,7 @@
-/** Every built-in target. Adding one is adding an entry here. */
+/**
+ * Every built-in target. Adding one is adding an entry here. The comment above an entry says how
+ * sure its link format is, and goes into docs/ides.md.
+ */
 namespace Gangway.Catalog {
   export const CATEGORIES: Record<Target["category"], string> = {
     browser: "In the browser",
@@ -50,6 +53,7 @@ namespace Gangway.Catalog {
   }
 
   export const TARGETS: Target[] = [
+    // Evidence: vendor's docs; line, range and commit are inferred.
     {
       id: "github-dev",
       name: "github.dev",
@@ -59,6 +63,7 @@ namespace Gangway.Catalog {
       hosts: GITHUB,
       forms: mirror("https://github.dev/{project}"),
     },
+    // Evidence: vendor's docs and source; folder, pull request and commit are inferred.
     {
       id: "vscode-dev",
       name: "vscode.dev",
@@ -68,6 +73,7 @@ namespace Gangway.Catalog {
       hosts: GITHUB,
       forms: mirror("https://vscode.dev/github/{project}"),
     },
+    // Evidence: vendor's source.
     {
       id: "github1s",
       name: "GitHub1s",
@@ -76,6 +82,7 @@ namespace Gangway.Catalog {
       hosts: GITHUB,
       forms: mirror("https://github1s.com/{project}"),
     },
+    // Evidence: vendor's source; range and commit are inferred.
     {
       id: "gitlab-web-ide",
       name: "GitLab Web IDE",
@@ -94,6 +101,7 @@ namespace Gangway.Catalog {
         pr: "~/merge_requests/{pr}",
       },
     },
+    // Evidence: vendor's source.
     {
       id: "gitlab1s",
       name: "GitLab1s",
@@ -108,6 +116,7 @@ namespace Gangway.Catalog {
           owner.includes("/") ? "" : "~/-/merge_requests/{pr}",
         ),
     },
+    // Evidence: vendor's docs; slashes in a branch are inferred.
     {
       id: "codespaces",
       name: "Codespaces",
@@ -122,6 +131,7 @@ namespace Gangway.Catalog {
         pr: "~/pull/{pr}",
       },
     },
+    // Evidence: vendor's docs and source; whether a folder or file is opened is unknown.
     {
       id: "ona",
       name: "Ona",
@@ -138,6 +148,7 @@ namespace Gangway.Catalog {
         commit: "~",
       },
     },
+    // Evidence: vendor's docs; file is documented for embeds only. Needs a package.json.
     {
       id: "stackblitz",
       name: "StackBlitz",
@@ -153,6 +164,7 @@ namespace Gangway.Catalog {
         file: "~/tree/{ref}?file={path}",
       },
     },
+    // Evidence: vendor's docs. A file opens in the simpler Web Publisher.
     {
       id: "codeflow",
       name: "Codeflow",
@@ -168,6 +180,8 @@ namespace Gangway.Catalog {
         pr: "~/pull/{pr}",
       },
     },
+    // Evidence: vendor's docs; file is inferred. Its repository product closed in 2026, and the
+    // templates used here may follow.
     {
       id: "codesandbox",
       name: "CodeSandbox",
@@ -181,6 +195,7 @@ namespace Gangway.Catalog {
         file: "~/tree/{ref}?file=%2F{path}",
       },
     },
+    // Evidence: third parties only.
     {
       id: "replit",
       name: "Replit",
@@ -191,6 +206,7 @@ namespace Gangway.Catalog {
       markers: /^(\.replit|requirements\.txt|pyproject\.toml)$/,
       forms: { base: "https://replit.com/github.com/{project}" },
     },
+    // Evidence: vendor's docs for the repository; third parties for the rest.
     {
       id: "cloud-shell",
       name: "Cloud Shell",
@@ -223,6 +239,7 @@ namespace Gangway.Catalog {
       retired: "It became Firebase Studio, which takes no new workspaces since 22 June 2026.",
       forms: NOTHING,
     },
+    // Evidence: vendor's docs and source.
     {
       ...vsCodeRelative("vscode", "VS Code", "vscode"),
       aliases: "Visual Studio Code",
@@ -230,20 +247,27 @@ namespace Gangway.Catalog {
       onByDefault: true,
       markers: /^\.vscode$/,
     },
+    // Evidence: vendor's docs and source.
     {
       ...vsCodeRelative("vscode-insiders", "VS Code Insiders", "vscode-insiders"),
       color: "#14836c",
     },
+    // Evidence: vendor's source for the scheme; the rest is inferred from VS Code.
     { ...vsCodeRelative("vscodium", "VSCodium", "vscodium"), brand: "vscodium", color: "#2f80ed" },
+    // Evidence: third parties only; the branch is unverified.
     {
       ...vsCodeRelative("cursor", "Cursor", "cursor"),
       brand: "cursor",
       onByDefault: true,
       markers: /^\.cursor(rules)?$/,
     },
+    // Evidence: third parties, before it was renamed Devin Desktop; the scheme may be gone.
     { ...vsCodeRelative("windsurf", "Windsurf", "windsurf"), brand: "windsurf" },
+    // Evidence: third parties for the scheme; the rest is inferred from VS Code.
     { ...vsCodeRelative("devin-desktop", "Devin Desktop", "devin"), aliases: "Windsurf" },
+    // Evidence: one third-party library.
     { ...vsCodeRelative("trae", "Trae", "trae"), brand: "trae" },
+    // Evidence: vendor's source.
     {
       id: "zed",
       name: "Zed",
@@ -253,6 +277,7 @@ namespace Gangway.Catalog {
       forms: { base: "zed://git/clone?repo={repo_git_url}" },
       checkout: { ...localFiles("zed"), commit: "zed://git/commit/{commit}?repo={folder}" },
     },
+    // Evidence: vendor's source. Needs the Toolbox App.
     {
       id: "jetbrains",
       name: "JetBrains",
@@ -271,6 +296,8 @@ namespace Gangway.Catalog {
         line: "~%3A{line_from_zero}%3A0",
       },
     },
+    // Evidence: vendor's source; other hosts than github.com are inferred. A file is shown in the
+    // file manager.
     {
       id: "github-desktop",
       name: "GitHub Desktop",
@@ -285,6 +312,8 @@ namespace Gangway.Catalog {
         pr: provider === "github" ? "~?pr={pr}" : "",
       }),
     },
+    // Evidence: vendor's docs for the repository; the rest is inferred from its tracker. Needs
+    // Docker.
     {
       id: "dev-containers",
       name: "Dev Containers",
@@ -293,16 +322,18 @@ namespace Gangway.Catalog {
       brand: "developmentcontainers",
       color: "#3d6fd1",
       markers: CONTAINER,
-      forms: ({ provider }) => {
+      forms: ({ provider, ref }) => {
         const base = "vscode://ms-vscode-remote.remote-containers/cloneInVolume?url=";
         const pages = {
-          ref: "~{repo_url}%2Ftree%2F{branch}",
-          pr: "~{repo_url}%2Fpull%2F{pr}",
-          commit: "~{repo_url}%2Fcommit%2F{commit}",
+          ref: ref && !Places.isCommitId(ref) ? `~{repo_url}/tree/${Encoding.segments(ref)}` : "",
+          pr: "~{repo_url}/pull/{pr}",
+          commit: "~{repo_url}/commit/{commit}",
         };
         return { base, repo: "~{repo_url}.git", ...(provider === "github" && pages) };
       },
     },
+    // Evidence: vendor's docs and source; a branch together with a folder is inferred.
+    // Unmaintained since 2025.
     {
       id: "devpod",
       name: "DevPod",
@@ -319,6 +350,7 @@ namespace Gangway.Catalog {
         };
       },
     },
+    // Evidence: the site's own addresses.
     {
       id: "deepwiki",
       name: "DeepWiki",
@@ -327,6 +359,7 @@ namespace Gangway.Catalog {
       hosts: GITHUB,
       forms: { base: "https://deepwiki.com/{project}" },
     },
+    // Evidence: vendor's tracker.
     {
       id: "bolt",
       name: "Bolt.new",
@@ -335,6 +368,7 @@ namespace Gangway.Catalog {
       markers: NODE,
       forms: { base: "https://bolt.new/github.com/{project}" },
     },
+    // Evidence: vendor's docs; commit is inferred. Not every repository is indexed.
     {
       id: "sourcegraph",
       name: "Sourcegraph",
@@ -350,6 +384,7 @@ namespace Gangway.Catalog {
         commit: "~/-/commit/{commit}",
       },
     },
+    // Evidence: third parties only.
     {
       id: "code-wiki",
       name: "Code Wiki",
@@ -358,6 +393,7 @@ namespace Gangway.Catalog {
       hosts: GITHUB,
       forms: { base: "https://codewiki.google/github.com/{project}" },
     },
+    // Evidence: vendor's source.
     {
       id: "gitingest",
       name: "Gitingest",
@@ -375,6 +411,7 @@ namespace Gangway.Catalog {
           : { ...TREE, base, file: "~/blob/{ref}/{path}" };
       },
     },
+    // Evidence: vendor's docs. Refs with slashes are reported to fail.
     {
       id: "jsdelivr",
       name: "jsDelivr",
@@ -391,6 +428,7 @@ namespace Gangway.Catalog {
         file: "~@{ref}/{path}",
       },
     },
+    // Evidence: vendor's source.
     {
       id: "active-forks",
       name: "Active Forks",
@@ -398,6 +436,7 @@ namespace Gangway.Catalog {
       hosts: GITHUB,
       forms: { base: "https://techgaun.github.io/active-forks/index.html#{project}" },
     },
+    // Evidence: vendor's docs and source.
     {
       id: "useful-forks",
       name: "Useful Forks",
@@ -405,6 +444,7 @@ namespace Gangway.Catalog {
       hosts: GITHUB,
       forms: { base: "https://useful-forks.github.io/?repo={owner}/{repo}" },
     },
+    // Evidence: vendor's docs; commit is inferred.
     {
       id: "colab",
       name: "Colab",
@@ -420,6 +460,7 @@ namespace Gangway.Catalog {
         return isOtherFile(place) ? NOTHING : forms;
       },
     },
+    // Evidence: vendor's source; folder is inferred.
     {
       id: "binder",
       name: "Binder",
@@ -436,6 +477,8 @@ namespace Gangway.Catalog {
         return { base, repo: "~HEAD", ref: "~{ref}", folder: file, file };
       },
     },
+    // Evidence: vendor's source; commit and slashes in a ref are inferred. Often unavailable in
+    // 2025.
     {
       id: "nbviewer",
       name: "nbviewer",

@@ -1,0 +1,174 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
+import { useGangway } from "../support/gangway.mjs";
+import { addWidgets } from "../support/samples.mjs";
+import { untilEqual } from "../support/until.mjs";
+
+const { world, extension } = await useGangway();
+const widgets = addWidgets(world);
+
+const openSection = (id) => extension.open(`options/options.html#${id}`);
+const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const stored = () => extension.control.evaluate(() => chrome.storage.sync.get(null));
+const firstNames = async (popup, count) =>
+  (await popup.locator("[role=option] .gw-name").allTextContents()).slice(0, count);
+const importFile = (page, buffer) =>
+  page
+    .locator("[type=file]")
+    .setInputFiles({ name: "saved.json", mimeType: "application/json", buffer });
+
+test("every section is accessible and fits a phone", async () => {
+  const page = await openSection("ides");
+  await page.getByRole("heading", { name: "IDEs" }).waitFor();
+  for (const link of await page.getByRole("navigation").getByRole("link").all()) {
+    await link.press("Enter");
+    await page.getByRole("heading", { level: 2, name: await link.textContent() }).waitFor();
+    await assertAccessible(page);
+    await assertFitsNarrowScreen(page);
+  }
+});
+
+test("IDEs are switched and reordered by keyboard and by dragging, and an open popup follows", async () => {
+  const popup = await extension.openPopup({ url: widgets.url });
+  const page = await openSection("ides");
+  await page.getByRole("checkbox", { name: "vscode.dev" }).uncheck();
+  await untilEqual(() => firstNames(popup, 2), ["github.dev", "GitHub1s"]);
+  await page.getByRole("button", { name: "Move GitHub1s" }).focus();
+  await page.keyboard.press("ArrowUp");
+  await untilEqual(() => page.locator("li[data-id]").nth(1).getAttribute("data-id"), "github1s");
+  await page.keyboard.press("ArrowUp");
+  await untilEqual(() => firstNames(popup, 2), ["GitHub1s", "github.dev"]);
+  await page.setViewportSize({ width: 1000, height: 1600 });
+  await page
+    .getByRole("button", { name: "Move Cloud environments" })
+    .dragTo(page.getByText("In the browser"));
+  await untilEqual(() => firstNames(popup, 1), ["Codespaces"]);
+  await page.locator('[data-id="stackblitz"] label').dragTo(page.locator('[data-id="codespaces"]'));
+  await untilEqual(() => firstNames(popup, 4), ["StackBlitz", "Codespaces", "Ona", "GitHub1s"]);
+});
+
+test("retired targets are off, with the reason", async () => {
+  const page = await openSection("ides");
+  for (const [name, reason] of [
+    ["Glitch", "ended its hosting"],
+    ["Project IDX", "no new workspaces"],
+  ]) {
+    assert.ok(await page.getByRole("checkbox", { name, checked: false }).isDisabled());
+    await page.getByText(reason).waitFor();
+  }
+});
+
+test("the choices are saved as they are made", async () => {
+  const page = await openSection("ides");
+  await page.getByLabel("Default IDE", { exact: true }).selectOption("Cursor");
+  await untilEqual(async () => (await stored()).defaultIde, "cursor");
+  await page.getByLabel("Open web IDEs in").selectOption("The same tab");
+  await page.getByLabel("JetBrains product").selectOption("Rider");
+  await page.getByLabel("Smart sort").check();
+  await untilEqual(stored, {
+    version: 1,
+    defaultIde: "cursor",
+    openIn: "same-tab",
+    jetBrainsProduct: "rd",
+    smartSort: true,
+  });
+});
+
+test("a custom IDE is previewed, refused by name, added, edited and deleted", async () => {
+  const popup = await extension.openPopup({ url: widgets.url });
+  const page = await openSection("custom-ides");
+  await page.getByLabel("Name").fill("<i>Mine</i>");
+  for (const [template, words] of [
+    ["Java Script:x", "javascript: links are refused"],
+    ["my://{file}", "Unknown placeholder: {file}"],
+  ]) {
+    await page.getByLabel("Link template").fill(template);
+    await click(page, "Add IDE");
+    await page.getByRole("alert").getByText(words).waitFor();
+  }
+  assert.deepEqual(await stored(), {});
+  await page.getByLabel("Link template").fill("my://open?at=");
+  await click(page, "{path}");
+  await page.getByText("my://open?at=src%2Fapp.ts").waitFor();
+  await click(page, "Add IDE");
+  await popup.getByRole("option", { name: "<i>Mine</i>" }).waitFor();
+  await click(page, "Edit <i>Mine</i>");
+  await page.getByLabel("Name").fill("Ours");
+  await click(page, "Save changes");
+  await untilEqual(
+    () => popup.getByRole("group", { name: "Custom" }).locator(".gw-name").allTextContents(),
+    ["Ours"],
+  );
+  await click(page, "Delete Ours");
+  await popup.getByRole("group", { name: "Custom" }).waitFor({ state: "detached" });
+});
+
+test("a folder pattern and an override reach the links (fault 60)", async () => {
+  const popup = await extension.openPopup({ url: `${widgets.url}/blob/main/README.md#L3` });
+  const link = () => popup.locator('[data-ide="vscode"]').getAttribute("href");
+  const page = await openSection("checkouts");
+  for (const pattern of ["~/src", "/src/{owner}/{repo}"]) {
+    await page.getByLabel("Folder pattern").fill(pattern);
+    await page.keyboard.press("Enter");
+    assert.equal(await page.getByText("don't expand ~").count(), pattern === "~/src" ? 1 : 0);
+  }
+  await untilEqual(link, "vscode://file/src/acme/widgets/README.md:3:1");
+  await page.getByLabel("Repository", { exact: true }).fill("Acme/Widgets");
+  await page.getByLabel("Its folder").fill("D:\\w");
+  await click(page, "Add override");
+  await untilEqual(link, "vscode://file/D:/w/README.md:3:1");
+});
+
+test("an export has no token and comes back whole, even as UTF-16; a bad file changes nothing", async () => {
+  const { token } = await extension.signIn();
+  const entries = {
+    defaultIde: "mine",
+    "customIdes:mine": { name: "编辑器", template: "my://{repo}" },
+  };
+  await extension.setSettings(entries);
+  const page = await openSection("backup");
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    click(page, "Export settings"),
+  ]);
+  const text = readFileSync(await download.path(), "utf8");
+  assert.ok(!text.includes(token));
+  await page.evaluate(() => chrome.storage.sync.clear());
+  await importFile(page, Buffer.from(text.replace('"new-tab"', '"sideways"')));
+  await page.getByText("wasn't imported. The value of openIn isn't valid.").waitFor();
+  assert.deepEqual(await stored(), {});
+  await importFile(page, Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
+  await page.getByText("Imported saved.json.").waitFor();
+  const after = await stored();
+  assert.deepEqual(after, { ...after, ...entries });
+});
+
+test("a full sync quota is reported, and loses neither settings nor the form", async () => {
+  await extension.setSettings(
+    Object.fromEntries(
+      Array.from({ length: 13 }, (_, index) => [`filler${index}`, "x".repeat(7860)]),
+    ),
+  );
+  const before = await stored();
+  const page = await openSection("custom-ides");
+  await page.getByLabel("Name").fill("Mine");
+  await page.getByLabel("Link template").fill(`my://${"x".repeat(500)}`);
+  await click(page, "Add IDE");
+  await page.getByText("sync storage is full").waitFor();
+  assert.deepEqual(await stored(), before);
+  assert.equal(await page.getByLabel("Name").inputValue(), "Mine");
+});
+
+test("the welcome tour is accessible at each step, and ends in settings", async () => {
+  const page = await extension.open("options/welcome/welcome.html");
+  const steps = await page.locator("section").count();
+  for (let step = 1; step <= steps; step += 1) {
+    await page.getByText(`${step} of ${steps}`).waitFor();
+    await assertAccessible(page);
+    await assertFitsNarrowScreen(page);
+    await click(page, step < steps ? "Next" : "Open settings");
+  }
+  await page.getByRole("heading", { name: "Gangway settings" }).waitFor();
+});

@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Gangway } from "../support/library.mjs";
+
+const { HostName, Hosts, Profiles, TokenText } = Gangway;
+
+test("a token is read however it was pasted", () => {
+  const pasted = [
+    " ghp_abc123\n",
+    "Bearer ghp_abc123",
+    "token  ghp_abc123",
+    "Authorization: bearer ghp_abc123",
+    '"ghp_abc123"',
+    "ghp_abc\r\n123",
+    "\u200bghp_abc123\u00a0",
+  ];
+  for (const text of pasted) {
+    assert.equal(TokenText.read(text, Hosts.GITHUB), "ghp_abc123", text);
+  }
+});
+
+test("what isn't a token for this host is named and refused", () => {
+  assert.throws(() => TokenText.read("correct horse", Hosts.GITHUB), /removed password sign-in/);
+  assert.throws(() => TokenText.read("a-long-password-of-many-words", Hosts.GITLAB), /password/);
+  assert.throws(() => TokenText.read("glpat-abc", Hosts.GITHUB), /GitLab token/);
+  assert.throws(() => TokenText.read("ghp_abc", Hosts.GITLAB), /GitHub token/);
+  assert.throws(() => TokenText.read("ghr_abc", Hosts.GITHUB), /refresh token/);
+  assert.throws(() => TokenText.read("  ", Hosts.GITHUB), /Paste a token/);
+});
+
+test("a server is named by its name or by any address on it", () => {
+  const typed = [
+    "Git.Corp.Example",
+    " https://git.corp.example/g/r/ ",
+    "git@git.corp.example:g/r.git",
+    "http://me:pw@git.corp.example",
+  ];
+  assert.deepEqual(typed.map(HostName.read), Array(4).fill("git.corp.example"));
+  assert.equal(HostName.read("git.corp.example:8443/x"), "git.corp.example:8443");
+  assert.equal(HostName.read("api.acme.ghe.com"), "acme.ghe.com");
+  assert.deepEqual(
+    ["", "*.example", "two words", "ftp://x.example"].map(HostName.read),
+    Array(4).fill(null),
+  );
+});
+
+test("the expiry header is read in both of its forms", () => {
+  assert.equal(Profiles.parseExpiry("2026-06-03 19:52:44 UTC"), Date.UTC(2026, 5, 3, 19, 52, 44));
+  assert.equal(Profiles.parseExpiry("2026-06-03 12:52:44 -0700"), Date.UTC(2026, 5, 3, 19, 52, 44));
+  assert.equal(Profiles.parseExpiry(undefined), undefined);
+});
