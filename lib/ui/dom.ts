@@ -48,9 +48,8 @@ namespace Gangway.Dom {
 
   export function isTyping(event: Event): boolean {
     const target = event.composedPath()[0];
-    return (
-      target instanceof HTMLElement &&
-      (target.isContentEditable || target.matches("input:read-write, textarea:read-write, select"))
-    );
+    // GitHub's file view keeps the focus in a text area that is read-only by ARIA alone.
+    const editable = ':read-write:not([aria-readonly="true"]), select';
+    return target instanceof Element && target.matches(editable);
   }
 }

@@ -10,7 +10,11 @@ export const SOURCE_FOLDERS = JSON.parse(readText("tsconfig.json")).include.filt
 export const WORKER = "background/worker.ts";
 
 /** Classic scripts of packages, by the global that each defines. */
-const VENDOR_SCRIPTS = { fflate: "dist/vendor/fflate.js", jsyaml: "dist/vendor/js-yaml.js" };
+const VENDOR_SCRIPTS = {
+  fflate: "dist/vendor/fflate.js",
+  fuzzysort: "dist/vendor/fuzzysort.js",
+  jsyaml: "dist/vendor/js-yaml.js",
+};
 
 /** @typedef {{ folder: string, page?: string, sources: string[], scripts: string[], styles: string[] }} Surface */
 

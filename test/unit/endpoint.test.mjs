@@ -61,7 +61,10 @@ test("requests agree with @octokit/endpoint", async () => {
         assert.equal(ours.method, theirs.method);
         assert.equal(a.origin + a.pathname, b.origin + b.pathname);
         assert.deepEqual(Object.fromEntries(a.searchParams), Object.fromEntries(b.searchParams));
-        assert.deepEqual(ours.body && JSON.parse(ours.body), theirs.body || undefined);
+        assert.deepEqual(
+          ours.body && JSON.parse(ours.body),
+          theirs.body ? { ...theirs.body } : undefined,
+        );
         assert.equal(ours.headers.accept, theirs.headers.accept);
         assert.equal(ours.headers["content-type"], theirs.headers["content-type"]);
       },
