@@ -20,7 +20,15 @@ namespace Gangway.Sites {
         element,
         link: element.querySelector(".react-directory-filename-column a"),
         nameCells: [...element.querySelectorAll<HTMLElement>('[class*="directory-row-name-cell"]')],
+        submodule: element
+          .querySelector(".octicon-file-submodule")
+          ?.parentElement?.textContent.trim()
+          .replace(/ @ \w+$/, ""),
       })),
+
+    fileActions: '[class*="react-blob-header-edit-and-raw-actions"]',
+
+    commitShown: GitHubCommit.shown,
 
     *refClaims(place) {
       const crumb = document.querySelector<HTMLAnchorElement>(

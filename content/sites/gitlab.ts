@@ -17,8 +17,11 @@ namespace Gangway.Sites {
           element,
           link: element.querySelector("a.tree-item-link"),
           nameCells: [...element.querySelectorAll<HTMLElement>(".tree-item-file-name")],
+          submodule: element.querySelector<HTMLElement>(".is-submodule")?.title,
         }),
       ),
+
+    fileActions: ".js-file-title .file-actions",
 
     *refClaims() {
       const picker = document.querySelector('[data-testid="ref-dropdown-container"]');

@@ -5,6 +5,8 @@ declare namespace Gangway {
     link: HTMLAnchorElement | null;
     /** There are two on GitHub, of which CSS shows one. */
     nameCells: HTMLElement[];
+    /** The name that a submodule's row shows, since its link leads elsewhere. */
+    submodule?: string;
   }
 
   /** All that is known of one site's markup. */
@@ -15,6 +17,10 @@ declare namespace Gangway {
     openAnchors: [selector: string, position: InsertPosition][];
     fileList: string;
     fileRows(list: Element): FileRow[];
+    /** The buttons above a file's text, and what takes their place on a narrow screen. */
+    fileActions: string;
+    /** The commit that a folder's page shows, if the site tells without its API. */
+    commitShown?(place: Place, signal: AbortSignal): Promise<string | undefined>;
     /** What the page says the ref is, cheapest first. Any of it may be stale. */
     refClaims(place: Place): Iterable<string | null | undefined>;
     /** The address of an open pull request's branch. */

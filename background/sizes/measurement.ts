@@ -1,0 +1,162 @@
+namespace Gangway {
+  const FULL_COMMIT_ID = /^([\da-f]{40}|[\da-f]{64})$/;
+  /** The repository's facts, and the first listing. */
+  const REQUESTS_TO_BEGIN = 2;
+  const REQUESTS_PER_ANSWER = 4;
+  const NO_ACCOUNT = {
+    message: "This repository is private.",
+    nextStep: "Add an account to see its sizes.",
+  };
+  const NO_ACCESS = {
+    message: "The token can't read this repository.",
+    nextStep: "Under Accounts, add one that can.",
+  };
+
+  /** Works out one answer about one folder. Whatever it learns is stored for the next. */
+  export class Measurement {
+    private readonly source: Sizes.Source;
+    private readonly cache: SizeCache;
+    private place: Place;
+    private commit?: string;
+
+    constructor(
+      private readonly query: Sizes.Query,
+      private readonly budget: SizeBudget,
+      private readonly owner: DataOwner,
+    ) {
+      const { place } = query;
+      this.place = place;
+      this.commit = [place.ref, query.commit].find((id) => FULL_COMMIT_ID.test(id ?? ""));
+      this.source = place.provider === "github" ? new GitHubSizes(place) : new GitLabSizes(place);
+      this.cache = new SizeCache(owner, place);
+    }
+
+    async answer(): Promise<Sizes.Answer> {
+      // Unasked, a private repository would cost its visitor requests on every page.
+      const refusal = await this.cache.refusal();
+      if (refusal && this.query.spend === "automatic") {
+        throw new ApiError(refusal);
+      }
+      const survey = (await this.locate()) && (await this.findSurvey());
+      if (refusal && survey) {
+        await this.cache.forgetRefusal();
+      }
+      return survey ? this.report(survey) : this.reply("consent");
+    }
+
+    private get ref(): string {
+      return this.place.ref ?? "HEAD";
+    }
+
+    private get path(): string {
+      return this.place.path ?? "";
+    }
+
+    private get version(): string {
+      return this.commit ?? this.ref;
+    }
+
+    /** Settles the ref and, where one is needed, the commit. Gives whether that was affordable. */
+    private async locate(): Promise<boolean> {
+      if (!this.query.refIsExact && Places.nextReading(this.place)) {
+        if (!this.budget.take(1)) {
+          return false;
+        }
+        this.place = await Refs.resolve(this.place);
+      }
+      if (this.commit || !this.source.commitOf) {
+        return true;
+      }
+      if (this.budget.take(1)) {
+        this.commit = await this.notingRefusal(this.source.commitOf(this.ref));
+        await this.cache.keepCommit(this.ref, this.commit);
+      }
+      this.commit ??= await this.cache.commit(this.ref);
+      return this.commit !== undefined;
+    }
+
+    private async findSurvey(): Promise<SizeCache.Survey | undefined> {
+      const known = await this.cache.survey(this.version);
+      if (known && this.query.spent !== undefined) {
+        await this.deepen(known);
+      }
+      return known ?? (this.budget.take(REQUESTS_TO_BEGIN) ? this.begin() : undefined);
+    }
+
+    private async begin(): Promise<SizeCache.Survey> {
+      const describing = this.notingRefusal(this.source.describe());
+      let revision = this.version;
+      const listing = this.source.begin(revision).catch(async (error) => {
+        await describing;
+        // The page may name a commit that the API doesn't have, as after a forced push.
+        if (revision === this.ref || !ApiError.is(error, "not-found", "refused")) {
+          throw error;
+        }
+        revision = this.ref;
+        return this.source.begin(revision);
+      });
+      const [facts, index] = await Promise.all([describing.catch(() => ({})), listing]);
+      const isPinned = revision === this.commit;
+      const survey = { index, facts, revision, isPinned, listedAt: Date.now() };
+      await this.keep(survey);
+      return survey;
+    }
+
+    private async deepen(survey: SizeCache.Survey): Promise<void> {
+      const steps = this.source
+        .steps(survey.index, survey.revision, this.path)
+        .slice(0, REQUESTS_PER_ANSWER)
+        .filter(() => this.budget.take(1));
+      const outcomes = await Promise.allSettled(steps.map((step) => step()));
+      if (outcomes.some(({ status }) => status === "fulfilled")) {
+        await this.keep(survey);
+      }
+      const failure = outcomes.find((outcome) => outcome.status === "rejected");
+      if (failure) {
+        throw failure.reason;
+      }
+    }
+
+    private async keep(survey: SizeCache.Survey): Promise<void> {
+      await this.source.markLfs?.(survey.index, survey.revision, survey.facts);
+      SizeIndex.sum(survey.index);
+      await this.cache.keepSurvey(this.version, survey);
+    }
+
+    private report({ index, facts, revision }: SizeCache.Survey): Sizes.Answer {
+      const folder = SizeReports.of(index, this.path);
+      const largest = this.query.wantsLargest && SizeReports.largestFiles(index, this.path);
+      const { storageBytes } = facts;
+      const report = folder && { ...folder, storageBytes, ...(largest && { largest }) };
+      if (this.source.steps(index, revision, this.path).length > 0) {
+        // Of a folder that no listing has reached, "at least nothing" isn't worth saying.
+        const next = this.budget.left > 0 ? "again" : "consent";
+        return this.reply(next, report?.entries.length ? report : undefined);
+      }
+      if (!report) {
+        throw Failures.refused(`There is no folder ${this.path} at ${Places.shortRef(this.ref)}.`);
+      }
+      return this.reply("nothing", report);
+    }
+
+    private reply(next: Sizes.Answer["next"], report?: Sizes.Report): Sizes.Answer {
+      const { place, commit, budget } = this;
+      const isSavingQuota = next === "consent" && budget.isHeldByQuota;
+      return { report, place, commit, spent: budget.spent, next, isSavingQuota };
+    }
+
+    /** The user is looking at the repository, so "not found" can only mean no access. */
+    private async notingRefusal<T>(request: Promise<T>): Promise<T> {
+      try {
+        return await request;
+      } catch (error) {
+        if (!ApiError.is(error, "not-found")) {
+          throw error;
+        }
+        const facts = { ...error.facts, ...(this.owner.session ? NO_ACCESS : NO_ACCOUNT) };
+        await this.cache.keepRefusal(facts);
+        throw new ApiError(facts);
+      }
+    }
+  }
+}

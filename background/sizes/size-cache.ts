@@ -1,0 +1,81 @@
+namespace Gangway {
+  interface Kept<T> {
+    value: T;
+    expiresAt: number;
+  }
+
+  /** For how long a branch is taken not to have moved, when the page doesn't give its commit. */
+  const REF_MEMORY_MS = 5 * 60_000;
+  const BYTES_PER_FILE = 50;
+  const BYTES_PER_FOLDER = 300;
+  const SMALL = { entries: 200, bytes: Infinity };
+
+  const surveys = new Store<Kept<SizeCache.Survey>>("sizes", { entries: 50, bytes: 50_000_000 });
+  const commits = new Store<Kept<string>>("size-commits", SMALL);
+  const refusals = new Store<Kept<Api.FailureFacts>>("size-refusals", SMALL);
+
+  export declare namespace SizeCache {
+    interface Survey {
+      index: SizeIndex.Index;
+      facts: Sizes.RepositoryFacts;
+      /** What the tree was asked for by: a commit, or failing that a ref. */
+      revision: string;
+      isPinned: boolean;
+      listedAt: number;
+    }
+  }
+
+  /** What is remembered of one repository's sizes, under one sign-in. */
+  export class SizeCache {
+    constructor(
+      private readonly owner: DataOwner,
+      private readonly repository: Repository,
+    ) {}
+
+    survey(version: string): Promise<SizeCache.Survey | undefined> {
+      return this.read(surveys, version);
+    }
+
+    keepSurvey(version: string, survey: SizeCache.Survey): Promise<void> {
+      const { index, isPinned, listedAt } = survey;
+      const files = index.get("")?.total.files ?? 0;
+      const bytes = files * BYTES_PER_FILE + index.size * BYTES_PER_FOLDER;
+      const expiresAt = isPinned ? Infinity : listedAt + REF_MEMORY_MS;
+      return this.write(surveys, version, { value: survey, expiresAt }, bytes);
+    }
+
+    commit(ref: string): Promise<string | undefined> {
+      return this.read(commits, ref);
+    }
+
+    keepCommit(ref: string, commit: string): Promise<void> {
+      return this.write(commits, ref, { value: commit, expiresAt: Date.now() + REF_MEMORY_MS });
+    }
+
+    refusal(): Promise<Api.FailureFacts | undefined> {
+      return this.read(refusals, "");
+    }
+
+    keepRefusal(facts: Api.FailureFacts): Promise<void> {
+      return this.write(refusals, "", { value: facts, expiresAt: Date.now() + REF_MEMORY_MS });
+    }
+
+    forgetRefusal(): Promise<void> {
+      return refusals.delete(this.owner, this.key(""));
+    }
+
+    private key(id: string): string {
+      return `${Places.key(this.repository)} ${id}`;
+    }
+
+    private async read<T>(store: Store<Kept<T>>, id: string): Promise<T | undefined> {
+      const kept = await store.get(this.owner, this.key(id));
+      return kept && kept.expiresAt > Date.now() ? kept.value : undefined;
+    }
+
+    private async write<T>(store: Store<Kept<T>>, id: string, kept: Kept<T>, bytes = 0) {
+      // A full disk must not hide sizes that were measured.
+      await store.set(this.owner, this.key(id), kept, bytes).catch(() => undefined);
+    }
+  }
+}

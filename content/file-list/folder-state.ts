@@ -1,0 +1,99 @@
+namespace Gangway {
+  /** The sizes and ticks of the folder in view. They outlive the site's redrawing of its rows. */
+  export class FolderState {
+    private static current?: FolderState;
+
+    readonly ticked = new Set<string>();
+    answer?: Sizes.Answer;
+    entries = new Map<string, Sizes.Entry>();
+    failure?: Api.FailureFacts;
+    isLoading = false;
+    onChange = () => {};
+    private request = new AbortController();
+
+    private constructor(
+      private key: string,
+      private readonly site: Site,
+      readonly place: Place,
+      private readonly refIsExact?: boolean,
+    ) {}
+
+    static of(page: Page): FolderState {
+      const { place, facts } = page.describe();
+      const { sizes, automaticSizesOnGitLab } = page.settings;
+      const ref = place.ref ?? facts.defaultBranch;
+      const key = [location.pathname, ref, sizes, automaticSizesOnGitLab].join();
+      const last = FolderState.current;
+      if (last?.key === key) {
+        return last;
+      }
+      last?.leave();
+      const state = new FolderState(key, page.site, { ...place, ref }, facts.refIsExact);
+      FolderState.current = state;
+      if (sizes === "automatic" && (place.provider === "github" || automaticSizesOnGitLab)) {
+        state.measure("automatic");
+      } else if (sizes !== "off" && last?.answer) {
+        // Once sizes were asked for, further folders show those that cost nothing.
+        state.measure("nothing");
+      }
+      return state;
+    }
+
+    /** By the time the user returns, the branch may have moved. */
+    leave(): void {
+      this.request.abort();
+      this.key = "";
+    }
+
+    /** A joined row is a chain of only children, so its first folder weighs the same. */
+    entryAt(path: string): Sizes.Entry | undefined {
+      return this.entries.get(path.replace(/\/.*/s, ""));
+    }
+
+    async measure(spend: Sizes.Query["spend"]): Promise<void> {
+      this.request.abort();
+      this.request = new AbortController();
+      const { signal } = this.request;
+      this.update({ isLoading: true, failure: undefined });
+      try {
+        for await (const answer of SizeReader.answers(await this.query(spend, signal), signal)) {
+          const entries = new Map(answer.report?.entries.map((entry) => [entry.path, entry]));
+          this.update({ answer, entries, isLoading: answer.next === "again" });
+        }
+      } catch (error) {
+        if (!signal.aborted) {
+          this.update({ isLoading: false, failure: ApiError.factsOf(error) });
+        }
+      }
+    }
+
+    async openSpace(): Promise<void> {
+      const { place, commit = "", refIsExact } = await this.query("asked", Tab.signal);
+      await FrameDialog.open({
+        name: "space",
+        title: "What takes the space",
+        parameters: { url: RepoUrl.format(place), commit, exact: refIsExact ? "1" : "" },
+        width: 960,
+        height: 620,
+      });
+      await this.measure("nothing");
+    }
+
+    download(): void {
+      const place = this.answer?.place ?? this.place;
+      const paths = [...this.ticked].map((path) => (place.path ? `${place.path}/${path}` : path));
+      Messages.send("download.open", paths.length > 0 ? { place, paths } : { place });
+    }
+
+    private async query(spend: Sizes.Query["spend"], signal: AbortSignal): Promise<Sizes.Query> {
+      const { place, refIsExact, answer } = this;
+      const commit = answer?.commit ?? (await this.site.commitShown?.(place, signal));
+      return { place, refIsExact, commit, spend };
+    }
+
+    private update(changes: Partial<FolderState>): void {
+      Object.assign(this, changes);
+      this.onChange();
+    }
+  }
+}

@@ -1,0 +1,19 @@
+namespace Gangway.LargestFiles {
+  export function create(files: Sizes.Entry[], addressOf: (path: string) => string): HTMLElement {
+    const rows = files.map((file) => {
+      const slash = file.path.lastIndexOf("/");
+      const link = Views.link(
+        addressOf(file.path),
+        Dom.el("span", { class: "name" }, file.path.slice(slash + 1)),
+        Dom.el("span", { class: "gw-muted" }, SizeWords.short(file)),
+        slash > 0 && Dom.el("span", { class: "where gw-muted" }, file.path.slice(0, slash)),
+      );
+      link.className = "file-link";
+      link.title = `${file.path}: ${SizeWords.long(file, file.kind)}`;
+      return Dom.el("li", {}, link);
+    });
+    const heading = Dom.el("h2", { id: "largest" }, "Largest files");
+    const list = Dom.el("ol", { "aria-labelledby": heading.id }, ...rows);
+    return Dom.el("section", { class: "largest" }, heading, list);
+  }
+}

@@ -1,0 +1,136 @@
+/** What is known of one commit's tree, folder by folder. It is plain data, fit to store. */
+namespace Gangway.SizeIndex {
+  /** By path. The root is "", and each folder comes after its parent. */
+  export type Index = Map<string, Folder>;
+
+  /** `missing` is a listed file whose size the host wouldn't give. */
+  export type Mark = "symlink" | "lfs" | "possible-lfs" | "missing";
+
+  export interface Folder {
+    id?: string;
+    /** Bytes by name, or `null` until they are known. */
+    files: Map<string, number | null>;
+    marks?: Map<string, Mark>;
+    folders: Set<string>;
+    submodules?: Set<string>;
+    /** Every direct entry is known. */
+    isListed: boolean;
+    /** How far each kind of listing got: `true` at its end, or else the next page's address. */
+    progress?: { flat?: true | string; recursive?: true | string };
+    /** From its `.gitattributes`: how the names of LFS files end. `null` if that was unreadable. */
+    lfsEndings?: string[] | null;
+    total: Sizes.Total;
+  }
+
+  const SYMLINK_MODE = "120000";
+
+  export function create(): Index {
+    return new Map([["", emptyFolder()]]);
+  }
+
+  export function join(folder: string, name: string): string {
+    return folder && name ? `${folder}/${name}` : folder || name;
+  }
+
+  export function split(path: string): [parent: string, name: string] {
+    const slash = path.lastIndexOf("/");
+    return [path.slice(0, Math.max(slash, 0)), path.slice(slash + 1)];
+  }
+
+  /** The folder at `path`, which is added if it is new. */
+  export function folderAt(index: Index, path: string): Folder {
+    let folder = index.get(path);
+    if (!folder) {
+      const [parent, name] = split(path);
+      folderAt(index, parent).folders.add(name);
+      folder = emptyFolder();
+      index.set(path, folder);
+    }
+    return folder;
+  }
+
+  /** Adds entries whose paths start at `base`. Call `sum` afterwards. */
+  export function add(index: Index, base: string, entries: TreeEntry[]): void {
+    let parentPath = "";
+    let parent = folderAt(index, base);
+    for (const { path, type, mode, id, size } of entries) {
+      const [directory, name] = split(path);
+      if (directory !== parentPath) {
+        parentPath = directory;
+        parent = folderAt(index, join(base, directory));
+      }
+      if (type === "tree") {
+        folderAt(index, join(base, path)).id = id;
+      } else if (type === "commit") {
+        parent.submodules = (parent.submodules ?? new Set()).add(name);
+      } else {
+        parent.files.set(name, size ?? parent.files.get(name) ?? null);
+      }
+      if (mode === SYMLINK_MODE) {
+        mark(parent, name, "symlink");
+      }
+    }
+  }
+
+  export function mark(folder: Folder, name: string, value: Mark): void {
+    folder.marks = (folder.marks ?? new Map()).set(name, value);
+  }
+
+  /** Records that a listing of `base` reached its end with nothing left out. */
+  export function markListed(index: Index, base: string, recursive: boolean): void {
+    folderAt(index, base).isListed = true;
+    for (const [, folder] of recursive ? walk(index, base) : []) {
+      folder.isListed = true;
+    }
+  }
+
+  /** `base` and the folders below it, nearest first. `enters` picks whose children to visit. */
+  export function* walk(index: Index, base: string, enters = (_: Folder) => true) {
+    const queue = [base];
+    for (const path of queue) {
+      const folder = index.get(path);
+      if (folder) {
+        yield [path, folder] as const;
+        for (const name of enters(folder) ? folder.folders : []) {
+          queue.push(join(path, name));
+        }
+      }
+    }
+  }
+
+  /** Brings every folder's total up to date. */
+  export function sum(index: Index): void {
+    for (const folder of index.values()) {
+      folder.total = ownTotal(folder);
+    }
+    for (const [path, { total }] of [...index].slice(1).reverse()) {
+      const parent = folderAt(index, split(path)[0]).total;
+      parent.bytes += total.bytes;
+      parent.files += total.files;
+      parent.isPartial ||= total.isPartial;
+      parent.lfs = total.lfs === "certain" ? total.lfs : (parent.lfs ?? total.lfs);
+    }
+  }
+
+  export function lfsOf(marks: (Mark | undefined)[]): Sizes.Total["lfs"] {
+    if (marks.includes("lfs")) {
+      return "certain";
+    }
+    return marks.includes("possible-lfs") ? "possible" : undefined;
+  }
+
+  function ownTotal({ files, marks, isListed }: Folder): Sizes.Total {
+    const lfs = marks && lfsOf([...marks.values()]);
+    const total = { bytes: 0, files: files.size, isPartial: !isListed, lfs };
+    for (const bytes of files.values()) {
+      total.bytes += bytes ?? 0;
+      total.isPartial ||= bytes === null;
+    }
+    return total;
+  }
+
+  function emptyFolder(): Folder {
+    const total = { bytes: 0, files: 0, isPartial: true };
+    return { files: new Map(), folders: new Set(), isListed: false, total };
+  }
+}

@@ -1,0 +1,25 @@
+namespace Gangway.SizeWords {
+  export function count(amount: number, noun: string): string {
+    return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+  }
+
+  export function short({ bytes, isPartial }: Pick<Sizes.Total, "bytes" | "isPartial">): string {
+    return `${isPartial ? "≥ " : ""}${Bytes.format(bytes)}`;
+  }
+
+  export function lfsNote({ lfs }: Sizes.Total): string {
+    return lfs ? `${lfs === "possible" ? "Any " : ""}LFS files count as pointers` : "";
+  }
+
+  /** The exact figures, for a tooltip. */
+  export function long(total: Sizes.Total, kind: Sizes.Entry["kind"]): string {
+    const bytes = `${total.isPartial ? "At least " : ""}${count(total.bytes, "byte")}`;
+    const sentences = {
+      file: bytes,
+      folder: `${bytes} in ${count(total.files, "file")}`,
+      symlink: `Symbolic link: ${bytes}, without its target`,
+      submodule: "Submodule: its files are in another repository",
+    };
+    return [sentences[kind], lfsNote(total)].filter(Boolean).join(". ");
+  }
+}
