@@ -33,8 +33,12 @@ namespace Gangway.ContentScripts {
   }
 
   async function inject(tabId: number): Promise<void> {
-    const isRunning = (await TabMessages.send(tabId, "page.describe", undefined)) !== undefined;
-    if (!isRunning) {
+    // This runs when the page is idle, so after any script that the browser injects itself.
+    const [probe] = await chrome.scripting.executeScript({
+      target: { tabId },
+      func: () => "Gangway" in globalThis,
+    });
+    if (!probe?.result) {
       const { js, css } = files();
       await chrome.scripting.insertCSS({ target: { tabId }, files: css });
       await chrome.scripting.executeScript({ target: { tabId }, files: js });

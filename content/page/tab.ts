@@ -59,7 +59,7 @@ namespace Gangway.Tab {
     return !signal.aborted;
   }
 
-  function update(): void {
+  function update(): Page | null {
     frame = 0;
     const shown = isAlive() ? page() : null;
     const shownPath = shown ? location.pathname : "";
@@ -78,11 +78,16 @@ namespace Gangway.Tab {
     for (const root of awaited) {
       observer.observe(root, { attributeFilter: ["class"] });
     }
+    return shown;
   }
 
   function settle(): void {
     isSettled = true;
-    schedule();
+    cancelAnimationFrame(frame);
+    const shown = update();
+    if (shown && isSettled) {
+      PageReport.save(shown);
+    }
   }
 
   function start(): void {

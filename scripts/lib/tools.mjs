@@ -18,7 +18,9 @@ export function toolPath(packageName, command) {
  * @param {string[]} args
  */
 export function runNode(args) {
-  const { status } = spawnSync(process.execPath, args, { cwd: ROOT, stdio: "inherit" });
+  // Otherwise web-ext asks the registry for a newer version of itself.
+  const env = { ...process.env, NO_UPDATE_NOTIFIER: "1" };
+  const { status } = spawnSync(process.execPath, args, { cwd: ROOT, stdio: "inherit", env });
   if (status !== 0) {
     process.exit(status ?? 1);
   }

@@ -116,6 +116,25 @@ export class Extension {
     await session.detach();
   }
 
+  /** Reloads the extension, as an update does. With `whileOff`, it is disabled for that time. */
+  async reload(whileOff) {
+    const manager = await this.open("chrome://extensions");
+    const oldControl = this.control;
+    await manager.evaluate(() =>
+      chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true }),
+    );
+    if (whileOff) {
+      await manager.evaluate((id) => chrome.management.setEnabled(id, false), this.id);
+      await whileOff();
+      await manager.evaluate((id) => chrome.management.setEnabled(id, true), this.id);
+    } else {
+      await manager.evaluate((id) => chrome.developerPrivate.reload(id), this.id);
+    }
+    await oldControl.close();
+    await until(() => manager.goto(this.url("manifest.json")));
+    this.control = manager;
+  }
+
   /** Takes keys as they are stored: `defaultIde`, `customIdes:ID`. */
   setSettings(entries) {
     return this.control.evaluate((values) => chrome.storage.sync.set(values), entries);

@@ -46,4 +46,18 @@ export class FirefoxExtension {
     );
     return page;
   }
+
+  /** A real click. Puppeteer's locators hang in extension pages, so this waits by itself. */
+  async click(page, selector) {
+    await page.bringToFront();
+    await until(() => page.$eval(selector, (element) => element.checkVisibility()));
+    await page.click(selector);
+  }
+
+  /** Waits for a tab whose address starts so. */
+  pageAt(address) {
+    return until(async () =>
+      (await this.browser.pages()).find((page) => page.url().startsWith(address)),
+    );
+  }
 }

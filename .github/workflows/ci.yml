@@ -1,0 +1,31 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    # Debian has Chromium and Firefox as plain packages, which `.ci/run` installs as root.
+    container: node:20-bookworm
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          path: gangway
+      # The saved pages and the address corpus are third-party data, kept in a repository of their own.
+      - uses: actions/checkout@v4
+        if: vars.SHARED_REPOSITORY
+        with:
+          repository: ${{ vars.SHARED_REPOSITORY }}
+          token: ${{ secrets.SHARED_TOKEN || github.token }}
+          path: shared
+      # With CI set, a test that lacks that data fails. Without it, the test is skipped and says so.
+      - run: |
+          [ -d shared ] || unset CI
+          bash gangway/.ci/run

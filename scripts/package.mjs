@@ -1,0 +1,81 @@
+// @ts-check
+// Writes the two store packages to web-ext-artifacts/, or to the folder given as an argument.
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { filesBelow, ROOT, readText } from "./lib/root.mjs";
+import { surfaces } from "./lib/surfaces.mjs";
+import { runNode, toolPath } from "./lib/tools.mjs";
+
+const ARTIFACTS = path.resolve(process.argv[2] ?? path.join(ROOT, "web-ext-artifacts"));
+const WEB_EXT = toolPath("web-ext", "web-ext");
+
+// The stores give their own id, so neither package has the key.
+const {
+  key: _key,
+  minimum_chrome_version,
+  browser_specific_settings,
+  background,
+  ...common
+} = JSON.parse(readText("manifest.json"));
+
+const MANIFESTS = {
+  chromium: {
+    ...common,
+    minimum_chrome_version,
+    background: { service_worker: background.service_worker },
+  },
+  firefox: {
+    ...common,
+    browser_specific_settings,
+    background: { scripts: background.scripts },
+    web_accessible_resources: common.web_accessible_resources.map(
+      (/** @type {{ resources: string[], matches: string[] }} */ { resources, matches }) => ({
+        resources,
+        matches,
+      }),
+    ),
+  },
+};
+
+/** What the surfaces load, the images that those name, and the licences. */
+function runTimeFiles() {
+  const loaded = surfaces().flatMap(({ page, scripts, styles }) =>
+    [page ?? [], scripts, styles].flat(),
+  );
+  const text = [...new Set(loaded)].map(readText).join("\n");
+  /** @param {string} file */
+  const isNamed = (file) => text.includes(`"${path.basename(file, "-16.svg")}"`);
+  return new Set([
+    ...loaded,
+    ...Object.values(common.icons),
+    ...[...text.matchAll(/="\/([^"]+\.png)"/g)].map(([, image]) => image),
+    ...filesBelow("dist/vendor/octicons").filter(isNamed),
+    ...filesBelow("dist/vendor/brands"),
+    ...filesBelow("dist/vendor/licences"),
+    "LICENSE",
+  ]);
+}
+
+const files = runTimeFiles();
+for (const [browser, manifest] of Object.entries(MANIFESTS)) {
+  const staging = mkdtempSync(path.join(tmpdir(), `gangway-${browser}-`));
+  for (const file of browser === "chromium" ? [...files, background.service_worker] : files) {
+    cpSync(path.join(ROOT, file), path.join(staging, file));
+  }
+  writeFileSync(path.join(staging, "manifest.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  const options = ["--no-config-discovery", `--source-dir=${staging}`];
+  if (browser === "firefox") {
+    runNode([WEB_EXT, "lint", ...options, "--warnings-as-errors"]);
+  }
+  const filename = `gangway-${browser}-${common.version}.zip`;
+  runNode([
+    WEB_EXT,
+    "build",
+    ...options,
+    `--artifacts-dir=${ARTIFACTS}`,
+    `--filename=${filename}`,
+    "--overwrite-dest",
+  ]);
+  rmSync(staging, { recursive: true });
+}
