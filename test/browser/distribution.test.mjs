@@ -20,12 +20,12 @@ const LINK = "https://github.dev/acme/widgets/blob/release/19.x/src/app.ts#L4";
 const scratch = mkdtempSync(path.join(tmpdir(), "gangway-distribution-"));
 const clone = path.join(scratch, "clone");
 
-/** npm works from the cache that installing this checkout filled, so nothing leaves the machine. */
+/** npm works from the cache that `npm ci` filled for this checkout. */
 function run(cwd, program, ...args) {
   mkdirSync(cwd, { recursive: true });
   return promisify(execFile)(program, args, {
     cwd,
-    env: { ...process.env, npm_config_offline: "true" },
+    env: { ...process.env, npm_config_prefer_offline: "true" },
   });
 }
 

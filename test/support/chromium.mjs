@@ -35,6 +35,10 @@ export class Extension {
     });
     const worker = await until(() => context.serviceWorkers()[0]);
     extension.id = new URL(worker.url()).host;
+    if (!profile) {
+      // The tour opens on first install, and must not be taken for a tab that a test opened.
+      await until(() => context.pages().some((page) => page.url().includes("welcome")));
+    }
     // Any file of the extension will do as a page from which to call `chrome.*`.
     extension.control = await extension.open("manifest.json");
     return extension;
@@ -154,6 +158,8 @@ export class Extension {
     if (failure) {
       throw new Error(failure.message);
     }
+    // Signing in starts a poll of the inbox, which must not race with what the test does next.
+    await this.send("inbox.poll");
     return user;
   }
 

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { after, afterEach, before, beforeEach } from "node:test";
+import { after, afterEach, beforeEach } from "node:test";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "./chromium.mjs";
-import { until } from "./until.mjs";
 
 /**
  * One stand-in and one browser for a file's tests, each of which starts with nothing stored.
@@ -11,9 +10,6 @@ import { until } from "./until.mjs";
 export async function useGangway(launchOptions) {
   const standIn = await StandIn.start();
   const extension = await Extension.launch(standIn, launchOptions);
-  before(() =>
-    until(() => extension.context.pages().some((page) => page.url().includes("welcome"))),
-  );
   beforeEach(async () => {
     await extension.reset();
     standIn.reset();
