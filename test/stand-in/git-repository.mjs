@@ -1,13 +1,21 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { createHash } from "node:crypto";
+import { BlobReader } from "./blob-reader.mjs";
 
 const GIT_ENV = { ...process.env, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
 const AUTHOR = "Stand-in <stand-in@example.com> 1790000000 +0000";
+/** Starting Git takes milliseconds, so these answers are kept until another command has run. */
+const QUERIES = ["rev-parse", "for-each-ref", "ls-tree", "log", "count-objects"];
+const KEPT_ARCHIVE_BYTES = 32_000_000;
 
 /** A real bare repository, so that Git is the judge of every id, size and byte. */
 export class GitRepository {
   /** LFS contents by SHA-256. */
   lfsObjects = new Map();
+  #answers = new Map();
+  #files = new Map();
+  #archives = new Map();
+  #blobs = new BlobReader(() => this.#start(["cat-file", "--batch"]));
 
   constructor(folder, defaultBranch) {
     this.folder = folder;
@@ -16,8 +24,16 @@ export class GitRepository {
   }
 
   git(args, input) {
-    const options = { env: GIT_ENV, input, maxBuffer: Infinity };
-    return execFileSync("git", ["-C", this.folder, ...args], options);
+    const options = { env: GIT_ENV, input, maxBuffer: Infinity, stdio: "pipe" };
+    const key = JSON.stringify(args);
+    const output =
+      this.#answers.get(key) ?? execFileSync("git", ["-C", this.folder, ...args], options);
+    if (QUERIES.includes(args[0])) {
+      this.#answers.set(key, output);
+    } else if (args[0] !== "cat-file") {
+      this.#answers.clear();
+    }
+    return output;
   }
 
   /**
@@ -49,8 +65,13 @@ export class GitRepository {
 
   /** The object that `revision` names, or `null`. */
   resolve(revision) {
-    const args = ["-C", this.folder, "rev-parse", "-q", "--verify", "--end-of-options", revision];
-    return spawnSync("git", args, { env: GIT_ENV, encoding: "utf8" }).stdout.trim() || null;
+    try {
+      return this.git(["rev-parse", "-q", "--verify", "--end-of-options", revision])
+        .toString()
+        .trim();
+    } catch {
+      return null;
+    }
   }
 
   refs() {
@@ -83,6 +104,53 @@ export class GitRepository {
 
   read(blob) {
     return this.git(["cat-file", "blob", blob]);
+  }
+
+  /** Like `read`, but quick and without blocking. Gives `null` for what isn't a blob. */
+  readBlob(id) {
+    return /^[\da-f]{40}$/.test(id) ? this.#blobs.read(id) : null;
+  }
+
+  /** The entry at `path` in a commit, as `tree` gives it. */
+  entryAt(commit, path) {
+    if (!this.#files.has(commit)) {
+      const entries = this.tree(commit, { recursive: true });
+      this.#files.set(commit, new Map(entries.map((entry) => [entry.path, entry])));
+    }
+    return this.#files.get(commit).get(path);
+  }
+
+  /** The LFS content that `blob` points to, if it is a pointer to one that is there. */
+  lfsContentOf(blob) {
+    return this.lfsObjects.get(/^oid sha256:(\w+)$/m.exec(blob.subarray(0, 1024))?.[1]);
+  }
+
+  /** `git archive` as it runs. Like the real hosts, this keeps small archives for next time. */
+  async *tarball(treeish, path = "") {
+    const key = `${treeish}:${path}`;
+    if (this.#archives.has(key)) {
+      return yield* this.#archives.get(key);
+    }
+    const prefix = `--prefix=${this.name}-${treeish.slice(0, 7)}/`;
+    const only = path ? ["--", `:(literal)${path}`] : [];
+    const { stdout } = this.#start(["archive", "--format=tar.gz", prefix, treeish, ...only]);
+    const chunks = [];
+    let size = 0;
+    for await (const chunk of stdout) {
+      size += chunk.length;
+      if (size <= KEPT_ARCHIVE_BYTES) {
+        chunks.push(chunk);
+      }
+      yield chunk;
+    }
+    if (size <= KEPT_ARCHIVE_BYTES) {
+      this.#archives.set(key, chunks);
+    }
+  }
+
+  #start(args) {
+    const options = { env: GIT_ENV, stdio: ["pipe", "pipe", "ignore"] };
+    return spawn("git", ["-C", this.folder, ...args], options);
   }
 
   #blobOf(file) {

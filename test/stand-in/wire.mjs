@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 /** Timers are coarse, so a link may run this far ahead before it waits. */
 const SLACK_MS = 5;
 
@@ -56,7 +56,8 @@ async function* chunksOf(reply) {
     yield* reply.body;
     return;
   }
-  const bytes = Buffer.from(reply.isJson ? JSON.stringify(reply.body) : reply.body);
+  const body = reply.isJson ? JSON.stringify(reply.body) : reply.body;
+  const bytes = Buffer.isBuffer(body) ? body : Buffer.from(body);
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     yield bytes.subarray(start, start + CHUNK_BYTES);
   }
