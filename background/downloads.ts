@@ -20,4 +20,11 @@ namespace Gangway.Downloads {
     title: "Download",
     run: ({ place }) => open({ place }),
   });
+
+  chrome.runtime.onStartup.addListener(SpoolFolders.sweep);
+  chrome.alarms.onAlarm.addListener(({ name }) => {
+    if (name === SpoolFolders.ALARM) {
+      SpoolFolders.sweep();
+    }
+  });
 }

@@ -16,6 +16,26 @@ declare namespace Gangway {
     truncated: boolean;
   }
 
+  /** What an LFS pointer says of its content. */
+  interface LfsObject {
+    oid: string;
+    size: number;
+  }
+
+  /** One place from which some bytes can be had. It gives a successful response, unread. */
+  type ByteSource = (headers?: Record<string, string>) => Promise<Response>;
+
+  /** Reads contents. Sources come best first, and a file's path is from the repository's root. */
+  interface ForgeContents {
+    fileSources(commit: string, file: TreeEntry): Promise<ByteSource[]>;
+    lfsSources(commit: string, path: string, object: LfsObject): Promise<ByteSource[]>;
+    /** A gzipped tar of `folder`, or of the whole repository where `archivesFolders` is false. */
+    archive(commit: string, folder: string): Promise<Response>;
+    readonly archivesFolders: boolean;
+    /** True if each file read by itself counts against the API's rate limit. */
+    isMetered(): Promise<boolean>;
+  }
+
   /** What GitHub and GitLab each do their own way. One is made for one repository. */
   interface Forge {
     refsStartingWith(kind: "heads" | "tags", prefix: string): Promise<string[]>;
@@ -27,7 +47,17 @@ declare namespace Gangway {
       path: string;
       treeId?: string;
       recursive: boolean;
+      /** A host that lists in pages stops once it has passed this many entries. */
+      limit?: number;
     }): Promise<TreeListing>;
+    /** The commit that `ref` names, and its whole tree if the host lists that in one request. */
+    overview(ref: string): Promise<{ commit: string; tree?: TreeListing }>;
+    headOfPull(number: number): Promise<string>;
+    /** Fills in the sizes that a listing left out, as far as the rate limit can spare it. */
+    addSizes(commit: string, files: TreeEntry[]): Promise<void>;
+    /** What the repository takes on the host's disks, or 0 if the host doesn't say. */
+    storageBytes(): Promise<number>;
+    readonly contents: ForgeContents;
   }
 }
 
@@ -41,6 +71,10 @@ declare namespace Gangway.Api {
     "GET /projects/{id}/repository/commits/{sha}": {
       parameters: { id: string; sha: string };
       reply: { id: string };
+    };
+    "GET /projects/{id}/merge_requests/{iid}": {
+      parameters: { id: string; iid: number };
+      reply: { sha: string };
     };
     "GET /projects/{id}/repository/tree": {
       parameters: {

@@ -1,9 +1,16 @@
 namespace Gangway {
   export class GitHubForge implements Forge {
+    readonly contents: ForgeContents;
     private readonly api: Api.Client<{ owner: string; repo: string }>;
+    private description?: Promise<{ private: boolean; size: number }>;
 
-    constructor(client: Api.Client, { owner, repo }: Repository) {
-      this.api = client.with({ owner, repo });
+    constructor(
+      client: Api.Client,
+      private readonly repository: Repository,
+      options: Api.RequestOptions,
+    ) {
+      this.api = client.with({ owner: repository.owner, repo: repository.repo });
+      this.contents = new GitHubContents(repository, options, () => this.isOnPublicHosts());
     }
 
     async refsStartingWith(kind: "heads" | "tags", prefix: string): Promise<string[]> {
@@ -34,6 +41,68 @@ namespace Gangway {
         return { path, type: type as TreeEntry["type"], mode, id: sha, size };
       });
       return { id: data.sha, entries, truncated: data.truncated };
+    }
+
+    /** Asks for both at once, and lists again should the branch have moved in between. */
+    async overview(ref: string): Promise<{ commit: string; tree: TreeListing }> {
+      const list = (commit: string) => this.listTree({ commit, path: "", recursive: true });
+      if (/^[\da-f]{40}$/.test(ref)) {
+        return { commit: ref, tree: await list(ref) };
+      }
+      const early = list(ref).catch(() => undefined);
+      const { commit, treeId } = await this.describeCommit(ref);
+      const tree = await early;
+      const isOfCommit = tree?.id !== undefined && [commit, treeId].includes(tree.id);
+      return { commit, tree: isOfCommit ? tree : await list(commit) };
+    }
+
+    async headOfPull(number: number): Promise<string> {
+      const route = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
+      return (await this.api.request(route, { pull_number: number })).data.head.sha;
+    }
+
+    /** GitHub's listings have them all. */
+    async addSizes(): Promise<void> {}
+
+    async storageBytes(): Promise<number> {
+      return (await this.describe()).size * 1024;
+    }
+
+    /** This reply includes a diff, which GitHub gives up on for a huge commit. */
+    private async describeCommit(ref: string): Promise<{ commit: string; treeId?: string }> {
+      try {
+        const route = "GET /repos/{owner}/{repo}/commits/{ref}";
+        const { data } = await this.api.request(route, { ref, per_page: 1 }, { fresh: true });
+        return { commit: data.sha, treeId: data.commit.tree.sha };
+      } catch (error) {
+        if (ApiError.is(error, "refused") && /no commit found/i.test(error.message)) {
+          throw Forges.noSuchRef(ref);
+        }
+        if (ApiError.is(error, "refused", "server", "timeout")) {
+          return { commit: await this.commitOf(ref) };
+        }
+        throw error;
+      }
+    }
+
+    /** Only github.com has known file hosts, and what was listed without an account is public. */
+    private async isOnPublicHosts(): Promise<boolean> {
+      const { host } = this.repository;
+      if (host !== Hosts.GITHUB.host) {
+        return false;
+      }
+      return !(await Accounts.get(host)) || !(await this.describe()).private;
+    }
+
+    private describe() {
+      this.description ??= this.api.request("GET /repos/{owner}/{repo}", {}).then(
+        ({ data }) => data,
+        (error) => {
+          this.description = undefined;
+          throw error;
+        },
+      );
+      return this.description;
     }
 
     /** Walks down from the root, since asking for `commit:path` is undocumented. */

@@ -1,0 +1,103 @@
+/** Runs the download that the page's address names, and shows each of its states. */
+namespace Gangway.DownloadPage {
+  let job: DownloadJob | undefined;
+  let ticked: string[] | undefined;
+  /** Aborted when the state on show gives way to the next. */
+  let shown = new AbortController();
+
+  function show(title: string, render: (signal: AbortSignal) => Dom.Child[]): void {
+    const view = document.querySelector("#view") as HTMLElement;
+    const hadFocus = view.contains(document.activeElement);
+    shown.abort();
+    shown = new AbortController();
+    document.title = `${title} · Gangway`;
+    Dom.fill(view, ...render(shown.signal));
+    if (hadFocus) {
+      view.focus();
+    }
+  }
+
+  async function start(): Promise<void> {
+    job?.cancel();
+    const query = new URLSearchParams(location.search);
+    const address = query.get("url") ?? "";
+    const hosts = Hosts.added(await Settings.load());
+    // A browser's address is taken as it is, since a name may end in a full stop or a bracket.
+    const place =
+      (!/\s/.test(address) && RepoUrl.fromUrl(address, hosts)) || RepoUrl.parse(address, hosts);
+    if (!place || RepoUrl.isTooLong(address)) {
+      return show("Download", () => DownloadOutcomes.badAddress(address));
+    }
+    DownloadHeading.show(place);
+    try {
+      const selection = query.get("selection");
+      ticked ??= selection ? await DownloadSelections.read(place, selection) : undefined;
+    } catch (error) {
+      return show("Download failed", () => [Views.failure(ApiError.factsOf(error))]);
+    }
+    job = new DownloadJob(place, ticked);
+    await fetchAndSave(job, place);
+  }
+
+  function fetchAndSave(current: DownloadJob, place: Place): Promise<void> {
+    return working(current, place, async () => {
+      await current.fetch();
+      const { plan, soleEntry, gaps } = current;
+      if (plan && soleEntry?.type === "commit") {
+        show("Submodule", () => DownloadOutcomes.onlySubmodule(plan));
+      } else if (gaps.length > 0) {
+        const retry = () => fetchAndSave(current, place);
+        const saveAnyway = () => working(current, place, () => save(current));
+        show("Download incomplete", (signal) => {
+          warnBeforeLeaving(signal);
+          return DownloadOutcomes.incomplete(current, retry, saveAnyway);
+        });
+      } else {
+        await save(current);
+      }
+    });
+  }
+
+  async function working(current: DownloadJob, place: Place, work: () => Promise<void>) {
+    const cancel = () => {
+      current.cancel();
+      show("Download cancelled", () => DownloadOutcomes.cancelled(start));
+    };
+    show("Downloading", (signal) => {
+      warnBeforeLeaving(signal);
+      return ProgressView.render(current, cancel, signal);
+    });
+    try {
+      await work();
+    } catch (error) {
+      if (!current.isCancelled) {
+        current.cancel();
+        const hasAccess = await HostAccess.isGranted(place);
+        show("Download failed", () =>
+          hasAccess || !ApiError.is(error, "offline")
+            ? DownloadOutcomes.failed(error, current, start)
+            : DownloadOutcomes.noAccess(place, start),
+        );
+      }
+    }
+  }
+
+  async function save(current: DownloadJob): Promise<void> {
+    const { name, blob } = await current.finish();
+    const link = Dom.el("a", { href: URL.createObjectURL(blob), download: name });
+    const saveFile = () => {
+      link.click();
+      current.spareForSaving();
+    };
+    saveFile();
+    show(`Saved ${name}`, () => DownloadOutcomes.saved(current, { name, blob }, saveFile, start));
+    DownloadHeading.showPlan(current.plan);
+  }
+
+  function warnBeforeLeaving(signal: AbortSignal): void {
+    addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
+  }
+
+  Accounts.onChange(() => job?.patience.tryNow());
+  document.addEventListener("DOMContentLoaded", start);
+}

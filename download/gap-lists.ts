@@ -1,0 +1,80 @@
+/** Names what a download doesn't hold. */
+namespace Gangway.GapLists {
+  /** More rows would only slow the page. The copied list has them all. */
+  const MAX_ROWS = 500;
+
+  /** One list for each cause. */
+  export function files(gaps: DownloadGap[]): HTMLElement[] {
+    const groups = [...Map.groupBy(gaps, ({ cause }) => cause.message).values()];
+    const heading = Dom.el("h2", { class: "grow" }, "Missing files");
+    const copy = Views.copyButton("Copy list", () => gaps.map(({ path }) => path).join("\n"));
+    const top = Dom.el("div", { class: "row" }, heading, copy);
+    return groups.length > 0
+      ? [Dom.el("section", { class: "stack" }, top, ...groups.map(group))]
+      : [];
+  }
+
+  export function submodules(plan: DownloadPlan): HTMLElement | undefined {
+    const entries = plan.entries.filter(({ type }) => type === "commit");
+    if (entries.length === 0) {
+      return undefined;
+    }
+    const result = Dom.el("div");
+    const rows = entries.map((entry) => {
+      const open = async () => {
+        Dom.fill(result, Views.loading(`Finding ${entry.path}…`));
+        try {
+          await Messages.send("download.open", { place: await Submodules.placeOf(plan, entry) });
+          Dom.fill(result);
+        } catch (error) {
+          Dom.fill(result, Views.failure(ApiError.factsOf(error), open));
+        }
+      };
+      const button = Views.button("Download", open, "gw-small");
+      button.ariaLabel = `Download ${entry.path}`;
+      const commit = Dom.el("code", { class: "gw-muted" }, entry.id.slice(0, 7));
+      return row("file-submodule", entry.path, commit, button);
+    });
+    return Dom.el(
+      "section",
+      { class: "stack" },
+      Dom.el("h2", {}, "Submodules"),
+      Dom.el(
+        "p",
+        { class: "gw-muted" },
+        "Each is a repository of its own, and a download of its own.",
+      ),
+      Dom.el("ul", { class: "box", "aria-label": "Submodules" }, ...rows),
+      result,
+    );
+  }
+
+  function group(gaps: DownloadGap[]): HTMLElement {
+    const { message, nextStep, link } = (gaps[0] as DownloadGap).cause;
+    const rows = gaps.slice(0, MAX_ROWS).map(({ path }) => row("file", path));
+    const more = gaps.length - rows.length;
+    const rest =
+      more > 0 && Dom.el("li", { class: "gw-muted" }, `and ${more.toLocaleString("en")} more`);
+    return Dom.el(
+      "div",
+      { class: "stack" },
+      Dom.el(
+        "p",
+        { class: "gw-muted" },
+        `${message} ${nextStep} `,
+        link && Views.link(link, `Continue on ${URL.parse(link)?.host}`),
+      ),
+      Dom.el("ul", { class: "box", tabindex: 0, "aria-label": "Missing files" }, ...rows, rest),
+    );
+  }
+
+  function row(icon: Dom.IconName, path: string, ...more: Dom.Child[]): HTMLElement {
+    return Dom.el(
+      "li",
+      { class: "row" },
+      Dom.icon(icon),
+      Dom.el("span", { class: "grow" }, path),
+      ...more,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+/** What a download and its entries are called, and which entries are unsafe to unpack. */
+namespace Gangway.ArchiveNames {
+  /** A name's length has 16 bits in a ZIP, and a character takes up to 3 bytes. */
+  const MAX_LENGTH = 20_000;
+  /** Windows splits at backslashes too, and ignores dots and spaces at the end of a name. */
+  const LEAVES_FOLDER = /(^|\/)\.?(\/|$)|(^|[/\\])\.\. *([/\\]|$)|\0/;
+  /** Git never checks this out, since it could plant hooks. */
+  const GIT_FOLDER = /(^|[/\\])(\.git|git~1)[. ]*([/\\]|$)/i;
+
+  export function isWithin(folder: string, path: string): boolean {
+    return !folder || path === folder || path.startsWith(`${folder}/`);
+  }
+
+  /** The folders that hold `path`, outermost first, and then `path` itself. */
+  export function lineage(path: string): string[] {
+    const ends = [...path.matchAll(/\//g)].map(({ index }) => index);
+    return [...ends.map((end) => path.slice(0, end)), path];
+  }
+
+  export function topFolder({ root, place }: DownloadPlan): string {
+    const name = root.split("/").at(-1) || place.repo;
+    // Neither a drive nor a path on Windows, nor Git's own folder.
+    return name.replace(/\\|(?<=^\w):|^\.(?=git$)/gi, "_");
+  }
+
+  /** Without the extension. A whole repository's name says which version it is. */
+  export function ofArchive(plan: DownloadPlan): string {
+    const { ref, pr, commit } = plan.place;
+    const named = ref === "HEAD" ? undefined : (ref ?? commit);
+    const version = pr === undefined ? named && Places.shortRef(named) : `pr-${pr}`;
+    const suffix = version && !plan.root ? `-${version.replaceAll("/", "-")}` : "";
+    return topFolder(plan) + suffix;
+  }
+
+  export function ofEntry(top: string, root: string, { path, type }: TreeEntry): string {
+    return `${top}/${root ? path.slice(root.length + 1) : path}${type === "commit" ? "/" : ""}`;
+  }
+
+  /** Also a link that other entries would be written through, on a disk that ignores case. */
+  export function unsafeAmong(entries: TreeEntry[]): Set<TreeEntry> {
+    const fold = (path: string) => path.normalize().toLowerCase().replaceAll("\\", "/");
+    const isLink = ({ mode }: TreeEntry) => mode === "120000";
+    const links = Map.groupBy(entries.filter(isLink), ({ path }) => fold(path));
+    const unsafe = new Set<TreeEntry>();
+    const seen = new Set<string>();
+    for (const entry of entries) {
+      const { path } = entry;
+      const isOdd = path.length > MAX_LENGTH || LEAVES_FOLDER.test(path) || GIT_FOLDER.test(path);
+      if (isOdd || seen.has(path)) {
+        unsafe.add(entry);
+      }
+      seen.add(path);
+      const folders = links.size > 0 ? lineage(fold(path)).slice(0, -1) : [];
+      for (const link of folders.flatMap((folder) => links.get(folder) ?? [])) {
+        unsafe.add(link);
+      }
+    }
+    return unsafe;
+  }
+}

@@ -1,0 +1,77 @@
+namespace Gangway {
+  /** Bytes that are, or will turn out to be, what their id says. */
+  export class CheckedContent {
+    /** Up to this size the browser's own hash is used, and the bytes are checked beforehand. */
+    private static readonly IN_MEMORY_BYTES = 2 * 1024 * 1024;
+
+    private constructor(
+      /** Throws at its end if the bytes were wrong. */
+      readonly chunks: ByteChunks,
+      /** All of a small content. */
+      readonly bytes?: ByteArray,
+    ) {}
+
+    /** Git hashes the size first, so a large file of unknown size passes through `spool`. */
+    static async ofBlob({ id, size }: TreeEntry, content: ByteChunks, spool: Spool) {
+      const name = id.length === 40 ? "SHA-1" : "SHA-256";
+      const prefix = (length: number) => new TextEncoder().encode(`blob ${length}\0`);
+      const { head, rest } = await Chunks.begin(content, CheckedContent.IN_MEMORY_BYTES);
+      if (!rest) {
+        const bytes = Chunks.join(head);
+        return CheckedContent.small(name, id, Chunks.join([prefix(bytes.length), bytes]), bytes);
+      }
+      const hash = new RunningHash(name);
+      const whole = Chunks.resume(head, rest);
+      if (size !== undefined) {
+        hash.update(prefix(size));
+        return new CheckedContent(CheckedContent.hashing(hash, id, size, whole));
+      }
+      const kept = await spool.keep(whole);
+      hash.update(prefix(kept.size));
+      return new CheckedContent(CheckedContent.hashing(hash, id, kept.size, kept.stream()));
+    }
+
+    static async ofLfsObject({ oid, size }: LfsObject, content: ByteChunks) {
+      const { head, rest } = await Chunks.begin(content, CheckedContent.IN_MEMORY_BYTES);
+      if (!rest) {
+        const bytes = Chunks.join(head);
+        return CheckedContent.small("SHA-256", oid, bytes, bytes);
+      }
+      const hash = new RunningHash("SHA-256");
+      return new CheckedContent(CheckedContent.hashing(hash, oid, size, Chunks.resume(head, rest)));
+    }
+
+    static isMismatch(error: unknown): boolean {
+      return error instanceof ApiError && error.message === CheckedContent.mismatch().message;
+    }
+
+    private static async small(name: HashName, id: string, hashed: ByteArray, bytes: ByteArray) {
+      const digest = new Uint8Array(await crypto.subtle.digest(name, hashed));
+      if (digest.toHex() !== id) {
+        throw CheckedContent.mismatch();
+      }
+      return new CheckedContent([bytes], bytes);
+    }
+
+    private static async *hashing(hash: RunningHash, id: string, size: number, all: ByteChunks) {
+      let length = 0;
+      for await (const chunk of all) {
+        length += chunk.length;
+        if (length > size) {
+          throw CheckedContent.mismatch();
+        }
+        hash.update(chunk);
+        await Chunks.giveWay();
+        yield chunk;
+      }
+      if (hash.hex() !== id) {
+        throw CheckedContent.mismatch();
+      }
+    }
+
+    private static mismatch(): ApiError {
+      const message = "What the server sent doesn't match the checksum.";
+      return new ApiError({ kind: "refused", message, nextStep: "Try again in a moment." });
+    }
+  }
+}

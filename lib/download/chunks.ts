@@ -1,0 +1,91 @@
+/** Streams of bytes, as async iterables. */
+namespace Gangway.Chunks {
+  /** Gzip can unpack to a thousand times its size, all in one go. */
+  const GUNZIP_STEP_BYTES = 32 * 1024;
+  const GZIP_STEP_BYTES = 256 * 1024;
+  const LONGEST_TURN_MS = 30;
+
+  let turnBegan = 0;
+
+  export function join(chunks: ByteArray[]): ByteArray {
+    const [first] = chunks;
+    if (first && chunks.length === 1) {
+      return first;
+    }
+    const whole = new Uint8Array(chunks.reduce((total, { length }) => total + length, 0));
+    let offset = 0;
+    for (const chunk of chunks) {
+      whole.set(chunk, offset);
+      offset += chunk.length;
+    }
+    return whole;
+  }
+
+  /** Reads up to about `limit` bytes. `rest` is there only if the content went on beyond them. */
+  export async function begin(content: ByteChunks, limit: number) {
+    const iterator = (async function* () {
+      yield* content;
+    })();
+    const head: ByteArray[] = [];
+    for (let length = 0; length <= limit; ) {
+      const { done, value } = await iterator.next();
+      if (done) {
+        return { head };
+      }
+      head.push(value);
+      length += value.length;
+    }
+    return { head, rest: iterator };
+  }
+
+  /** Undoes `begin`, letting go of the head as it passes. */
+  export async function* resume(head: ByteArray[], rest: ByteChunks = []) {
+    for (let chunk = head.shift(); chunk; chunk = head.shift()) {
+      yield chunk;
+    }
+    yield* rest;
+  }
+
+  export function gzip(content: ByteChunks): AsyncGenerator<ByteArray> {
+    return through(new CompressionStream("gzip"), content, GZIP_STEP_BYTES);
+  }
+
+  export function gunzip(content: ByteChunks): AsyncGenerator<ByteArray> {
+    return through(new DecompressionStream("gzip"), content, GUNZIP_STEP_BYTES);
+  }
+
+  /** Bytes already in memory never make the page wait, so long work has to give way itself. */
+  export async function giveWay(): Promise<void> {
+    if (performance.now() - turnBegan > LONGEST_TURN_MS) {
+      await scheduler.postTask(() => undefined);
+      turnBegan = performance.now();
+    }
+  }
+
+  async function* through(
+    transform: CompressionStream | DecompressionStream,
+    content: ByteChunks,
+    step: number,
+  ): AsyncGenerator<ByteArray> {
+    const reader = transform.readable.getReader();
+    const writer = transform.writable.getWriter();
+    const feed = async () => {
+      for await (const chunk of content) {
+        for (let start = 0; start < chunk.length; start += step) {
+          await writer.write(chunk.subarray(start, start + step));
+          await giveWay();
+        }
+      }
+      await writer.close();
+    };
+    // Aborting hands the error to the reader.
+    feed().catch((error) => writer.abort(error).catch(() => undefined));
+    try {
+      for (let next = await reader.read(); !next.done; next = await reader.read()) {
+        yield next.value;
+      }
+    } finally {
+      reader.cancel().catch(() => undefined);
+    }
+  }
+}

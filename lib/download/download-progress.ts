@@ -1,0 +1,80 @@
+namespace Gangway {
+  /** The running figures of a download. */
+  export class DownloadProgress {
+    private static readonly WINDOW_MS = 5000;
+    private static readonly SHORTEST_WINDOW_MS = 400;
+
+    files = 0;
+    totalFiles = 0;
+    bytes = 0;
+    /** Unknown where the host didn't give every size. */
+    totalBytes?: number;
+    /** Bytes off the network, wanted or not. */
+    received = 0;
+    /** The unwanted bytes of an archive, which take time too. */
+    skipped = 0;
+    toSkip = 0;
+
+    private samples: { at: number; received: number; work: number }[] = [];
+
+    get fraction(): number {
+      return Math.min(this.work / (this.totalWork || 1), 1);
+    }
+
+    /** Over the last few seconds. Call it regularly. */
+    pace(now: number): { bytesPerSecond?: number; secondsLeft?: number } {
+      const { received, work } = this;
+      this.samples = this.samples.filter(({ at }) => now - at <= DownloadProgress.WINDOW_MS);
+      this.samples.push({ at: now, received, work });
+      const [first] = this.samples;
+      if (!first || now - first.at < DownloadProgress.SHORTEST_WINDOW_MS) {
+        return {};
+      }
+      const seconds = (now - first.at) / 1000;
+      const workPerSecond = (work - first.work) / seconds;
+      return {
+        bytesPerSecond: (received - first.received) / seconds,
+        secondsLeft: workPerSecond > 0 ? (this.totalWork - work) / workPerSecond : undefined,
+      };
+    }
+
+    async *receiving(content: ByteChunks): AsyncGenerator<ByteArray> {
+      for await (const chunk of content) {
+        this.received += chunk.length;
+        yield chunk;
+      }
+    }
+
+    /** Counts `copies` files as `use` reads their content, and takes that back if it throws. */
+    async track(copies: number, content: ByteChunks, use: (content: ByteChunks) => Promise<void>) {
+      let counted = 0;
+      const count = (bytes: number) => {
+        counted += bytes;
+        this.bytes += bytes;
+      };
+      const counting = async function* (progress: DownloadProgress) {
+        for await (const chunk of content) {
+          count(chunk.length * copies);
+          DownloadLimits.check(0, progress.bytes);
+          yield chunk;
+        }
+      };
+      try {
+        await use(counting(this));
+        this.files += copies;
+      } catch (error) {
+        count(-counted);
+        throw error;
+      }
+    }
+
+    private get work(): number {
+      const skipped = Math.min(this.skipped, this.toSkip);
+      return this.totalBytes === undefined ? this.files : this.bytes + skipped;
+    }
+
+    private get totalWork(): number {
+      return this.totalBytes === undefined ? this.totalFiles : this.totalBytes + this.toSkip;
+    }
+  }
+}
