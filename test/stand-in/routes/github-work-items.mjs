@@ -7,7 +7,8 @@ export const itemsOf = (world) => world.topic("work items", () => []);
 /**
  * `fields` are GraphQL's own (`title`, `state`, `isDraft`, `reviewDecision`, `mergeable`…), and:
  * `author`, a login; `assigned`, `mentioned` and `reviewers`, lists of logins; `reviews`, a map from
- * login to state; `checks`, the state of the rollup; `error`, to send in place of the item.
+ * login to state; `checks`, the state of the rollup; `fork`, the repository with the branch;
+ * `error`, to send in place of the item.
  */
 export function addPull(world, repository, fields = {}) {
   const usual = { isDraft: false, mergeable: "MERGEABLE", headRefName: "topic", reviews: {} };
@@ -49,7 +50,7 @@ const QUALIFIERS = {
   is: (item, value) =>
     ({ pr: "PullRequest", issue: "Issue" })[value] === item.__typename ||
     value.toUpperCase() === item.state,
-  archived: (item, value) => String(Boolean(item.repository.isArchived)) === value,
+  archived: (item, value) => String(Boolean(item.repository.api?.archived)) === value,
   author: (item, login) => item.author === login,
   assignee: (item, login) => item.assigned.includes(login),
   mentions: (item, login) => item.mentioned.includes(login),
@@ -100,6 +101,7 @@ export const graphqlFields = {
   },
   Issue: { author, labels },
   PullRequest: {
+    headRepository: (pull) => pull.fork ?? pull.repository,
     author,
     labels,
     statusCheckRollup: rollup,

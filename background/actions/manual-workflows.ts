@@ -1,0 +1,71 @@
+/** Finds the workflows that can be started by hand. Only their files say which, and with what. */
+namespace Gangway.ManualWorkflows {
+  const QUERY = `query Workflows($owner: String!, $repo: String!, $folder: String!) {
+    repository(owner: $owner, name: $repo) {
+      defaultBranchRef { name }
+      branches: refs(refPrefix: "refs/heads/", first: 100) { nodes { name } }
+      tags: refs(
+        refPrefix: "refs/tags/", first: 30, orderBy: { field: TAG_COMMIT_DATE, direction: DESC }
+      ) { nodes { name } }
+      environments(first: 100) { nodes { name } }
+      folder: object(expression: $folder) {
+        ... on Tree { entries { name object { ... on Blob { text isTruncated } } } }
+      }
+    }
+  }`;
+
+  type Names = WorkGraph.Nodes<{ name: string }>;
+
+  interface Entry {
+    name: string;
+    object: { text?: string | null; isTruncated?: boolean } | null;
+  }
+
+  interface Found {
+    defaultBranchRef: { name: string } | null;
+    branches: Names;
+    tags: Names;
+    environments: Names;
+    folder: { entries?: Entry[] | null } | null;
+  }
+
+  function readAll(entries: Entry[]): Pick<Work.Workflows, "workflows" | "unreadable"> {
+    const workflows: Work.Workflow[] = [];
+    const unreadable: Work.Workflows["unreadable"] = [];
+    for (const { name: file, object } of entries.filter(({ name }) => /\.ya?ml$/.test(name))) {
+      try {
+        if (object?.isTruncated) {
+          throw new Error("it is too large");
+        }
+        const workflow = WorkflowFile.read(file, object?.text ?? "");
+        workflows.push(...(workflow ? [workflow] : []));
+      } catch (error) {
+        const [problem = ""] = ApiError.factsOf(error).message.split("\n");
+        unreadable.push({ file, problem });
+      }
+    }
+    return { workflows: workflows.sort((a, b) => a.name.localeCompare(b.name)), unreadable };
+  }
+
+  function namesIn(connection: Names): string[] {
+    return WorkGraph.present(connection).map(({ name }) => name);
+  }
+
+  Router.handle("actions.workflows", "extension-pages", async ({ repository, ref }, { signal }) => {
+    const variables = { folder: `${ref ?? "HEAD"}:.github/workflows` };
+    const { data, errors } = await WorkGraph.askRepository<Found>(
+      repository,
+      QUERY,
+      variables,
+      signal,
+    );
+    // A repository without the folder gives null and no error; one that may not be read gives both.
+    const folder = errors.length > 0 ? WorkGraph.required(data.folder, errors) : data.folder;
+    return {
+      ...readAll(folder?.entries ?? []),
+      defaultBranch: data.defaultBranchRef?.name ?? "",
+      refs: [...namesIn(data.branches), ...namesIn(data.tags)],
+      environments: namesIn(data.environments),
+    };
+  });
+}

@@ -1,0 +1,34 @@
+/** Reads a repository's latest workflow runs. An unchanged list is a 304, which costs no quota. */
+namespace Gangway.RecentRuns {
+  const COUNT = 25;
+  /** The share of the hourly quota that is left to what the user asks for. */
+  const RESERVE = 0.05;
+
+  function runOf(run: Api.Schemas["workflow-run"]): Work.Run {
+    const isFinished = run.status === "completed";
+    return {
+      id: Number(run.id),
+      attempt: run.run_attempt ?? 1,
+      number: run.run_number,
+      title: run.display_title,
+      workflow: run.name ?? run.path,
+      url: run.html_url,
+      branch: run.head_branch,
+      state: (isFinished && run.conclusion) || run.status || "queued",
+      isFinished,
+      startedAt: run.run_started_at ?? run.created_at,
+      updatedAt: run.updated_at,
+    };
+  }
+
+  Router.handle("actions.runs", "extension-pages", async (repository, { signal }) => {
+    const { owner, repo } = repository;
+    const { data, headers } = await Transport.client(repository).request(
+      "GET /repos/{owner}/{repo}/actions/runs",
+      { owner, repo, per_page: COUNT, exclude_pull_requests: true },
+      { signal, attempts: 1 },
+    );
+    const share = Number(headers["x-ratelimit-remaining"]) / Number(headers["x-ratelimit-limit"]);
+    return { runs: data.workflow_runs.map(runOf), isQuotaLow: share < RESERVE };
+  });
+}

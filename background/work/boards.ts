@@ -1,0 +1,106 @@
+/** Finds the Projects boards that an account can add to. */
+namespace Gangway.Boards {
+  const BOARD = `fragment Board on ProjectV2 {
+    id title closed viewerCanUpdate owner { ... on User { login } ... on Organization { login } }
+  }`;
+
+  const OWN = `query OwnBoards($chosenIds: [ID!]!) {
+    viewer { projectsV2(first: 100, query: "is:open") { nodes { ...Board } } }
+    nodes(ids: $chosenIds) { ...Board }
+  } ${BOARD}`;
+
+  /** Asked apart, since a token without read:org fails the whole of a query that needs it. */
+  const OF_ORGANISATIONS = `query OrganisationBoards {
+    viewer {
+      organizations(first: 50) {
+        nodes {
+          projectsV2(first: 20, query: "is:open", orderBy: { field: UPDATED_AT, direction: DESC }) {
+            nodes { ...Board }
+          }
+        }
+      }
+    }
+  } ${BOARD}`;
+
+  const BY_NUMBER = `query BoardByNumber($owner: String!, $number: Int!) {
+    repositoryOwner(login: $owner) {
+      ... on ProjectV2Owner { projectV2(number: $number) { ...Board } }
+    }
+  } ${BOARD}`;
+
+  interface BoardNode {
+    id: string;
+    title: string;
+    closed: boolean;
+    viewerCanUpdate: boolean;
+    owner: { login: string };
+  }
+
+  type Holder = { projectsV2: WorkGraph.Nodes<BoardNode> };
+
+  /** GitHub names the least scope that one request needs, but adding to a board takes `project`. */
+  export async function explainingScope<T>({ host }: Host, work: Promise<T>): Promise<T> {
+    try {
+      return await work;
+    } catch (error) {
+      if (!ApiError.is(error, "missing-permission") || !/project scope/.test(error.message)) {
+        throw error;
+      }
+      throw new ApiError({
+        kind: "missing-permission",
+        message: "Boards need the project scope, which this token lacks.",
+        nextStep: "Give the token that scope, or sign in again under Accounts.",
+        link: `https://${host}/settings/tokens`,
+      });
+    }
+  }
+
+  async function list(host: Host, chosenId: string | undefined) {
+    type Own = { viewer: Holder; nodes: (BoardNode | null)[] };
+    const [own, shared] = await Promise.all([
+      WorkGraph.ask<Own>(host, OWN, { chosenIds: chosenId ? [chosenId] : [] }),
+      ofOrganisations(host),
+    ]);
+    const usable = [...WorkGraph.present(own.data.viewer.projectsV2), ...shared.data].filter(
+      ({ closed, viewerCanUpdate }) => viewerCanUpdate && !closed,
+    );
+    const boards = [...usable, ...WorkGraph.present(own.data)].map(boardOf);
+    const gaps = [...own.errors.filter(({ kind }) => kind !== "not-found"), ...shared.errors];
+    return { boards: [...new Map(boards.map((board) => [board.id, board])).values()], gaps };
+  }
+
+  async function ofOrganisations(host: Host): Promise<Api.Answer<BoardNode[]>> {
+    type Shared = { viewer: { organizations: WorkGraph.Nodes<Holder> } };
+    try {
+      const { data, errors } = await WorkGraph.ask<Shared>(host, OF_ORGANISATIONS, {});
+      const holders = WorkGraph.present(data.viewer.organizations);
+      return { data: holders.flatMap(({ projectsV2 }) => WorkGraph.present(projectsV2)), errors };
+    } catch (error) {
+      return { data: [], errors: [ApiError.factsOf(error)] };
+    }
+  }
+
+  async function find(host: Host, owner: string, number: number): Promise<Work.Board> {
+    type Found = { repositoryOwner: { projectV2: BoardNode | null } | null };
+    const { data, errors } = await WorkGraph.ask<Found>(host, BY_NUMBER, { owner, number });
+    const node = WorkGraph.required(data.repositoryOwner?.projectV2, errors);
+    if (node.closed) {
+      throw new Error(`${node.title} is closed. Reopen it, or choose another board.`);
+    }
+    if (!node.viewerCanUpdate) {
+      throw new Error(`You can only read ${node.title}. Ask its owners for write access.`);
+    }
+    return boardOf(node);
+  }
+
+  function boardOf({ id, title, owner }: BoardNode): Work.Board {
+    return { id, title, owner: owner.login };
+  }
+
+  Router.handle("boards.list", "extension-pages", ({ host, chosenId }) =>
+    explainingScope(host, list(host, chosenId)),
+  );
+  Router.handle("boards.find", "extension-pages", ({ host, owner, number }) =>
+    explainingScope(host, find(host, owner, number)),
+  );
+}

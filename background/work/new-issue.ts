@@ -1,0 +1,94 @@
+/** Creates an issue once, however often its draft is sent. */
+namespace Gangway.NewIssue {
+  const LABELS = `query Labels($owner: String!, $repo: String!, $after: String) {
+    repository(owner: $owner, name: $repo) {
+      viewerPermission
+      labels(first: 100, after: $after, orderBy: { field: NAME, direction: ASC }) {
+        pageInfo { hasNextPage endCursor } nodes { name color }
+      }
+    }
+  }`;
+  const MAX_LABELS = 1000;
+  /** How far this computer's clock may be ahead of the host's. */
+  const CLOCK_SKEW_MS = 5 * 60_000;
+
+  interface LabelPage {
+    viewerPermission: string | null;
+    labels: { pageInfo: WorkItems.Connection["pageInfo"]; nodes: (Work.Label | null)[] } | null;
+  }
+
+  interface Attempt {
+    firstSentAt: number;
+    issue?: Work.CreatedIssue;
+  }
+
+  const attempts = new Store<Attempt>("issue-attempts", { entries: 20, bytes: 100_000 });
+
+  async function labelsOf(repository: Repository, signal: AbortSignal) {
+    const labels: Work.Label[] = [];
+    for (let after: string | null = null; ; ) {
+      const { data }: Api.Answer<LabelPage> = await WorkGraph.askRepository(
+        repository,
+        LABELS,
+        { after },
+        signal,
+      );
+      labels.push(...WorkGraph.present(data.labels));
+      if (!data.labels?.pageInfo.hasNextPage || labels.length >= MAX_LABELS) {
+        return { labels, maySet: data.viewerPermission !== "READ" };
+      }
+      after = data.labels.pageInfo.endCursor;
+    }
+  }
+
+  async function create(repository: Repository, draft: Work.Draft): Promise<Work.CreatedIssue> {
+    const owner = await Accounts.owner(repository.host);
+    const earlier = await attempts.get(owner, draft.id);
+    const firstSentAt = earlier?.firstSentAt ?? Date.now();
+    const existing = earlier && (earlier.issue ?? (await findSent(repository, draft, firstSentAt)));
+    await attempts.set(owner, draft.id, { firstSentAt, issue: existing });
+    const issue = existing ?? (await send(repository, draft));
+    await attempts.set(owner, draft.id, { firstSentAt, issue });
+    await IssueDrafts.forget(repository, draft);
+    return issue;
+  }
+
+  async function send(repository: Repository, { title, body, labels }: Work.Draft) {
+    const { owner, repo } = repository;
+    const { data } = await Transport.client(repository).request(
+      "POST /repos/{owner}/{repo}/issues",
+      { owner, repo, title, body, labels },
+    );
+    return summarize(data);
+  }
+
+  /** A request whose reply was lost may still have made the issue. */
+  async function findSent(repository: Repository, draft: Work.Draft, sentAt: number) {
+    const { host, owner, repo } = repository;
+    const creator = (await Accounts.summary(host))?.login;
+    const { data } = await Transport.client(repository).request(
+      "GET /repos/{owner}/{repo}/issues",
+      { owner, repo, creator, state: "all", per_page: 20 },
+      { fresh: true },
+    );
+    const sent = data.find(
+      ({ title, body, created_at }) =>
+        title === draft.title &&
+        (body ?? "").trim() === draft.body.trim() &&
+        Date.parse(created_at) > sentAt - CLOCK_SKEW_MS,
+    );
+    return sent && summarize(sent);
+  }
+
+  function summarize({ number, html_url, labels }: Api.Schemas["issue"]): Work.CreatedIssue {
+    const names = labels.map((label) => (Shape.text(label) ? label : (label.name ?? "")));
+    return { number, url: html_url, labels: names };
+  }
+
+  Router.handle("issues.labels", "extension-pages", (repository, { signal }) =>
+    labelsOf(repository, signal),
+  );
+  Router.handle("issues.create", "extension-pages", ({ repository, draft }) =>
+    navigator.locks.request(`issue ${draft.id}`, () => create(repository, draft)),
+  );
+}

@@ -1,0 +1,70 @@
+declare namespace Gangway.Work {
+  interface Run {
+    id: number;
+    attempt: number;
+    number: number;
+    title: string;
+    workflow: string;
+    url: string;
+    branch: string | null;
+    /** The conclusion of a finished run, or else its status. */
+    state: string;
+    isFinished: boolean;
+    startedAt: string;
+    updatedAt: string;
+  }
+
+  interface Runs {
+    runs: Run[];
+    isQuotaLow: boolean;
+  }
+
+  interface Deployment {
+    environment: string;
+    state: string;
+    /** A branch, a tag or a short commit id. */
+    source: string;
+    createdAt: string;
+    url?: string;
+    logUrl?: string;
+  }
+
+  interface WorkflowInput {
+    name: string;
+    description: string;
+    type: string;
+    isRequired: boolean;
+    fallback: string;
+    options: string[];
+  }
+
+  /** A workflow that can be started by hand. */
+  interface Workflow {
+    file: string;
+    name: string;
+    inputs: WorkflowInput[];
+  }
+
+  interface Workflows {
+    workflows: Workflow[];
+    unreadable: { file: string; problem: string }[];
+    defaultBranch: string;
+    refs: string[];
+    environments: string[];
+  }
+}
+
+declare namespace Gangway.Messages {
+  interface Table {
+    "actions.runs": { request: Repository; reply: Work.Runs };
+    "actions.deployments": {
+      request: Repository;
+      reply: { deployments: Work.Deployment[]; gaps: Api.FailureFacts[] };
+    };
+    /** As the files are at `ref`, or on the default branch. */
+    "actions.workflows": {
+      request: { repository: Repository; ref?: string };
+      reply: Work.Workflows;
+    };
+  }
+}

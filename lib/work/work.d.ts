@@ -1,0 +1,92 @@
+declare namespace Gangway.Work {
+  type QueueName =
+    | "reviewRequests"
+    | "ownPulls"
+    | "assignedPulls"
+    | "mentioningPulls"
+    | "assignedIssues"
+    | "ownIssues"
+    | "mentioningIssues";
+  type ListName = QueueName | "pullRequests" | "issues";
+
+  /** An open issue, or with `pull` an open pull request. */
+  interface Item {
+    id: string;
+    repository: Repository;
+    number: number;
+    title: string;
+    url: string;
+    author: string;
+    updatedAt: string;
+    pull?: Pull;
+  }
+
+  /** States are GitHub's own words, of which there may be more one day. */
+  interface Pull {
+    isDraft: boolean;
+    hasConflicts: boolean;
+    checks?: string;
+    decision?: string;
+    ownReview?: string;
+    head?: Place;
+  }
+
+  interface Page {
+    items: Item[];
+    total: number;
+    /** The cursor of the next page, if there is one. */
+    after: string | null;
+  }
+
+  interface Lists {
+    pages: Partial<Record<ListName, Page>>;
+    /** Why some items are missing. */
+    gaps: Api.FailureFacts[];
+    takesIssues?: boolean;
+  }
+
+  /** Asks for the next page of one list, instead of the first page of each. */
+  interface More {
+    list: ListName;
+    after: string;
+  }
+
+  interface Label {
+    name: string;
+    color: string;
+  }
+
+  interface Draft {
+    /** New with each change of the text, which tells a second try from a second issue. */
+    id: string;
+    title: string;
+    body: string;
+    labels: string[];
+  }
+
+  interface CreatedIssue {
+    number: number;
+    url: string;
+    labels: string[];
+  }
+}
+
+declare namespace Gangway.Messages {
+  interface Table {
+    "work.queues": { request: { host: Host; more?: Work.More }; reply: Work.Lists };
+    "work.inRepository": {
+      request: { repository: Repository; more?: Work.More };
+      reply: Work.Lists;
+    };
+    "issues.labels": { request: Repository; reply: { labels: Work.Label[]; maySet: boolean } };
+    "issues.draft": { request: Repository; reply: Work.Draft | null };
+    "issues.saveDraft": {
+      request: { repository: Repository; draft: Work.Draft };
+      reply: undefined;
+    };
+    "issues.create": {
+      request: { repository: Repository; draft: Work.Draft };
+      reply: Work.CreatedIssue;
+    };
+  }
+}

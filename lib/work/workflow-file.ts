@@ -1,0 +1,45 @@
+/** Reads what a workflow file declares for being started by hand. */
+namespace Gangway.WorkflowFile {
+  const TRIGGER = "workflow_dispatch";
+
+  /** `null` if the workflow has no such trigger. Throws if the text isn't YAML. */
+  export function read(file: string, text: string): Work.Workflow | null {
+    if (!text.includes(TRIGGER)) {
+      return null;
+    }
+    // Every scalar stays text, so that a default of 1.10 doesn't become 1.1.
+    const [document] = jsyaml.loadAll(text, { schema: jsyaml.FAILSAFE_SCHEMA });
+    const { name, on } = mapping(document);
+    const triggers = Shape.isObject(on) ? Object.keys(on) : [on].flat();
+    if (!triggers.includes(TRIGGER)) {
+      return null;
+    }
+    const declared = mapping(mapping(mapping(on)[TRIGGER]).inputs);
+    return { file, name: scalar(name) || file, inputs: Object.entries(declared).map(inputOf) };
+  }
+
+  function inputOf([name, declaration]: [string, unknown]): Work.WorkflowInput {
+    const { description, type, required, default: fallback, options } = mapping(declaration);
+    const isFlag = type === "boolean";
+    return {
+      name,
+      description: scalar(description).trim(),
+      type: scalar(type) || "string",
+      isRequired: isTrue(required),
+      fallback: isFlag ? String(isTrue(fallback)) : scalar(fallback),
+      options: Array.isArray(options) ? options.filter(Shape.text) : [],
+    };
+  }
+
+  function mapping(value: unknown): Record<string, unknown> {
+    return Shape.isObject(value) ? value : {};
+  }
+
+  function scalar(value: unknown): string {
+    return Shape.text(value) && !/^(~|null)$/.test(value) ? value : "";
+  }
+
+  function isTrue(value: unknown): boolean {
+    return scalar(value).toLowerCase() === "true";
+  }
+}

@@ -1,0 +1,71 @@
+/** The Actions tab: the current repository's runs and deployments, and starting a workflow. */
+namespace Gangway.ActionsTab {
+  type ListId = "runs" | "deployments";
+
+  const LISTS: FeedViews.Choice<ListId>[] = [
+    { id: "runs", label: "Runs" },
+    { id: "deployments", label: "Deployments" },
+  ];
+
+  let chosen: ListId = "runs";
+
+  function view(scope: FeedScope.Scope): HTMLElement {
+    const bar = Dom.el("div", { class: "feed-bar" });
+    const outcome = AsyncButtons.resultArea();
+    const body = FeedViews.scroller();
+    const element = Dom.el("div", { class: "feed-view" }, bar, outcome, body);
+    const nextTurn = FeedScope.turns(scope.signal);
+    const runButton = Views.button("Run workflow", openForm, "gw-small");
+    let list: ActionsList;
+
+    function render(): void {
+      const { value, failure } = list.feed;
+      const switcher = FeedViews.choices("Show", "segments", LISTS, chosen, choose);
+      Repaint.into(
+        bar,
+        switcher,
+        runButton,
+        FeedViews.refreshButton(() => [list.feed]),
+      );
+      Repaint.into(body, ...list.content(), !value && !failure && Views.loading("Loading…"));
+    }
+
+    function choose(id: ListId, settled?: Promise<void>): void {
+      const turn = { ...scope, signal: nextTurn() };
+      chosen = id;
+      list = id === "runs" ? RunsList.create(turn, outcome, render) : DeploymentsList.create(turn);
+      list.feed.onChange(render);
+      list.feed.start(settled);
+      Dom.fill(body);
+      render();
+    }
+
+    function openForm(): void {
+      const form = new WorkflowForm({ ...scope, signal: nextTurn() }, closeForm);
+      Dom.fill(element, Dom.el("div", { class: "feed-scroller" }, form.element));
+      form.load();
+    }
+
+    function closeForm(started?: HTMLElement): void {
+      if (started) {
+        RunsList.expectChange();
+      }
+      Dom.fill(outcome, started);
+      Dom.fill(element, bar, outcome, body);
+      choose(started ? "runs" : chosen);
+      runButton.focus();
+    }
+
+    choose(chosen, scope.settled);
+    return element;
+  }
+
+  function show(panel: HTMLElement, tabSignal: AbortSignal): void {
+    const wording = { icon: "play", gives: "workflow runs and deployments" } as const;
+    FeedScope.watchAccounts(tabSignal, (accounts, signal) =>
+      FeedScope.showRepository(panel, { accounts, signal }, wording, view),
+    );
+  }
+
+  Tabs.add({ id: "actions", title: "Actions", icon: "play", order: 40, show });
+}

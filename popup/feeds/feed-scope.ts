@@ -1,0 +1,99 @@
+/** Whose data the Work and Actions tabs show, and of which repository. */
+namespace Gangway.FeedScope {
+  export interface Scope {
+    repository: Repository;
+    account: AccountSummary;
+    /** Resolves once the typing in the paste box has paused. Requests wait for it. */
+    settled?: Promise<void>;
+    /** Aborts when the repository or the accounts change, or the tab is left. */
+    signal: AbortSignal;
+  }
+
+  const TYPING_PAUSE_MS = 500;
+
+  const accountChanges = new EventTarget();
+  Accounts.onChange(() => accountChanges.dispatchEvent(new Event("change")));
+
+  /** Gives a function that ends the previous turn and begins one, which ends with `signal` too. */
+  export function turns(signal: AbortSignal): () => AbortSignal {
+    let current = new AbortController();
+    return () => {
+      current.abort();
+      current = new AbortController();
+      return AbortSignal.any([signal, current.signal]);
+    };
+  }
+
+  /** Calls `listener` with the GitHub accounts, now and after each sign-in or disconnection. */
+  export function watchAccounts(
+    signal: AbortSignal,
+    listener: (accounts: AccountSummary[], signal: AbortSignal) => void,
+  ): void {
+    const nextTurn = turns(signal);
+    let sessions: string | undefined;
+    const check = async () => {
+      const accounts = (await Accounts.list()).filter(({ provider }) => provider === "github");
+      const current = accounts.map(({ session }) => session).join();
+      if (current !== sessions && !signal.aborted) {
+        sessions = current;
+        listener(accounts, nextTurn());
+      }
+    };
+    accountChanges.addEventListener("change", check, { signal });
+    check();
+  }
+
+  /** Calls `listener` now, and whenever the subject changes in what `keyOf` makes of it. */
+  export function watchSubject(
+    signal: AbortSignal,
+    keyOf: (state: Subject.State) => string,
+    listener: (state: Subject.State, turn: Pick<Scope, "settled" | "signal">) => void,
+  ): void {
+    const nextTurn = turns(signal);
+    let key: string | undefined;
+    Subject.watch((state) => {
+      if (keyOf(state) !== key) {
+        const settled = key === undefined ? undefined : typingPause();
+        key = keyOf(state);
+        listener(state, { settled, signal: nextTurn() });
+      }
+    }, signal);
+  }
+
+  /** Fills `panel` with the view of each repository in turn, or with why there is none. */
+  export function showRepository(
+    panel: HTMLElement,
+    { accounts, signal }: { accounts: AccountSummary[]; signal: AbortSignal },
+    { icon, gives }: { icon: Dom.IconName; gives: string },
+    viewOf: (scope: Scope) => HTMLElement,
+  ): void {
+    watchSubject(signal, repositoryKey, ({ place }, turn) => {
+      const account = accounts.find(({ host }) => host === place?.host);
+      if (place && account) {
+        Dom.fill(panel, viewOf({ repository: Places.repository(place), account, ...turn }));
+      } else if (place?.provider === "gitlab") {
+        Dom.fill(panel, Views.blank(icon, "This tab is for GitHub, and that is a GitLab address."));
+      } else if (place || accounts.length === 0) {
+        Dom.fill(panel, invitation(icon, gives, place?.host));
+      } else {
+        Dom.fill(panel, Views.blank(icon, `Paste a repository above to see ${gives}.`));
+      }
+    });
+  }
+
+  export function invitation(icon: Dom.IconName, gives: string, host = "GitHub"): HTMLElement {
+    return Views.blank(
+      icon,
+      `Sign in to ${host} to see ${gives}.`,
+      Views.accountsButton("Sign in"),
+    );
+  }
+
+  export function repositoryKey({ place }: Subject.State): string {
+    return place ? Places.key(place) : "";
+  }
+
+  function typingPause(): Promise<void> {
+    return new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+  }
+}

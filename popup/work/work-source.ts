@@ -1,0 +1,53 @@
+namespace Gangway {
+  /** One account's lists of pull requests and issues, each of which can grow by a page. */
+  export class WorkSource {
+    readonly feed: Feed<Work.Lists>;
+    private readonly growing = new Set<Work.ListName>();
+
+    constructor(
+      readonly account: AccountSummary,
+      id: string,
+      private readonly read: (signal: AbortSignal, more?: Work.More) => Promise<Work.Lists>,
+      private readonly signal: AbortSignal,
+    ) {
+      this.feed = new Feed({ owner: account, id, read }, signal);
+    }
+
+    isGrowing(list: Work.ListName): boolean {
+      return this.growing.has(list);
+    }
+
+    /** Adds the next page to a list. Gives the first item added. */
+    async grow(list: Work.ListName): Promise<Work.Item | undefined> {
+      const { feed } = this;
+      this.growing.add(list);
+      feed.show(feed.value, feed.failure);
+      await feed.refreshed;
+      const after = feed.value?.pages[list]?.after;
+      try {
+        const next = after ? await this.read(this.signal, { list, after }) : undefined;
+        this.growing.delete(list);
+        return this.append(list, after, next);
+      } catch (error) {
+        this.growing.delete(list);
+        feed.show(feed.value, ApiError.factsOf(error));
+        return undefined;
+      }
+    }
+
+    private append(list: Work.ListName, after: unknown, next: Work.Lists | undefined) {
+      const lists = this.feed.value;
+      const [shown, page] = [lists?.pages[list], next?.pages[list]];
+      // A refresh meanwhile may have begun the list anew.
+      if (!lists || !shown || !next || !page || shown.after !== after) {
+        this.feed.show(lists, this.feed.failure);
+        return undefined;
+      }
+      // An item updated between two pages shifts the others, so one may come twice.
+      const added = page.items.filter(({ id }) => !shown.items.some((item) => item.id === id));
+      const pages = { ...lists.pages, [list]: { ...page, items: [...shown.items, ...added] } };
+      this.feed.show({ ...lists, pages, gaps: [...lists.gaps, ...next.gaps] });
+      return added[0];
+    }
+  }
+}
