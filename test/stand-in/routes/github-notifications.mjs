@@ -136,12 +136,7 @@ export const graphql = {
       throw graphQlError("NOT_FOUND", `Could not resolve to a resource at ${url}.`);
     }
     const { state = "OPEN", isDraft = false, checks, review } = thread.subject ?? {};
-    return {
-      __typename: thread.type,
-      state,
-      isDraft,
-      statusCheckRollup: checks && { state: checks },
-      viewerLatestReview: review && { state: review },
-    };
+    const reviews = { [request.user.login]: review };
+    return { __typename: thread.type, state, isDraft, checks, reviews };
   },
 };

@@ -1,0 +1,100 @@
+/** Desktop alerts. `chrome.notifications` exists only while its permission is granted. */
+namespace Gangway.InboxAlerts {
+  /** More at once become one alert: desktops drop or queue the rest. */
+  const MOST_SINGLE_ALERTS = 3;
+  const SUMMARY = "summary";
+  const OPEN_BUTTON = 0;
+
+  export async function announce(account: AccountSummary, news: Inbox.Thread[]): Promise<void> {
+    const settings = await Settings.load();
+    const isWanted = settings.inboxAlerts && !QuietHours.include(new Date(), settings);
+    if (news.length === 0 || !isWanted || !(await isPermitted())) {
+      return;
+    }
+    const { shown } = Mailboxes.sliceOf(account, await Mailboxes.get(account), settings);
+    const ids = new Set(news.map(({ id }) => id));
+    const threads = shown.filter(({ id }) => ids.has(id));
+    if (threads.length > MOST_SINGLE_ALERTS) {
+      await summarise(account, threads);
+      return;
+    }
+    const dismiss = account.provider === "gitlab" ? "Mark done" : "Mark read";
+    for (const thread of threads.toReversed()) {
+      const message = `${thread.repository || account.host} · ${ThreadKinds.reasonOf(thread).label}`;
+      await show(alertId(account, thread.id), thread.title, message, ["Open", dismiss]);
+    }
+  }
+
+  /** Takes down the alerts of threads that are no longer in the inbox. */
+  export async function clearOutdated(slices: Inbox.Slice[]): Promise<void> {
+    if (!(await isPermitted())) {
+      return;
+    }
+    const current = new Set(
+      slices.flatMap(({ account, shown }) =>
+        shown.flatMap(({ id }) => [alertId(account, id), alertId(account, SUMMARY)]),
+      ),
+    );
+    const onScreen = Object.keys(await chrome.notifications.getAll());
+    const outdated = onScreen.filter((id) => !current.has(id));
+    await Promise.all(outdated.map((id) => chrome.notifications.clear(id)));
+  }
+
+  function summarise(account: AccountSummary, threads: Inbox.Thread[]): Promise<void> {
+    const title = `${threads.length} new notifications on ${account.host}`;
+    const first = threads.slice(0, MOST_SINGLE_ALERTS).map((thread) => thread.title);
+    const message = [...first, `and ${threads.length - first.length} more`].join("\n");
+    return show(alertId(account, SUMMARY), title, message, ["Open"]);
+  }
+
+  async function show(id: string, title: string, message: string, labels: string[]) {
+    const iconUrl = chrome.runtime.getURL("icons/128.png");
+    const plain = { type: "basic", iconUrl, title, message } as const;
+    // Replacing an alert that is still there would be silent.
+    await chrome.notifications.clear(id);
+    try {
+      const buttons = labels.map((label) => ({ title: label }));
+      await chrome.notifications.create(id, { ...plain, buttons });
+    } catch {
+      // Firefox has no buttons, and throws if given any.
+      await chrome.notifications.create(id, plain);
+    }
+  }
+
+  function alertId({ host }: Host, threadId: string): string {
+    return `${host} ${threadId}`;
+  }
+
+  async function respond(alert: string, button = OPEN_BUTTON): Promise<void> {
+    const [host = "", id = ""] = alert.split(" ");
+    await chrome.notifications.clear(alert);
+    if (id === SUMMARY) {
+      await ThreadOpener.showTab("/popup/popup.html#inbox");
+      return;
+    }
+    try {
+      await (button === OPEN_BUTTON ? ThreadOpener.open(host, id) : markRead(host, id));
+    } catch (error) {
+      const { message, nextStep } = ApiError.factsOf(error);
+      await show(alert, "Still in your inbox", `${message} ${nextStep}`.trim(), ["Open"]);
+    }
+  }
+
+  async function markRead(host: string, id: string): Promise<void> {
+    const { account, thread } = await ThreadOpener.find(host, id);
+    await ThreadActions.perform(account, "read", [thread]);
+  }
+
+  function isPermitted(): Promise<boolean> {
+    return chrome.permissions.contains({ permissions: ["notifications"] });
+  }
+
+  /** Adding the same listener again changes nothing. */
+  function listen(): void {
+    chrome.notifications?.onClicked.addListener(respond);
+    chrome.notifications?.onButtonClicked?.addListener(respond);
+  }
+
+  listen();
+  chrome.permissions.onAdded.addListener(listen);
+}

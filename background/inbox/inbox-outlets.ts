@@ -1,0 +1,42 @@
+/** Keeps the badge, the tabs' titles and the alerts on screen in step with what is stored. */
+namespace Gangway.InboxOutlets {
+  export function update(): Promise<void> {
+    // One at a time, so that an older count is never shown last.
+    return navigator.locks.request("inbox outlets", async () => {
+      const slices = await Mailboxes.slices();
+      const { text, color, title } = BadgeLooks.of(slices);
+      await Promise.all([
+        chrome.action.setBadgeBackgroundColor({ color }),
+        chrome.action.setBadgeTextColor({ color: "#ffffff" }),
+        chrome.action.setTitle({ title }),
+        chrome.action.setBadgeText({ text }),
+        InboxAlerts.clearOutdated(slices),
+        tellTabs(slices),
+      ]);
+    });
+  }
+
+  async function tellTabs(slices: Inbox.Slice[]): Promise<void> {
+    const settings = await Settings.load();
+    if (!settings.inboxCountInTitle) {
+      return;
+    }
+    const url = Hosts.all(settings).map(HostAccess.pagesOf);
+    for (const tab of await chrome.tabs.query({ url, discarded: false })) {
+      // Not awaited: a frozen tab answers only when it wakes.
+      if (tab.id !== undefined) {
+        TabMessages.send(tab.id, "inbox.count", countFor(tab, slices));
+      }
+    }
+  }
+
+  function countFor(tab: chrome.tabs.Tab | undefined, slices: Inbox.Slice[]): number {
+    const host = URL.parse(tab?.url ?? "")?.host;
+    return slices.find(({ account }) => account.host === host)?.count ?? 0;
+  }
+
+  Router.handle("inbox.count", "content-scripts", async (_, { tab }) => {
+    const { inboxCountInTitle } = await Settings.load();
+    return inboxCountInTitle ? countFor(tab, await Mailboxes.slices()) : 0;
+  });
+}

@@ -1,0 +1,131 @@
+/** Hides threads at once, tells the host, and brings back those that it didn't take. */
+namespace Gangway.ThreadActions {
+  /** Covers polls that were under way, and a host that marks threads in the background. */
+  const HIDDEN_FOR_MS = 3 * 60_000;
+
+  interface Job {
+    account: AccountSummary;
+    source: Inbox.Source;
+    /** What the host hasn't taken yet, by id. */
+    remaining: Map<string, Inbox.Update>;
+  }
+
+  export async function perform(
+    account: AccountSummary,
+    action: Inbox.Action,
+    seen: Inbox.Update[],
+  ): Promise<void> {
+    const remaining = new Map(seen.map((update) => [update.id, update]));
+    const job = { account, source: InboxSources.of(account), remaining };
+    await hide(account, seen, Date.now() + HIDDEN_FOR_MS);
+    await InboxOutlets.update();
+    try {
+      await KeepAwake.during(send(job, action));
+    } catch (error) {
+      await Mailboxes.change(account, ({ dismissed }) => {
+        const kept = Object.entries(dismissed).filter(([id]) => !remaining.has(id));
+        return { dismissed: Object.fromEntries(kept) };
+      });
+      throw error;
+    } finally {
+      await InboxOutlets.update();
+    }
+  }
+
+  async function send(job: Job, action: Inbox.Action): Promise<void> {
+    const { account, source, remaining } = job;
+    const isSweep = action === "read-all" || action === "read-repository";
+    if (isSweep && source.markReadUntil) {
+      await sweep(job, action === "read-all");
+      if (remaining.size > 0) {
+        // A request for one thread can't spare its later updates, so look for those first.
+        await InboxPolling.pollNow(account);
+      }
+    }
+    const { threads } = await Mailboxes.get(account);
+    const isMeant = (thread: Inbox.Thread) =>
+      isSweep ? isAsSeen(job, thread) : remaining.has(thread.id);
+    for (const thread of threads.filter(isMeant)) {
+      try {
+        await sendOne(source, action, thread);
+      } catch (error) {
+        if (!ApiError.is(error, "not-found")) {
+          throw error;
+        }
+        // The host lists threads of deleted repositories, but can't mark them.
+        await hide(account, [thread], Infinity);
+      }
+      remaining.delete(thread.id);
+    }
+  }
+
+  function sendOne(source: Inbox.Source, action: Inbox.Action, thread: Inbox.Thread) {
+    if (action === "unsubscribe") {
+      return source.unsubscribe?.(thread);
+    }
+    return action === "done" ? source.markDone(thread) : source.markRead(thread);
+  }
+
+  /** Marks many threads with one request wherever that takes nothing the user didn't see. */
+  async function sweep(job: Job, isEverything: boolean): Promise<void> {
+    const [mailbox, settings] = await Promise.all([Mailboxes.get(job.account), Settings.load()]);
+    if (mailbox.unlisted > 0 && InboxFilters.areActive(settings)) {
+      return;
+    }
+    const open = mailbox.threads.filter(
+      (thread) => job.remaining.has(thread.id) || !Mailboxes.isDismissed(mailbox, thread),
+    );
+    if (isEverything && (await markTogether(job, open))) {
+      await Mailboxes.change(job.account, () => ({ unlisted: 0 }));
+      return;
+    }
+    for (const [repository, threads] of Map.groupBy(open, (thread) => thread.repository)) {
+      if (repository) {
+        await markTogether(job, threads, repository);
+      }
+    }
+  }
+
+  async function markTogether(job: Job, threads: Inbox.Thread[], repository?: string) {
+    const seen = threads.filter((thread) => isAsSeen(job, thread));
+    const until = Math.max(...seen.map(({ updatedAt }) => updatedAt));
+    const reached = threads.filter(({ updatedAt }) => updatedAt <= until);
+    if (seen.length === 0 || reached.length > seen.length) {
+      return false;
+    }
+    try {
+      await job.source.markReadUntil?.(until, repository);
+    } catch (error) {
+      if (ApiError.is(error, "not-found")) {
+        return false;
+      }
+      throw error;
+    }
+    // One without a repository may outlive this, so it is left to be marked by itself.
+    for (const { id } of seen.filter((thread) => thread.repository)) {
+      job.remaining.delete(id);
+    }
+    return true;
+  }
+
+  function isAsSeen({ remaining }: Job, { id, updatedAt }: Inbox.Thread): boolean {
+    return remaining.get(id)?.updatedAt === updatedAt;
+  }
+
+  function hide(account: AccountSummary, updates: Inbox.Update[], until: number): Promise<void> {
+    const added = Object.fromEntries(
+      updates.map(({ id, updatedAt }) => [id, { updatedAt, until }]),
+    );
+    return Mailboxes.change(account, ({ dismissed }) => ({
+      dismissed: { ...dismissed, ...added },
+    }));
+  }
+
+  Router.handle("inbox.act", "extension-pages", async ({ host, action, seen }) => {
+    const account = await Accounts.summary(host);
+    if (!account) {
+      throw Failures.needsAccount(host);
+    }
+    await perform(account, action, seen);
+  });
+}

@@ -1,0 +1,112 @@
+/** State, checks and the user's own review, for the rows that the popup shows. Polls never ask. */
+namespace Gangway.ThreadDetails {
+  /** Larger queries run into GitHub's time limit, which costs extra points. */
+  const BATCH_SIZE = 25;
+  /** The part of the GraphQL quota that is left to the user's other tools. */
+  const RESERVED_SHARE = 0.2;
+  const MINUTE_MS = 60_000;
+  const HOUR_MS = 60 * MINUTE_MS;
+  const PASSING_FAILURES: Api.FailureKind[] = [
+    "server",
+    "timeout",
+    "offline",
+    "not-json",
+    "rate-limited",
+  ];
+
+  const FRAGMENT = `fragment Subject on UniformResourceLocatable {
+    ... on Issue { issueState: state }
+    ... on PullRequest { state isDraft statusCheckRollup { state } viewerLatestReview { state } }
+  }`;
+
+  interface SubjectNode {
+    issueState?: "OPEN" | "CLOSED";
+    state?: "OPEN" | "CLOSED" | "MERGED";
+    isDraft?: boolean;
+    statusCheckRollup?: { state: string } | null;
+    viewerLatestReview?: { state: string } | null;
+  }
+
+  async function load(account: AccountSummary, ids: string[]): Promise<void> {
+    const mailbox = await Mailboxes.get(account);
+    const wanted = mailbox.threads.filter(
+      (thread) => ids.includes(thread.id) && isOutdated(thread, mailbox.details[thread.id]),
+    );
+    if (Date.now() < (mailbox.detailsPause?.until ?? 0)) {
+      return;
+    }
+    try {
+      while (wanted.length > 0 && (await hasQuotaToSpare(account))) {
+        const found = await ask(account, wanted.splice(0, BATCH_SIZE));
+        await Mailboxes.change(account, ({ details }) => ({
+          details: { ...details, ...found },
+          detailsPause: undefined,
+        }));
+      }
+    } catch {
+      // The rows do without. The list's own poll says what is wrong with the host.
+      await Mailboxes.change(account, ({ detailsPause }) => {
+        const lengthMs = Math.min((detailsPause?.lengthMs ?? MINUTE_MS) * 2, HOUR_MS);
+        return { detailsPause: { lengthMs, until: Date.now() + lengthMs } };
+      });
+    }
+  }
+
+  /** Checks change without the thread changing, and running ones soon will. */
+  function isOutdated(thread: Inbox.Thread, known: Inbox.Details | undefined): boolean {
+    if (!thread.number || !thread.repository || !["Issue", "PullRequest"].includes(thread.type)) {
+      return false;
+    }
+    if (known?.updatedAt !== thread.updatedAt) {
+      return true;
+    }
+    const lifetime = known.checks === "PENDING" ? MINUTE_MS : HOUR_MS;
+    return known.checks !== undefined && Date.now() - known.readAt > lifetime;
+  }
+
+  async function hasQuotaToSpare(account: AccountSummary): Promise<boolean> {
+    const { limit = 0, remaining = Infinity } = await RateLimits.current(account, "graphql");
+    return remaining > limit * RESERVED_SHARE;
+  }
+
+  async function ask(account: AccountSummary, threads: Inbox.Thread[]) {
+    const urls = Object.fromEntries(threads.map(({ url }, at) => [`t${at}`, url.split("#")[0]]));
+    let nodes: Record<string, SubjectNode | null> = {};
+    try {
+      const document = documentFor(Object.keys(urls));
+      const client = Transport.client(account);
+      nodes = (await client.graphql<typeof nodes>(document, urls, { attempts: 1 })).data;
+    } catch (error) {
+      // Any other failure says that the token can't see these subjects, which isn't asked twice.
+      if (ApiError.is(error, ...PASSING_FAILURES)) {
+        throw error;
+      }
+    }
+    return Object.fromEntries(threads.map((one, at) => [one.id, detailsOf(one, nodes[`t${at}`])]));
+  }
+
+  /** Notifications carry no node ids, so each subject needs a field of its own. */
+  function documentFor(names: string[]): string {
+    const variables = names.map((name) => `$${name}: URI!`);
+    const fields = names.map((name) => `${name}: resource(url: $${name}) { ...Subject }`);
+    return ["query Subjects(", ...variables, ") {", ...fields, "}", FRAGMENT].join("\n");
+  }
+
+  function detailsOf({ updatedAt }: Inbox.Thread, node?: SubjectNode | null): Inbox.Details {
+    const state = node?.state ?? node?.issueState;
+    return {
+      updatedAt,
+      readAt: Date.now(),
+      state: node?.isDraft && state === "OPEN" ? "DRAFT" : state,
+      checks: node?.statusCheckRollup?.state,
+      ownReview: node?.viewerLatestReview?.state,
+    };
+  }
+
+  Router.handle("inbox.loadDetails", "extension-pages", async ({ host, ids }) => {
+    const account = await Accounts.summary(host);
+    if (account?.provider === "github") {
+      await navigator.locks.request(`inbox details ${account.session}`, () => load(account, ids));
+    }
+  });
+}

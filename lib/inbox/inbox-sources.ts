@@ -1,0 +1,6 @@
+namespace Gangway.InboxSources {
+  export function of(host: Host): Inbox.Source {
+    const client = Transport.client(host);
+    return host.provider === "github" ? new GitHubInbox(client) : new GitLabInbox(client);
+  }
+}

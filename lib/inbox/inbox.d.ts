@@ -1,0 +1,141 @@
+declare namespace Gangway.Inbox {
+  /** One update of a thread. Times are milliseconds since 1970. */
+  interface Update {
+    id: string;
+    updatedAt: number;
+  }
+
+  /** A GitHub notification or a GitLab to-do item. */
+  interface Thread extends Update {
+    title: string;
+    /** In the host's own words. `ThreadKinds` explains both. */
+    type: string;
+    reason: string;
+    /** Stays the same through a rename. */
+    repositoryId: string;
+    /** The full name, or empty where the host gave none. */
+    repository: string;
+    /** A web page on the account's host, worked out without a request. */
+    url: string;
+    number?: number;
+    releaseId?: number;
+  }
+
+  /** What GraphQL adds to an issue or pull request, as of the thread's `updatedAt`. */
+  interface Details {
+    updatedAt: number;
+    readAt: number;
+    state?: "OPEN" | "DRAFT" | "CLOSED" | "MERGED";
+    checks?: string;
+    ownReview?: string;
+  }
+
+  /** Hides an update that the user dealt with, while the host may still list it. */
+  interface Dismissal {
+    updatedAt: number;
+    until: number;
+  }
+
+  /** The newest time seen in a list, and the threads that had it. */
+  interface Watermark {
+    updatedAt: number;
+    ids: string[];
+  }
+
+  /** All that is stored for one account. */
+  interface Mailbox {
+    /** As the host last listed them, newest first. */
+    threads: Thread[];
+    /** How many older unread threads there are beyond those kept. */
+    unlisted: number;
+    /** Single sign-on kept some organisations out of the list. */
+    isPartial: boolean;
+    dismissed: Record<string, Dismissal>;
+    details: Record<string, Details>;
+    /** Every name seen for each repository's id, so that filters follow a rename. */
+    names: Record<string, string[]>;
+    /** Absent until the first list has come. */
+    watermark?: Watermark;
+    attemptedAt: number;
+    answeredAt: number;
+    wholeListAt: number;
+    hostIntervalMs: number;
+    failure?: Api.FailureFacts;
+    failuresInARow: number;
+    detailsPause?: { until: number; lengthMs: number };
+  }
+
+  /** An account's mailbox as the list, the badge and alerts all see it. */
+  interface Slice {
+    account: AccountSummary;
+    mailbox: Mailbox;
+    shown: Thread[];
+    /** How many threads the filters hide. */
+    hidden: number;
+    count: number;
+  }
+
+  interface ListPage {
+    threads: Thread[];
+    reply: Api.Reply;
+  }
+
+  /** What differs between hosts. */
+  interface Source {
+    pageSize: number;
+    pages(size: number): AsyncIterable<ListPage>;
+    markRead(thread: Thread): Promise<unknown>;
+    markDone(thread: Thread): Promise<unknown>;
+    unsubscribe?(thread: Thread): Promise<unknown>;
+    /** Marks read all that was updated up to a time: everywhere, or in one repository. */
+    markReadUntil?(time: number, repository?: string): Promise<unknown>;
+    /** A better page than `thread.url`, where that takes a request. */
+    findPage?(thread: Thread, options: Api.RequestOptions): Promise<string | undefined>;
+  }
+
+  type Action = "read" | "done" | "unsubscribe" | "read-repository" | "read-all";
+}
+
+declare namespace Gangway.Messages {
+  interface Table {
+    /** Polls the accounts that are due, or that couldn't be reached. */
+    "inbox.poll": { request: undefined; reply: undefined };
+    /** Asks every account now. */
+    "inbox.refresh": { request: undefined; reply: undefined };
+    /** `seen` is what the user had in front of them. */
+    "inbox.act": {
+      request: { host: string; action: Inbox.Action; seen: Inbox.Update[] };
+      reply: undefined;
+    };
+    "inbox.open": {
+      request: { host: string; id: string; inBackground: boolean };
+      reply: undefined;
+    };
+    "inbox.loadDetails": { request: { host: string; ids: string[] }; reply: undefined };
+    /** The number for the title of the sender's tab. */
+    "inbox.count": { request: undefined; reply: number };
+  }
+
+  interface TabTable {
+    "inbox.count": { request: number; reply: undefined };
+  }
+}
+
+declare namespace Gangway.Api {
+  interface GitLabTodo {
+    id: number;
+    action_name?: string;
+    target_type?: string;
+    target?: { iid?: number; title?: string; name?: string } | null;
+    target_url?: string;
+    body?: string;
+    project?: { id: number; path_with_namespace: string } | null;
+    group?: { id: number; full_path: string } | null;
+    created_at: string;
+  }
+
+  interface GitLabRoutes {
+    "GET /todos": { parameters: { per_page: number }; reply: GitLabTodo[] };
+    "POST /todos/{id}/mark_as_done": { parameters: { id: string }; reply: GitLabTodo };
+  }
+}
