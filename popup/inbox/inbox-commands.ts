@@ -1,0 +1,36 @@
+/** What the user can do with threads. A failure brings them back and says why. */
+namespace Gangway.InboxCommands {
+  const FAILED: Record<Inbox.Action, string> = {
+    read: "Not marked as read.",
+    done: "Not marked as done.",
+    unsubscribe: "Not unsubscribed.",
+    "read-repository": "Not all were marked as read.",
+    "read-all": "Not all were marked as read.",
+  };
+
+  export function act(action: Inbox.Action, entries: InboxState.Entry[]): void {
+    Popup.notify(null);
+    for (const [host, own] of Map.groupBy(entries, ({ account }) => account.host)) {
+      const seen = own.map(({ thread: { id, updatedAt } }) => ({ id, updatedAt }));
+      const send = () => Messages.send("inbox.act", { host, action, seen });
+      InboxState.without(own, send).catch((error) => report(FAILED[action], error));
+    }
+  }
+
+  export async function open({ account, thread }: InboxState.Entry, inBackground: boolean) {
+    Popup.notify(null);
+    try {
+      await Messages.send("inbox.open", { host: account.host, id: thread.id, inBackground });
+      if (!inBackground) {
+        await Popup.finish();
+      }
+    } catch (error) {
+      report(FAILED.read, error);
+    }
+  }
+
+  function report(outcome: string, error: unknown): void {
+    const facts = ApiError.factsOf(error);
+    Popup.notify(Views.failure({ ...facts, message: `${outcome} ${facts.message}` }));
+  }
+}

@@ -1,0 +1,42 @@
+/** What keeps an account's part of the list from being whole and current. */
+namespace Gangway.InboxNotices {
+  export function of({ account, mailbox }: Inbox.Slice, retry: () => void): HTMLElement[] {
+    if (!TokenLimits.readsNotifications(account)) {
+      return [unfitToken(account)];
+    }
+    const { failure, isPartial, unlisted } = mailbox;
+    const notices = [
+      failure && Views.failure(namingHost(account, failure), retry),
+      !failure && isPartial && partialList(account),
+      unlisted > 0 && olderThreads(account, unlisted),
+    ];
+    return notices.filter((notice) => notice instanceof HTMLElement);
+  }
+
+  function namingHost({ host }: Host, failure: Api.FailureFacts): Api.FailureFacts {
+    const { message } = failure;
+    return { ...failure, message: message.includes(host) ? message : `${host}: ${message}` };
+  }
+
+  function unfitToken({ host }: Host): HTMLElement {
+    const text =
+      `The token for ${host} can't read notifications. ` +
+      "The inbox needs a classic token or an OAuth app with the notifications scope.";
+    return withNextStep(text, Views.accountsButton("Accounts"));
+  }
+
+  function partialList({ host, clientId }: AccountSummary): HTMLElement {
+    const text = `${host} left out the organisations that need single sign-on.`;
+    const page = `https://${host}/settings/${clientId ? "applications" : "tokens"}`;
+    return withNextStep(text, Views.link(page, "Authorise the token"));
+  }
+
+  function withNextStep(text: string, step: HTMLElement): HTMLElement {
+    return Views.notice("warning", Dom.el("p", {}, text), Dom.el("div", { class: "row" }, step));
+  }
+
+  function olderThreads({ host }: Host, unlisted: number): HTMLElement {
+    const text = `Only the newest threads of ${host} are listed and filtered.`;
+    return Views.notice("info", `${text} Older ones: ${unlisted.toLocaleString("en")}.`);
+  }
+}

@@ -1,0 +1,76 @@
+/** The inbox as the popup knows it: what is stored, less what the user has just dealt with. */
+namespace Gangway.InboxState {
+  export interface Entry {
+    account: AccountSummary;
+    thread: Inbox.Thread;
+    details?: Inbox.Details;
+  }
+
+  const listeners = new Set<(slices: Inbox.Slice[]) => void>();
+  /** Hidden here until the worker answers, since it may first have to start. */
+  const leaving = new Set<string>();
+  let stored: Inbox.Slice[] | undefined;
+  let latestLoad = 0;
+
+  export function keyOf({ account, thread }: Entry): string {
+    return `${account.host} ${thread.id} ${thread.updatedAt}`;
+  }
+
+  /** Calls `listener` once the inbox is read, and after each change, until `signal` aborts. */
+  export function watch(listener: (slices: Inbox.Slice[]) => void, signal?: AbortSignal): void {
+    listeners.add(listener);
+    signal?.addEventListener("abort", () => listeners.delete(listener));
+    if (stored) {
+      listener(stored.map(withoutLeaving));
+    }
+  }
+
+  /** Takes `entries` out of the list while `work` runs. Afterwards, what is stored decides. */
+  export async function without(entries: Entry[], work: () => Promise<unknown>): Promise<void> {
+    const keys = entries.map(keyOf);
+    for (const key of keys) {
+      leaving.add(key);
+    }
+    publish();
+    try {
+      await work();
+    } finally {
+      await load();
+      for (const key of keys) {
+        leaving.delete(key);
+      }
+      publish();
+    }
+  }
+
+  function withoutLeaving(slice: Inbox.Slice): Inbox.Slice {
+    const { account } = slice;
+    const shown = slice.shown.filter((thread) => !leaving.has(keyOf({ account, thread })));
+    return { ...slice, shown, count: slice.count - slice.shown.length + shown.length };
+  }
+
+  async function load(): Promise<void> {
+    const started = performance.now();
+    const slices = await Mailboxes.slices();
+    if (started >= latestLoad) {
+      latestLoad = started;
+      stored = slices;
+      publish();
+    }
+  }
+
+  function publish(): void {
+    const slices = stored?.map(withoutLeaving);
+    if (slices) {
+      for (const listener of listeners) {
+        listener(slices);
+      }
+    }
+  }
+
+  Mailboxes.onChange(load);
+  Accounts.onChange(load);
+  Settings.onChange(load);
+  // Begun while the popup's other scripts still load.
+  load();
+}

@@ -1,0 +1,125 @@
+namespace Gangway {
+  /** The Inbox tab: a bar of actions, each account's notices, and the threads of all accounts. */
+  export class InboxTab {
+    private readonly summary = Dom.el("p", { class: "grow", role: "status", tabindex: -1 });
+    private readonly refreshButton = Views.iconButton("sync", "Refresh", () => this.reload());
+    private readonly markAll = Views.button("Mark all as read", () => this.readAll(), "gw-small");
+    private readonly bar = Dom.el(
+      "div",
+      { class: "inbox-bar", hidden: true },
+      this.summary,
+      this.markAll,
+      Views.iconButton("filter", "Filters and alerts", () =>
+        Messages.send("options.open", { section: "inbox" }),
+      ),
+      this.refreshButton,
+    );
+    private readonly notices = Dom.el("div", { class: "inbox-notices" });
+    private readonly list = new ThreadList((entries) => this.loadDetails(entries));
+    private readonly blank = Dom.el("div", { class: "inbox-blank" });
+    private readonly askedDetails = new Set<string>();
+    private entries: InboxState.Entry[] = [];
+
+    constructor(panel: HTMLElement, signal: AbortSignal) {
+      const parts = [this.notices, this.list.element, this.blank];
+      Dom.fill(this.blank, Views.loading("Loading your inbox"));
+      Dom.fill(panel, this.bar, Dom.el("div", { class: "inbox-body" }, ...parts));
+      InboxState.watch((slices) => this.render(slices), signal);
+      this.refresh();
+    }
+
+    private render(slices: Inbox.Slice[]): void {
+      const hadFocus = document.activeElement !== document.body;
+      const readable = slices.filter(({ account }) => TokenLimits.readsNotifications(account));
+      this.entries = slices.flatMap(({ account, mailbox, shown }) =>
+        shown.map((thread) => ({ account, thread, details: mailbox.details[thread.id] })),
+      );
+      this.bar.hidden = readable.length === 0;
+      this.markAll.hidden = this.entries.length === 0;
+      replaceIfChanged(this.summary, summaryOf(slices));
+      const notices = slices.flatMap((slice) => InboxNotices.of(slice, () => this.refresh()));
+      replaceIfChanged(this.notices, notices);
+      this.list.show(this.entries);
+      replaceIfChanged(this.blank, this.entries.length > 0 ? [] : blankFor(slices, readable));
+      if (hadFocus && !document.activeElement?.matches(":not(body, [hidden])")) {
+        this.summary.focus();
+      }
+    }
+
+    private readAll(): void {
+      InboxCommands.act("read-all", this.entries);
+    }
+
+    /** Also lets the worker look again at checks that may have finished. */
+    private reload(): void {
+      this.askedDetails.clear();
+      this.refresh();
+    }
+
+    private async refresh(): Promise<void> {
+      if (this.refreshButton.ariaBusy) {
+        return;
+      }
+      this.refreshButton.ariaBusy = "true";
+      try {
+        await Messages.send("inbox.refresh", undefined);
+      } catch (error) {
+        Popup.notify(Views.failure(ApiError.factsOf(error)));
+      } finally {
+        this.refreshButton.ariaBusy = null;
+      }
+    }
+
+    private loadDetails(entries: InboxState.Entry[]): void {
+      const fresh = entries.filter((entry) => !this.askedDetails.has(InboxState.keyOf(entry)));
+      for (const entry of fresh) {
+        this.askedDetails.add(InboxState.keyOf(entry));
+      }
+      for (const [host, own] of Map.groupBy(fresh, ({ account }) => account.host)) {
+        Messages.send("inbox.loadDetails", { host, ids: own.map(({ thread }) => thread.id) });
+      }
+    }
+  }
+
+  function summaryOf(slices: Inbox.Slice[]): HTMLElement[] {
+    const hidden = slices.reduce((sum, slice) => sum + slice.hidden, 0);
+    const unread = Dom.el("strong", {}, `${Mailboxes.total(slices).toLocaleString("en")} unread`);
+    const filtered = Dom.el("span", { class: "gw-muted" }, ` · ${hidden} filtered out`);
+    return hidden > 0 ? [unread, filtered] : [unread];
+  }
+
+  function blankFor(all: Inbox.Slice[], readable: Inbox.Slice[]): HTMLElement[] {
+    if (all.length === 0) {
+      const text = "Sign in to see your notifications and to-do items here.";
+      return [Views.blank("inbox", text, Views.accountsButton("Add an account"))];
+    }
+    const working = readable.filter(({ mailbox }) => !mailbox.failure);
+    if (working.some(({ mailbox }) => mailbox.answeredAt === 0)) {
+      return [Views.loading("Loading your inbox")];
+    }
+    if (all.some(({ hidden }) => hidden > 0)) {
+      return [Views.blank("filter", "Nothing unread matches your filters.")];
+    }
+    const isAllWell = working.length > 0 && working.length === readable.length;
+    return isAllWell ? [Views.blank("check-circle", "All caught up.")] : [];
+  }
+
+  /** Replacing the same content would have it read out again, and take the focus. */
+  function replaceIfChanged(parent: HTMLElement, children: HTMLElement[]): void {
+    const isSame = (child: HTMLElement, at: number) => child.isEqualNode(parent.children.item(at));
+    if (parent.children.length !== children.length || !children.every(isSame)) {
+      Dom.fill(parent, ...children);
+    }
+  }
+
+  Tabs.add({
+    id: "inbox",
+    title: "Inbox",
+    icon: "inbox",
+    order: 20,
+    show: (panel, signal) => new InboxTab(panel, signal),
+  });
+  InboxState.watch((slices) => Tabs.setCount("inbox", Mailboxes.total(slices)));
+  // Whichever tab is shown, opening the popup is a reason to try an unreachable host again.
+  requestIdleCallback(() => Messages.send("inbox.poll", undefined));
+}
