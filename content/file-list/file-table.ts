@@ -49,7 +49,7 @@ namespace Gangway.FileTable {
       "div",
       { class: "gw gw-bar", role: "group", "aria-label": "Sizes and downloads" },
       ticks?.all,
-      totals?.element,
+      ...(totals?.elements ?? []),
       download?.element,
     );
 

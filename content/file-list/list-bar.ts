@@ -11,7 +11,7 @@ namespace Gangway.ListBar {
     const mend = () => Messages.send("options.open", { section: "accounts" });
     const label = Dom.el("span");
     // One button for every state, so that it keeps the focus.
-    const main = button("gw-link", act, Dom.icon("database"), label);
+    const main = button("gw-link", act, Dom.icon("database"), " ", label);
     const note = Dom.el("span", { role: "status" });
     const accounts = button("gw-link", mend, "Accounts");
     const link = Dom.el("a", { class: "gw-link", target: "_blank" }, "Continue");
@@ -30,8 +30,8 @@ namespace Gangway.ListBar {
       more.hidden = isLoading || !report || answer.next === "nothing";
     }
 
-    const element = Dom.el("div", { class: "gw-totals" }, main, note, accounts, link, more);
-    return { element, paint };
+    const notes = Dom.el("div", { class: "gw-notes" }, note, accounts, link, more);
+    return { elements: [main, notes], paint };
   }
 
   function notesOn(answer?: Sizes.Answer): string {
@@ -45,7 +45,7 @@ namespace Gangway.ListBar {
   }
 
   export function download(state: FolderState) {
-    const selection = Dom.el("span", { class: "gw-selection", role: "status" });
+    const selection = Dom.el("span", { role: "status" });
     const label = Dom.el("span", { class: "gw-wide" });
     const act = () => state.download();
     const control = button("gw-button gw-small", act, Dom.icon("download"), label);

@@ -1,7 +1,8 @@
 /** A size at the end of each row's name cell. It lies over the cell, so nothing moves for it. */
 namespace Gangway.RowSizes {
-  /** The room that a size and its gap take, as in file-table.css. */
-  const WIDTH = 76;
+  /** The room that a size takes, in pixels: its margins, and each character. */
+  const MARGINS = 18;
+  const CHARACTER = 7;
 
   export function attach(rows: FileTable.Row[], state: FolderState) {
     const cells = rows.map((row) => ({ ...row, size: Dom.el("span", { class: "gw gw-size" }) }));
@@ -23,9 +24,11 @@ namespace Gangway.RowSizes {
     /** Where a long name needs the room, the size drops below it. */
     function makeRoom(): void {
       const right = (element?: Element | null) => element?.getBoundingClientRect().right ?? 0;
-      const tight = cells.map(({ cell, link }) => {
+      const tight = cells.map(({ cell, link, size }) => {
         const labels = link?.parentElement?.querySelectorAll(":scope > :not(.gw)") ?? [];
-        return right([...labels].at(-1)) > right(cell) - WIDTH;
+        return (
+          right([...labels].at(-1)) > right(cell) - MARGINS - CHARACTER * size.textContent.length
+        );
       });
       for (const [index, { size }] of cells.entries()) {
         size.classList.toggle("gw-tight", tight[index]);

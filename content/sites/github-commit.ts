@@ -8,28 +8,28 @@ namespace Gangway.GitHubCommit {
   }
 
   const TIMEOUT_MS = 2000;
-  const used = new WeakSet<Element>();
+  const FRESH_MS = 30_000;
+  let isFirstUse = true;
 
   /**
    * The embedded JSON describes the first page loaded. After that the branch may have moved, so
    * the site is asked for the page's data, as its own scripts ask.
    */
   export async function shown(place: Place, signal: AbortSignal): Promise<string | undefined> {
-    const script = document.querySelector('script[data-target="react-app.embeddedData"]');
-    const { repo, refInfo, path } = layoutIn(script);
+    const { repo, refInfo, path } = embeddedLayout();
     const isSameRef =
       repo &&
       Places.key({ ...place, owner: repo.ownerLogin, repo: repo.name }) === Places.key(place) &&
       refInfo?.name === place.ref;
     const embedded = isSameRef ? refInfo?.currentOid : undefined;
-    const isFresh = script && !used.has(script) && (path || "/") === (place.path ?? "/");
-    if (script) {
-      used.add(script);
-    }
+    const isNew = isFirstUse && performance.now() < FRESH_MS;
+    const isFresh = isNew && (path || "/") === (place.path ?? "/");
+    isFirstUse = false;
     return (isFresh && embedded) || ((await askSite(signal).catch(() => undefined)) ?? embedded);
   }
 
-  function layoutIn(script: Element | null): Layout {
+  function embeddedLayout(): Layout {
+    const script = document.querySelector('script[data-target="react-app.embeddedData"]');
     try {
       const payload: Layout = JSON.parse(script?.textContent ?? "").payload;
       return payload.codeViewLayoutRoute ?? payload;

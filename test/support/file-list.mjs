@@ -6,7 +6,9 @@ export const bar = (page) => page.getByRole("group", { name: "Sizes and download
 export const rowLink = (page, name) =>
   page.locator("tbody").getByText(name, { exact: true }).filter({ visible: true });
 export const sizeOf = (page, name) =>
-  page.locator(`tr:has(a:text-is(${JSON.stringify(name)})) [data-gangway="size"]`);
+  page
+    .locator("tr", { has: page.getByLabel(`Select ${name}`, { exact: true }) })
+    .locator("[data-bytes]");
 
 export function folderUrl(repository, ref, path = "") {
   const routes = repository.host.startsWith("gitlab.") ? `${repository.url}/-` : repository.url;

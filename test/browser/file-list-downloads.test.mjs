@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
+import { awkwardFiles } from "../support/awkward-files.mjs";
+import { assertSizesAsInGit, bar, folderUrl, rowLink } from "../support/file-list.mjs";
+import { useGangway } from "../support/gangway.mjs";
+import { untilEqual } from "../support/until.mjs";
+
+const { standIn, world, extension } = await useGangway();
+const letters = Object.fromEntries(
+  [..."abcde"].map((name, n) => [`abc/${name}`, "x".repeat(2 ** n)]),
+);
+const files = { ...awkwardFiles(), ...letters };
+const branches = { main: files, "old/v5.4": files, "fix-#12": files, "a@b": files };
+const github = world.addRepository("acme/awkward", { branches });
+const gitlab = world.addRepository("acme/tools/awkward", { branches, host: "gitlab.com" });
+
+const box = (page, name) => page.getByRole("checkbox", { name: `Select ${name}`, exact: true });
+const ticked = (page) =>
+  page
+    .locator("tr :checked")
+    .evaluateAll((boxes) => boxes.map(({ ariaLabel }) => ariaLabel.slice(7)));
+
+/** What the download page that `action` opens was asked for. */
+async function downloadAfter(action) {
+  const tab = await extension.tabOpenedBy(action);
+  const query = new URL(tab.url()).searchParams;
+  await tab.close();
+  return extension.inWorker(
+    async ([url, id]) => {
+      const { kind, ref, path, ...repository } = Gangway.RepoUrl.parse(url);
+      const paths = id && (await Gangway.DownloadSelections.read(repository, id));
+      return JSON.parse(JSON.stringify({ kind, ref, path, paths: paths?.sort() }));
+    },
+    [query.get("url"), query.get("selection")],
+  );
+}
+
+const downloadBy = (page, name) => downloadAfter(() => page.getByRole("button", { name }).click());
+
+for (const repository of [github, gitlab]) {
+  test(`${repository.host}: Download asks for the folder or file in view, on any ref (faults 1, 4-6, 27)`, async () => {
+    await extension.setSettings({ sizes: "off" });
+    const page = await extension.open(repository.url);
+    assert.deepEqual(await downloadBy(page, "Download repository"), { kind: "repo", ref: "main" });
+    for (const ref of ["old/v5.4", "fix-#12", "a@b", repository.resolve("main")]) {
+      await page.goto(folderUrl(repository, ref, "100%"));
+      assert.deepEqual(await downloadBy(page, "Download folder"), {
+        kind: "tree",
+        ref,
+        path: "100%",
+      });
+    }
+    await page.goto(folderUrl(repository, "old/v5.4", "100%"));
+    await rowLink(page, "C#.md").click();
+    const file = { kind: "blob", ref: "old/v5.4", path: "100%/C#.md" };
+    assert.deepEqual(await downloadBy(page, "Download file"), file);
+    await assertAccessible(page, { within: ".gw-download" });
+    await assertFitsNarrowScreen(page);
+  });
+
+  test(`${repository.host}: ticked rows download with sizes off, at a slashed branch's root (fault 2)`, async () => {
+    await extension.setSettings({ sizes: "off" });
+    const page = await extension.open(folderUrl(repository, "old/v5.4"));
+    const joined = repository === github ? "only/a" : "only";
+    const paths = ["100%", "<img src=x>.txt", "My Board R3", "latest", "library", joined];
+    for (const path of paths) {
+      await box(page, path).check();
+    }
+    assert.equal(await bar(page).getByRole("status").textContent(), "6 selected");
+    assert.deepEqual(standIn.apiRequests, []);
+    const wanted = { kind: "tree", ref: "old/v5.4", paths };
+    assert.deepEqual(await downloadBy(page, "Download selected"), wanted);
+  });
+}
+
+test("Shift ticks and clears ranges, Select all takes every row, and the total follows", async () => {
+  const page = await extension.open(folderUrl(github, "main", "abc"));
+  await assertSizesAsInGit(page, github, "main", "abc");
+  const total = (text) => bar(page).getByText(text, { exact: true }).waitFor();
+  await box(page, "d").click();
+  await box(page, "a").click({ modifiers: ["Shift"] });
+  await total("4 selected · 15 B");
+  assert.equal(await box(page, "all").evaluate(({ indeterminate }) => indeterminate), true);
+  await box(page, "b").click({ modifiers: ["Shift"] });
+  assert.deepEqual(await ticked(page), ["c", "d"]);
+  assert.deepEqual((await downloadBy(page, "Download selected")).paths, ["abc/c", "abc/d"]);
+  await box(page, "all").click();
+  await total("5 selected · 31 B");
+  await box(page, "all").click();
+  assert.deepEqual(await ticked(page), []);
+  await bar(page).getByRole("button", { name: "Download folder" }).waitFor();
+});
+
+test("ticks work by keyboard, outlive a redraw, and end with the folder", async () => {
+  const page = await extension.open(folderUrl(github, "main", "abc"));
+  await box(page, "a").focus();
+  await page.keyboard.press("Space");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Tab");
+  assert.equal(await box(page, "b").evaluate((input) => getComputedStyle(input).opacity), "1");
+  await page.keyboard.press("Space");
+  await page.locator("tbody").evaluate((body) => body.replaceWith(body.cloneNode(true)));
+  await page.setViewportSize({ width: 360, height: 640 });
+  await untilEqual(() => page.locator("tr :checked:visible").count(), 2);
+  assert.deepEqual(await ticked(page), ["a", "b"]);
+  await assertSizesAsInGit(page, github, "main", "abc");
+  await rowLink(page, "a").click();
+  await page.getByRole("button", { name: "Download file" }).waitFor();
+  await page.goBack();
+  await box(page, "a").waitFor();
+  assert.deepEqual(await ticked(page), []);
+});
+
+test("the page's own scripts can neither tick nor download, while the command can", async () => {
+  const page = await extension.open(folderUrl(github, "main", "abc"));
+  await box(page, "a").evaluate((input) => input.click());
+  await page.getByRole("button", { name: "Download folder" }).evaluate((button) => button.click());
+  await box(page, "e").check();
+  const run = () => extension.inContentScript(page, () => Gangway.Commands.run("download"));
+  assert.deepEqual((await downloadAfter(run)).paths, ["abc/e"]);
+  assert.ok(extension.context.pages().every((tab) => !tab.url().includes("download.html")));
+  await page.goto(`${github.url}/commit/${github.resolve("main")}`);
+  await page.locator('[data-gangway="open"]').waitFor();
+  assert.deepEqual(await downloadAfter(run), { kind: "commit" });
+});

@@ -1,0 +1,256 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { answer } from "../stand-in/faults.mjs";
+import { DATA_RESIDENCY, ENTERPRISE, OWN_GITLAB } from "../stand-in/world.mjs";
+import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
+import { ATTRIBUTES, awkwardFiles, LONG_FOLDER } from "../support/awkward-files.mjs";
+import {
+  assertSizesAsInGit,
+  bar,
+  folderUrl,
+  gitSizes,
+  numberedFiles,
+  shownSizes,
+  sizeOf,
+} from "../support/file-list.mjs";
+import { useGangway } from "../support/gangway.mjs";
+import { CLASS_VARIANTS, NEEDS_SHARED, readShared, serveSavedPage } from "../support/shared.mjs";
+import { untilEqual } from "../support/until.mjs";
+
+const { standIn, world, extension } = await useGangway();
+
+const BRANCHES = ["main", "old/v5.4", "feature/x", "fix-#12", "a@b", "100%/文档"];
+const contents = {
+  branches: Object.fromEntries(BRANCHES.map((name, n) => [name, awkwardFiles("+".repeat(n))])),
+  tags: { "api/v1.0": awkwardFiles("a tag") },
+};
+const github = world.addRepository("acme/awkward", contents);
+const gitlab = world.addRepository("acme/tools/awkward", { ...contents, host: "gitlab.com" });
+
+const automaticOnGitLab = () => extension.setSettings({ automaticSizesOnGitLab: true });
+
+for (const repository of [github, gitlab]) {
+  const { host } = repository;
+
+  test(`${host}: signed out, every row agrees with Git, whatever its name or kind (faults 14, 23, 27)`, async () => {
+    await automaticOnGitLab();
+    const page = await extension.open(repository.url);
+    await assertSizesAsInGit(page, repository, "main");
+    assert.equal(await sizeOf(page, "library").textContent(), "–");
+    assert.match(await sizeOf(page, "library").getAttribute("title"), /^Submodule/);
+    assert.match(await sizeOf(page, "latest").getAttribute("title"), /^Symbolic link: 10 bytes/);
+    assert.equal(await sizeOf(page, "src").getAttribute("title"), "29 bytes in 6 files");
+    for (const path of ["100%", "My Board R3/文档", "only/a", LONG_FOLDER]) {
+      await page.goto(folderUrl(repository, "main", path));
+      await assertSizesAsInGit(page, repository, "main", path);
+    }
+    assert.ok(standIn.requests.every(({ headers }) => !headers.authorization));
+  });
+
+  test(`${host}: sizes are those of the branch, tag or commit in view (faults 1-6)`, async () => {
+    await automaticOnGitLab();
+    const page = await extension.open(folderUrl(repository, "old/v5.4"));
+    await assertSizesAsInGit(page, repository, "old/v5.4");
+    const commits = [repository.resolve("a@b"), repository.resolve("fix-#12").slice(0, 10)];
+    for (const ref of [...BRANCHES.slice(2), "api/v1.0", ...commits]) {
+      await page.goto(folderUrl(repository, ref, "src"));
+      await assertSizesAsInGit(page, repository, ref, "src");
+    }
+  });
+
+  test(`${host}: sizes and ticks move and cover nothing, wide or narrow`, async () => {
+    const geometry = (page) =>
+      page.locator("table").evaluate((table) => {
+        const { top } = table.getBoundingClientRect();
+        const parts = [table, ...table.querySelectorAll(":not(.gw)")];
+        const shown = parts.filter((part) => part.checkVisibility());
+        const boxes = shown.map((part) => part.getBoundingClientRect());
+        return boxes.map(({ x, y, width, height }) => [x, y - top, width, height].map(Math.round));
+      });
+    const coveredNames = (page) =>
+      page.locator("tr .gw").evaluateAll((nodes) =>
+        nodes.flatMap((node) => {
+          const link = node.parentElement.querySelector("a");
+          const [a, b] = [node.getBoundingClientRect(), link.getBoundingClientRect()];
+          const overlap = (low, high) => Math.min(a[high], b[high]) - Math.max(a[low], b[low]) > 1;
+          return overlap("left", "right") && overlap("top", "bottom") ? [link.textContent] : [];
+        }),
+      );
+    await automaticOnGitLab();
+    const page = await extension.open(repository.url);
+    for (const width of [1100, 360]) {
+      await page.setViewportSize({ width, height: 800 });
+      await extension.setSettings({ sizes: "automatic", showDownloadControls: true });
+      await assertSizesAsInGit(page, repository, "main");
+      await untilEqual(() => coveredNames(page), []);
+      const withOurs = await geometry(page);
+      await extension.setSettings({ sizes: "off", showDownloadControls: false });
+      await untilEqual(() => page.locator(".gw-bar, tr .gw").count(), 0);
+      assert.deepEqual(withOurs, await geometry(page));
+    }
+  });
+
+  test(`${host}: a repository with no commits shows nothing and asks nothing (fault 34)`, async () => {
+    await automaticOnGitLab();
+    const page = await extension.open(world.addRepository("acme/empty", { host }).url);
+    await page.locator('[data-gangway="open"]').waitFor();
+    assert.equal(await bar(page).count(), 0);
+    assert.deepEqual(standIn.apiRequests, []);
+  });
+}
+
+test("the bar keeps its height as sizes arrive and rows are ticked, and is accessible", async () => {
+  await extension.setSettings({ sizes: "click" });
+  for (const width of [360, 1100]) {
+    const page = await extension.context.newPage();
+    await page.setViewportSize({ width, height: 800 });
+    await page.goto(github.url);
+    const { height } = await bar(page).boundingBox();
+    await bar(page).getByRole("button", { name: "Show sizes" }).click();
+    await assertSizesAsInGit(page, github, "main");
+    await page.getByLabel("Select all").check();
+    assert.equal((await bar(page).boundingBox()).height, height);
+    await assertAccessible(page, { within: ".gw-bar, tr .gw" });
+    await assertFitsNarrowScreen(page);
+  }
+});
+
+test("one size per row follows the name cell that shows, and its bar is its share", async () => {
+  const page = await extension.open(folderUrl(github, "main", "src"));
+  for (const width of [360, 1100]) {
+    await page.setViewportSize({ width, height: 800 });
+    await assertSizesAsInGit(page, github, "main", "src");
+  }
+  const share = (size) => Number.parseFloat(size.style.getPropertyValue("--gw-share")).toFixed(1);
+  assert.equal(await sizeOf(page, "app.ts").evaluate(share), ((14 / 29) * 100).toFixed(1));
+});
+
+test("the folder's total and the repository's storage are labelled apart (fault 22)", async () => {
+  const branches = { main: { "big/a.bin": "x".repeat(3 * 2 ** 20), "b.txt": "b" } };
+  await automaticOnGitLab();
+  const hosts = {
+    "github.com": { size: 2 },
+    "gitlab.com": { statistics: { repository_size: 2048 } },
+  };
+  for (const [host, api] of Object.entries(hosts)) {
+    const page = await extension.open(
+      world.addRepository("acme/packed", { host, branches, api }).url,
+    );
+    await bar(page).getByRole("button", { name: "This folder: 3 MB" }).waitFor();
+    await bar(page).getByText("Repository storage: 2 KB", { exact: true }).waitFor();
+  }
+});
+
+test("LFS pointers are named where there are some, and only there", async () => {
+  await automaticOnGitLab();
+  standIn.fail(/raw\.githubusercontent.*\/\.gitattributes$/, answer(200, ATTRIBUTES));
+  for (const repository of [github, gitlab]) {
+    const page = await extension.open(folderUrl(repository, "main", "art"));
+    await assertSizesAsInGit(page, repository, "main", "art");
+    assert.match(await bar(page).textContent(), /(?<!Any )LFS files count as pointers/);
+    assert.match(await sizeOf(page, "logo.psd").getAttribute("title"), /LFS/);
+    assert.equal(await sizeOf(page, "as-long-as-a-pointer.txt").getAttribute("title"), "129 bytes");
+    await page.goto(folderUrl(repository, "main", "src"));
+    await assertSizesAsInGit(page, repository, "main", "src");
+    assert.doesNotMatch(await bar(page).textContent(), /LFS/);
+  }
+});
+
+for (const host of ["github.com", ENTERPRISE, DATA_RESIDENCY, "gitlab.com", OWN_GITLAB]) {
+  test(`${host}: a private repository asks for an account, then shows sizes (fault 25)`, async () => {
+    const branches = { main: awkwardFiles() };
+    const secret = world.addRepository("acme/secret", { host, branches, private: true });
+    await automaticOnGitLab();
+    if (!/^git(hub|lab)\.com$/.test(host)) {
+      await extension.addHost(host);
+    }
+    const page = await extension.open(secret.url);
+    await bar(page).getByText("This repository is private. Add an account").waitFor();
+    const asked = standIn.apiRequests.length;
+    await page.reload();
+    const accounts = bar(page).getByRole("button", { name: "Accounts" });
+    const settings = await extension.tabOpenedBy(() => accounts.click());
+    assert.match(settings.url(), /options\.html#accounts$/);
+    assert.equal(standIn.apiRequests.length, asked);
+
+    await extension.signIn({ host });
+    await page.bringToFront();
+    await bar(page).getByRole("button", { name: "Show sizes" }).click();
+    await assertSizesAsInGit(page, secret, "main");
+    assert.match(await bar(page).textContent(), /LFS files count as pointers/);
+    const elsewhere = standIn.requests.filter(({ service }) => !service.endsWith("-api"));
+    assert.ok(
+      elsewhere.every(({ headers, service }) => !headers.authorization && service !== "github-raw"),
+    );
+  });
+}
+
+test("a folder of over 1,000 entries is summed whole", async () => {
+  await automaticOnGitLab();
+  await extension.signIn({ host: "gitlab.com" });
+  const branches = { main: numberedFiles("many", 1050) };
+  for (const host of ["github.com", "gitlab.com"]) {
+    const crowded = world.addRepository("acme/crowded", { host, branches });
+    const page = await extension.open(folderUrl(crowded, "main", "many"));
+    await page.locator("[data-bytes]").first().waitFor();
+    await page.locator('[title$=": 551,775 bytes in 1,050 files"]').waitFor();
+    const shown = Object.entries(await shownSizes(page));
+    const expected = gitSizes(crowded, "main", "many");
+    assert.ok(shown.length >= 1000);
+    assert.deepEqual(
+      shown.filter(([name, bytes]) => expected[name] !== bytes),
+      [],
+    );
+  }
+});
+
+/** A repository with the entries that a saved page links to, each of another size. */
+function repositoryBehind(file, url) {
+  const [, fullName, path = ""] = /github\.com\/([^/]+\/[^/]+)(?:\/tree\/main\/(.*))?/.exec(url);
+  const [table] = /aria-labelledby="folders-and-files".*?<\/table>/s.exec(
+    readShared(`pages/${file}`),
+  );
+  const links = table.matchAll(
+    /, \((Directory|File)\)"[^>]*href="[^"]*?\/(?:tree|blob)\/main\/([^"]+)"/g,
+  );
+  const files = [...links].map(([, kind, inner], n) => [
+    decodeURIComponent(inner) + (kind === "File" ? "" : "/inner.txt"),
+    "x".repeat(n + 1),
+  ]);
+  const repository = world.addRepository(fullName, {
+    branches: { main: Object.fromEntries(files) },
+  });
+  return { repository, path };
+}
+
+for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
+  for (const file of ["home.html", "folder.html", "folder-table-only.html"]) {
+    test(
+      `saved ${file}, ${variant}: each row has its size and a tick box`,
+      NEEDS_SHARED,
+      async () => {
+        const url = serveSavedPage(standIn, file, transform);
+        const { repository, path } = repositoryBehind(file, url);
+        const page = await extension.open(url);
+        await assertSizesAsInGit(page, repository, "main", path);
+        const rows = await page.locator("tr.react-directory-row").count();
+        assert.ok(rows > 1);
+        assert.equal(await page.locator("tr").getByRole("checkbox").count(), rows);
+        assert.equal(await bar(page).count(), 1);
+      },
+    );
+  }
+
+  test(
+    `saved pages without rows, ${variant}: no bar, and a file has Download`,
+    NEEDS_SHARED,
+    async () => {
+      const page = await extension.open(serveSavedPage(standIn, "folder-shell.html", transform));
+      await page.locator('[data-gangway="open"]').waitFor();
+      assert.equal(await bar(page).count(), 0);
+      await page.goto(serveSavedPage(standIn, "file.html", transform));
+      await untilEqual(() => page.getByRole("button", { name: "Download file" }).count(), 1);
+      assert.deepEqual(standIn.apiRequests, []);
+    },
+  );
+}
