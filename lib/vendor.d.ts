@@ -1,4 +1,3 @@
 // The globals of the classic scripts that `scripts/vendor.mjs` copies from packages.
-declare const fflate: typeof import("fflate");
 declare const fuzzysort: typeof import("fuzzysort");
 declare const jsyaml: typeof import("js-yaml");

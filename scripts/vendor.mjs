@@ -18,8 +18,6 @@ function copy(from, to) {
 
 rmSync(VENDOR, { recursive: true, force: true });
 
-copy("fflate/umd/index.js", "fflate.js");
-copy("fflate/LICENSE", "licences/fflate.txt");
 copy("fuzzysort/fuzzysort.js", "fuzzysort.js");
 copy("fuzzysort/LICENSE", "licences/fuzzysort.txt");
 copy("js-yaml/dist/browser/js-yaml.umd.min.js", "js-yaml.js");

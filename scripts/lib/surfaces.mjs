@@ -11,7 +11,6 @@ export const WORKER = "background/worker.ts";
 
 /** Classic scripts of packages, by the global that each defines. */
 const VENDOR_SCRIPTS = {
-  fflate: "dist/vendor/fflate.js",
   fuzzysort: "dist/vendor/fuzzysort.js",
   jsyaml: "dist/vendor/js-yaml.js",
 };

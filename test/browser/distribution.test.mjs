@@ -1,7 +1,7 @@
 // Every way to get the extension gives a folder that does the main job.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, before, test } from "node:test";
@@ -112,9 +112,11 @@ test("the Firefox package (faults 51, 53)", async () => {
   }
 });
 
-test("a clone of the last commit, after npm ci and tsc", async () => {
+test("a clone of the last commit, after the prepare step and tsc", async () => {
   await run(scratch, "git", "clone", "-q", pathToFileURL(ROOT).href, clone);
-  await run(clone, "npm", "ci");
+  // Installing 700 MB of tools again is left to the test of the git address.
+  symlinkSync(path.join(ROOT, "node_modules"), path.join(clone, "node_modules"), "junction");
+  await run(clone, "npm", "run", "prepare");
   await run(clone, "npx", "tsc");
   await assertWorksInChromium(clone);
 });
