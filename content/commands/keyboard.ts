@@ -3,7 +3,7 @@ namespace Gangway.Keyboard {
   let settings: Settings.Values | undefined;
 
   /** Adds a command that `Shortcuts` lists, under its title and switch there. */
-  export function addCommand(
+  export function add(
     id: Shortcuts.Id,
     applies: (page: Page | null) => unknown,
     run: Commands.Command["run"],
@@ -14,18 +14,26 @@ namespace Gangway.Keyboard {
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    // The file view keeps the focus in a text area that only says it is read-only.
-    const isTyping = Dom.isTyping(event) && (event.target as Element).ariaReadOnly !== "true";
-    const chord = event.isTrusted && !event.repeat && !isTyping && Chords.of(event);
-    const bound = Shortcuts.IDS.filter(
-      (id) => chord && settings && Shortcuts.chordOf(id, settings) === chord,
-    );
-    if (bound.some((id) => Tab.isAlive() && Commands.run(id))) {
+    const chord = event.isTrusted && !event.repeat && !Dom.isTyping(event) && Chords.of(event);
+    const isBound = (id: Shortcuts.Id) => settings && Shortcuts.chordOf(id, settings) === chord;
+    if (chord && Tab.isAlive() && Shortcuts.IDS.filter(isBound).some(Commands.run)) {
       event.preventDefault();
       event.stopImmediatePropagation();
     }
   }
 
+  function showHelp(): void {
+    const available = String(Commands.available().map(({ id }) => id));
+    FrameDialog.open({
+      name: "shortcuts",
+      title: "Keyboard shortcuts",
+      parameters: { available },
+      width: 480,
+      height: 520,
+    });
+  }
+
+  add("shortcut-help", () => true, showHelp);
   Tab.watchSettings((current) => {
     settings = current;
   });

@@ -1,8 +1,5 @@
 /** A short message at the foot of the page. Each replaces the one before. */
 namespace Gangway.Toast {
-  const MS_PER_CHARACTER = 60;
-  const LEAST_MS = 2500;
-
   let element: HTMLElement | undefined;
   let timer = 0;
 
@@ -15,6 +12,7 @@ namespace Gangway.Toast {
     element.showPopover();
     Dom.fill(element, Dom.icon(icon), text);
     clearTimeout(timer);
-    timer = setTimeout(() => element?.hidePopover(), LEAST_MS + text.length * MS_PER_CHARACTER);
+    // A longer text takes longer to read.
+    timer = setTimeout(() => element?.hidePopover(), 2000 + 50 * text.length);
   }
 }

@@ -1,8 +1,6 @@
 /** A chord is a key with its modifiers, spelled `Ctrl+Alt+Shift+Meta+J` on every system. */
 namespace Gangway.Chords {
-  export function isMac(): boolean {
-    return navigator.platform.startsWith("Mac");
-  }
+  export const isMac = () => navigator.platform.startsWith("Mac");
 
   /** Gives "" for a key that is part of typing a character. */
   export function of(event: KeyboardEvent): string {

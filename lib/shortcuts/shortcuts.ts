@@ -3,10 +3,10 @@ namespace Gangway.Shortcuts {
   type Switch = {
     [Name in Settings.Name]: Settings.Values[Name] extends boolean ? Name : never;
   }[Settings.Name];
-  type Entry = [title: string, defaultChord: string, needs?: Switch];
+  type Entry = [title: string, defaultChord: string, needs: Switch];
 
-  const entries = {
-    palette: ["Open the palette", "Ctrl+Shift+G"],
+  export const ALL = {
+    palette: ["Open the palette", "Ctrl+Shift+G", "showPalette"],
     "next-file": ["Next file", "Alt+J", "fileNavigation"],
     "previous-file": ["Previous file", "Alt+K", "fileNavigation"],
     review: ["Review this pull request", "", "showReviewButton"],
@@ -18,9 +18,8 @@ namespace Gangway.Shortcuts {
     "shortcut-help": ["Show keyboard shortcuts", "Alt+Shift+H", "shortcutHelp"],
   } satisfies Record<string, Entry>;
 
-  export type Id = keyof typeof entries;
+  export type Id = keyof typeof ALL;
 
-  export const ALL: Record<Id, Entry> = entries;
   export const IDS = Object.keys(ALL) as Id[];
 
   export function chordOf(id: Id, settings: Settings.Values): string {
@@ -28,7 +27,6 @@ namespace Gangway.Shortcuts {
   }
 
   export function isOn(id: Id, settings: Settings.Values): boolean {
-    const [, , needs] = ALL[id];
-    return !needs || settings[needs];
+    return settings[ALL[id][2]];
   }
 }

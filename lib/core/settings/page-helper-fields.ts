@@ -1,12 +1,14 @@
 namespace Gangway.SettingFields {
-  export const showReviewButton = Field.single(Shape.flag, true);
-  export const showDiffFileButtons = Field.single(Shape.flag, true);
-  export const fileNavigation = Field.single(Shape.flag, true);
-  export const copyCommands = Field.single(Shape.flag, true);
-  export const goToActions = Field.single(Shape.flag, true);
-  export const stickyLineNumbers = Field.single(Shape.flag, true);
-  export const highlightOccurrences = Field.single(Shape.flag, true);
-  export const shortcutHelp = Field.single(Shape.flag, true);
+  const onAtFirst = Field.single(Shape.flag, true);
+
+  export const showReviewButton = onAtFirst;
+  export const showDiffFileButtons = onAtFirst;
+  export const fileNavigation = onAtFirst;
+  export const copyCommands = onAtFirst;
+  export const goToActions = onAtFirst;
+  export const stickyLineNumbers = onAtFirst;
+  export const highlightOccurrences = onAtFirst;
+  export const shortcutHelp = onAtFirst;
   /** Only those the user changed, by command id. An empty chord means no shortcut. */
   export const shortcuts = Field.collection(Shape.object({ chord: Shape.text }));
 }

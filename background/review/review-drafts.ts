@@ -1,0 +1,24 @@
+/** Serves the review form, and keeps its text until it is sent or the browser closes. */
+namespace Gangway.ReviewDrafts {
+  // Not in a `Store`: signing in again after a refused token must not erase the text.
+  function keyOf(place: Place): string {
+    return `reviewDraft:${Places.key(place)}#${place.pr}`;
+  }
+
+  // The tab names the pull request, so that no page can aim the form at another.
+  Router.handle("review.context", "extension-pages", async (_, { place }) => {
+    if (place?.provider !== "github" || place.kind !== "pr") {
+      throw new Error("This tab no longer shows a pull request.");
+    }
+    const key = keyOf(place);
+    const { [key]: draft } = await chrome.storage.session.get(key);
+    const account = await Accounts.summary(place.host);
+    return { place, login: account?.login, draft: Shape.text(draft) ? draft : "" };
+  });
+
+  Router.handle("review.saveDraft", "extension-pages", ({ place, text }) =>
+    text
+      ? chrome.storage.session.set({ [keyOf(place)]: text })
+      : chrome.storage.session.remove(keyOf(place)),
+  );
+}

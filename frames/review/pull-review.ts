@@ -1,0 +1,70 @@
+namespace Gangway {
+  /** One user's review of a pull request at one commit. */
+  export class PullReview {
+    /** GitHub's limit for the text of a comment. */
+    static readonly MAX_CHARACTERS = 65_536;
+
+    private constructor(
+      readonly place: Place,
+      readonly login: string,
+      readonly pull: Api.Schemas["pull-request"],
+      /** Empty where the page couldn't tell. */
+      readonly viewedCommit: string,
+    ) {}
+
+    static async load({ place, login = "" }: ReviewContext, viewed: string): Promise<PullReview> {
+      const api = PullReview.api(place);
+      const { data: pull } = await api.request("GET /repos/{owner}/{repo}/pulls/{pull_number}", {
+        pull_number: place.pr ?? 0,
+      });
+      // An address may abbreviate the commit, and a review needs all of it.
+      if (viewed && viewed.length < pull.head.sha.length) {
+        const route = "GET /repos/{owner}/{repo}/commits/{ref}";
+        const { data } = await api.request(route, { ref: viewed }, { format: "sha" });
+        return new PullReview(place, login, pull, String(data).trim());
+      }
+      return new PullReview(place, login, pull, viewed);
+    }
+
+    private static api(place: Place) {
+      return new Api.Client(place).with({ owner: place.owner, repo: place.repo });
+    }
+
+    get commit(): string {
+      return this.viewedCommit || this.pull.head.sha;
+    }
+
+    /** Why only a comment is possible, if so. */
+    get restriction(): string | undefined {
+      if (this.pull.user.login.toLowerCase() === this.login.toLowerCase()) {
+        return "This is your own pull request, so you can only comment.";
+      }
+      const state = this.pull.merged ? "merged" : "closed";
+      return this.pull.state === "closed"
+        ? `This pull request is ${state}, so you can only comment.`
+        : undefined;
+    }
+
+    problemWith(verdict: Verdict, text: string): string | undefined {
+      const length = [...text].length;
+      if (length > PullReview.MAX_CHARACTERS) {
+        const [has, most] = [length, PullReview.MAX_CHARACTERS].map((n) => n.toLocaleString("en"));
+        return `The text has ${has} characters, and GitHub takes ${most}. Shorten it.`;
+      }
+      if (text.trim() || verdict === "APPROVE") {
+        return undefined;
+      }
+      return verdict === "COMMENT" ? "Write a comment first." : "Say what should change first.";
+    }
+
+    async submit(verdict: Verdict, text: string): Promise<void> {
+      const route = "POST /repos/{owner}/{repo}/pulls/{pull_number}/reviews";
+      await PullReview.api(this.place).request(route, {
+        pull_number: this.pull.number,
+        commit_id: this.commit,
+        event: verdict,
+        body: text.trim() ? text : undefined,
+      });
+    }
+  }
+}

@@ -1,0 +1,186 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { diffIdOf } from "../stand-in/pages/changes.mjs";
+import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
+import { useGangway } from "../support/gangway.mjs";
+import { addShop, DIFF_VIEWS, openReady } from "../support/pulls.mjs";
+import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
+import { untilEqual } from "../support/until.mjs";
+
+const { standIn, world, extension } = await useGangway();
+const shop = addShop(world);
+const widgets = addShop(world, { name: "acme/widgets", pulls: { 12: { branch: "feature/tax" } } });
+const PATHS = ["docs/100% C#.md", "src/cart.ts", "src/legacy.ts", "src/money.ts", "src/zones.ts"];
+const BUTTONS = '[data-gangway="open-file"] a';
+
+const buttonFor = (page, path) => page.locator(`#${diffIdOf(path)} ${BUTTONS}`);
+const focusedFile = (page) => page.evaluate(() => document.activeElement.hash?.slice(1));
+const links = (page) => page.locator(BUTTONS).evaluateAll((all) => all.map(({ href }) => href));
+
+async function linkAt(page, path, lines) {
+  await page.evaluate((hash) => history.replaceState(null, "", hash), `#${diffIdOf(path)}${lines}`);
+  await buttonFor(page, path).focus();
+  await buttonFor(page, path).blur();
+  return buttonFor(page, path).getAttribute("href");
+}
+
+for (const view of DIFF_VIEWS) {
+  test(`/${view}: each file that still exists opens at the head branch`, async () => {
+    const page = await extension.open(`${shop.url}/pull/1/${view}`);
+    const files = ["docs/100%25%20C%23.md", "src/cart.ts", "src/money.ts", "src/zones.ts"];
+    const expected = files.map((file) => `https://github.dev/acme/shop/blob/feature/tax/${file}`);
+    await untilEqual(() => links(page), expected);
+    assert.deepEqual(standIn.apiRequests, []);
+    await assertAccessible(page, { within: '[data-gangway="open-file"], [data-gangway="review"]' });
+    await assertFitsNarrowScreen(page);
+  });
+
+  test(`/${view}: a fork's file opens in the default IDE at the line just selected`, async () => {
+    await extension.setSettings({ defaultIde: "github1s" });
+    const page = await extension.open(`${shop.url}/pull/2/${view}`);
+    const button = page.getByRole("link", { name: "Open src/cart.ts in GitHub1s" });
+    await button.waitFor();
+    await page.locator(`#${diffIdOf("src/cart.ts")} td[data-line-number="7"]`).click();
+    const ide = await extension.tabOpenedBy(() => button.click());
+    assert.equal(ide.url(), "https://github1s.com/hubot/shop-fork/blob/fix/%237/src/cart.ts#L7");
+  });
+
+  test(`/${view}: ranges and old lines become lines of the new file`, async () => {
+    const page = await extension.open(`${shop.url}/pull/1/${view}`);
+    const cases = { "R5-R8": "#L5-L8", L5: "#L5", L6: "#L9", "L4-R6": "#L4-L6", "": "" };
+    for (const [selected, hash] of Object.entries(cases)) {
+      assert.equal(new URL(await linkAt(page, "src/cart.ts", selected)).hash, hash, selected);
+    }
+    await linkAt(page, "src/cart.ts", "R5");
+    await buttonFor(page, "src/zones.ts").hover();
+    assert.match(await buttonFor(page, "src/zones.ts").getAttribute("href"), /zones\.ts$/);
+  });
+
+  test(`/${view}: buttons come with soft navigation, Back and late files (fault 55)`, async () => {
+    const page = await extension.open(`${shop.url}/issues`);
+    await page.evaluate((href) => {
+      document.body.appendChild(Object.assign(document.createElement("a"), { href })).click();
+    }, `${shop.url}/pull/1/${view}`);
+    const counts = async () => [
+      (await links(page)).length,
+      await page.locator('[data-gangway="review"]').count(),
+    ];
+    await untilEqual(counts, [4, 1]);
+    await page.getByRole("link", { name: "Conversation" }).click();
+    await untilEqual(counts, [0, 1]);
+    await page.goBack();
+    await untilEqual(counts, [4, 1]);
+    const last = await page.locator(".diff").last().elementHandle();
+    await last.evaluate((file) => file.remove());
+    await page.evaluate(() => document.body.replaceWith(document.body.cloneNode(true)));
+    await untilEqual(counts, [3, 1]);
+    await last.evaluate((file) => document.querySelector("main").append(file.cloneNode(true)));
+    await untilEqual(
+      async () => [new URL(await linkAt(page, "src/zones.ts", "R1")).hash, ...(await counts())],
+      ["#L1", 4, 1],
+    );
+  });
+
+  test(`/${view}: Alt+J and Alt+K visit every file, and stop at the ends`, async () => {
+    const page = await openReady(extension, `${shop.url}/pull/1/${view}`);
+    for (const [key, paths, end] of [
+      ["Alt+j", PATHS, "No next file"],
+      ["Alt+k", PATHS.toReversed().slice(1), "No previous file"],
+    ]) {
+      for (const path of paths) {
+        await page.keyboard.press(key);
+        assert.equal(await focusedFile(page), diffIdOf(path), path);
+        const { y } = await page.locator(`#${diffIdOf(path)}`).boundingBox();
+        assert.ok(y >= 0 && y < 680, `${path} is at ${y}`);
+      }
+      await page.keyboard.press(key);
+      await page.getByRole("status").getByText(end).waitFor();
+    }
+  });
+}
+
+test("the next file follows where the user scrolled to, and skips hidden ones", async () => {
+  const page = await openReady(extension, `${shop.url}/pull/1/changes`);
+  await page
+    .locator(`#${diffIdOf("src/cart.ts")}`)
+    .evaluate((file) => file.setAttribute("hidden", ""));
+  await page.evaluate(() => scrollTo(0, 500));
+  await page.keyboard.press("Alt+j");
+  assert.equal(await focusedFile(page), diffIdOf("src/legacy.ts"));
+});
+
+test("a merged pull request, or one commit of it, opens at the commit", async () => {
+  const commit = shop.resolve("feature/tax");
+  const merged = shop.pulls[4].fork.resolve("fix/#7");
+  for (const [tail, ref] of [
+    ["4/changes", merged],
+    ["4/files", merged],
+    [`1/changes/${commit}`, commit],
+  ]) {
+    const page = await extension.open(`${shop.url}/pull/${tail}`);
+    assert.equal(
+      await linkAt(page, "src/cart.ts", ""),
+      `https://github.dev/acme/shop/blob/${ref}/src/cart.ts`,
+    );
+  }
+});
+
+test("a local IDE opens a fork's file in the checkout of the base repository", async () => {
+  await extension.setSettings({ defaultIde: "vscode", checkoutPattern: "/src/{owner}/{repo}" });
+  const page = await extension.open(`${shop.url}/pull/2/changes`);
+  assert.equal(
+    await linkAt(page, "src/cart.ts", "R6"),
+    "vscode://file/src/acme/shop/src/cart.ts:6:1",
+  );
+});
+
+test("each has its own switch", async () => {
+  const page = await openReady(extension, `${shop.url}/pull/1/changes`);
+  await extension.setSettings({ showDiffFileButtons: false });
+  await untilEqual(() => links(page), []);
+  await page.keyboard.press("Alt+j");
+  assert.equal(await focusedFile(page), diffIdOf(PATHS[0]));
+  await extension.setSettings({ showDiffFileButtons: true, fileNavigation: false });
+  await buttonFor(page, "src/cart.ts").waitFor();
+  await page.keyboard.press("Alt+j");
+  assert.equal(await focusedFile(page), diffIdOf(PATHS[0]));
+});
+
+const SAVED = [
+  {
+    file: "pull-files.html",
+    root: "ArcReel/ArcReel/blob/f6ecf8ecc85c02b7ba6a9d3a66c53fc4a6c5c311",
+    path: "frontend/src/components/copilot/AgentCopilot.tsx",
+    lines: { R12: "#L12", L13: "#L13" },
+  },
+  {
+    file: "pull-changes-fragment.html",
+    root: `acme/widgets/blob/${widgets.resolve("feature/tax")}`,
+    path: "src/auth.ts",
+    lines: { R41: "#L41", L40: "#L42" },
+  },
+];
+
+for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
+  for (const { file, root, path, lines } of SAVED) {
+    test(`saved ${file}, ${variant}: file buttons and Alt+J`, NEEDS_SHARED, async () => {
+      const page = await extension.open(serveSavedPage(standIn, file, transform));
+      await untilEqual(async () => (await links(page)).length, 2);
+      const first = page.locator(BUTTONS).first();
+      const [id, nextId] = await page
+        .locator(BUTTONS)
+        .evaluateAll((all) => all.map((link) => link.closest('[id^="diff-"]').id));
+      await first.focus();
+      await page.keyboard.press("Alt+j");
+      assert.equal(await focusedFile(page), nextId);
+      await page.keyboard.press("Alt+k");
+      assert.equal(await focusedFile(page), id);
+      for (const [selected, hash] of Object.entries(lines)) {
+        await page.evaluate((to) => history.replaceState(null, "", to), `#${id}${selected}`);
+        await first.focus();
+        await first.blur();
+        assert.equal(await first.getAttribute("href"), `https://github.dev/${root}/${path}${hash}`);
+      }
+    });
+  }
+}
