@@ -80,6 +80,8 @@ importScripts(
   "/dist/lib/sizes/size-index.js",
   "/dist/lib/sizes/lfs-suspects.js",
   "/dist/lib/sizes/whole-folders.js",
+  "/dist/lib/ui/bytes.js",
+  "/dist/lib/sizes/size-words.js",
   "/dist/lib/sizes/size-reports.js",
   "/dist/background/router.js",
   "/dist/background/accounts/app-tokens.js",

@@ -124,13 +124,13 @@ namespace Gangway {
     }
 
     private report({ index, facts, revision }: SizeCache.Survey): Sizes.Answer {
-      const folder = SizeReports.of(index, this.path);
-      const largest = this.query.wantsLargest && SizeReports.largestFiles(index, this.path);
-      const { storageBytes } = facts;
-      const report = folder && { ...folder, storageBytes, ...(largest && { largest }) };
+      const report = SizeReports.of(index, this.path, facts);
+      if (report && this.query.wantsLargest) {
+        report.largest = SizeReports.largestFiles(index, this.path);
+      }
       if (this.source.steps(index, revision, this.path).length > 0) {
-        // Of a folder that no listing has reached, "at least nothing" isn't worth saying.
         const next = this.budget.left > 0 ? "again" : "consent";
+        // Of a folder that no listing has reached, "at least nothing" isn't worth saying.
         return this.reply(next, report?.entries.length ? report : undefined);
       }
       if (!report) {

@@ -39,11 +39,11 @@ namespace Gangway.RowSizes {
   }
 
   function fill(size: HTMLElement, entry: Sizes.Entry | undefined, whole: number): void {
-    if (entry && (entry.bytes > 0 || !entry.isPartial || entry.kind === "folder")) {
-      size.textContent = entry.kind === "submodule" ? "–" : SizeWords.short(entry);
-      size.title = SizeWords.long(entry, entry.kind);
+    // A file whose size is still to come has no lower bound worth showing.
+    if (entry && (!entry.isPartial || entry.kind === "folder")) {
+      size.textContent = entry.label;
+      size.title = entry.detail;
       size.style.setProperty("--gw-share", `${(entry.bytes / whole) * 100}%`);
-      size.toggleAttribute("data-partial", entry.isPartial);
       Object.assign(size.dataset, { gangway: "size", bytes: entry.bytes });
     }
   }

@@ -69,18 +69,13 @@ namespace Gangway.Space {
   }
 
   function summaryOf(report: Sizes.Report, next: Sizes.Answer["next"]): HTMLElement {
-    const { files, storageBytes } = report;
-    const total = `${SizeWords.short(report)} in ${SizeWords.count(files, "file")}`;
-    const notes = [
-      storageBytes && `Repository storage, with history: ${Bytes.format(storageBytes)}`,
-      SizeWords.lfsNote(report),
-      next === "again" && "Still counting…",
-    ];
+    const total = `${report.label} in ${SizeWords.count(report.files, "file")}`;
+    const notes = [...report.notes, ...(next === "again" ? ["Still counting…"] : [])];
     return Dom.el(
       "p",
       { class: "gw-muted small", role: "status" },
       Dom.el("strong", { class: "total" }, total),
-      ...notes.filter(Boolean).map((note) => ` · ${note}`),
+      ...notes.map((note) => ` · ${note}`),
     );
   }
 

@@ -1,21 +1,25 @@
 /** Reads one folder's figures out of a summed index. */
 namespace Gangway.SizeReports {
   const LARGEST_COUNT = 50;
+  const NOTHING: Sizes.Total = { bytes: 0, files: 0, isPartial: false };
 
-  export function of(index: SizeIndex.Index, path: string): Sizes.Report | undefined {
+  export function of(
+    index: SizeIndex.Index,
+    path: string,
+    facts: Sizes.RepositoryFacts = {},
+  ): Sizes.Report | undefined {
     const folder = index.get(path);
     if (!folder) {
       return undefined;
     }
-    const folders = [...folder.folders].map((name): Sizes.Entry => {
-      const { total } = SizeIndex.folderAt(index, SizeIndex.join(path, name));
-      return { ...total, path: name, kind: "folder" };
-    });
-    const submodules = [...(folder.submodules ?? [])].map((name): Sizes.Entry => {
-      return { path: name, kind: "submodule", bytes: 0, files: 0, isPartial: false };
-    });
-    const files = [...folder.files.keys()].map((name) => fileEntry(folder, name, name));
-    return { ...folder.total, entries: [...folders, ...submodules, ...files] };
+    const totalOf = (name: string) => SizeIndex.folderAt(index, SizeIndex.join(path, name)).total;
+    const entries = [
+      ...[...folder.folders].map((name) => entry(name, "folder", totalOf(name))),
+      ...[...(folder.submodules ?? [])].map((name) => entry(name, "submodule", NOTHING)),
+      ...[...folder.files.keys()].map((name) => fileEntry(folder, name, name)),
+    ];
+    const notes = SizeWords.notes(folder.total, facts);
+    return { ...SizeWords.describe(folder.total, "folder"), entries, notes };
   }
 
   export function largestFiles(index: SizeIndex.Index, base: string): Sizes.Entry[] {
@@ -24,7 +28,7 @@ namespace Gangway.SizeReports {
       const inner = base ? path.slice(base.length + 1) : path;
       for (const [name, bytes] of folder.files) {
         if (bytes && bytes > (largest[LARGEST_COUNT - 1]?.bytes ?? 0)) {
-          const rank = largest.findLastIndex((entry) => entry.bytes >= bytes) + 1;
+          const rank = largest.findLastIndex((file) => file.bytes >= bytes) + 1;
           largest.splice(rank, 0, fileEntry(folder, name, SizeIndex.join(inner, name)));
           largest.splice(LARGEST_COUNT);
         }
@@ -36,13 +40,12 @@ namespace Gangway.SizeReports {
   function fileEntry(folder: SizeIndex.Folder, name: string, path: string): Sizes.Entry {
     const bytes = folder.files.get(name);
     const mark = folder.marks?.get(name);
-    return {
-      path,
-      kind: mark === "symlink" ? "symlink" : "file",
-      bytes: bytes ?? 0,
-      files: 1,
-      isPartial: bytes === null,
-      lfs: SizeIndex.lfsOf([mark]),
-    };
+    const lfs = SizeIndex.lfsOf([mark]);
+    const total = { bytes: bytes ?? 0, files: 1, isPartial: bytes === null, lfs };
+    return entry(path, mark === "symlink" ? "symlink" : "file", total);
+  }
+
+  function entry(path: string, kind: Sizes.Entry["kind"], total: Sizes.Total): Sizes.Entry {
+    return { ...SizeWords.describe(total, kind), path, kind };
   }
 }

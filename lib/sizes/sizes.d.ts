@@ -8,18 +8,25 @@ declare namespace Gangway.Sizes {
     lfs?: "certain" | "possible";
   }
 
-  interface Entry extends Total {
+  /** The worker words the figures, which keeps that code out of every page. */
+  interface Described extends Total {
+    label: string;
+    /** The exact figures, for a tooltip. */
+    detail: string;
+  }
+
+  interface Entry extends Described {
     /** From the folder that was asked about. */
     path: string;
     kind: "folder" | "file" | "symlink" | "submodule";
   }
 
-  interface Report extends Total {
+  interface Report extends Described {
     entries: Entry[];
     /** The largest files at any depth, if they were asked for. */
     largest?: Entry[];
-    /** What the host says the whole repository takes, history included. */
-    storageBytes?: number;
+    /** What to say beside the total: the repository's storage size, and how LFS files count. */
+    notes: string[];
   }
 
   interface Query {
@@ -46,6 +53,7 @@ declare namespace Gangway.Sizes {
   }
 
   interface RepositoryFacts {
+    /** What the host says the whole repository takes, history included. */
     storageBytes?: number;
     isPublic?: boolean;
   }

@@ -149,6 +149,9 @@ test("a truncated tree shows lower bounds, then is completed by subtrees (fault 
   await untilEqual(async () => (await shownSizes(page)).zone, "≥ 0");
   assert.equal((await shownSizes(page)).part0, 36);
   assert.match(await bar(page).textContent(), /This folder: ≥ /);
+  await page.getByLabel("Select part0").check();
+  await page.getByLabel("Select zone").check();
+  await bar(page).getByText("2 selected · ≥ 36 B").waitFor();
   release();
   await assertSizesAsInGit(page, huge, "main");
   assert.doesNotMatch(await bar(page).textContent(), /≥/);
