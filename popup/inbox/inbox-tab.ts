@@ -22,6 +22,7 @@ namespace Gangway {
 
     constructor(panel: HTMLElement, signal: AbortSignal) {
       const parts = [this.notices, this.list.element, this.blank];
+      this.refreshButton.classList.add("feed-refresh");
       Dom.fill(this.blank, Views.loading("Loading your inbox"));
       Dom.fill(panel, this.bar, Dom.el("div", { class: "inbox-body" }, ...parts));
       InboxState.watch((slices) => this.render(slices), signal);
@@ -36,11 +37,11 @@ namespace Gangway {
       );
       this.bar.hidden = readable.length === 0;
       this.markAll.hidden = this.entries.length === 0;
-      replaceIfChanged(this.summary, summaryOf(slices));
+      Repaint.into(this.summary, ...summaryOf(slices));
       const notices = slices.flatMap((slice) => InboxNotices.of(slice, () => this.refresh()));
-      replaceIfChanged(this.notices, notices);
+      Repaint.into(this.notices, ...notices);
       this.list.show(this.entries);
-      replaceIfChanged(this.blank, this.entries.length > 0 ? [] : blankFor(slices, readable));
+      Repaint.into(this.blank, ...(this.entries.length > 0 ? [] : blankFor(slices, readable)));
       if (hadFocus && !document.activeElement?.matches(":not(body, [hidden])")) {
         this.summary.focus();
       }
@@ -102,14 +103,6 @@ namespace Gangway {
     }
     const isAllWell = working.length > 0 && working.length === readable.length;
     return isAllWell ? [Views.blank("check-circle", "All caught up.")] : [];
-  }
-
-  /** Replacing the same content would have it read out again, and take the focus. */
-  function replaceIfChanged(parent: HTMLElement, children: HTMLElement[]): void {
-    const isSame = (child: HTMLElement, at: number) => child.isEqualNode(parent.children.item(at));
-    if (parent.children.length !== children.length || !children.every(isSame)) {
-      Dom.fill(parent, ...children);
-    }
   }
 
   Tabs.add({

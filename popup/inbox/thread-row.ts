@@ -1,5 +1,5 @@
 namespace Gangway {
-  type Mark = [icon: Dom.IconName, words: string, tone: string];
+  type Mark = [icon: Dom.IconName, tone: FeedViews.Tone | "done", label: string];
 
   interface RowAction {
     action: Inbox.Action;
@@ -19,25 +19,12 @@ namespace Gangway {
     gitlab: [DONE],
   };
   const STATES: Record<string, Mark> = {
-    "Issue OPEN": ["issue-opened", "Open issue", "success"],
-    "Issue CLOSED": ["issue-closed", "Closed issue", "done"],
-    "PullRequest OPEN": ["git-pull-request", "Open pull request", "success"],
-    "PullRequest DRAFT": ["git-pull-request-draft", "Draft pull request", "muted"],
-    "PullRequest MERGED": ["git-merge", "Merged pull request", "done"],
-    "PullRequest CLOSED": ["git-pull-request-closed", "Closed pull request", "danger"],
-  };
-  const CHECKS: Record<string, Mark> = {
-    SUCCESS: ["check", "Checks passed", "success"],
-    FAILURE: ["x", "Checks failed", "danger"],
-    ERROR: ["x", "Checks failed", "danger"],
-    PENDING: ["dot-fill", "Checks running", "attention"],
-    EXPECTED: ["dot-fill", "Checks expected", "attention"],
-  };
-  const OWN_REVIEWS: Record<string, Mark> = {
-    APPROVED: ["check-circle", "You approved", "success"],
-    CHANGES_REQUESTED: ["file-diff", "You requested changes", "danger"],
-    COMMENTED: ["comment", "You reviewed", "muted"],
-    PENDING: ["pencil", "Your review is unsent", "attention"],
+    "Issue OPEN": ["issue-opened", "success", "Open issue"],
+    "Issue CLOSED": ["issue-closed", "done", "Closed issue"],
+    "PullRequest OPEN": ["git-pull-request", "success", "Open pull request"],
+    "PullRequest DRAFT": ["git-pull-request-draft", "muted", "Draft pull request"],
+    "PullRequest MERGED": ["git-merge", "done", "Merged pull request"],
+    "PullRequest CLOSED": ["git-pull-request-closed", "danger", "Closed pull request"],
   };
 
   /** One update of a thread. Its link and buttons last, so that focus and clicks survive. */
@@ -66,10 +53,10 @@ namespace Gangway {
 
     show({ thread, details }: InboxState.Entry): void {
       const type = ThreadKinds.typeOf(thread);
-      const usual: Mark = [type.icon, type.label, "muted"];
+      const usual: Mark = [type.icon, "muted", type.label];
       const state = STATES[`${thread.type} ${details?.state}`] ?? usual;
-      if (this.kind.ariaLabel !== state[1]) {
-        this.kind.ariaLabel = state[1];
+      if (this.kind.ariaLabel !== state[2]) {
+        this.kind.ariaLabel = state[2];
         Dom.fill(this.kind, iconOf(state));
       }
       this.link.href = thread.url;
@@ -81,11 +68,14 @@ namespace Gangway {
         ThreadKinds.reasonOf(thread).label,
         thread.updatedAt && Ages.describe(thread.updatedAt),
       ];
-      const marks = [CHECKS[details?.checks ?? ""], OWN_REVIEWS[details?.ownReview ?? ""]];
+      const marks = [
+        PullMarks.CHECKS[details?.checks ?? ""],
+        PullMarks.OWN_REVIEWS[details?.ownReview ?? ""],
+      ];
       Dom.fill(
         this.facts,
         Dom.el("span", {}, words.filter(Boolean).join(" · ")),
-        ...marks.map((mark) => mark && Dom.el("span", {}, " ", iconOf(mark), mark[1])),
+        ...marks.map((mark) => mark && Dom.el("span", {}, " ", iconOf(mark), mark[2])),
       );
     }
 
@@ -112,7 +102,7 @@ namespace Gangway {
     }
   }
 
-  function iconOf([name, , tone]: Mark): HTMLElement {
+  function iconOf([name, tone]: Mark): HTMLElement {
     const icon = Dom.icon(name);
     icon.style.color = `var(--gw-${tone})`;
     return icon;
