@@ -102,12 +102,9 @@ namespace Gangway {
       const key = `more ${source.account.host} ${list}`;
       const grow = async () => {
         const first = source.isGrowing(list) ? undefined : await source.grow(list);
-        if (
-          first &&
-          [document.body, Repaint.keyed(this.body, key)].includes(
-            document.activeElement as HTMLElement,
-          )
-        ) {
+        const focused = document.activeElement;
+        const hasMovedOn = focused !== document.body && focused !== Repaint.keyed(this.body, key);
+        if (first && !hasMovedOn) {
           Repaint.keyed(this.body, first.id)?.focus();
         }
       };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { serverError } from "../stand-in/faults.mjs";
+import { droppedConnection, serverError } from "../stand-in/faults.mjs";
 import { addBoard } from "../stand-in/routes/github-projects.mjs";
 import { addIssue, addPull } from "../stand-in/routes/github-work-items.mjs";
 import { ENTERPRISE } from "../stand-in/world.mjs";
@@ -115,6 +115,19 @@ test("when the status fails after the adding, both are told and the choice is ke
   await says(page, /^#1 is on Roadmap$/);
   await button(page, "Set status").click();
   await untilEqual(() => [...board.cards], [[pull.id, "Done"]]);
+});
+
+test("a failure of the whole account is told once, and the board can be tried again", async () => {
+  await extension.signIn();
+  await chooseBoard();
+  const lift = standIn.fail(/graphql/, droppedConnection());
+  const page = await openWork(addIssue(world, widgets).url);
+  await says(page, "Your board can't be reached.");
+  await alertOf(page, "Can't reach").waitFor();
+  assert.equal(await page.getByRole("alert").count(), 1);
+  lift();
+  await button(page, "Try again").click();
+  await says(page, "#1 isn't on Roadmap");
 });
 
 test("a board without a Status field still takes items", async () => {
