@@ -1,5 +1,5 @@
 namespace Gangway {
-  const RAW_TIMEOUT_MS = 3000;
+  const RAW_TIMEOUT_MS = 5000;
 
   /** One recursive listing gives every size, unless GitHub truncates it. */
   export class GitHubSizes implements Sizes.Source {

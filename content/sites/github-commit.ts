@@ -7,7 +7,7 @@ namespace Gangway.GitHubCommit {
     path?: string;
   }
 
-  const TIMEOUT_MS = 2000;
+  const TIMEOUT_MS = 10_000;
   const FRESH_MS = 30_000;
   let isFirstUse = true;
 

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
+import { assertEqualsTree } from "../support/archives.mjs";
 import { awkwardFiles } from "../support/awkward-files.mjs";
+import { downloadOpenedBy } from "../support/downloads.mjs";
 import { assertSizesAsInGit, bar, folderUrl, rowLink } from "../support/file-list.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { untilEqual } from "../support/until.mjs";
@@ -73,6 +76,22 @@ for (const repository of [github, gitlab]) {
     assert.deepEqual(await downloadBy(page, "Download selected"), wanted);
   });
 }
+
+test("one ticked file is saved as itself, and several rows as a ZIP of just those", async () => {
+  const page = await extension.open(github.url);
+  const save = () =>
+    downloadOpenedBy(extension, () =>
+      page.getByRole("button", { name: "Download selected" }).click(),
+    );
+  await box(page, "run.bat").check();
+  const single = await save();
+  assert.deepEqual([single.name, readFileSync(single.file, "utf8")], ["run.bat", files["run.bat"]]);
+  await page.bringToFront();
+  await box(page, "100%").check();
+  await box(page, "only/a").check();
+  const isTicked = (path) => /^(run\.bat|100%\/|only\/a\/)/.test(path);
+  await assertEqualsTree((await save()).file, github, "main", "awkward", isTicked);
+});
 
 test("Shift ticks and clears ranges, Select all takes every row, and the total follows", async () => {
   const page = await extension.open(folderUrl(github, "main", "abc"));

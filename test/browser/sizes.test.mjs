@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer } from "../stand-in/faults.mjs";
 import { DATA_RESIDENCY, ENTERPRISE, OWN_GITLAB } from "../stand-in/world.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
-import { ATTRIBUTES, awkwardFiles, LONG_FOLDER } from "../support/awkward-files.mjs";
+import { awkwardFiles, LONG_FOLDER } from "../support/awkward-files.mjs";
 import {
   assertSizesAsInGit,
   bar,
@@ -143,7 +142,6 @@ test("the folder's total and the repository's storage are labelled apart (fault 
 
 test("LFS pointers are named where there are some, and only there", async () => {
   await automaticOnGitLab();
-  standIn.fail(/raw\.githubusercontent.*\/\.gitattributes$/, answer(200, ATTRIBUTES));
   for (const repository of [github, gitlab]) {
     const page = await extension.open(folderUrl(repository, "main", "art"));
     await assertSizesAsInGit(page, repository, "main", "art");

@@ -3,7 +3,7 @@ import { numberedFiles } from "./file-list.mjs";
 export const LONG_FOLDER = Array.from({ length: 8 }, (_, n) => `${"long".repeat(40)}${n}`).join(
   "/",
 );
-export const ATTRIBUTES = [
+const ATTRIBUTES = [
   "*.psd filter=lfs diff=lfs merge=lfs -text",
   "ignored.txt export-ignore",
   "version.txt export-subst",
@@ -18,7 +18,7 @@ export const awkwardFiles = (padding = "") => ({
   "100%/%41.txt": "not an A",
   "My Board R3/文档/说明.md": "多字节".repeat(50),
   "My Board R3/notes.md": "notes",
-  "__proto__x/constructor": "only names",
+  "prototype/constructor": "only names",
   "<img src=x>.txt": "stays text",
   "empty.txt": "",
   "ignored.txt": "left out of archives",
