@@ -1,24 +1,9 @@
 /** A pull request or an issue as a row. */
 namespace Gangway.WorkRow {
-  type Marks = Record<string, FeedViews.Mark>;
-
-  const CHECKS: Marks = {
-    SUCCESS: ["check", "success", "Checks passed"],
-    FAILURE: ["x", "danger", "Checks failed"],
-    ERROR: ["x", "danger", "Checks failed"],
-    PENDING: ["dot-fill", "attention", "Checks running"],
-    EXPECTED: ["dot-fill", "attention", "Checks expected"],
-  };
-  const DECISIONS: Marks = {
+  const DECISIONS: Record<string, FeedViews.Mark> = {
     APPROVED: ["check-circle", "success", "Approved"],
     CHANGES_REQUESTED: ["file-diff", "danger", "Changes requested"],
     REVIEW_REQUIRED: ["eye", "muted", "Review required"],
-  };
-  const OWN_REVIEWS: Marks = {
-    APPROVED: ["person", "success", "You approved"],
-    CHANGES_REQUESTED: ["person", "danger", "You requested changes"],
-    COMMENTED: ["person", "muted", "You commented"],
-    PENDING: ["person", "attention", "Your review is unsent"],
   };
   const DRAFT: FeedViews.Mark = ["pencil", "muted", "Draft"];
   const CONFLICTS: FeedViews.Mark = ["alert", "attention", "Conflicts"];
@@ -58,10 +43,10 @@ namespace Gangway.WorkRow {
   }: Work.Pull) {
     const marks = [
       isDraft && DRAFT,
-      CHECKS[checks],
+      PullMarks.CHECKS[checks],
       DECISIONS[decision],
       hasConflicts && CONFLICTS,
-      OWN_REVIEWS[ownReview],
+      PullMarks.OWN_REVIEWS[ownReview],
     ];
     return marks.map((mark) => mark && FeedViews.badge(mark));
   }
