@@ -1,0 +1,42 @@
+// Opens a browser in which every feature can be tried offline.
+import { once } from "node:events";
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { oauthAppOf } from "../stand-in/routes/github-oauth.mjs";
+import { HOME, startSampleWorld } from "./sample-world.mjs";
+
+const { standIn, extension } = await startSampleWorld({
+  headless: false,
+  viewport: null,
+  colorScheme: null,
+});
+const { context } = extension;
+
+// Playwright keeps downloads under random names, and deletes them at the end.
+const downloads = mkdtempSync(path.join(tmpdir(), "gangway-demo-"));
+context.on("page", (page) => {
+  page.on("download", (download) =>
+    download.saveAs(path.join(downloads, download.suggestedFilename())),
+  );
+  // Without a listener, Playwright answers the browser's dialogs itself.
+  page.on("dialog", () => undefined);
+});
+
+const setUpPages = context.pages().filter((page) => !page.url().includes("welcome"));
+const home = await extension.open(HOME);
+await extension.open(`${HOME}/pull/12/changes`);
+await extension.open("https://gitlab.com/acme/tools/pipelines");
+await Promise.all(setUpPages.map((page) => page.close()));
+await home.bringToFront();
+
+const { clientId, clientSecret } = oauthAppOf(standIn.world);
+console.log(`The demo is open, signed in as octocat. No web request leaves this computer.
+  Popup:      Alt+Shift+G
+  Palette:    Ctrl+Shift+G in a page
+  OAuth app:  ${clientId}, with the secret ${clientSecret}
+  Downloads:  ${downloads}
+Close the browser to end it.`);
+
+await once(context, "close");
+standIn.stop();
