@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import * as github from "../pages/github-code.mjs";
+import { pullPayload } from "../pages/github-diff.mjs";
 import { githubShell, pullHeader } from "../pages/github-shell.mjs";
 import * as gitlab from "../pages/gitlab.mjs";
 import { locate } from "../pages/listing.mjs";
@@ -66,7 +67,13 @@ export const routes = {
     ),
     "GET /{owner}/{repo}/pull/{number}": sitePage((repository, { number }) => {
       const pull = pullOf(repository, number);
-      return plainGitHubPage(repository, pull.title, pullHeader(repository, pull));
+      const content = pullHeader(repository, pull);
+      return githubShell({
+        repository,
+        title: pull.title,
+        content,
+        payload: pullPayload(repository, pull),
+      });
     }),
     "GET /{owner}/{repo}/commit/{sha}": sitePage((repository, { sha }) =>
       plainGitHubPage(repository, sha, commitHeader(sha)),
