@@ -115,7 +115,7 @@ namespace Gangway.DownloadOutcomes {
       return undefined;
     }
     const commands = SparseCheckout.commands(target);
-    const note = Dom.el("span", { class: "gw-muted small" }, "For bash, zsh, fish and Git Bash.");
+    const note = Dom.el("span", { class: "gw-muted small" }, "For a POSIX shell, such as bash.");
     return Dom.el(
       "div",
       { class: "stack" },

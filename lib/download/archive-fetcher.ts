@@ -23,8 +23,7 @@ namespace Gangway {
       }
       for (let tries = 1; tries <= ArchiveFetcher.MAX_TRIES; tries += 1) {
         const items = lacking();
-        const skippedBefore = progress.toSkip;
-        progress.skipped = skippedBefore;
+        progress.skipped = progress.toSkip;
         progress.toSkip += Math.max(bytes - ArchiveFetcher.bytesOf(items), 0);
         try {
           const { commit } = this.job.plan;
@@ -68,10 +67,7 @@ namespace Gangway {
     private async sift(response: Response, folder: string, items: WantedContent[]): Promise<void> {
       const { ledger, progress } = this.job;
       const byPath = new Map(items.flatMap((item) => item.files.map(({ path }) => [path, item])));
-      const unpacked = Chunks.gunzip(progress.receiving(Http.chunks(response)));
-      const tar = new TarReader(unpacked, (bytes) => {
-        progress.skipped += bytes;
-      });
+      const tar = new TarReader(Chunks.gunzip(progress.receiving(Http.chunks(response))));
       for await (const { path, size, content } of tar.files()) {
         const inner = path.slice(path.indexOf("/") + 1);
         // GitLab doesn't document whether a folder's archive repeats the folder's path.
@@ -85,6 +81,8 @@ namespace Gangway {
               throw error;
             }
           });
+        } else {
+          progress.skipped += size;
         }
         if (byPath.size === 0) {
           return;

@@ -7,12 +7,16 @@ namespace Gangway.Chunks {
 
   let turnBegan = 0;
 
+  export function lengthOf(chunks: ByteArray[]): number {
+    return chunks.reduce((total, { length }) => total + length, 0);
+  }
+
   export function join(chunks: ByteArray[]): ByteArray {
     const [first] = chunks;
     if (first && chunks.length === 1) {
       return first;
     }
-    const whole = new Uint8Array(chunks.reduce((total, { length }) => total + length, 0));
+    const whole = new Uint8Array(lengthOf(chunks));
     let offset = 0;
     for (const chunk of chunks) {
       whole.set(chunk, offset);
@@ -23,6 +27,9 @@ namespace Gangway.Chunks {
 
   /** Reads up to about `limit` bytes. `rest` is there only if the content went on beyond them. */
   export async function begin(content: ByteChunks, limit: number) {
+    if (Array.isArray(content) && lengthOf(content) <= limit) {
+      return { head: content as ByteArray[] };
+    }
     const iterator = (async function* () {
       yield* content;
     })();
@@ -39,15 +46,33 @@ namespace Gangway.Chunks {
   }
 
   /** Undoes `begin`, letting go of the head as it passes. */
-  export async function* resume(head: ByteArray[], rest: ByteChunks = []) {
-    for (let chunk = head.shift(); chunk; chunk = head.shift()) {
-      yield chunk;
+  export async function* resume(head: ByteArray[], rest?: AsyncGenerator<ByteArray, void>) {
+    try {
+      for (let chunk = head.shift(); chunk; chunk = head.shift()) {
+        yield chunk;
+      }
+      yield* rest ?? [];
+    } finally {
+      await rest?.return();
     }
-    yield* rest;
   }
 
   export function gzip(content: ByteChunks): AsyncGenerator<ByteArray> {
     return through(new CompressionStream("gzip"), content, GZIP_STEP_BYTES);
+  }
+
+  /** For the thousands of small files, where `gzip`'s own work would outweigh the compression. */
+  export async function gzipWhole(bytes: ByteArray): Promise<ByteArray> {
+    const { readable, writable } = new CompressionStream("gzip");
+    const [reader, writer] = [readable.getReader(), writable.getWriter()];
+    writer.write(bytes);
+    writer.close();
+    const chunks: ByteArray[] = [];
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      chunks.push(next.value);
+    }
+    await giveWay();
+    return join(chunks);
   }
 
   export function gunzip(content: ByteChunks): AsyncGenerator<ByteArray> {

@@ -51,19 +51,22 @@ namespace Gangway {
       const count = (bytes: number) => {
         counted += bytes;
         this.bytes += bytes;
+        DownloadLimits.check(0, this.bytes);
       };
-      const counting = async function* (progress: DownloadProgress) {
+      const counting = async function* () {
         for await (const chunk of content) {
           count(chunk.length * copies);
-          DownloadLimits.check(0, progress.bytes);
           yield chunk;
         }
       };
       try {
-        await use(counting(this));
+        if (Array.isArray(content)) {
+          count(Chunks.lengthOf(content) * copies);
+        }
+        await use(Array.isArray(content) ? content : counting());
         this.files += copies;
       } catch (error) {
-        count(-counted);
+        this.bytes -= counted;
         throw error;
       }
     }

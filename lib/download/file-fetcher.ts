@@ -16,13 +16,11 @@ namespace Gangway {
     /** Those that failed before go last, so that a retry gets to the ones never tried. */
     async run(items: WantedContent[]): Promise<void> {
       const ordered = items.toSorted((a, b) => (a.tries ?? 0) - (b.tries ?? 0));
-      const isLarge = (item: WantedContent) =>
-        (FileFetcher.sizeOf(item) ?? 0) > FileFetcher.LARGE_BYTES;
-      await this.inLanes(
-        ordered.filter((item) => !isLarge(item)),
-        FileFetcher.SIDE_BY_SIDE,
+      const { small = [], large = [] } = Object.groupBy(ordered, (item) =>
+        (FileFetcher.sizeOf(item) ?? 0) > FileFetcher.LARGE_BYTES ? "large" : "small",
       );
-      await this.inLanes(ordered.filter(isLarge), FileFetcher.LARGE_SIDE_BY_SIDE);
+      await this.inLanes(small, FileFetcher.SIDE_BY_SIDE);
+      await this.inLanes(large, FileFetcher.LARGE_SIDE_BY_SIDE);
     }
 
     private async inLanes(items: WantedContent[], lanes: number): Promise<void> {

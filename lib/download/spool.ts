@@ -19,7 +19,7 @@ namespace Gangway {
     /** If `content` throws, nothing is kept. */
     async keep(content: ByteChunks): Promise<Blob> {
       const { head, rest } = await Chunks.begin(content, Spool.WRITE_BYTES);
-      const size = head.reduce((total, { length }) => total + length, 0);
+      const size = Chunks.lengthOf(head);
       if (!rest && this.inMemory + size <= Spool.IN_MEMORY_BYTES) {
         this.inMemory += size;
         return new Blob([Chunks.join(head)]);

@@ -15,11 +15,7 @@ namespace Gangway {
     private position = 0;
     private chunk: ByteArray = new Uint8Array();
 
-    /** `onSkip` hears of the bytes of content that nobody read. */
-    constructor(
-      private readonly source: AsyncIterator<ByteArray>,
-      private readonly onSkip: (bytes: number) => void,
-    ) {}
+    constructor(private readonly source: AsyncIterator<ByteArray>) {}
 
     async *files(): AsyncGenerator<TarFile> {
       try {
@@ -30,7 +26,8 @@ namespace Gangway {
           const end = this.position + size;
           const path = TarReader.text(extended.get("path")) || name;
           if (type === "0") {
-            yield { path, size, content: this.upTo(end) };
+            const isAtHand = size <= this.chunk.length;
+            yield { path, size, content: isAtHand ? [this.take(end)] : this.upTo(end) };
           } else if (type === "2") {
             const target = extended.get("linkpath") ?? link;
             yield { path, size: target.length, content: [target] };
@@ -79,26 +76,26 @@ namespace Gangway {
 
     private async bytes(length: number): Promise<ByteArray> {
       const end = this.position + length;
-      const pieces: ByteArray[] = [];
-      while (this.position < end) {
-        pieces.push(await this.piece(end));
-      }
-      return Chunks.join(pieces);
+      return length <= this.chunk.length
+        ? this.take(end)
+        : Chunks.join((await Chunks.begin(this.upTo(end), length)).head);
     }
 
     private async *upTo(end: number): AsyncGenerator<ByteArray> {
       while (this.position < end) {
-        yield await this.piece(end);
+        await this.refill();
+        yield this.take(end);
       }
     }
 
     private async skipTo(end: number): Promise<void> {
       while (this.position < end) {
-        this.onSkip((await this.piece(end)).length);
+        await this.refill();
+        this.take(end);
       }
     }
 
-    private async piece(end: number): Promise<ByteArray> {
+    private async refill(): Promise<void> {
       if (this.chunk.length === 0) {
         const { done, value } = await this.source.next();
         if (done) {
@@ -106,6 +103,10 @@ namespace Gangway {
         }
         this.chunk = value;
       }
+    }
+
+    /** As much of the chunk at hand as lies before `end`. */
+    private take(end: number): ByteArray {
       const piece = this.chunk.subarray(0, end - this.position);
       this.chunk = this.chunk.subarray(piece.length);
       this.position += piece.length;

@@ -56,7 +56,7 @@ namespace Gangway {
       const { head, rest } = await Chunks.begin(content, ZipSink.BATCH_BYTES);
       if (!rest) {
         const plain = Chunks.join(head);
-        const gzipped = Chunks.join(await Array.fromAsync(Chunks.gzip([plain])));
+        const gzipped = await Chunks.gzipWhole(plain);
         const deflated = gzipped.subarray(ZipSink.GZIP_HEADER_BYTES, -ZipSink.GZIP_TRAILER_BYTES);
         const isDeflated = deflated.length < plain.length;
         // `plain` may be a view that would keep a far larger chunk alive.

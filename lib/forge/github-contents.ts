@@ -2,6 +2,7 @@ namespace Gangway {
   /** Public files come from the file hosts, which need no token and spend no API quota. */
   export class GitHubContents implements ForgeContents {
     readonly archivesFolders = false;
+    private arePublicHostsSpent = false;
 
     constructor(
       private readonly repository: Repository,
@@ -24,18 +25,34 @@ namespace Gangway {
       ];
     }
 
-    archive(commit: string): Promise<Response> {
-      return this.fromApi("GET /repos/{owner}/{repo}/tarball/{ref}", { ref: commit })();
+    /** The API only redirects, and without an account it is known where to. */
+    async archive(commit: string): Promise<Response> {
+      const { repository, options } = this;
+      const viaApi = this.fromApi("GET /repos/{owner}/{repo}/tarball/{ref}", { ref: commit });
+      if (repository.host !== Hosts.GITHUB.host || (await Accounts.get(repository.host))) {
+        return viaApi();
+      }
+      const url = `https://codeload.github.com/${Places.project(repository)}/legacy.tar.gz/${commit}`;
+      return ByteSources.fromUrl(url, { signal: options.signal })().catch(() => viaApi());
     }
 
     async isMetered(): Promise<boolean> {
-      return !(await this.isOnPublicHosts());
+      return this.arePublicHostsSpent || !(await this.isOnPublicHosts());
     }
 
+    /** The file hosts have a limit of their own. With an account, the API takes over from there. */
     private async fromPublicHost(root: string, commit: string, path: string) {
       const url = `${root}/${Places.project(this.repository)}/${commit}/${Encoding.segments(path)}`;
-      const source = ByteSources.fromUrl(url, { signal: this.options.signal });
-      return (await this.isOnPublicHosts()) ? [source] : [];
+      const ask = ByteSources.fromUrl(url, { signal: this.options.signal });
+      const source: ByteSource = (headers) =>
+        ask(headers).catch(async (error) => {
+          if (ApiError.is(error, "rate-limited") && (await Accounts.get(this.repository.host))) {
+            this.arePublicHostsSpent = true;
+            throw Failures.refused(error.message);
+          }
+          throw error;
+        });
+      return (await this.isMetered()) ? [] : [source];
     }
 
     private fromApi(route: Api.Route, given: object, format?: string): ByteSource {
