@@ -29,7 +29,8 @@ namespace Gangway.FrameDialog {
     document.body.append(dialog);
     const query = new URLSearchParams({ ...parameters, theme: themeOf(dialog) });
     frame.src = `${chrome.runtime.getURL(`frames/${name}/${name}.html`)}#${query}`;
-    frame.addEventListener("load", () => frame.focus());
+    // Focusing the element would take the focus from the control that has it inside the frame.
+    frame.addEventListener("load", () => frame.contentWindow?.focus());
     dialog.showModal();
     return new Promise((resolve) => {
       const finish = (result = "") => {
