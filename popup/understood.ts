@@ -13,7 +13,11 @@ namespace Gangway.Understood {
     if (RepoUrl.isTooLong(text)) {
       return "That is over 8 kB, which is too long for an address.";
     }
-    return text.trim() ? `Not a repository address. ${ACCEPTED}` : "No repository yet.";
+    const { kind } = JumpQuery.read(text, []);
+    if (kind === "words") {
+      return "Finding by name. Paste a GitHub or GitLab link, or owner/repo.";
+    }
+    return kind === "empty" ? "No repository yet." : `Not a repository address. ${ACCEPTED}`;
   }
 
   function parts(place: Place): Dom.Child[] {

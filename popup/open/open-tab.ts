@@ -1,49 +1,39 @@
-/** The Open tab: the same IDEs as in the page, for the address in the paste box. */
+/** The Open tab: the page's IDEs for an address, and the finder for any other text. */
 namespace Gangway.OpenTab {
-  async function open({ place, facts, tabId }: Subject.State, targetId: string): Promise<void> {
-    try {
-      if (place) {
-        await Messages.send("ide.open", { place, facts, targetId, tabId });
-        await Popup.finish();
-      }
-    } catch (error) {
-      Popup.notify(Views.failure(ApiError.factsOf(error)));
-    }
+  interface Pane {
+    element: HTMLElement;
+    /** Takes the keys of the paste box until `signal` aborts. */
+    attach(signal: AbortSignal): void;
   }
 
-  async function shortcutLine(): Promise<HTMLElement> {
-    const commands = await chrome.commands.getAll();
-    const keys = commands.find(({ name }) => name === "_execute_action")?.shortcut;
-    return Dom.el(
-      "p",
-      { class: "small" },
-      keys ? Dom.el("kbd", {}, keys) : "No shortcut",
-      " opens this popup. ",
-      Views.button("Change shortcut", BrowserShortcuts.open, "gw-small"),
-    );
-  }
+  const COMBOBOX_ATTRIBUTES = [
+    "role",
+    "aria-autocomplete",
+    "aria-controls",
+    "aria-expanded",
+    "aria-activedescendant",
+  ];
 
   async function show(panel: HTMLElement, signal: AbortSignal): Promise<void> {
-    let current: Subject.State;
-    const list = new IdeList(({ target }, _, event) => {
-      event.preventDefault();
-      open(current, target.id);
-    });
-    const [clicks, shortcut] = await Promise.all([Clicks.load(), shortcutLine()]);
+    const ides = await IdePane.create();
     if (signal.aborted) {
       return;
     }
-    const text = "Paste a repository, file, pull request or commit to open it in an IDE.";
-    const blank = Views.blank("codespaces", text, shortcut);
-    list.listbox.controlFrom(Subject.input, signal);
-    addEventListener("keydown", (event) => list.handleSlash(event), { signal });
+    let shown: { pane: Pane; controller: AbortController } | undefined;
+    signal.addEventListener("abort", () => {
+      shown?.controller.abort();
+      for (const name of COMBOBOX_ATTRIBUTES) {
+        Subject.input.removeAttribute(name);
+      }
+    });
     Subject.watch((state) => {
-      const { place, settings, facts } = state;
-      current = state;
-      list.show(place ? Offers.forPlace(place, settings, facts, clicks) : []);
-      const content = place ? list.element : blank;
-      if (!content.isConnected) {
-        Dom.fill(panel, content);
+      ides.update(state);
+      const pane = FinderPane.update(state) ?? ides;
+      if (pane !== shown?.pane) {
+        shown?.controller.abort();
+        shown = { pane, controller: new AbortController() };
+        Dom.fill(panel, pane.element);
+        pane.attach(shown.controller.signal);
       }
     }, signal);
   }

@@ -1,0 +1,73 @@
+/** Each account's own and starred repositories, kept so that the finder works offline. */
+namespace Gangway.AccountLists {
+  export type Name = "own" | "starred";
+
+  interface List {
+    loadedAt: number;
+    repositories: Jump.Identified[];
+  }
+
+  const NAMES: Name[] = ["own", "starred"];
+  const FRESH_FOR_MS = 12 * 3_600_000;
+  const MOST = 5000;
+  /** A page is about 500 kB, of which two fields are kept: not worth the cache of replies. */
+  const OPTIONS = { fresh: true };
+
+  const lists = new Store<List>("repository-lists");
+
+  export async function read(accounts: DataOwner[], name: Name): Promise<Jump.Identified[]> {
+    const stored = await Promise.all(accounts.map((account) => lists.get(account, name)));
+    return stored.flatMap((list) => list?.repositories ?? []);
+  }
+
+  /** Reloads the lists that are old, or `all`. One that fails leaves the other to load. */
+  export async function refresh(account: AccountSummary, all: boolean) {
+    const outcomes = await Promise.allSettled(
+      NAMES.map((name) =>
+        navigator.locks.request(`${name} of ${account.host}`, () => reload(account, name, all)),
+      ),
+    );
+    return outcomes.flatMap((outcome) =>
+      outcome.status === "rejected" ? [ApiError.factsOf(outcome.reason)] : [],
+    );
+  }
+
+  async function reload(account: AccountSummary, name: Name, evenIfFresh: boolean): Promise<void> {
+    const before = await lists.get(account, name);
+    if (!evenIfFresh && Date.now() - (before?.loadedAt ?? 0) < FRESH_FOR_MS) {
+      return;
+    }
+    const repositories: Jump.Identified[] = [];
+    const pages = account.provider === "github" ? gitHubPages : gitLabPages;
+    for await (const page of pages(account, name)) {
+      repositories.push(...page);
+      if (repositories.length >= MOST) {
+        break;
+      }
+      // Should a later page fail, part of a list is better than a shorter one.
+      if (repositories.length > (before?.repositories.length ?? 0)) {
+        await lists.set(account, name, { loadedAt: 0, repositories });
+      }
+    }
+    await lists.set(account, name, { loadedAt: Date.now(), repositories });
+  }
+
+  async function* gitHubPages(host: Host, name: Name) {
+    const api = Transport.client(host).with({ per_page: 100 }, OPTIONS);
+    const pages =
+      name === "own"
+        ? api.pages("GET /user/repos", { sort: "pushed" })
+        : api.pages("GET /user/starred", {});
+    for await (const { data } of pages) {
+      yield data.map(({ full_name, id }) => Identities.fromName(host, full_name, Number(id)));
+    }
+  }
+
+  async function* gitLabPages(host: Host, name: Name) {
+    const filter = name === "own" ? ({ membership: true } as const) : ({ starred: true } as const);
+    const api = Transport.client(host).with({ per_page: 100 }, OPTIONS);
+    for await (const { data } of api.pages("GET /projects", { ...filter, simple: true })) {
+      yield data.map(({ path_with_namespace: path, id }) => Identities.fromName(host, path, id));
+    }
+  }
+}

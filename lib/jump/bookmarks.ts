@@ -1,0 +1,73 @@
+/** The bookmarks in settings. Each change takes the settings as they are now. */
+namespace Gangway.Bookmarks {
+  /** About a third of the browser's sync storage. */
+  export const MOST = 200;
+  export const LONGEST_LABEL = 80;
+
+  type Entry = [key: string, bookmark: Jump.Bookmark];
+
+  export function inOrder({ bookmarks }: Settings.Values): Entry[] {
+    return Object.entries(bookmarks).sort(([, a], [, b]) => a.position - b.position);
+  }
+
+  export function find(settings: Settings.Values, repository: Jump.Identified): Entry | undefined {
+    return inOrder(settings).find(([, bookmark]) => Identities.isSame(bookmark, repository));
+  }
+
+  export async function add(settings: Settings.Values, repository: Jump.Identified) {
+    const entries = inOrder(settings);
+    if (find(settings, repository)) {
+      throw new Error(`${Places.project(repository)} is bookmarked already.`);
+    }
+    if (entries.length >= MOST) {
+      throw new Error(`You have ${MOST} bookmarks, which is the limit. Remove one first.`);
+    }
+    const position = (entries.at(-1)?.[1].position ?? 0) + 1;
+    const bookmark = { ...Identities.of(repository, repository.id), label: "", position };
+    await SettingsWriter.setItems("bookmarks", { [Identities.key(bookmark)]: bookmark });
+  }
+
+  export function remove(key: string): Promise<void> {
+    return SettingsWriter.removeItem("bookmarks", key);
+  }
+
+  export async function setLabel({ bookmarks }: Settings.Values, key: string, label: string) {
+    const bookmark = bookmarks[key];
+    if (bookmark) {
+      await SettingsWriter.setItems("bookmarks", { [key]: { ...bookmark, label: label.trim() } });
+    }
+  }
+
+  /** Writes only those that moved, so that another device's edits of the rest survive. */
+  export function arrange(settings: Settings.Values, keys: string[]): Promise<void> {
+    const moved = inOrder(settings).flatMap(([key, bookmark]): Entry[] => {
+      const position = keys.indexOf(key) + 1;
+      return position === bookmark.position ? [] : [[key, { ...bookmark, position }]];
+    });
+    return SettingsWriter.setItems("bookmarks", Object.fromEntries(moved));
+  }
+
+  /** Gives the bookmark of `former` the name and id of `current`. */
+  export async function follow(
+    settings: Settings.Values,
+    former: Jump.Identified,
+    current: Jump.Identified,
+  ): Promise<void> {
+    const [oldKey, bookmark] = find(settings, former) ?? [];
+    const key = Identities.key(current);
+    const isUpToDate = oldKey === key && bookmark && isNamedAs(bookmark, current);
+    if (!oldKey || !bookmark || isUpToDate) {
+      return;
+    }
+    // Bookmarked under both names, it keeps the label and position of the one with the id.
+    const kept = settings.bookmarks[key] ?? bookmark;
+    await SettingsWriter.setItems("bookmarks", { [key]: { ...kept, ...current } });
+    if (oldKey !== key) {
+      await remove(oldKey);
+    }
+  }
+
+  function isNamedAs(a: Repository, b: Repository): boolean {
+    return Places.project(a) === Places.project(b);
+  }
+}

@@ -1,0 +1,22 @@
+/** Tells repositories apart, also across a rename. */
+namespace Gangway.Identities {
+  /** Just the identity, without whatever else the value carries. */
+  export function of({ provider, host, owner, repo }: Repository, id: number): Jump.Identified {
+    return { provider, host, owner, repo, id };
+  }
+
+  export function fromName({ provider, host }: Host, fullName: string, id: number) {
+    const slash = fullName.lastIndexOf("/");
+    const names = { owner: fullName.slice(0, slash), repo: fullName.slice(slash + 1) };
+    return of({ provider, host, ...names }, id);
+  }
+
+  export function key(repository: Jump.Identified): string {
+    return repository.id ? `${repository.host}#${repository.id}` : Places.key(repository);
+  }
+
+  /** Ids decide where both are known, since another repository may take an old name. */
+  export function isSame(a: Jump.Identified, b: Jump.Identified): boolean {
+    return a.id && b.id ? a.id === b.id && a.host === b.host : Places.key(a) === Places.key(b);
+  }
+}

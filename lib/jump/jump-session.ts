@@ -1,0 +1,106 @@
+namespace Gangway {
+  const SHORTEST_SEARCH = 2;
+
+  /** From text to results, for the popup, the palette and the address bar alike. */
+  export class JumpSession {
+    query = JumpQuery.read("", []);
+    settings = Settings.fromStored({});
+    /** Why the lists of own and starred repositories may be missing or old. */
+    listFailures: Api.FailureFacts[] = [];
+    readonly search: DebouncedSearch;
+    private text = "";
+    private isTyped = false;
+    private hasRefreshed = false;
+    private loaded?: { index: RepositoryIndex; hosts: Jump.Snapshot["hosts"] };
+
+    constructor(
+      private readonly source: Jump.Source,
+      private readonly onChange: () => void,
+      private readonly commands: Jump.CommandList = () => [],
+    ) {
+      this.search = new DebouncedSearch(source, onChange);
+    }
+
+    get isLoaded(): boolean {
+      return this.loaded !== undefined;
+    }
+
+    /** Reads what this device knows. It makes no request. */
+    async load(): Promise<void> {
+      const [snapshot, settings] = await Promise.all([this.source.snapshot(), Settings.load()]);
+      this.settings = settings;
+      this.loaded = { index: new RepositoryIndex(snapshot, settings), hosts: snapshot.hosts };
+      this.setText(this.text, this.isTyped);
+      this.onChange();
+    }
+
+    /** `isTyped` tells half a name, such as `microsoft/play`, from a pasted address. */
+    setText(text: string, isTyped: boolean): void {
+      this.text = text;
+      this.isTyped = isTyped;
+      this.query = JumpQuery.read(text, Hosts.added(this.settings));
+      const { scope, words, kind } = this.query;
+      const isWanted = this.settings.searchAsYouType || scope !== "repositories";
+      this.search.want(isWanted && words.length >= SHORTEST_SEARCH ? this.searchRequests() : []);
+      if (kind === "words" && this.loaded && !this.hasRefreshed) {
+        this.refresh();
+      }
+    }
+
+    groups(): Jump.Group[] {
+      if (!this.loaded) {
+        return [];
+      }
+      const extras = [
+        { label: "This page", results: this.commands(this.settings) },
+        { label: "Quick links", results: this.loaded.hosts.flatMap(JumpResults.quickLinks) },
+      ];
+      const { address } = this.query;
+      const local = address
+        ? [...this.completions(), { label: "Address", results: [JumpResults.ofAddress(address)] }]
+        : LocalGroups.of(this.query, this.loaded.index, extras);
+      return [...local, ...this.searchGroups(local)].filter(({ results }) => results.length > 0);
+    }
+
+    /** The known repositories that a typed `owner/repo` may be short for. */
+    completions(): Jump.Group[] {
+      const { address, words } = this.query;
+      const index = this.loaded?.index;
+      const isPartial = index && address && words && this.isTyped && !index.named(address.place);
+      const groups = isPartial ? LocalGroups.of(this.query, index, []) : [];
+      return groups.filter(({ results }) => results.length > 0);
+    }
+
+    private searchRequests(): Jump.SearchRequest[] {
+      const { kind, scope, words } = this.query;
+      if (!this.loaded || kind !== "words") {
+        return [];
+      }
+      const gitHubs = this.loaded.hosts.filter(({ provider }) => provider === "github");
+      return (gitHubs.length > 0 ? gitHubs : [Hosts.GITHUB]).map(({ provider, host }) => {
+        return { host: { provider, host }, scope, words };
+      });
+    }
+
+    private searchGroups(local: Jump.Group[]): Jump.Group[] {
+      const shown = new Set(local.flatMap(({ results }) => results.map(({ url }) => url)));
+      return this.searchRequests().map((request, index) => {
+        const found = this.search.outcomes[index]?.results ?? [];
+        const fresh = found.filter(({ url }) => !shown.has(url));
+        const results = [...fresh, JumpResults.ofWebSearch(request)];
+        return { label: `On ${request.host.host}`, results };
+      });
+    }
+
+    private async refresh(): Promise<void> {
+      this.hasRefreshed = true;
+      try {
+        this.listFailures = await this.source.refresh();
+        await this.load();
+      } catch (error) {
+        this.listFailures = [ApiError.factsOf(error)];
+        this.onChange();
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+namespace Gangway {
+  interface Entry {
+    known: Jump.Known;
+    target: Fuzzysort.Prepared;
+    /** The bookmark's label and the repository's own name, in lower case. */
+    names: string[];
+    /** From 0 to 1. */
+    use: number;
+  }
+
+  /** What multiplies the score of a match. Together they come to 1, the highest score. */
+  const WEIGHTS = { base: 0.45, use: 0.35, name: 0.2 };
+  const STANDING = { bookmark: 3, own: 0.5, starred: 0.25 };
+  /** This many recent uses earn half of `WEIGHTS.use`. */
+  const HALF_USE = 3;
+
+  /** The bookmarked, visited, own and starred repositories, each once, ready to match. */
+  export class RepositoryIndex {
+    readonly all: Jump.Known[];
+    private readonly entries: Entry[];
+
+    constructor(snapshot: Jump.Snapshot, settings: Settings.Values, now = Date.now()) {
+      const hosts = new Set(Hosts.all(settings).map(({ host }) => host));
+      this.all = merge(snapshot, settings).filter(({ host }) => hosts.has(host));
+      this.entries = this.all.map((known) => entryOf(known, now));
+    }
+
+    match(words: string, limit: number): Jump.Known[] {
+      const typed = words.toLowerCase();
+      const matches = fuzzysort.go(words, this.entries, {
+        keys: ["target"],
+        limit,
+        scoreFn: ({ score, obj }) =>
+          score * (WEIGHTS.base + WEIGHTS.use * obj.use + WEIGHTS.name * nameFit(obj, typed)),
+      });
+      return matches.map(({ obj }) => obj.known);
+    }
+
+    named(repository: Repository): Jump.Known | undefined {
+      const key = Places.key(repository);
+      return this.all.find((known) => Places.key(known) === key);
+    }
+  }
+
+  /** The first source to have a repository names it: the lists may be from before a rename. */
+  function merge({ visits, own, starred }: Jump.Snapshot, settings: Settings.Values): Jump.Known[] {
+    const byId = new Map<string, Jump.Known>();
+    const byName = new Map<string, Jump.Known>();
+    const all: Jump.Known[] = [];
+    const add = (repository: Jump.Identified, more: Partial<Jump.Known>) => {
+      const namesake = byName.get(Places.key(repository));
+      const earlier =
+        byId.get(Identities.key(repository)) ??
+        (namesake && Identities.isSame(namesake, repository) ? namesake : undefined);
+      const known = earlier ?? Identities.of(repository, repository.id);
+      Object.assign(known, more, { id: known.id || repository.id });
+      byId.set(Identities.key(known), known);
+      byName.set(Places.key(known), known);
+      if (!earlier) {
+        all.push(known);
+      }
+    };
+    for (const [, bookmark] of Bookmarks.inOrder(settings)) {
+      add(bookmark, { bookmark });
+    }
+    for (const visit of visits) {
+      add(visit, { visit });
+    }
+    for (const repository of starred) {
+      add(repository, { list: "starred" });
+    }
+    for (const repository of own) {
+      add(repository, { list: "own" });
+    }
+    return all;
+  }
+
+  function entryOf(known: Jump.Known, now: number): Entry {
+    const { bookmark, visit, list } = known;
+    const label = bookmark?.label ?? "";
+    const uses =
+      (visit ? Frecency.of(visit, now) : 0) +
+      (bookmark ? STANDING.bookmark : 0) +
+      (list ? STANDING[list] : 0);
+    return {
+      known,
+      target: fuzzysort.prepare(`${label} ${Places.project(known)}`.trim()),
+      names: [label.toLowerCase(), known.repo.toLowerCase()],
+      use: uses / (uses + HALF_USE),
+    };
+  }
+
+  function nameFit({ names }: Entry, typed: string): number {
+    if (names.includes(typed)) {
+      return 1;
+    }
+    return names.some((name) => name.startsWith(typed)) ? 0.5 : 0;
+  }
+}

@@ -1,0 +1,34 @@
+/** The same IDEs as in the page, for the address in the paste box. */
+namespace Gangway.IdePane {
+  async function open({ place, facts, tabId }: Subject.State, targetId: string): Promise<void> {
+    try {
+      if (place) {
+        await Messages.send("ide.open", { place, facts, targetId, tabId });
+        await Popup.finish();
+      }
+    } catch (error) {
+      Popup.notify(Views.failure(ApiError.factsOf(error)));
+    }
+  }
+
+  export async function create() {
+    const clicks = await Clicks.load();
+    let current: Subject.State;
+    const list = new IdeList(({ target }, _, event) => {
+      event.preventDefault();
+      open(current, target.id);
+    });
+    return {
+      element: list.element,
+      attach(signal: AbortSignal): void {
+        list.listbox.controlFrom(Subject.input, signal);
+        addEventListener("keydown", (event) => list.handleSlash(event), { signal });
+      },
+      update(state: Subject.State): void {
+        const { place, settings, facts } = state;
+        current = state;
+        list.show(place ? Offers.forPlace(place, settings, facts, clicks) : []);
+      },
+    };
+  }
+}

@@ -1,0 +1,65 @@
+// How long the popup takes to answer a keystroke over 5,000 known repositories.
+import { addListings } from "../stand-in/routes/finder.mjs";
+import { StandIn } from "../stand-in/stand-in.mjs";
+import { Extension } from "../support/chromium.mjs";
+import { median, report } from "./measure.mjs";
+
+const WORDS = `api app awesome cli cloud core data docs engine go graph kit lab lib micro native
+  node open play plugin py react rust script server soft stack test tools ui web works`.split(
+  /\s+/,
+);
+const TEXTS = ["plywr", "react", "e", "awesome tools", "srvr", "microsoft/play"];
+const RUNS = 5;
+
+const word = (number) => WORDS[Math.floor(number) % WORDS.length];
+const names = Array.from({ length: 4999 }, (_, index) => {
+  const owner = word(index * 7) + word(index / 11);
+  return `${owner}/${word(index)}-${word(index / 32)}-${word(index / 1024)}`;
+});
+
+/** From the key's event until the new results are laid out. */
+function timeKeystrokes() {
+  globalThis.times = [];
+  let start;
+  const begin = () => {
+    start = performance.now();
+  };
+  addEventListener("keydown", begin, true);
+  addEventListener("input", () => {
+    document.body.getBoundingClientRect();
+    times.push(performance.now() - start);
+  });
+}
+
+/** A newly opened popup, so that each run pays for cold code. */
+async function typeAll(extension) {
+  const popup = await extension.openPopup();
+  await popup.getByRole("option").first().waitFor();
+  await popup.evaluate(timeKeystrokes);
+  for (const text of TEXTS) {
+    await popup.keyboard.press("Control+A");
+    await popup.keyboard.type(text, { delay: 60 });
+    await popup.getByRole("group", { name: "Repositories" }).waitFor();
+  }
+  const times = await popup.evaluate(() => globalThis.times);
+  await popup.close();
+  return times;
+}
+
+const standIn = await StandIn.start({ checksSpecification: false });
+const extension = await Extension.launch(standIn);
+const starred = addListings(standIn.world, [...names, "microsoft/playwright"]);
+await extension.signIn({ starred });
+await extension.send("jump.refresh", { all: true });
+const { reply } = await extension.send("jump.snapshot");
+const runs = [];
+for (let run = 0; run < RUNS; run += 1) {
+  runs.push(await typeAll(extension));
+}
+report("known", reply.starred.length, "repositories", { atLeast: 5000 });
+report("median keystroke", median(runs.flat()), "ms", { atMost: 16 });
+report("slowest keystroke of a run", median(runs.map((times) => Math.max(...times))), "ms", {
+  atMost: 16,
+});
+await extension.context.close();
+standIn.stop();
