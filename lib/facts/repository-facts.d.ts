@@ -1,0 +1,61 @@
+declare namespace Gangway {
+  /** `null` says that there is none. What is left out wasn't asked for, or wasn't given. */
+  interface RepositoryFacts {
+    /** As the host names it now. */
+    repository: Jump.Identified;
+    description: string | null;
+    isArchived?: boolean;
+    isPrivate: boolean;
+    stars: number;
+    forks: number;
+    openIssues?: number | null;
+    openPulls?: number | null;
+    language?: string | null;
+    licence?: string | null;
+    /** What the host stores, history included. */
+    bytes?: number;
+    defaultBranch?: string | null;
+    lastCommit?: { title: string; at: string; url: string } | null;
+    /** Stands in for the last commit, which would cost another request. */
+    lastActivity?: { label: string; at: string };
+    latestRelease?: { name: string; at: string | null; url: string } | null;
+    checks?: "passing" | "failing" | "pending" | null;
+    /** Read without an account, and so in two requests. */
+    isAnonymous: boolean;
+    /** Why some facts are missing. */
+    gap?: Api.FailureFacts;
+  }
+}
+
+declare namespace Gangway.Messages {
+  interface Table {
+    /** What was read last time. It makes no request. */
+    "facts.stored": {
+      request: Repository;
+      reply: { facts: RepositoryFacts; readAt: number } | null;
+    };
+    "facts.read": { request: Repository; reply: RepositoryFacts };
+  }
+}
+
+declare namespace Gangway.Api {
+  interface GitLabRoutes {
+    "GET /projects/{id}/merge_requests": {
+      parameters: { id: string; state: "opened"; per_page: number };
+      reply: unknown[];
+    };
+    "GET /projects/{id}/languages": { parameters: { id: string }; reply: Record<string, number> };
+    "GET /projects/{id}/releases": {
+      parameters: { id: string; per_page: number };
+      reply: { tag_name: string; released_at: string }[];
+    };
+    "GET /projects/{id}/repository/commits": {
+      parameters: { id: string; per_page: number };
+      reply: { title: string; committed_date: string; web_url: string }[];
+    };
+    "GET /projects/{id}/pipelines": {
+      parameters: { id: string; ref: string; per_page: number };
+      reply: { status: string }[];
+    };
+  }
+}
