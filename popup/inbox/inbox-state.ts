@@ -45,6 +45,9 @@ namespace Gangway.InboxState {
 
   function withoutLeaving(slice: Inbox.Slice): Inbox.Slice {
     const { account } = slice;
+    if (leaving.size === 0) {
+      return slice;
+    }
     const shown = slice.shown.filter((thread) => !leaving.has(keyOf({ account, thread })));
     return { ...slice, shown, count: slice.count - slice.shown.length + shown.length };
   }

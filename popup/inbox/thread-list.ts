@@ -1,5 +1,7 @@
 namespace Gangway {
-  /** More than fit the popup. The rest are added as the user nears the end. */
+  /** As many as fit the popup, so that the first paint waits for no others. */
+  const FIRST_ROWS = 8;
+  /** Further rows are added as the end of the list comes near. */
   const ROWS_AT_A_TIME = 25;
   const STEPS: Record<string, number> = {
     ArrowDown: 1,
@@ -20,9 +22,9 @@ namespace Gangway {
     private entries: InboxState.Entry[] = [];
     private groups = new Map<string, ThreadGroup>();
     private rows = new Map<string, ThreadRow>();
-    private limit = ROWS_AT_A_TIME;
+    private limit = FIRST_ROWS;
 
-    /** `onRows` hears which entries have rows, each time that may have changed. */
+    /** `onRows` hears which entries have rows or are about to, whenever that may have changed. */
     constructor(private readonly onRows: (entries: InboxState.Entry[]) => void) {
       this.element.addEventListener("click", ignoreSecondClick, { capture: true });
     }
@@ -34,7 +36,7 @@ namespace Gangway {
 
     private extend(): void {
       if (this.limit < this.entries.length) {
-        this.limit += ROWS_AT_A_TIME;
+        this.limit = this.limit === FIRST_ROWS ? ROWS_AT_A_TIME : this.limit + ROWS_AT_A_TIME;
         this.render();
       }
     }
@@ -43,11 +45,11 @@ namespace Gangway {
       const focused = this.element.contains(document.activeElement) && document.activeElement;
       const position = this.focusedPosition();
       const [groupsBefore, rowsBefore] = [this.groups, this.rows];
-      const withRows: InboxState.Entry[] = [];
+      const grouped = Map.groupBy(this.entries, groupKeyOf);
       this.groups = new Map();
       this.rows = new Map();
-      for (const [key, entries] of Map.groupBy(this.entries, groupKeyOf)) {
-        const fitting = entries.slice(0, this.limit - withRows.length);
+      for (const [key, entries] of grouped) {
+        const fitting = entries.slice(0, this.limit - this.rows.size);
         if (!fitting[0]) {
           break;
         }
@@ -56,7 +58,6 @@ namespace Gangway {
         group.show(entries);
         arrange(group.list, rows);
         this.groups.set(key, group);
-        withRows.push(...fitting);
       }
       const sections = [...this.groups.values()].map(({ element }) => element);
       arrange(this.element, [...sections, this.end]);
@@ -66,7 +67,7 @@ namespace Gangway {
       // Observing anew reports the end even if it never left the view.
       this.endWatcher.disconnect();
       this.endWatcher.observe(this.end);
-      this.onRows(withRows);
+      this.onRows([...grouped.values()].flat().slice(0, Math.max(this.limit, ROWS_AT_A_TIME)));
     }
 
     private rowFor(entry: InboxState.Entry, before: Map<string, ThreadRow>): HTMLElement {
