@@ -52,8 +52,12 @@ namespace Gangway.PollResults {
     const newest = new Map(threads.toReversed().map((one) => [one.repositoryId, one.repository]));
     return threads.map((thread) => {
       const repository = newest.get(thread.repositoryId) ?? thread.repository;
-      const url = thread.url.replace(`/${thread.repository}`, () => `/${repository}`);
-      return { ...thread, repository, url };
+      if (repository === thread.repository) {
+        return thread;
+      }
+      const url = new URL(thread.url);
+      url.pathname = url.pathname.replace(`/${thread.repository}`, () => `/${repository}`);
+      return { ...thread, repository, url: url.href };
     });
   }
 

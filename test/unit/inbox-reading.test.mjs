@@ -116,6 +116,18 @@ test("a thread from the same second as the newest is news once", async () => {
   assert.deepEqual([await model.poll(), await model.poll()], [["twin"], []]);
 });
 
+test("a rename changes the path of older links, and never their host (fault 35)", () => {
+  const threads = ["new", "git"].map((repository, id) => ({
+    id: String(id),
+    updatedAt: 1,
+    repositoryId: "group 1",
+    repository,
+    url: `https://gitlab.com/groups/${repository}/-/epics/${id}`,
+  }));
+  const renamed = PollResults.ofList(Mailboxes.EMPTY, { threads, headers: {} }, 0).threads;
+  assert.equal(renamed[1].url, "https://gitlab.com/groups/new/-/epics/1");
+});
+
 const API = "https://api.github.com/repos/acme/widgets";
 const SHA = "0a1b2c3d".repeat(5);
 const PAGES = [
