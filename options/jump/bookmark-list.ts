@@ -5,7 +5,7 @@ namespace Gangway.BookmarkList {
     const empty = Dom.el(
       "p",
       { class: "gw-muted" },
-      "No bookmarks yet. Add one below, or from the palette or the popup.",
+      "No bookmarks yet. Add one below, from a repository's page or from the popup.",
     );
     let shown = "";
     Reorder.enable(list, move);

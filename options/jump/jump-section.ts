@@ -9,6 +9,9 @@ namespace Gangway.JumpSection {
         label: "Palette in pages",
         note: "It also runs the page's commands. Its shortcut is set under Page helpers.",
       }),
+      Controls.toggle(signal, "showBookmarkButton", {
+        label: "Bookmark button on a repository's page",
+      }),
       Controls.toggle(signal, "searchAsYouType", {
         label: "Search GitHub as I type",
         note: "Sends your words once you pause. Never an address, or what looks like a token.",

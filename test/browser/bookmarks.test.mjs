@@ -4,14 +4,7 @@ import { test } from "node:test";
 import { quotaOf } from "../stand-in/api-rules.mjs";
 import { answer } from "../stand-in/faults.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
-import {
-  bookmarkNames,
-  historyNames,
-  storedBookmark,
-  titles,
-  toggleBookmark,
-  visit,
-} from "../support/finder.mjs";
+import { bookmarkNames, historyNames, storedBookmark, titles, visit } from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
@@ -22,17 +15,21 @@ const project = addWidgets(world, { host: "gitlab.com", name: "acme/tools/widget
 const renamed = addWidgets(world, { name: "acme/parts", formerName: "acme/pieces" });
 
 const stored = () => extension.control.evaluate(() => chrome.storage.sync.get(null));
+const pageButton = (page) => page.getByRole("button", { name: "Bookmark", exact: true });
 const names = () => bookmarkNames(extension);
 
 for (const repository of [widgets, project]) {
-  test(`the page adds and removes its bookmark on ${repository.host}`, async () => {
+  test(`the page's button adds and removes a bookmark on ${repository.host}`, async () => {
     const page = await extension.open(repository.url);
-    await toggleBookmark(page);
-    await page.getByText("Bookmarked").waitFor();
+    await pageButton(page).evaluate((button) => button.click());
+    await pageButton(page).press("Enter");
+    await page.getByRole("button", { name: "Bookmark", pressed: true }).waitFor();
     assert.deepEqual(await stored(), { ...storedBookmark(repository), version: 1 });
-    await toggleBookmark(page);
-    await page.getByText("Bookmark removed").waitFor();
-    assert.deepEqual(await names(), []);
+    await assertAccessible(page, { within: ".gw-bookmark" });
+    await page.keyboard.press("Enter");
+    await untilEqual(names, []);
+    await extension.setSettings({ showBookmarkButton: false });
+    await pageButton(page).waitFor({ state: "detached" });
   });
 }
 

@@ -9,7 +9,6 @@ import {
   searches,
   storedBookmark,
   titles,
-  toggleBookmark,
 } from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { addWidgets } from "../support/samples.mjs";
@@ -155,7 +154,7 @@ for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
     NEEDS_SHARED,
     async () => {
       const page = await extension.open(serveSavedPage(standIn, "home.html", transform));
-      await toggleBookmark(page);
+      await page.getByRole("button", { name: "Bookmark", exact: true }).click();
       await untilEqual(() => bookmarkNames(extension), ["microsoft/playwright"]);
       const frame = await openPalette(page);
       await page.keyboard.type("plywr");

@@ -60,9 +60,3 @@ export async function openPalette(page) {
   await until(() => frame.evaluate(() => document.hasFocus() && document.activeElement.id));
   return frame;
 }
-
-export async function toggleBookmark(page) {
-  const frame = await openPalette(page);
-  await frame.getByRole("option", { name: "Toggle bookmark" }).dispatchEvent("click");
-  await page.locator("dialog.gw-dialog").waitFor({ state: "detached" });
-}
