@@ -20,23 +20,21 @@ namespace Gangway.AccountLists {
     return stored.flatMap((list) => list?.repositories ?? []);
   }
 
-  /** Reloads the lists that are old, or `all`. One that fails leaves the other to load. */
-  export async function refresh(account: AccountSummary, all: boolean) {
-    const outcomes = await Promise.allSettled(
-      NAMES.map((name) =>
-        navigator.locks.request(`${name} of ${account.host}`, () => reload(account, name, all)),
-      ),
-    );
-    return outcomes.flatMap((outcome) =>
-      outcome.status === "rejected" ? [ApiError.factsOf(outcome.reason)] : [],
+  /** Reloads the lists that are old, or `all`. Each promise says whether its list was reloaded. */
+  export function refresh(account: AccountSummary, all: boolean): Promise<boolean>[] {
+    return NAMES.map((name) =>
+      navigator.locks.request(`${name} of ${account.host}`, async () => {
+        const before = await lists.get(account, name);
+        const isDue = all || Date.now() - (before?.loadedAt ?? 0) >= FRESH_FOR_MS;
+        if (isDue) {
+          await reload(account, name, before);
+        }
+        return isDue;
+      }),
     );
   }
 
-  async function reload(account: AccountSummary, name: Name, evenIfFresh: boolean): Promise<void> {
-    const before = await lists.get(account, name);
-    if (!evenIfFresh && Date.now() - (before?.loadedAt ?? 0) < FRESH_FOR_MS) {
-      return;
-    }
+  async function reload(account: AccountSummary, name: Name, before?: List): Promise<void> {
     const repositories: Jump.Identified[] = [];
     const pages = account.provider === "github" ? gitHubPages : gitLabPages;
     for await (const page of pages(account, name)) {

@@ -17,18 +17,17 @@ namespace Gangway.JumpSource {
   }
 
   /** One host's failure doesn't stop the others. */
-  export async function refresh(all = false): Promise<Api.FailureFacts[]> {
+  export async function refresh(all = false): Promise<Jump.Refreshed> {
     const [accounts, settings] = await Promise.all([Accounts.list(), Settings.load()]);
-    const checkBookmarks = (host: Host) =>
-      BookmarkKeeper.check(host, all).then(
-        () => [],
-        (error) => [ApiError.factsOf(error)],
-      );
-    const failures = await Promise.all([
-      ...accounts.map((account) => AccountLists.refresh(account, all)),
-      ...Hosts.all(settings).map(checkBookmarks),
-    ]);
-    return failures.flat();
+    const lists = accounts.flatMap((account) => AccountLists.refresh(account, all));
+    const checks = Hosts.all(settings).map((host) => BookmarkKeeper.check(host, all));
+    const outcomes = await Promise.allSettled([...lists, ...checks]);
+    return {
+      wasOld: outcomes.some((outcome) => outcome.status === "rejected" || outcome.value),
+      failures: outcomes.flatMap((outcome) =>
+        outcome.status === "rejected" ? ApiError.factsOf(outcome.reason) : [],
+      ),
+    };
   }
 
   /** Without a tab's id, the active tab goes there. */

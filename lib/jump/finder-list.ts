@@ -8,6 +8,7 @@ namespace Gangway {
       "aria-label": "Selected result",
     });
     private results = new Map<HTMLElement, Jump.Result>();
+    private actions: FinderActions.Action[] = [];
     private actionsFor: HTMLElement | undefined;
 
     constructor(
@@ -98,15 +99,28 @@ namespace Gangway {
 
     private showActions(): void {
       const [option, result] = this.selected() ?? [];
-      this.actionsFor = option;
-      const run = (action: FinderActions.Action) => this.attempt(action.run);
       const others = result ? this.otherActions(result) : [];
-      const all = result ? [this.choice(result), ...others] : [];
-      const focused = [...this.footer.children].indexOf(document.activeElement as Element);
+      const labels = () => this.actions.map(({ label }) => label).join();
+      const before = labels();
+      this.actionsFor = option;
+      this.actions = result ? [this.choice(result), ...others] : [];
       this.listbox.element.querySelector(".finder-icons")?.remove();
-      option?.append(FinderParts.rowIcons(others, run));
-      Dom.fill(this.footer, ...all.map((action) => FinderParts.footerButton(action, run)));
-      this.footer.querySelectorAll("button")[focused]?.focus();
+      option?.append(FinderParts.rowIcons(others, ({ run }) => this.attempt(run)));
+      // Most keys leave the footer as it is, and laying it out is a good part of their time.
+      if (labels() !== before) {
+        this.drawFooter();
+      }
+    }
+
+    private drawFooter(): void {
+      const focused = [...this.footer.children].indexOf(document.activeElement as Element);
+      const buttons = this.actions.map((action, index) =>
+        FinderParts.footerButton(action, () =>
+          this.attempt(async () => this.actions[index]?.run()),
+        ),
+      );
+      Dom.fill(this.footer, ...buttons);
+      buttons[focused]?.focus();
     }
   }
 

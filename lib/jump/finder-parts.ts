@@ -40,8 +40,8 @@ namespace Gangway.FinderParts {
     return Dom.el("span", { class: "finder-icons", "aria-hidden": "true" }, ...icons);
   }
 
-  export function footerButton(action: Action, run: (action: Action) => void): HTMLElement {
-    const button = Views.button(action.shortLabel, () => run(action), "gw-small quiet");
+  export function footerButton(action: Action, onclick: () => void): HTMLElement {
+    const button = Views.button(action.shortLabel, onclick, "gw-small quiet");
     const keys = action.chord
       .replace("Meta+", "⌘")
       .replace("Ctrl+", "Ctrl ")

@@ -95,8 +95,11 @@ namespace Gangway {
     private async refresh(): Promise<void> {
       this.hasRefreshed = true;
       try {
-        this.listFailures = await this.source.refresh();
-        await this.load();
+        const { wasOld, failures } = await this.source.refresh();
+        this.listFailures = failures;
+        if (wasOld) {
+          await this.load();
+        }
       } catch (error) {
         this.listFailures = [ApiError.factsOf(error)];
         this.onChange();

@@ -65,10 +65,16 @@ declare namespace Gangway.Jump {
     words: string;
   }
 
+  interface Refreshed {
+    /** False when the lists were fresh, and so the snapshot is as it was. */
+    wasOld: boolean;
+    failures: Api.FailureFacts[];
+  }
+
   /** The worker's side of a session: reached by message from a page, directly from the omnibox. */
   interface Source {
     snapshot(): Promise<Snapshot>;
-    refresh(): Promise<Api.FailureFacts[]>;
+    refresh(): Promise<Refreshed>;
     search(request: SearchRequest, signal: AbortSignal): Promise<Result[]>;
   }
 }
@@ -76,8 +82,8 @@ declare namespace Gangway.Jump {
 declare namespace Gangway.Messages {
   interface Table {
     "jump.snapshot": { request: undefined; reply: Jump.Snapshot };
-    /** Reloads the lists and the bookmarks' names that are old, or all. Gives what went wrong. */
-    "jump.refresh": { request: { all: boolean }; reply: Api.FailureFacts[] };
+    /** Reloads the lists and the bookmarks' names that are old, or all. */
+    "jump.refresh": { request: { all: boolean }; reply: Jump.Refreshed };
     "jump.search": { request: Jump.SearchRequest; reply: Jump.Result[] };
     "jump.go": { request: { url: string; inNewTab: boolean }; reply: undefined };
     /** A page of the repository is being shown. */

@@ -13,6 +13,8 @@ namespace Gangway {
   const STANDING = { bookmark: 3, own: 0.5, starred: 0.25 };
   /** This many recent uses earn half of `WEIGHTS.use`. */
   const HALF_USE = 3;
+  /** Every name has a slash. Several words take a path of their own. */
+  const WARM_UP = ["/", "/ e"];
 
   /** The bookmarked, visited, own and starred repositories, each once, ready to match. */
   export class RepositoryIndex {
@@ -23,6 +25,10 @@ namespace Gangway {
       const hosts = new Set(Hosts.all(settings).map(({ host }) => host));
       this.all = merge(snapshot, settings).filter(({ host }) => hosts.has(host));
       this.entries = this.all.map((known) => entryOf(known, now));
+      // fuzzysort finishes preparing a name at its first match, which would hold up the first key.
+      for (const words of WARM_UP) {
+        this.match(words, 1);
+      }
     }
 
     match(words: string, limit: number): Jump.Known[] {

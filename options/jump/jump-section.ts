@@ -29,7 +29,7 @@ namespace Gangway.JumpSection {
   }
 
   async function refresh(): Promise<string> {
-    const [failure] = await Messages.send("jump.refresh", { all: true });
+    const [failure] = (await Messages.send("jump.refresh", { all: true })).failures;
     if (failure) {
       throw new ApiError(failure);
     }

@@ -31,19 +31,36 @@ function timeKeystrokes() {
   });
 }
 
+/** The main thread's own time for script, style and layout, which a busy machine doesn't add to. */
+async function cpuClock(popup) {
+  const session = await popup.context().newCDPSession(popup);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  return async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    const work = metrics.filter(({ name }) => /^(Script|RecalcStyle|Layout)Duration$/.test(name));
+    return work.reduce((sum, { value }) => sum + value * 1000, 0);
+  };
+}
+
 /** A newly opened popup, so that each run pays for cold code. */
 async function typeAll(extension) {
   const popup = await extension.openPopup();
   await popup.getByRole("option").first().waitFor();
   await popup.evaluate(timeKeystrokes);
+  const readClock = await cpuClock(popup);
+  const cpu = [];
   for (const text of TEXTS) {
     await popup.keyboard.press("Control+A");
-    await popup.keyboard.type(text, { delay: 60 });
+    for (const letter of text) {
+      const before = await readClock();
+      await popup.keyboard.type(letter);
+      cpu.push((await readClock()) - before);
+    }
     await popup.getByRole("group", { name: "Repositories" }).waitFor();
   }
-  const times = await popup.evaluate(() => globalThis.times);
+  const elapsed = await popup.evaluate(() => globalThis.times);
   await popup.close();
-  return times;
+  return { elapsed, cpu };
 }
 
 const standIn = await StandIn.start({ checksSpecification: false });
@@ -57,9 +74,11 @@ for (let run = 0; run < RUNS; run += 1) {
   runs.push(await typeAll(extension));
 }
 report("known", reply.starred.length, "repositories", { atLeast: 5000 });
-report("median keystroke", median(runs.flat()), "ms", { atMost: 16 });
-report("slowest keystroke of a run", median(runs.map((times) => Math.max(...times))), "ms", {
-  atMost: 16,
-});
+for (const clock of ["elapsed", "cpu"]) {
+  const times = runs.map((run) => run[clock]);
+  const slowest = median(times.map((run) => Math.max(...run)));
+  report(`median keystroke, ${clock}`, median(times.flat()), "ms", { atMost: 16 });
+  report(`slowest keystroke of a run, ${clock}`, slowest, "ms", { atMost: 16 });
+}
 await extension.context.close();
 standIn.stop();
