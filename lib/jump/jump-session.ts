@@ -66,7 +66,7 @@ namespace Gangway {
     completions(): Jump.Group[] {
       const { address, words } = this.query;
       const index = this.loaded?.index;
-      const isPartial = index && address && words && this.isTyped && !index.named(address.place);
+      const isPartial = index && address && words && this.isTyped && !index.has(address.place);
       const groups = isPartial ? LocalGroups.of(this.query, index, []) : [];
       return groups.filter(({ results }) => results.length > 0);
     }

@@ -20,10 +20,12 @@ namespace Gangway {
   export class RepositoryIndex {
     readonly all: Jump.Known[];
     private readonly entries: Entry[];
+    private readonly keys: Set<string>;
 
     constructor(snapshot: Jump.Snapshot, settings: Settings.Values, now = Date.now()) {
       const hosts = new Set(Hosts.all(settings).map(({ host }) => host));
       this.all = merge(snapshot, settings).filter(({ host }) => hosts.has(host));
+      this.keys = new Set(this.all.map(Places.key));
       this.entries = this.all.map((known) => entryOf(known, now));
       // fuzzysort finishes preparing a name at its first match, which would hold up the first key.
       for (const words of WARM_UP) {
@@ -42,9 +44,8 @@ namespace Gangway {
       return matches.map(({ obj }) => obj.known);
     }
 
-    named(repository: Repository): Jump.Known | undefined {
-      const key = Places.key(repository);
-      return this.all.find((known) => Places.key(known) === key);
+    has(repository: Repository): boolean {
+      return this.keys.has(Places.key(repository));
     }
   }
 

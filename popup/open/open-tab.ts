@@ -27,8 +27,10 @@ namespace Gangway.OpenTab {
       }
     });
     Subject.watch((state) => {
-      ides.update(state);
       const pane = FinderPane.update(state) ?? ides;
+      if (pane === ides) {
+        ides.update(state);
+      }
       if (pane !== shown?.pane) {
         shown?.controller.abort();
         shown = { pane, controller: new AbortController() };
