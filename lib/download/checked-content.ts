@@ -17,8 +17,9 @@ namespace Gangway {
       const prefix = (length: number) => new TextEncoder().encode(`blob ${length}\0`);
       const { head, rest } = await Chunks.begin(content, CheckedContent.IN_MEMORY_BYTES);
       if (!rest) {
-        const bytes = Chunks.join(head);
-        return CheckedContent.small(name, id, Chunks.join([prefix(bytes.length), bytes]), bytes);
+        const header = prefix(Chunks.lengthOf(head));
+        const hashed = Chunks.join([header, ...head]);
+        return CheckedContent.small(name, id, hashed, hashed.subarray(header.length));
       }
       const hash = new RunningHash(name);
       const whole = Chunks.resume(head, rest);

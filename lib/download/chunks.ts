@@ -28,7 +28,7 @@ namespace Gangway.Chunks {
   /** Reads up to about `limit` bytes. `rest` is there only if the content went on beyond them. */
   export async function begin(content: ByteChunks, limit: number) {
     if (Array.isArray(content) && lengthOf(content) <= limit) {
-      return { head: content as ByteArray[] };
+      return { head: [...content] as ByteArray[] };
     }
     const iterator = (async function* () {
       yield* content;

@@ -53,7 +53,7 @@ namespace Gangway {
         : await CheckedContent.ofBlob(files[0], content, this.spool);
       const object = !lfs && bytes && files[0].mode !== "120000" && LfsPointer.read(bytes);
       if (object) {
-        item.lfs = { object, pointer: bytes.slice() };
+        item.lfs = { object, pointer: bytes };
         if (this.progress.totalBytes !== undefined) {
           this.progress.totalBytes += (object.size - bytes.length) * files.length;
         }

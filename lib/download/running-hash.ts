@@ -18,17 +18,11 @@ namespace Gangway {
     }
 
     update(chunk: ByteArray): void {
-      const bytes = this.leftOver.length > 0 ? Chunks.join([this.leftOver, chunk]) : chunk;
-      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-      const { state, words, mix } = this;
-      let offset = 0;
-      for (; offset + RunningHash.BLOCK <= bytes.length; offset += RunningHash.BLOCK) {
-        for (let index = 0; index < 16; index += 1) {
-          words[index] = view.getInt32(offset + index * 4);
-        }
-        mix(state, words);
+      const room = RunningHash.BLOCK - this.leftOver.length;
+      this.absorb(Chunks.join([this.leftOver, chunk.subarray(0, room)]));
+      if (chunk.length > room) {
+        this.absorb(chunk.subarray(room));
       }
-      this.leftOver = bytes.slice(offset);
       this.length += chunk.length;
     }
 
@@ -40,6 +34,19 @@ namespace Gangway {
       new DataView(padding.buffer).setBigUint64(padding.length - 8, BigInt(this.length) * 8n);
       this.update(padding);
       return Array.from(this.state, (word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
+    }
+
+    private absorb(bytes: ByteArray): void {
+      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+      const { state, words, mix } = this;
+      let offset = 0;
+      for (; offset + RunningHash.BLOCK <= bytes.length; offset += RunningHash.BLOCK) {
+        for (let index = 0; index < 16; index += 1) {
+          words[index] = view.getInt32(offset + index * 4);
+        }
+        mix(state, words);
+      }
+      this.leftOver = bytes.slice(offset);
     }
   }
 }

@@ -2,7 +2,8 @@ namespace Gangway {
   /** Keeps a download's bytes until they are saved: a little in memory, the rest on disk. */
   export class Spool {
     private static readonly IN_MEMORY_BYTES = 32 * 1024 * 1024;
-    private static readonly WRITE_BYTES = 2 * 1024 * 1024;
+    private static readonly SMALL_BYTES = 2 * 1024 * 1024;
+    private static readonly WRITE_BYTES = 512 * 1024;
 
     private readonly name = crypto.randomUUID();
     private readonly release: () => void;
@@ -18,7 +19,7 @@ namespace Gangway {
 
     /** If `content` throws, nothing is kept. */
     async keep(content: ByteChunks): Promise<Blob> {
-      const { head, rest } = await Chunks.begin(content, Spool.WRITE_BYTES);
+      const { head, rest } = await Chunks.begin(content, Spool.SMALL_BYTES);
       const size = Chunks.lengthOf(head);
       if (!rest && this.inMemory + size <= Spool.IN_MEMORY_BYTES) {
         this.inMemory += size;
@@ -58,18 +59,22 @@ namespace Gangway {
       }
     }
 
+    /** Every batch is the same buffer, since garbage of this size is slow to be collected. */
     private static async *inBatches(content: ByteChunks): AsyncGenerator<ByteArray> {
-      const batch: ByteArray[] = [];
+      const batch = new Uint8Array(Spool.WRITE_BYTES);
       let size = 0;
-      for await (const chunk of content) {
-        batch.push(chunk);
-        size += chunk.length;
-        if (size >= Spool.WRITE_BYTES) {
-          yield Chunks.join(batch.splice(0));
-          size = 0;
+      for await (let chunk of content) {
+        while (chunk.length > 0) {
+          const piece = chunk.subarray(0, batch.length - size);
+          batch.set(piece, size);
+          chunk = chunk.subarray(piece.length);
+          size = (size + piece.length) % batch.length;
+          if (size === 0) {
+            yield batch;
+          }
         }
       }
-      yield Chunks.join(batch);
+      yield batch.subarray(0, size);
     }
   }
 }

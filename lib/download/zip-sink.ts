@@ -59,8 +59,7 @@ namespace Gangway {
         const gzipped = await Chunks.gzipWhole(plain);
         const deflated = gzipped.subarray(ZipSink.GZIP_HEADER_BYTES, -ZipSink.GZIP_TRAILER_BYTES);
         const isDeflated = deflated.length < plain.length;
-        // `plain` may be a view that would keep a far larger chunk alive.
-        const data = isDeflated ? deflated : plain.slice();
+        const data = isDeflated ? deflated : plain;
         return { data, isDeflated, size: plain.length, crc: ZipSink.crcIn(gzipped) };
       }
       let size = 0;
@@ -92,7 +91,7 @@ namespace Gangway {
     }
 
     private flush(): void {
-      this.parts.push(this.spool.keep([Chunks.join(this.batch)]));
+      this.parts.push(this.spool.keep(this.batch));
       this.batch = [];
       this.batchStart = this.length;
     }

@@ -72,6 +72,18 @@ declare namespace Gangway.Api {
       parameters: { id: string; sha: string };
       reply: { id: string };
     };
+    "GET /projects/{id}/repository/blobs/{sha}/raw": {
+      parameters: { id: string; sha: string };
+      reply: unknown;
+    };
+    "GET /projects/{id}/repository/files/{file_path}/raw": {
+      parameters: { id: string; file_path: string; ref: string; lfs: boolean };
+      reply: unknown;
+    };
+    "GET /projects/{id}/repository/archive.tar.gz": {
+      parameters: { id: string; sha: string; path?: string; include_lfs_blobs: boolean };
+      reply: unknown;
+    };
     "GET /projects/{id}/merge_requests/{iid}": {
       parameters: { id: string; iid: number };
       reply: { sha: string };

@@ -30,7 +30,7 @@ namespace Gangway {
       return true;
     }
 
-    private fromApi(route: string, given: object, mode?: RequestMode): ByteSource {
+    private fromApi(route: Api.Route, given: object, mode?: RequestMode): ByteSource {
       const parameters = { id: Places.project(this.repository), ...given };
       const call = { ...this.options, route, parameters, format: "raw" };
       return ByteSources.fromApi(this.repository, call, mode);
