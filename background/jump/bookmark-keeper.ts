@@ -29,7 +29,11 @@ namespace Gangway.BookmarkKeeper {
   }
 
   /** Asks about a few of the bookmarks that weren't checked today, or about `all`. */
-  export async function check(host: Host, all: boolean): Promise<void> {
+  export function check(host: Host, all: boolean): Promise<void> {
+    return navigator.locks.request(`${LOCK} of ${host.host}`, () => checkDue(host, all));
+  }
+
+  async function checkDue(host: Host, all: boolean): Promise<void> {
     const owner = await Accounts.owner(host.host);
     const here = Bookmarks.inOrder(await Settings.load()).filter(([, b]) => b.host === host.host);
     const times = await Promise.all(here.map(([key]) => checkTimes.get(owner, key)));
