@@ -128,7 +128,7 @@ importScripts(
   "/dist/background/jump/omnibox.js",
   "/dist/background/own-pages.js",
   "/dist/background/review/page-names.js",
-  "/dist/background/review/review-drafts.js",
+  "/dist/background/review/review-service.js",
   "/dist/background/sizes/github-sizes.js",
   "/dist/background/sizes/gitlab-sizes.js",
   "/dist/background/sizes/size-budget.js",

@@ -1,17 +1,14 @@
 /** Copies what names the page, and goes to its Actions. The worker adds what the page can't tell. */
 namespace Gangway.PageCommands {
-  async function copy(finding: string | Promise<string>): Promise<void> {
+  async function copy(finding: string | Promise<string>, name: string | false): Promise<void> {
     let text = "";
     try {
       text = await finding;
       await navigator.clipboard.writeText(text);
-      Toast.show(`Copied ${text}`);
+      Toast.show(`Copied ${name || text}`);
     } catch (error) {
       const { message, nextStep } = ApiError.factsOf(error);
-      Toast.show(
-        `Not copied. ${text ? `Copy it from here: ${text}` : `${message} ${nextStep}`}`,
-        "alert",
-      );
+      Toast.show(`Not copied: ${text || `${message} ${nextStep}`}`, "alert");
     }
   }
 
@@ -30,13 +27,13 @@ namespace Gangway.PageCommands {
   Keyboard.add(
     "copy-link",
     () => true,
-    () => copy(location.href),
+    () => copy(location.href, "link"),
   );
   for (const wanted of ["permalink", "commit", "branch"] as const) {
     Keyboard.add(
       `copy-${wanted}`,
       (page) => page && page.view !== "other",
-      (page) => page && copy(ask(page, wanted)),
+      (page) => page && copy(ask(page, wanted), wanted === "permalink" && wanted),
     );
   }
   Keyboard.add("go-to-actions", Boolean, (page) => page && goToActions(page));

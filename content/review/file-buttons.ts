@@ -7,7 +7,7 @@ namespace Gangway.FileButtons {
     const { place, settings } = page;
     const base = Places.repository(place);
     // A fork's commits are in the base repository too, and stay when the branch is deleted.
-    const branch = !GitHubCommits.inAddress() && page.describe().facts.head;
+    const branch = !GitHubShown.inAddress() && page.describe().facts.head;
     const head = branch || { ...base, ref: Viewed.commit(place) };
     const { target } = Offers.byDefault(head, settings) ?? Offers.forPlace(head, settings)[0] ?? {};
     // A reviewer checks a fork's branch out in their own clone.

@@ -6,7 +6,7 @@ namespace Gangway.Viewed {
   let onArrival: string | undefined;
 
   export function commit(place: Place): string | undefined {
-    return GitHubCommits.shown(place) ?? onArrival;
+    return GitHubShown.commit(place) ?? onArrival;
   }
 
   Features.add({
@@ -14,7 +14,7 @@ namespace Gangway.Viewed {
     views: ["pr"],
     anchors({ place, settings }) {
       const isWanted = settings.showReviewButton || settings.showDiffFileButtons;
-      const mustAsk = isWanted && place.provider === "github" && !GitHubCommits.shown(place);
+      const mustAsk = isWanted && place.provider === "github" && !GitHubShown.commit(place);
       return mustAsk ? [document.body] : [];
     },
     keys: () => [location.pathname],

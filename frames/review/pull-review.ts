@@ -13,7 +13,7 @@ namespace Gangway {
     ) {}
 
     static async load({ place, login = "" }: ReviewContext, viewed: string): Promise<PullReview> {
-      const api = PullReview.api(place);
+      const api = new Api.Client(place).with({ owner: place.owner, repo: place.repo });
       const { data: pull } = await api.request("GET /repos/{owner}/{repo}/pulls/{pull_number}", {
         pull_number: place.pr ?? 0,
       });
@@ -24,10 +24,6 @@ namespace Gangway {
         return new PullReview(place, login, pull, String(data).trim());
       }
       return new PullReview(place, login, pull, viewed);
-    }
-
-    private static api(place: Place) {
-      return new Api.Client(place).with({ owner: place.owner, repo: place.repo });
     }
 
     get commit(): string {
@@ -57,14 +53,9 @@ namespace Gangway {
       return verdict === "COMMENT" ? "Write a comment first." : "Say what should change first.";
     }
 
-    async submit(verdict: Verdict, text: string): Promise<void> {
-      const route = "POST /repos/{owner}/{repo}/pulls/{pull_number}/reviews";
-      await PullReview.api(this.place).request(route, {
-        pull_number: this.pull.number,
-        commit_id: this.commit,
-        event: verdict,
-        body: text.trim() ? text : undefined,
-      });
+    submit(verdict: Verdict, text: string): Promise<void> {
+      const { place, commit } = this;
+      return Messages.send("review.submit", { place, commit, verdict, text });
     }
   }
 }

@@ -31,7 +31,7 @@ namespace Gangway {
       class: "gw-input",
       "aria-label": "Review comment",
       placeholder: "Leave a comment. Markdown is supported.",
-      oninput: () => this.saveDraft(this.text.value),
+      oninput: () => this.saveDraft(),
     });
 
     constructor(private readonly review: PullReview) {}
@@ -124,7 +124,6 @@ namespace Gangway {
       this.setBusy(true);
       try {
         await review.submit(verdict, this.text.value);
-        await this.saveDraft("");
         Framed.close(`${VERDICTS[verdict].done} #${review.pull.number}`);
       } catch (error) {
         this.setBusy(false);
@@ -152,9 +151,9 @@ namespace Gangway {
     }
 
     /** The text is still in the box if this fails. */
-    private saveDraft(text: string): Promise<unknown> {
-      const { place } = this.review;
-      return Messages.send("review.saveDraft", { place, text }).catch(() => undefined);
+    private saveDraft(): void {
+      const draft = { place: this.review.place, text: this.text.value };
+      Messages.send("review.saveDraft", draft).catch(() => undefined);
     }
   }
 }

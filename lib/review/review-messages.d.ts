@@ -25,6 +25,10 @@ declare namespace Gangway.Messages {
     };
     /** For the pull request that the sender's tab shows. */
     "review.context": { request: undefined; reply: ReviewContext };
+    "review.submit": {
+      request: { place: Place; commit: string; verdict: Verdict; text: string };
+      reply: undefined;
+    };
     /** Empty text removes the draft. */
     "review.saveDraft": { request: { place: Place; text: string }; reply: undefined };
   }

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { answer } from "../stand-in/faults.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { addShop, openReady } from "../support/pulls.mjs";
+import { addShop, dialogFrame, openReady } from "../support/pulls.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 
@@ -33,7 +33,8 @@ async function paste(page) {
 async function assertCopies(page, expected) {
   for (const [name, text] of Object.entries(expected)) {
     await page.keyboard.press(KEYS[name]);
-    await page.locator(".gw-toast").getByText(`Copied ${text}`, { exact: true }).waitFor();
+    const shown = name.endsWith("link") ? name : text;
+    await page.locator(".gw-toast").getByText(`Copied ${shown}`, { exact: true }).waitFor();
     assert.equal(await paste(page), text);
   }
 }
@@ -91,12 +92,22 @@ test("a commit gives its whole SHA and no branch; a failure leaves the clipboard
   const page = await openReady(extension, `${widgets.url}/commit/${RELEASE.slice(0, 8)}`);
   await assertCopies(page, { commit: RELEASE });
   await page.keyboard.press(KEYS.branch);
-  await page.getByText("Not copied. This page shows a commit, not a branch.").waitFor();
+  await page.getByText("Not copied: This page shows a commit, not a branch.").waitFor();
   standIn.fail(/api\.github/, answer(404, { message: "Not Found" }));
   await page.keyboard.press(KEYS.permalink);
-  await page.getByText(/Not copied\. Not found, or private\. .*add an account/).waitFor();
+  await page.getByText(/Not copied: Not found, or private\. .*add an account/).waitFor();
   await assertAccessible(page, { within: ".gw-toast" });
   assert.equal(await paste(page), RELEASE);
+});
+
+test("a command chosen in the palette copies too", async () => {
+  const page = await openReady(extension, `${shop.url}/pull/2/changes`);
+  await page.keyboard.press("Control+Shift+G");
+  const palette = await dialogFrame(page, "palette");
+  await palette.getByRole("combobox").fill("copy branch");
+  await palette.getByRole("option", { name: "Copy branch name" }).click();
+  await page.getByText("Copied fix/#7").waitFor();
+  assert.equal(await paste(page), "fix/#7");
 });
 
 test("Alt+A goes to Actions, or to GitLab's pipelines, and says so", async () => {

@@ -4,12 +4,13 @@ import { answer, held, serverError } from "../stand-in/faults.mjs";
 import { reviewsOf } from "../stand-in/routes/github-pulls.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { AFTER, addShop, DIFF_VIEWS, dialogFrame, openReady, settle } from "../support/pulls.mjs";
+import { AFTER, addShop, DIFF_VIEWS, dialogFrame, openReady } from "../support/pulls.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
 const { standIn, world, extension } = await useGangway();
 const shop = addShop(world);
+addShop(world, { name: "ArcReel/ArcReel", pulls: { 1817: { branch: "feature/tax" } } });
 const HEAD = shop.resolve("feature/tax");
 const SENDING = /POST .*\/reviews$/;
 
@@ -202,23 +203,68 @@ test("the keyboard alone reviews, and confirming twice sends once", async () => 
   );
 });
 
+test("closing the form while it sends leaves the review sent and no draft", async () => {
+  const { page, form } = await formAt(`${shop.url}/pull/1/changes`);
+  const drafts = () =>
+    extension.control.evaluate(
+      async () =>
+        (await chrome.storage.session.getKeys()).filter((key) => key.startsWith("reviewDraft"))
+          .length,
+    );
+  const release = standIn.fail(SENDING, held());
+  await textBox(form).fill("On its way");
+  await confirm(form);
+  await untilEqual(async () => [sent().length, await drafts()], [1, 1]);
+  await page.keyboard.press("Escape");
+  await page.locator("dialog").waitFor({ state: "detached" });
+  release();
+  await untilEqual(async () => [reviewsOf(world).length, await drafts()], [1, 0]);
+});
+
 test("the page's scripts can't open the form", async () => {
   const page = await extension.open(`${shop.url}/pull/1/changes`);
   await reviewButton(page).evaluate((button) => button.click());
   assert.equal(await page.locator("dialog").count(), 0);
 });
 
+test("a content script can't review, read drafts or name another repository's commit", async () => {
+  await extension.signIn();
+  const page = await openReady(extension, `${shop.url}/pull/1/changes`);
+  const refusals = await extension.inContentScript(
+    page,
+    (commit) => {
+      const { place } = Gangway.Tab.page();
+      const requests = {
+        "review.submit": { place, commit, verdict: "APPROVE", text: "" },
+        "review.context": undefined,
+        "page.name": { wanted: "commit", place: { ...place, repo: "other" }, facts: {} },
+      };
+      return Promise.all(
+        Object.entries(requests).map(([name, request]) =>
+          Gangway.Messages.send(name, request).catch(({ message }) => message),
+        ),
+      );
+    },
+    HEAD,
+  );
+  const names = ["review.submit", "review.context", "page.name"];
+  assert.deepEqual(
+    refusals,
+    names.map((name) => `This page may not ask for ${name}.`),
+  );
+});
+
 test("without an account the form leads to Accounts, and a failed load can be retried", async () => {
   const page = await extension.open(`${shop.url}/pull/1/changes`);
-  const blank = await openForm(page);
+  const form = await openForm(page);
   const options = await extension.tabOpenedBy(() =>
-    blank.getByRole("button", { name: "Add an account" }).click(),
+    form.getByRole("button", { name: "Add an account" }).click(),
   );
   assert.equal(options.url(), extension.url("options/options.html#accounts"));
-  await blank.getByRole("button", { name: "Close" }).click();
   await extension.signIn();
   const lift = standIn.fail(/GET .*pulls\/1$/, answer(404, { message: "Not Found" }));
-  const form = await openForm(page);
+  // Playwright keeps every tab visible, so the return to this one is announced by hand.
+  await form.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
   await form.getByText("Not found, or private.").waitFor();
   lift();
   await form.getByRole("button", { name: "Retry" }).click();
@@ -245,16 +291,12 @@ test("the switch takes the button away at once", async () => {
   await reviewButton(page).waitFor();
   await extension.setSettings({ showReviewButton: false });
   await reviewButton(page).waitFor({ state: "detached" });
-  await settle(extension, page);
-  assert.equal(await page.locator('[data-gangway="open"]').count(), 1);
+  await page.locator('[data-gangway="open"]').waitFor();
 });
 
 for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
   for (const file of ["pull.html", "pull-files.html"]) {
     test(`saved ${file}, ${variant}: the form has the page's commit`, NEEDS_SHARED, async () => {
-      const pulls = { 1817: { branch: "feature/tax" } };
-      world.findRepository("github.com", "ArcReel/ArcReel") ??
-        addShop(world, { name: "ArcReel/ArcReel", pulls });
       const { page, form } = await formAt(serveSavedPage(standIn, file, transform));
       assert.equal(
         await form.locator("footer").getByText("Commit").textContent(),

@@ -1,11 +1,11 @@
 /** What GitHub's pages say of the commit they show. */
-namespace Gangway.GitHubCommits {
+namespace Gangway.GitHubShown {
   const EMBEDDED = 'script[data-target="react-app.embeddedData"]';
   const CLASSIC_DIFF = '.js-pull-refresh-on-pjax[data-url*="end_commit"]';
 
   const payloads = new WeakMap<Element, GitHubPayload>();
 
-  export function shown(place: Place): string | undefined {
+  export function commit(place: Place): string | undefined {
     return (place.pr && (inAddress() ?? inClassicDiff(place))) || embedded(place);
   }
 

@@ -1,5 +1,5 @@
 /** Serves the review form, and keeps its text until it is sent or the browser closes. */
-namespace Gangway.ReviewDrafts {
+namespace Gangway.ReviewService {
   // Not in a `Store`: signing in again after a refused token must not erase the text.
   function keyOf(place: Place): string {
     return `reviewDraft:${Places.key(place)}#${place.pr}`;
@@ -21,4 +21,19 @@ namespace Gangway.ReviewDrafts {
       ? chrome.storage.session.set({ [keyOf(place)]: text })
       : chrome.storage.session.remove(keyOf(place)),
   );
+
+  // Both steps are here, so that closing the form meanwhile leaves no sent text as a draft.
+  Router.handle("review.submit", "extension-pages", async ({ place, commit, verdict, text }) => {
+    const { owner, repo, pr = 0 } = place;
+    const route = "POST /repos/{owner}/{repo}/pulls/{pull_number}/reviews";
+    await Transport.client(place).request(route, {
+      owner,
+      repo,
+      pull_number: pr,
+      commit_id: commit,
+      event: verdict,
+      body: text.trim() ? text : undefined,
+    });
+    await chrome.storage.session.remove(keyOf(place));
+  });
 }

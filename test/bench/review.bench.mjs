@@ -1,0 +1,56 @@
+// What the review helpers cost on a large diff.
+import { StandIn } from "../stand-in/stand-in.mjs";
+import { Extension } from "../support/chromium.mjs";
+import { DIFF_VIEWS, openReady } from "../support/pulls.mjs";
+import { medianOf, report } from "./measure.mjs";
+
+const FILES = 100;
+const LINES = 100;
+const RUNS = 9;
+
+const source = Array.from({ length: LINES }, (_, line) => `const value${line} = base + 1;\n`);
+const files = Array.from({ length: FILES }, (_, index) => [`src/${index}.ts`, source.join("")]);
+
+const standIn = await StandIn.start({ checksSpecification: false });
+const extension = await Extension.launch(standIn);
+const { url } = standIn.world.addRepository("acme/large", {
+  branches: { main: { "README.md": "" }, topic: Object.fromEntries(files) },
+  pulls: { 1: { branch: "topic" } },
+});
+
+/** With `remounts`, the buttons are taken away first, as a re-render does. */
+function timeUpdate(remounts) {
+  for (const button of remounts ? document.querySelectorAll('[data-gangway="open-file"]') : []) {
+    button.remove();
+  }
+  document.body.getBoundingClientRect();
+  const start = performance.now();
+  Gangway.Features.update(Gangway.Tab.page(), true);
+  return performance.now() - start;
+}
+
+function timeHighlight() {
+  const line = document.querySelector("tr.addition :is(.diff-text-inner, .blob-code-inner)");
+  const text = line.lastChild;
+  const offset = text.data.indexOf("base");
+  getSelection().setBaseAndExtent(text, offset, text, offset + "base".length);
+  const start = performance.now();
+  line.dispatchEvent(new Event("dblclick"));
+  return performance.now() - start;
+}
+
+try {
+  for (const view of DIFF_VIEWS) {
+    const page = await openReady(extension, `${url}/pull/1/${view}`);
+    const time = (work, argument) =>
+      medianOf(RUNS, () => extension.inContentScript(page, work, argument));
+    console.log(`/${view}, ${FILES} files of ${LINES} lines, median of ${RUNS}`);
+    report("adding a button to each file", await time(timeUpdate, true), "ms");
+    report("looking over a change to the page", await time(timeUpdate, false), "ms");
+    report("highlighting a word that every line has", await time(timeHighlight), "ms");
+    await page.close();
+  }
+} finally {
+  await extension.context.close();
+  standIn.stop();
+}
