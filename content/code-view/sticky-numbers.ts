@@ -1,13 +1,10 @@
-/** Switches on the rules in github-diff.css, by a node: navigation clears the root's attributes. */
+/** Marks what is scrolled sideways, for github-diff.css: a long diff has too many cells to pin all. */
 namespace Gangway.StickyNumbers {
-  Features.add({
-    name: "sticky-line-numbers",
-    views: ["blob", "pr", "commit"],
-    anchors: ({ settings }) => (settings.stickyLineNumbers ? [document.body] : []),
-    mount(body) {
-      const marker = Dom.el("div", { class: "gw-sticky-numbers", hidden: true });
-      body.prepend(marker);
-      return [marker];
-    },
-  });
+  function onScroll({ target }: Event): void {
+    const box = target instanceof Element ? target : document.documentElement;
+    const isSticky = box.scrollLeft > 0 && Tab.page()?.settings.stickyLineNumbers;
+    box.toggleAttribute("data-gangway-sideways", Boolean(isSticky));
+  }
+
+  addEventListener("scroll", onScroll, { capture: true, signal: Tab.signal });
 }

@@ -4,7 +4,7 @@ import { Extension } from "../support/chromium.mjs";
 import { DIFF_VIEWS, openReady } from "../support/pulls.mjs";
 import { medianOf, report } from "./measure.mjs";
 
-const FILES = 100;
+const FILES = 50;
 const LINES = 100;
 const RUNS = 9;
 

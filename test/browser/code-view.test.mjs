@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useGangway } from "../support/gangway.mjs";
-import { addShop, DIFF_VIEWS, openReady } from "../support/pulls.mjs";
+import { addShop, DIFF_VIEWS, openReady, settle } from "../support/pulls.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { untilEqual } from "../support/until.mjs";
 
@@ -50,8 +50,10 @@ for (const { name, address, scroller, subtotals } of VIEWS) {
       return box.scrollLeft;
     });
     assert.ok(distance > 1000 && atRest.length > 0);
-    assert.deepEqual((await lefts()).map(Math.round), atRest.map(Math.round));
+    await untilEqual(async () => (await lefts()).map(Math.round), atRest.map(Math.round));
     await extension.setSettings({ stickyLineNumbers: false });
+    await settle(extension, page);
+    await page.locator(scroller).evaluate((box) => box.scrollBy(-10, 0));
     await untilEqual(async () => (await lefts()).every((left) => left < 0), true);
   });
 
@@ -100,23 +102,36 @@ test("numbers, prose and a switched-off feature highlight nothing", async () => 
   assert.deepEqual(await highlighted(page), []);
 });
 
-const positionOf = (page, selector) =>
-  page
-    .locator(selector)
-    .first()
-    .evaluate((cell) => getComputedStyle(cell).position);
+/** Saved pages lack the site's styles, so the box that scrolls is made here. */
+async function assertSticks(page, selector) {
+  const number = page.locator(selector).first();
+  const probe = await number.evaluateHandle((cell) => {
+    const content = cell.closest("table, .react-code-file-contents");
+    const box = content.parentElement;
+    content.style.cssText = `width: 3000px; display: ${content.matches("table") ? "table" : "flex"}`;
+    box.style.cssText = "display: block; width: 600px; overflow-x: auto";
+    box.scrollIntoView();
+    box.scrollLeft = 500;
+    return () => [
+      box.scrollLeft,
+      Math.round(cell.getBoundingClientRect().x - box.getBoundingClientRect().x),
+    ];
+  });
+  await untilEqual(() => probe.evaluate((measure) => measure()), [500, 0]);
+}
+
 const countIn = (text, word) => text.match(new RegExp(`\\b${word}\\b`, "g")).length;
 
 for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
   test(`saved file.html, ${variant}: works through the site's overlay`, NEEDS_SHARED, async () => {
     const page = await openReady(extension, serveSavedPage(standIn, "file.html", transform));
-    assert.equal(await positionOf(page, ".react-line-numbers-no-virtualization"), "sticky");
     const overlay = page.locator("#read-only-cursor-text-area");
     // Without the site's styles, the line numbers would cover it.
     await overlay.evaluate((area) => area.style.setProperty("z-index", 3));
     await overlay.dblclick({ position: { x: 160, y: 10 } });
     const count = countIn(await overlay.inputValue(), "pygame");
     assert.deepEqual(await highlighted(page), Array(count).fill("pygame"));
+    await assertSticks(page, ".react-line-numbers-no-virtualization");
   });
 
   for (const [file, word, number] of [
@@ -125,10 +140,10 @@ for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
   ]) {
     test(`saved ${file}, ${variant}: numbers and occurrences`, NEEDS_SHARED, async () => {
       const page = await openReady(extension, serveSavedPage(standIn, file, transform));
-      assert.equal(await positionOf(page, number), "sticky");
       await doubleClick(page, word);
       const code = await page.locator("table[data-diff-anchor] td").allTextContents();
       assert.deepEqual(await highlighted(page), Array(countIn(code.join(" "), word)).fill(word));
+      await assertSticks(page, number);
     });
   }
 }

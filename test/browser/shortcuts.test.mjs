@@ -102,7 +102,7 @@ test("each switch in settings frees its keys in open tabs", async () => {
   for (const keys of ["Alt+j", "Alt+l", "Alt+y", "Alt+a", "Alt+Shift+H"]) {
     assert.equal(await isTaken(page, keys), false, keys);
   }
-  const added = '[data-gangway="review"], [data-gangway="open-file"], .gw-sticky-numbers';
+  const added = '[data-gangway="review"], [data-gangway="open-file"]';
   await untilEqual(() => page.locator(added).count(), 0);
 });
 
