@@ -15,9 +15,9 @@ const RELEASE = widgets.resolve("release/19.x");
 const FORKED = shop.pulls[2].fork.resolve("fix/#7");
 const KEYS = { link: "Alt+l", permalink: "Alt+y", commit: "Alt+c", branch: "Alt+r" };
 
-/** The requests made, apart from those for the sizes in a file list. */
+/** The requests for refs and commits. A file list makes others, for its sizes. */
 const lookUps = () =>
-  standIn.apiRequests.map(({ path }) => path).filter((path) => !path.includes("/git/trees/"));
+  standIn.apiRequests.map(({ path }) => path).filter((path) => /commits|pulls|refs/.test(path));
 
 async function paste(page) {
   const box = await page.evaluateHandle(() =>
