@@ -4,6 +4,8 @@ namespace Gangway.PageCommands {
     let text = "";
     try {
       text = await finding;
+      // The clipboard needs the focus, which a closed palette leaves nowhere.
+      window.focus();
       await navigator.clipboard.writeText(text);
       Toast.show(`Copied ${name || text}`);
     } catch (error) {
