@@ -5,7 +5,7 @@ namespace Gangway.PageCommands {
     try {
       text = await finding;
       // The clipboard needs the focus, which a closed palette leaves nowhere.
-      window.focus();
+      focus();
       await navigator.clipboard.writeText(text);
       Toast.show(`Copied ${name || text}`);
     } catch (error) {
