@@ -17,12 +17,22 @@ const understood = async (popup) => (await popup.locator("#understood").textCont
 const lookUps = () =>
   standIn.requests.filter(({ path }) => /matching-refs|branches|tags/.test(path));
 
-async function openFromPopup(url, id) {
+/** A busy machine must not pass for a silent host, so the resolver's time limit is a choice. */
+function limitResolver(isLimited) {
+  return extension.inWorker((limited) => {
+    globalThis.realTimeout ??= AbortSignal.timeout;
+    AbortSignal.timeout = limited ? realTimeout : () => new AbortController().signal;
+  }, isLimited);
+}
+
+async function openFromPopup(url, id, { isLimited = false } = {}) {
+  await limitResolver(isLimited);
   const popup = await extension.openPopup({ url });
   return (await extension.tabOpenedBy(() => popup.locator(`[data-ide="${id}"]`).click())).url();
 }
 
 async function openFromMenu(id, target) {
+  await limitResolver(false);
   return (await extension.tabOpenedBy(() => extension.clickContextMenu(id, target))).url();
 }
 
@@ -114,7 +124,10 @@ test("slashed tags and GitLab branches are resolved too (fault 6)", async () => 
 
 test("the first segment is the ref when the host is silent or the setting is off", async () => {
   standIn.fail(/matching-refs/, held());
-  assert.equal(await openFromPopup(SLASHED, "codespaces"), `${CODESPACE}/release`);
+  assert.equal(
+    await openFromPopup(SLASHED, "codespaces", { isLimited: true }),
+    `${CODESPACE}/release`,
+  );
   standIn.reset();
   await extension.setSettings({ resolveRefs: false });
   assert.equal(await openFromPopup(SLASHED, "codespaces"), `${CODESPACE}/release`);

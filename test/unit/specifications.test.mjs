@@ -16,10 +16,9 @@ const routesIn = (list) =>
   );
 
 test("every GitHub route in the source is in @octokit/openapi, and none is deprecated", () => {
-  const gitLabRoutes = routesIn(declarations);
-  const routes = routesIn(sources).filter(
-    (route) => route !== "POST /graphql" && !gitLabRoutes.includes(route),
-  );
+  // GitHub redirects a renamed repository to the second, though its specification lacks it.
+  const elsewhere = ["POST /graphql", "GET /repositories/{id}", ...routesIn(declarations)];
+  const routes = routesIn(sources).filter((route) => !elsewhere.includes(route));
   assert.ok(routes.includes("GET /repos/{owner}/{repo}/git/matching-refs/{ref}"));
   assert.deepEqual(
     routes.filter((route) => operationOf(route)?.deprecated ?? !operationOf(route)),
@@ -47,6 +46,7 @@ test("every constant GraphQL document for GitHub fits @octokit/graphql-schema", 
     .filter((file) => !file.includes("gitlab"))
     .flatMap((file) => Object.values(constantsIn(file)))
     .filter((text) => /^\s*(query|mutation)\b.*\{/s.test(text));
+  assert.ok(documents.length > 0);
   assert.deepEqual(documents.flatMap(queryProblems), []);
   assert.deepEqual(queryProblems("{ viewer { nickname } }").length, 1);
 });

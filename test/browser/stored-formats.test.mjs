@@ -1,0 +1,96 @@
+// Each folder in fixtures/stored holds what one format version wrote. All must open whole.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { held } from "../stand-in/faults.mjs";
+import { useGangway } from "../support/gangway.mjs";
+
+const { standIn, world, extension } = await useGangway();
+const FOLDER = new URL("../fixtures/stored/", import.meta.url);
+const WIDGETS = { provider: "github", host: "github.com", owner: "acme", repo: "widgets" };
+
+/** Recreates the database as it was, with none of the product's code. */
+async function restoreDatabase({ name, version, stores }) {
+  const finished = (request) =>
+    new Promise((resolve, reject) =>
+      Object.assign(request, { onsuccess: resolve, onerror: reject }),
+    );
+  indexedDB.deleteDatabase(name);
+  const opening = indexedDB.open(name, version);
+  opening.onupgradeneeded = () => {
+    for (const [storeName, { keyPath, indexes, records }] of Object.entries(stores)) {
+      const store = opening.result.createObjectStore(storeName, { keyPath });
+      for (const index of indexes) {
+        store.createIndex(...index);
+      }
+      for (const { key, value } of records) {
+        store.put(value, keyPath ? undefined : key);
+      }
+    }
+  };
+  await finished(opening);
+  opening.result.close();
+}
+
+for (const version of readdirSync(FOLDER)) {
+  const fileOf = (name) => fileURLToPath(new URL(`${version}/${name}.json`, FOLDER));
+  const read = (name) => JSON.parse(readFileSync(fileOf(name), "utf8"));
+
+  async function assertSettingsAreWhole() {
+    const loaded = await extension.inWorker(() => Gangway.Settings.load());
+    assert.deepEqual(loaded, { ...loaded, ...read("export").settings });
+    const popup = await extension.openPopup({ url: "github.com/acme/widgets/blob/main/a.ts#L3" });
+    const link = await popup.getByRole("option", { name: "编辑器" }).getAttribute("href");
+    assert.equal(link, "https://ide.example/acme/widgets?at=main&file=a.ts#L3");
+  }
+
+  test(`${version}: synced settings, history and clicks open whole`, async () => {
+    await extension.setSettings(read("sync"));
+    await extension.control.evaluate((stored) => chrome.storage.local.set(stored), read("local"));
+    await assertSettingsAreWhole();
+    const snapshot = await extension.inWorker(async () => [
+      await Gangway.VisitHistory.load(),
+      await Gangway.Clicks.load(),
+    ]);
+    assert.deepEqual(snapshot, [read("local").visits, read("local").ideClicks]);
+  });
+
+  test(`${version}: the exported file imports whole`, async () => {
+    const page = await extension.open("options/options.html#backup");
+    await page.locator("[type=file]").setInputFiles(fileOf("export"));
+    await page.getByText("Imported export.json.", { exact: true }).waitFor();
+    await assertSettingsAreWhole();
+  });
+
+  test(`${version}: accounts, their inbox and drafts open whole`, async () => {
+    world.addUser({ token: "gho_fixture", refreshToken: "ghr_fixture" });
+    world.addUser({ host: "gitlab.corp.example", login: "hubot", token: "glpat-fixture" });
+    world.addUser({
+      host: "github.corp.example",
+      login: "monalisa",
+      token: "github_pat_fixture",
+      scopes: null,
+    });
+    standIn.fail(/notifications|todos/, held());
+    await extension.addHost("github.corp.example");
+    await extension.addHost("gitlab.corp.example");
+    await extension.control.evaluate(restoreDatabase, read("database"));
+    await extension.stopWorker();
+    const page = await extension.open("options/options.html#accounts");
+    for (const name of [
+      "octocat on github.com",
+      "hubot on gitlab.corp.example",
+      "monalisa on github.corp.example",
+    ]) {
+      await page
+        .getByRole("listitem")
+        .filter({ hasText: name })
+        .getByText(/requests left|no rate limit/)
+        .waitFor();
+    }
+    await page.getByRole("button", { name: "Reset token" }).waitFor();
+    assert.equal((await extension.send("issues.draft", WIDGETS)).reply.title, "Unsent issue");
+    await (await extension.openPopup({ hash: "#inbox" })).getByText("Stored thread").waitFor();
+  });
+}

@@ -1,0 +1,49 @@
+// Takes the pictures of the welcome page and the README from the demo's data, light and dark.
+import path from "node:path";
+import { ROOT } from "../../scripts/lib/root.mjs";
+import { HOME, startSampleWorld } from "./sample-world.mjs";
+
+const { standIn, extension } = await startSampleWorld({ viewport: { width: 860, height: 520 } });
+const FILE = `${HOME}/blob/release/19.x/src/components/button.ts#L10-L16`;
+
+async function popupOn(hash, url, ready) {
+  const popup = await extension.openPopup({ hash, url });
+  await popup.setViewportSize({ width: 460, height: 520 });
+  await popup.locator(ready).first().waitFor();
+  await popup.locator('[aria-busy="true"]').waitFor({ state: "detached" });
+  await popup.locator("#address").evaluate((input) => input.blur());
+  return popup;
+}
+
+const SCENES = {
+  async open() {
+    const page = await extension.open(FILE);
+    await page.getByRole("button", { name: "Open in IDE" }).click();
+    await page.getByRole("option").first().waitFor();
+    return page;
+  },
+  async sizes() {
+    const page = await extension.open(HOME);
+    await page.locator("[data-bytes]").first().waitFor();
+    await page.getByRole("checkbox", { name: "Select docs" }).check();
+    await page.getByRole("checkbox", { name: "Select src" }).check();
+    return page;
+  },
+  paste: () => popupOn("", `${HOME}/pull/12`, "[role=option]"),
+  inbox: () => popupOn("#inbox", HOME, ".thread-title"),
+  work: () => popupOn("#work", HOME, ".feed-list li"),
+};
+
+for (const [name, setUp] of Object.entries(SCENES)) {
+  const page = await setUp();
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    await page.screenshot({
+      path: path.join(ROOT, `options/welcome/pictures/${name}-${colorScheme}.png`),
+    });
+  }
+  await page.close();
+}
+
+await extension.context.close();
+standIn.stop();
