@@ -25,6 +25,7 @@ async function measure(title, files, leastBytes) {
   repository.git(["config", "core.compression", "0"]);
   repository.git(["config", "core.bigFileThreshold", "1"]);
   repository.commit("main", files);
+  report("the process before the page opens", await peakMegabytes(rig.extension), "MB");
   const address = () => rig.extension.url(downloadPage(`${repository.url}/tree/main/wanted`));
   const { ms, longestTask, requests } = await rig.run(address, async (zip) => {
     report("page memory", await peakMegabytes(rig.extension), "MB", { atMost: 300 });
