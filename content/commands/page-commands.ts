@@ -4,8 +4,6 @@ namespace Gangway.PageCommands {
     let text = "";
     try {
       text = await finding;
-      // The clipboard needs the focus, which a closed palette leaves nowhere.
-      focus();
       await navigator.clipboard.writeText(text);
       Toast.show(`Copied ${name || text}`);
     } catch (error) {

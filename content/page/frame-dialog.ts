@@ -35,6 +35,8 @@ namespace Gangway.FrameDialog {
     return new Promise((resolve) => {
       const finish = (result = "") => {
         closed.abort();
+        // Otherwise the focus would go with the frame, and leave the page without the clipboard.
+        focus();
         dialog.close();
         dialog.remove();
         resolve(result);

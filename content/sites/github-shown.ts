@@ -3,10 +3,21 @@ namespace Gangway.GitHubShown {
   const EMBEDDED = 'script[data-target="react-app.embeddedData"]';
   const CLASSIC_DIFF = '.js-pull-refresh-on-pjax[data-url*="end_commit"]';
 
+  const TIMEOUT_MS = 10_000;
+
   const payloads = new WeakMap<Element, GitHubPayload>();
+  const lastSeen = new Map<string, string | undefined>();
 
   export function commit(place: Place): string | undefined {
     return (place.pr && (inAddress() ?? inClassicDiff(place))) || embedded(place);
+  }
+
+  /** After a navigation the branch may have moved, so the site is asked, at no cost in API quota. */
+  export async function folderCommit(place: Place, signal: AbortSignal) {
+    const key = `${Places.key(place)} ${place.ref}`;
+    const found = embedded(place) ?? (await askSite(signal).catch(() => undefined));
+    lastSeen.set(key, found ?? lastSeen.get(key));
+    return lastSeen.get(key);
   }
 
   /** The last of the commits that the address narrows a pull request to. */
@@ -25,8 +36,7 @@ namespace Gangway.GitHubShown {
     if (!script) {
       return undefined;
     }
-    const payload: GitHubPayload =
-      payloads.get(script) ?? JSON.parse(script.textContent).payload ?? {};
+    const payload = payloads.get(script) ?? parse(script);
     payloads.set(script, payload);
     const code = payload.codeViewLayoutRoute ?? payload;
     const { pullRequest, repository = code.repo } = payload.pullRequestsLayoutRoute ?? {};
@@ -40,6 +50,24 @@ namespace Gangway.GitHubShown {
       : undefined;
   }
 
+  function parse(script: Element): GitHubPayload {
+    try {
+      return JSON.parse(script.textContent).payload ?? {};
+    } catch {
+      return {};
+    }
+  }
+
+  /** JSON on request is undocumented, but the page itself holds the same field. */
+  async function askSite(signal: AbortSignal): Promise<string | undefined> {
+    const response = await fetch(location.href, {
+      headers: { accept: "application/json, text/html;q=0.5" },
+      cache: "no-store",
+      signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
+    });
+    return /"currentOid":"(\w+)"/.exec(await response.text())?.[1];
+  }
+
   // Another tab of the same pull request would agree, though it may show a newer commit.
   function forget({ from }: NavigationCurrentEntryChangeEvent): void {
     const script = document.querySelector(EMBEDDED);
@@ -48,5 +76,5 @@ namespace Gangway.GitHubShown {
     }
   }
 
-  globalThis.navigation?.addEventListener("currententrychange", forget, { signal: Tab.signal });
+  globalThis.navigation?.addEventListener("currententrychange", forget);
 }

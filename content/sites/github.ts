@@ -28,7 +28,7 @@ namespace Gangway.Sites {
 
     fileActions: '[class*="react-blob-header-edit-and-raw-actions"]',
 
-    commitShown: GitHubCommit.shown,
+    commitShown: GitHubShown.folderCommit,
 
     *refClaims(place) {
       const crumb = document.querySelector<HTMLAnchorElement>(
