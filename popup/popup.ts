@@ -20,6 +20,8 @@ namespace Gangway.Popup {
     Subject.watch(Understood.render);
     Tabs.start();
     await Subject.start();
+    // Its count shows on every tab.
+    requestIdleCallback(() => TabFiles.load("inbox"), { timeout: 1000 });
   }
 
   document.addEventListener("DOMContentLoaded", start);

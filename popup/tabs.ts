@@ -1,67 +1,76 @@
-/** The popup's tabs. Each tab's file adds itself here as it loads. */
+/** The popup's tabs. Each has a folder named for its id, and `popup.html#id` opens on it. */
 namespace Gangway.Tabs {
-  export interface Tab {
-    /** `popup.html#id` opens on it. */
-    id: string;
-    title: string;
-    icon: Dom.IconName;
-    order: number;
-    /** Fills the empty panel each time the tab is shown. `signal` aborts when it is left. */
-    show(panel: HTMLElement, signal: AbortSignal): void;
-  }
+  const TABS = [
+    { id: "open", title: "Open", icon: "codespaces" },
+    { id: "inbox", title: "Inbox", icon: "inbox" },
+    { id: "work", title: "Work", icon: "git-pull-request" },
+    { id: "actions", title: "Actions", icon: "play" },
+    { id: "repo", title: "Repo", icon: "repo" },
+  ] as const;
 
-  const tabs: Tab[] = [];
-  const counters = new Map<string, HTMLElement>();
+  type Tab = (typeof TABS)[number];
+  /** Fills the empty panel each time the tab is shown. `signal` aborts when it is left. */
+  type Show = (panel: HTMLElement, signal: AbortSignal) => void;
+
+  const shows = new Map<Tab["id"], Show>();
   const tablist = document.querySelector("#tabs") as HTMLElement;
-  let shown: { id: string; controller: AbortController } | undefined;
+  let shown: { id: Tab["id"]; controller: AbortController } | undefined;
 
-  export function add(tab: Tab): void {
-    tabs.push(tab);
-    tabs.sort((a, b) => a.order - b.order);
-    counters.set(tab.id, Dom.el("span", { class: "counter" }));
+  /** A tab's file calls this as it loads. */
+  export function add(id: Tab["id"], show: Show): void {
+    shows.set(id, show);
   }
 
   /** Shows a number beside the tab's title; none for 0. */
-  export function setCount(id: string, count: number): void {
-    counters.get(id)?.replaceChildren(count > 0 ? String(count) : "");
+  export function setCount(id: Tab["id"], count: number): void {
+    tablist.querySelector(`#tab-${id} .counter`)?.replaceChildren(count > 0 ? String(count) : "");
   }
 
-  export function select(id: string): void {
-    const tab = tabs.find((one) => one.id === id) ?? tabs[0];
-    if (!tab || tab.id === shown?.id) {
+  export function select(id: Tab["id"]): void {
+    if (id === shown?.id) {
       return;
     }
     shown?.controller.abort();
-    shown = { id: tab.id, controller: new AbortController() };
+    shown = { id, controller: new AbortController() };
     for (const button of tablist.querySelectorAll("button")) {
-      const isSelected = button.id === `tab-${tab.id}`;
+      const isSelected = button.id === `tab-${id}`;
       button.ariaSelected = String(isSelected);
       button.tabIndex = isSelected ? 0 : -1;
     }
     const panel = Dom.el("div", {
       role: "tabpanel",
-      "aria-labelledby": `tab-${tab.id}`,
-      "data-tab": tab.id,
+      "aria-labelledby": `tab-${id}`,
+      "data-tab": id,
     });
     document.querySelector("#panels")?.replaceChildren(panel);
-    tab.show(panel, shown.controller.signal);
+    const { signal } = shown.controller;
+    TabFiles.load(id).then(
+      () => signal.aborted || shows.get(id)?.(panel, signal),
+      (error) => Dom.fill(panel, Views.failure(ApiError.factsOf(error))),
+    );
   }
 
   export function start(): void {
-    Dom.fill(tablist, ...tabs.map(buttonOf));
+    Dom.fill(tablist, ...TABS.map(buttonOf));
     tablist.addEventListener("keydown", moveByKey);
-    select(location.hash.slice(1));
+    select(TABS.find(({ id }) => `#${id}` === location.hash)?.id ?? "open");
   }
 
   function buttonOf({ id, title, icon }: Tab): HTMLElement {
     const attributes = { id: `tab-${id}`, type: "button", role: "tab", onclick: () => select(id) };
-    return Dom.el("button", attributes, Dom.icon(icon), title, counters.get(id));
+    return Dom.el(
+      "button",
+      attributes,
+      Dom.icon(icon),
+      title,
+      Dom.el("span", { class: "counter" }),
+    );
   }
 
   function moveByKey(event: KeyboardEvent): void {
-    const at = tabs.findIndex(({ id }) => id === shown?.id);
+    const at = TABS.findIndex(({ id }) => id === shown?.id);
     const index = { ArrowRight: at + 1, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
-    const next = index !== undefined && tabs.at(index % tabs.length);
+    const next = index !== undefined && TABS.at(index % TABS.length);
     if (next) {
       event.preventDefault();
       select(next.id);

@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { filesBelow, ROOT, readText } from "./lib/root.mjs";
-import { surfaces } from "./lib/surfaces.mjs";
+import { listsOf, surfaces } from "./lib/surfaces.mjs";
 import { runNode, toolPath } from "./lib/tools.mjs";
 
 const ARTIFACTS = path.resolve(process.argv[2] ?? path.join(ROOT, "web-ext-artifacts"));
@@ -40,9 +40,9 @@ const MANIFESTS = {
 
 /** What the surfaces load, the images that those name, and the licences. */
 function runTimeFiles() {
-  const loaded = surfaces().flatMap(({ page, scripts, styles }) =>
-    [page ?? [], scripts, styles].flat(),
-  );
+  const pages = surfaces().flatMap(({ page }) => page ?? []);
+  const lists = surfaces().flatMap(listsOf);
+  const loaded = [...pages, ...lists.flatMap(({ scripts, styles }) => [...scripts, ...styles])];
   const text = [...new Set(loaded)].map(readText).join("\n");
   /** @param {string} file */
   const isNamed = (file) => text.includes(`"${path.basename(file, "-16.svg")}"`);

@@ -20,13 +20,23 @@ function replaceList(file, lines) {
   writeFileSync(path.join(ROOT, file), text);
 }
 
+/** @param {import("./lib/surfaces.mjs").List} list */
+function tagsOf({ scripts, styles }) {
+  return [
+    ...styles.map((style) => `<link rel="stylesheet" href="/${style}">`),
+    ...scripts.map((script) => `<script defer src="/${script}"></script>`),
+  ];
+}
+
 const manifest = JSON.parse(readText("manifest.json"));
-for (const { folder, page, scripts, styles } of surfaces()) {
+for (const { folder, page, scripts, styles, parts } of surfaces()) {
   if (page) {
-    replaceList(page, [
-      ...styles.map((style) => `<link rel="stylesheet" href="/${style}">`),
-      ...scripts.map((script) => `<script defer src="/${script}"></script>`),
+    const templates = Object.entries(parts).flatMap(([id, part]) => [
+      `<template id="files-${id}">`,
+      ...tagsOf(part).map((tag) => `  ${tag}`),
+      "</template>",
     ]);
+    replaceList(page, [...tagsOf({ scripts, styles }), ...templates]);
   } else if (folder === "content") {
     Object.assign(manifest.content_scripts[0], { css: styles, js: scripts });
   } else {

@@ -67,5 +67,5 @@ namespace Gangway.ActionsTab {
     );
   }
 
-  Tabs.add({ id: "actions", title: "Actions", icon: "play", order: 40, show });
+  Tabs.add("actions", show);
 }

@@ -105,13 +105,7 @@ namespace Gangway {
     return isAllWell ? [Views.blank("check-circle", "All caught up.")] : [];
   }
 
-  Tabs.add({
-    id: "inbox",
-    title: "Inbox",
-    icon: "inbox",
-    order: 20,
-    show: (panel, signal) => new InboxTab(panel, signal),
-  });
+  Tabs.add("inbox", (panel, signal) => new InboxTab(panel, signal));
   InboxState.watch((slices) => Tabs.setCount("inbox", Mailboxes.total(slices)));
   // Whichever tab is shown, opening the popup is a reason to try an unreachable host again.
   requestIdleCallback(() => Messages.send("inbox.poll", undefined));

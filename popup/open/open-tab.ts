@@ -40,5 +40,5 @@ namespace Gangway.OpenTab {
     }, signal);
   }
 
-  Tabs.add({ id: "open", title: "Open", icon: "codespaces", order: 10, show });
+  Tabs.add("open", show);
 }

@@ -94,5 +94,5 @@ namespace Gangway.RepoTab {
     return Dom.el("div", { class: "gw-muted small" }, offer, freshness);
   }
 
-  Tabs.add({ id: "repo", title: "Repo", icon: "repo", order: 50, show });
+  Tabs.add("repo", show);
 }

@@ -96,5 +96,5 @@ namespace Gangway.WorkTab {
     });
   }
 
-  Tabs.add({ id: "work", title: "Work", icon: ICON, order: 30, show });
+  Tabs.add("work", show);
 }

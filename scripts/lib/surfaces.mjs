@@ -2,6 +2,7 @@
 // Works out what each surface loads: the core, the library files it names, then its own files.
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { inLoadOrder, withoutProse } from "./load-order.mjs";
 import { filesBelow, ROOT, readText } from "./root.mjs";
 
 export const SOURCE_FOLDERS = JSON.parse(readText("tsconfig.json")).include.filter(
@@ -15,107 +16,98 @@ const VENDOR_SCRIPTS = {
   jsyaml: "dist/vendor/js-yaml.js",
 };
 
-/** @typedef {{ folder: string, page?: string, sources: string[], scripts: string[], styles: string[] }} Surface */
+/** @typedef {{ scripts: string[], styles: string[] }} List */
+/**
+ * `parts` are the popup's tabs by id. Each loads after the surface's own list, when first shown.
+ * @typedef {List & { folder: string, page?: string, parts: Record<string, List> }} Surface
+ */
+
+/** @type {string[]} */
+const files = SOURCE_FOLDERS.flatMap(filesBelow);
+const pages = files.filter((file) => file.endsWith(".html"));
+const folders = ["content", "background", ...pages.map(path.posix.dirname)];
+const sources = files.filter((file) => /(?<!\.d)\.ts$/.test(file) && file !== WORKER);
+const code = new Map(sources.map((file) => [file, withoutProse(readText(file))]));
+const library = sources.filter((file) => file.startsWith("lib/"));
+const coreFiles = library.filter((file) => file.startsWith("lib/core/"));
 
 /** @returns {Surface[]} */
 export function surfaces() {
-  /** @type {string[]} */
-  const files = SOURCE_FOLDERS.flatMap(filesBelow);
-  const pages = files.filter((file) => file.endsWith(".html"));
-  const folders = ["content", "background", ...pages.map(path.posix.dirname)];
-  /** @param {string} file */
-  const homeOf = (file) =>
-    folders
-      .filter((folder) => file.startsWith(`${folder}/`))
-      .sort((a, b) => b.length - a.length)[0];
-  const sources = files.filter((file) => /(?<!\.d)\.ts$/.test(file) && file !== WORKER);
-  const code = new Map(sources.map((file) => [file, withoutProse(readText(file))]));
-  const library = sources.filter((file) => file.startsWith("lib/"));
-  const coreFiles = library.filter((file) => file.startsWith("lib/core/"));
-  const core = inLoadOrder(coreFiles, coreFiles, code);
+  const core = listOf(inLoadOrder(coreFiles, coreFiles, code));
   return folders.map((folder) => {
     const own = sources.filter((file) => homeOf(file) === folder);
-    const ordered = inLoadOrder(own, [...library, ...own], code);
-    const needed = [
-      ...new Set([...core, ...ordered.filter((file) => !own.includes(file)), ...ordered]),
-    ];
     const page = pages.find((file) => homeOf(file) === folder);
-    const besideScripts = needed.map((file) => file.replace(/\.ts$/, ".css"));
-    const ownStyles = files.filter((file) => file.endsWith(".css") && homeOf(file) === folder);
+    const tabFolders = own
+      .filter((file) => /^popup\/.*-tab\.ts$/.test(file))
+      .map(path.posix.dirname);
+    const atStart =
+      tabFolders.length > 0 ? own.filter((file) => path.posix.dirname(file) === folder) : own;
+    const { scripts, styles } = needsOf(atStart, own);
     const base = page ? ["lib/ui/dom.css", "lib/ui/page.css"] : [];
-    const styles = [...base, ...besideScripts.filter((file) => files.includes(file)), ...ownStyles];
-    return {
-      folder,
-      page,
-      sources: needed,
-      scripts: scriptsOf(needed, code),
-      styles: [...new Set(styles)],
+    const besidePage = files.filter((file) => file === page?.replace(/html$/, "css"));
+    const list = {
+      scripts: [...new Set([...core.scripts, ...scripts])],
+      styles: [...new Set([...base, ...styles, ...besidePage])],
     };
+    const parts = tabFolders.map((tab) => {
+      const needs = needsOf(
+        own.filter((file) => file.startsWith(`${tab}/`)),
+        own,
+      );
+      return [path.posix.basename(tab), without(needs, list)];
+    });
+    return { folder, page, ...list, parts: Object.fromEntries(parts) };
   });
 }
 
 /**
- * @param {string[]} sources
- * @param {Map<string, string>} code
+ * A surface's own list and its parts.
+ * @param {Surface} surface
  */
-function scriptsOf(sources, code) {
-  const text = sources.map((file) => code.get(file)).join("\n");
-  const vendors = Object.entries(VENDOR_SCRIPTS).filter(([name]) => text.includes(`${name}.`));
-  const compiled = sources.map((file) => `dist/${file.replace(/\.ts$/, ".js")}`);
-  const afterCore = sources.findLastIndex((file) => file.startsWith("lib/core/")) + 1;
-  return compiled.toSpliced(afterCore, 0, ...vendors.map(([, script]) => script));
+export function listsOf(surface) {
+  return [surface, ...Object.values(surface.parts)];
+}
+
+/** @param {string} file */
+function homeOf(file) {
+  const containing = folders.filter((folder) => file.startsWith(`${folder}/`));
+  return containing.sort((a, b) => b.length - a.length)[0];
 }
 
 /**
- * `wanted` and all that it names among `available`, each file after those it names.
  * @param {string[]} wanted
- * @param {string[]} available
- * @param {Map<string, string>} code
+ * @param {string[]} own The surface's files, which go after the library's.
  */
-function inLoadOrder(wanted, available, code) {
-  const definitions = available.map((file) => ({
-    file,
-    names: definedNames(code.get(file) ?? ""),
-  }));
-  const seen = new Set();
-  /** @type {string[]} */
-  const ordered = [];
-  /** @param {string} file */
-  function visit(file) {
-    if (seen.has(file)) {
-      return;
-    }
-    seen.add(file);
-    const used = new Set(code.get(file)?.match(/(?<![\w$]|[^.]\.)[A-Z]\w*/g));
-    for (const [, ownType] of code.get(file)?.matchAll(/\b(?:type|interface) (\w+)/g) ?? []) {
-      used.delete(ownType);
-    }
-    for (const other of definitions.filter(({ names }) => names.some((name) => used.has(name)))) {
-      visit(other.file);
-    }
-    ordered.push(file);
-  }
-  wanted.forEach(visit);
-  return ordered;
+function needsOf(wanted, own) {
+  const ordered = inLoadOrder(wanted, [...library, ...own], code);
+  return listOf([
+    ...ordered.filter((file) => !own.includes(file)),
+    ...ordered.filter((file) => own.includes(file)),
+  ]);
 }
 
 /**
- * A file is `namespace Gangway.Name`, or `namespace Gangway` around a class.
- * @param {string} code
+ * @param {string[]} ordered
+ * @returns {List}
  */
-function definedNames(code) {
-  const nested = /^namespace Gangway\.(\w+)/m.exec(code)?.[1];
-  const exported = code.matchAll(/^ {2}export (?:abstract )?(?:class|type|interface) (\w+)/gm);
-  return nested ? [nested] : [...exported].map(([, name]) => name);
+function listOf(ordered) {
+  const text = ordered.map((file) => code.get(file)).join("\n");
+  const vendors = Object.entries(VENDOR_SCRIPTS).filter(([name]) => text.includes(`${name}.`));
+  const compiled = ordered.map((file) => `dist/${file.replace(/\.ts$/, ".js")}`);
+  const besideScripts = ordered.map((file) => file.replace(/\.ts$/, ".css"));
+  return {
+    scripts: [...vendors.map(([, script]) => script), ...compiled],
+    styles: besideScripts.filter((file) => files.includes(file)),
+  };
 }
 
 /**
- * Drops comments and the text of strings, where "Accounts" is only a word.
- * @param {string} source
+ * @param {List} list
+ * @param {List} loaded
  */
-function withoutProse(source) {
-  const prose = /\/\*[\s\S]*?\*\/|(?<![:\\])\/\/.*|"(?:\\.|[^"\\\n])*"|`(?:\\.|[^`\\\n])*`/g;
-  return source.replace(prose, (text) =>
-    text.startsWith("`") ? (text.match(/\$\{.*?\}/g) ?? []).join(" ") : " ",
-  );
+function without({ scripts, styles }, loaded) {
+  return {
+    scripts: scripts.filter((script) => !loaded.scripts.includes(script)),
+    styles: styles.filter((style) => !loaded.styles.includes(style)),
+  };
 }

@@ -1,7 +1,7 @@
 // Loads the built `lib/` into this process as the browser would, for tests of pure logic.
 import { runInThisContext } from "node:vm";
 import { readText } from "../../scripts/lib/root.mjs";
-import { surfaces } from "../../scripts/lib/surfaces.mjs";
+import { listsOf, surfaces } from "../../scripts/lib/surfaces.mjs";
 
 // Both browsers have this; Node 20 doesn't.
 Map.groupBy ??= (items, keyOf) => {
@@ -19,7 +19,11 @@ export function load(...scripts) {
   }
 }
 
-const everyScript = new Set(surfaces().flatMap(({ scripts }) => scripts));
+const everyScript = new Set(
+  surfaces()
+    .flatMap(listsOf)
+    .flatMap(({ scripts }) => scripts),
+);
 load(...[...everyScript].filter((script) => /^dist\/(lib|vendor)\//.test(script)));
 
 export const { Gangway } = globalThis;

@@ -11,28 +11,40 @@ import { toolPath } from "../../scripts/lib/tools.mjs";
 
 const manifest = JSON.parse(readText("manifest.json"));
 const sources = SOURCE_FOLDERS.flatMap(filesBelow);
-const pathsIn = (file, pattern) => [...readText(file).matchAll(pattern)].map(([, found]) => found);
+const pathsIn = (text, pattern) => [...text.matchAll(pattern)].map(([, found]) => found);
+const listIn = (html) => ({
+  scripts: pathsIn(html, /<script defer src="\/(.*?)"/g),
+  styles: pathsIn(html, /rel="stylesheet" href="\/(.*?)"/g),
+});
+
+/** A page's list, and for each of its tabs that list followed by the tab's. */
+function listsOfPage(file) {
+  const [atStart, ...templates] = readText(file).split('<template id="files-');
+  const folder = path.posix.dirname(file);
+  const tabs = templates.map((html) => [`${folder}#${html.split('"')[0]}`, listIn(atStart + html)]);
+  return [[folder, listIn(atStart)], ...tabs];
+}
 
 /** What each surface really loads, read from where the browser reads it. */
-const lists = {
-  content: manifest.content_scripts[0].js,
-  background: pathsIn("dist/background/worker.js", /"\/(dist.*?)"/g),
-  ...Object.fromEntries(
-    sources
-      .filter((file) => file.endsWith(".html"))
-      .map((file) => [path.posix.dirname(file), pathsIn(file, /<script defer src="\/(.*?)"/g)]),
-  ),
+const written = {
+  content: { scripts: manifest.content_scripts[0].js, styles: manifest.content_scripts[0].css },
+  background: {
+    scripts: pathsIn(readText("dist/background/worker.js"), /"\/(dist.*?)"/g),
+    styles: [],
+  },
+  ...Object.fromEntries(sources.filter((file) => file.endsWith(".html")).flatMap(listsOfPage)),
 };
+const lists = Object.fromEntries(
+  Object.entries(written).map(([name, { scripts }]) => [name, scripts]),
+);
 const sourceOf = (script) => script.replace(/^dist\/(.*)\.js$/, "$1.ts");
 
 test("the lists are what `npm run lists` would write", () => {
-  for (const { folder, page, scripts, styles } of surfaces()) {
-    assert.deepEqual(lists[folder], scripts, folder);
-    if (folder !== "background") {
-      const loaded = page
-        ? pathsIn(page, /rel="stylesheet" href="\/(.*?)"/g)
-        : manifest.content_scripts[0].css;
-      assert.deepEqual(loaded, styles, folder);
+  for (const { folder, scripts, styles, parts } of surfaces()) {
+    assert.deepEqual(written[folder], { scripts, styles }, folder);
+    for (const [id, part] of Object.entries(parts)) {
+      const whole = { scripts: [...scripts, ...part.scripts], styles: [...styles, ...part.styles] };
+      assert.deepEqual(written[`${folder}#${id}`], whole, id);
     }
   }
 });
@@ -51,8 +63,9 @@ test("every surface starts with the whole core, in the same order", () => {
 });
 
 test("every source file is loaded somewhere", () => {
-  const loaded = new Set([WORKER, ...Object.values(lists).flat().map(sourceOf)]);
-  const unused = sources.filter((file) => /(?<!\.d)\.ts$/.test(file) && !loaded.has(file));
+  const styles = Object.values(written).flatMap((list) => list.styles);
+  const loaded = new Set([WORKER, ...styles, ...Object.values(lists).flat().map(sourceOf)]);
+  const unused = sources.filter((file) => /(?<!\.d)\.ts$|\.css$/.test(file) && !loaded.has(file));
   assert.deepEqual(unused, []);
 });
 
