@@ -20,6 +20,9 @@ rmSync(VENDOR, { recursive: true, force: true });
 
 copy("fuzzysort/fuzzysort.js", "fuzzysort.js");
 copy("fuzzysort/LICENSE", "licences/fuzzysort.txt");
+copy("hash-wasm/dist/sha1.umd.min.js", "sha1.js");
+copy("hash-wasm/dist/sha256.umd.min.js", "sha256.js");
+copy("hash-wasm/LICENSE", "licences/hash-wasm.txt");
 copy("js-yaml/dist/browser/js-yaml.umd.min.js", "js-yaml.js");
 copy("js-yaml/LICENSE", "licences/js-yaml.txt");
 

@@ -1,4 +1,8 @@
 namespace Gangway {
+  type HashName = "SHA-1" | "SHA-256";
+  /** `crypto.subtle` can only hash what is in memory at once. */
+  type RunningHash = import("hash-wasm").IHasher;
+
   /** Bytes that are, or will turn out to be, what their id says. */
   export class CheckedContent {
     /** Up to this size the browser's own hash is used, and the bytes are checked beforehand. */
@@ -21,7 +25,7 @@ namespace Gangway {
         const hashed = Chunks.join([header, ...head]);
         return CheckedContent.small(name, id, hashed, hashed.subarray(header.length));
       }
-      const hash = new RunningHash(name);
+      const hash = await (name === "SHA-1" ? hashwasm.createSHA1() : hashwasm.createSHA256());
       const whole = Chunks.resume(head, rest);
       if (size !== undefined) {
         hash.update(prefix(size));
@@ -38,7 +42,7 @@ namespace Gangway {
         const bytes = Chunks.join(head);
         return CheckedContent.small("SHA-256", oid, bytes, bytes);
       }
-      const hash = new RunningHash("SHA-256");
+      const hash = await hashwasm.createSHA256();
       return new CheckedContent(CheckedContent.hashing(hash, oid, size, Chunks.resume(head, rest)));
     }
 
@@ -65,7 +69,7 @@ namespace Gangway {
         await Chunks.giveWay();
         yield chunk;
       }
-      if (hash.hex() !== id) {
+      if (hash.digest("hex") !== id) {
         throw CheckedContent.mismatch();
       }
     }

@@ -12,8 +12,9 @@ export const WORKER = "background/worker.ts";
 
 /** Classic scripts of packages, by the global that each defines. */
 const VENDOR_SCRIPTS = {
-  fuzzysort: "dist/vendor/fuzzysort.js",
-  jsyaml: "dist/vendor/js-yaml.js",
+  fuzzysort: ["dist/vendor/fuzzysort.js"],
+  hashwasm: ["dist/vendor/sha1.js", "dist/vendor/sha256.js"],
+  jsyaml: ["dist/vendor/js-yaml.js"],
 };
 
 /** @typedef {{ scripts: string[], styles: string[] }} List */
@@ -96,7 +97,7 @@ function listOf(ordered) {
   const compiled = ordered.map((file) => `dist/${file.replace(/\.ts$/, ".js")}`);
   const besideScripts = ordered.map((file) => file.replace(/\.ts$/, ".css"));
   return {
-    scripts: [...vendors.map(([, script]) => script), ...compiled],
+    scripts: [...vendors.flatMap(([, scripts]) => scripts), ...compiled],
     styles: besideScripts.filter((file) => files.includes(file)),
   };
 }

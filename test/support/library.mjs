@@ -3,7 +3,8 @@ import { runInThisContext } from "node:vm";
 import { readText } from "../../scripts/lib/root.mjs";
 import { listsOf, surfaces } from "../../scripts/lib/surfaces.mjs";
 
-// Both browsers have this; Node 20 doesn't.
+// Both browsers have these; Node 20 doesn't.
+globalThis.scheduler ??= { postTask: async (task) => task() };
 Map.groupBy ??= (items, keyOf) => {
   const groups = new Map();
   for (const item of items) {

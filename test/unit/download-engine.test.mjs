@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { buffer } from "node:stream/consumers";
 import { after, test } from "node:test";
 import fc from "fast-check";
 import { GitRepository } from "../stand-in/git-repository.mjs";
@@ -12,10 +13,10 @@ import { Gangway, SEEDED } from "../support/library.mjs";
 
 const {
   ArchiveNames,
+  CheckedContent,
   DownloadLimits,
   DownloadProgress,
   LfsPointer,
-  RunningHash,
   TarReader,
   ZipRecords,
 } = Gangway;
@@ -41,17 +42,21 @@ async function untar(bytes, pieceLength) {
   return found;
 }
 
-test("the running hashes agree with Node's, however the bytes are cut", () => {
-  const pieces = fc.array(fc.uint8Array({ maxLength: 150, size: "max" }), { maxLength: 6 });
-  const property = fc.property(fc.constantFrom("SHA-1", "SHA-256"), pieces, (name, chunks) => {
-    const [ours, nodes] = [new RunningHash(name), createHash(name)];
-    for (const chunk of chunks) {
-      ours.update(chunk);
-      nodes.update(chunk);
-    }
-    assert.equal(ours.hex(), nodes.digest("hex"));
-  });
-  fc.assert(property, SEEDED);
+test("content too large to hash at once is checked as it passes", async () => {
+  const bytes = noise(3_000_000);
+  const damaged = Buffer.concat([bytes.subarray(1), bytes.subarray(0, 1)]);
+  const idOf = (name, prefix = "") => createHash(name).update(prefix).update(bytes).digest("hex");
+  const size = bytes.length;
+  const checks = [
+    (chunks) => CheckedContent.ofBlob({ id: idOf("sha1", `blob ${size}\0`), size }, chunks),
+    (chunks) => CheckedContent.ofBlob({ id: idOf("sha256", `blob ${size}\0`), size }, chunks),
+    (chunks) => CheckedContent.ofLfsObject({ oid: idOf("sha256"), size }, chunks),
+  ];
+  for (const check of checks) {
+    const read = async (sent) => buffer((await check(inPieces(sent, 70_001))).chunks);
+    assert.ok(bytes.equals(await read(bytes)));
+    await assert.rejects(read(damaged), /checksum/);
+  }
 });
 
 test("the tar reader gives Git's blobs however the bytes are cut, and rejects a broken archive", async () => {
