@@ -1,14 +1,17 @@
 // @ts-check
 // Runs every benchmark, or those whose names contain an argument, one after another.
+import { spawnSync } from "node:child_process";
 import { requireBrowser } from "./lib/browsers.mjs";
-import { filesBelow } from "./lib/root.mjs";
-import { runNode } from "./lib/tools.mjs";
+import { filesBelow, ROOT } from "./lib/root.mjs";
 
 requireBrowser("chromium");
 const wanted = process.argv.slice(2);
 for (const file of filesBelow("test/bench").filter((name) => name.endsWith(".bench.mjs"))) {
   if (wanted.length === 0 || wanted.some((word) => file.includes(word))) {
     console.log(`\n${file}`);
-    runNode([file]);
+    // A missed target fails the run, but only once every figure is in.
+    if (spawnSync(process.execPath, [file], { cwd: ROOT, stdio: "inherit" }).status !== 0) {
+      process.exitCode = 1;
+    }
   }
 }

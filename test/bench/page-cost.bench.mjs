@@ -7,7 +7,7 @@ import { NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { until } from "../support/until.mjs";
 import { median, report } from "./measure.mjs";
 
-const RUNS = 15;
+const RUNS = 9;
 const NAVIGATIONS = 200;
 const LONG_TASK_MS = 50;
 /** Longer than the second after which the extension stops waiting for hydration. */

@@ -12,14 +12,8 @@ let loaded;
 
 function specification() {
   if (!loaded) {
-    // Ajv takes `nullable` only beside `type`.
-    const document = JSON.parse(readFileSync(FILE, "utf8"), (_, node) => {
-      if (node?.nullable !== true || node.type) {
-        return node;
-      }
-      const { nullable, ...rest } = node;
-      return { anyOf: [{ type: "null" }, rest] };
-    });
+    const document = JSON.parse(readFileSync(FILE, "utf8"));
+    spellOutNullable(document.components.schemas);
     const ajv = new Ajv({
       strict: false,
       validateSchema: false,
@@ -30,6 +24,20 @@ function specification() {
     loaded = { document, ajv, validators: new Map() };
   }
   return loaded;
+}
+
+/** Ajv takes `nullable` only beside `type`. This changes `parent`, and gives it. */
+function spellOutNullable(parent) {
+  for (const [name, node] of Object.entries(parent)) {
+    if (node && typeof node === "object") {
+      spellOutNullable(node);
+    }
+    if (node?.nullable === true && !node.type) {
+      const { nullable, ...rest } = node;
+      parent[name] = { anyOf: [{ type: "null" }, rest] };
+    }
+  }
+  return parent;
 }
 
 function follow(node) {
@@ -46,7 +54,7 @@ function problemsWith(value, schema) {
   const { ajv, validators } = specification();
   if (!validators.has(schema)) {
     const linked = JSON.stringify(schema).replaceAll('"#/components', '"github#/components');
-    validators.set(schema, ajv.compile(JSON.parse(linked)));
+    validators.set(schema, ajv.compile(spellOutNullable([JSON.parse(linked)])[0]));
   }
   const validate = validators.get(schema);
   return validate(value) ? [] : [ajv.errorsText(validate.errors)];

@@ -87,7 +87,9 @@ export class StandIn {
 
   async #serve(incoming, response) {
     const request = await this.#read(incoming);
-    this.requests.push(request);
+    if (!isBrowsersOwn(request)) {
+      this.requests.push(request);
+    }
     response.once("close", () => Object.assign(request, { isClosed: true }));
     const entry = this.#faults.find(({ test, times }) => times > 0 && test(request));
     const fault = entry?.fault ?? {};
@@ -157,4 +159,10 @@ export class StandIn {
       return error instanceof Reply ? error : new Reply(500, "The stand-in failed.");
     }
   }
+}
+
+/** A browser calls its maker at times of its own choosing, which no test should count. */
+function isBrowsersOwn({ url, headers }) {
+  const isMaker = /(google\w*|gstatic|gvt\d|mozilla|firefox)\.(com|net|org)$/.test(url.hostname);
+  return isMaker && headers["sec-fetch-mode"] !== "navigate";
 }

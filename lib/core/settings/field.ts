@@ -1,4 +1,4 @@
-/** Declares a setting. The `*-fields.ts` files beside this one together make the schema. */
+/** Declares a setting. */
 namespace Gangway.Field {
   export interface Single<T> {
     fallback: T;

@@ -1,0 +1,80 @@
+/** The schema of settings. These names are stored and exported: never change one. */
+namespace Gangway.SettingFields {
+  const { single, collection } = Field;
+  const { count, flag, listOf, mapOf, object, oneOf, text } = Shape;
+  const name = (value: unknown): value is string => text(value) && /^[\w.:/-]+$/.test(value);
+
+  // Servers
+  /** Self-hosted servers, by host name. Their tokens are never in settings. */
+  export const hosts = collection(object({ provider: oneOf("github", "gitlab") }));
+
+  // IDEs
+  /** Only the targets the user switched; the others follow the catalog. */
+  export const ideSwitches = single(mapOf(flag), {});
+  export const ideOrder = single(listOf(text), []);
+  export const defaultIde = single(text, "");
+  export const openIn = single(oneOf("new-tab", "same-tab"), "new-tab");
+  export const smartSort = single(flag, false);
+  export const resolveRefs = single(flag, true);
+  export const showOpenButton = single(flag, true);
+  export const jetBrainsProduct = single(text, "idea");
+  export const checkoutPattern = single(text, "");
+  /** By `Places.key`. An empty folder means that the repository isn't checked out. */
+  export const checkouts = collection(object({ folder: text }));
+  export const customIdes = collection(object({ name: text, template: text }));
+
+  // Sizes and downloads
+  export const sizes = single(oneOf("automatic", "click", "off"), "automatic");
+  export const automaticSizesOnGitLab = single(flag, false);
+  export const showDownloadControls = single(flag, true);
+
+  // Inbox
+  export const inboxPollMinutes = single(oneOf(1, 2, 5, 15, 30, 60), 1);
+  export const inboxParticipating = single(flag, false);
+  /** What is hidden is stored, so that a reason or type added later is shown. */
+  export const inboxHiddenReasons = single(listOf(text), []);
+  export const inboxHiddenTypes = single(listOf(text), []);
+  /** As typed. `RepositoryPatterns` reads them. */
+  export const inboxOnlyRepositories = single(text, "");
+  export const inboxHiddenRepositories = single(text, "");
+  export const inboxAlerts = single(flag, false);
+  export const inboxQuietHours = single(flag, false);
+  /** Local time, as `HH:MM`. */
+  export const inboxQuietFrom = single(text, "22:00");
+  export const inboxQuietUntil = single(text, "08:00");
+  export const inboxCountInTitle = single(flag, false);
+
+  // Work
+  /** The Projects board for each host. Only its id, since a title may be private. */
+  export const projectBoards = collection(object({ id: text }));
+
+  // Quick jump
+  export const showPalette = single(flag, true);
+  export const showBookmarkButton = single(flag, true);
+  export const keepHistory = single(flag, true);
+  export const searchAsYouType = single(flag, true);
+  /** By `host#id`. Until the host's id is known, that is 0 and the key is `Places.key`. */
+  export const bookmarks = collection(
+    object({
+      provider: oneOf("github", "gitlab"),
+      host: name,
+      owner: name,
+      repo: name,
+      id: count,
+      label: text,
+      position: count,
+    }),
+  );
+
+  // Page helpers
+  export const showReviewButton = single(flag, true);
+  export const showDiffFileButtons = single(flag, true);
+  export const fileNavigation = single(flag, true);
+  export const copyCommands = single(flag, true);
+  export const goToActions = single(flag, true);
+  export const stickyLineNumbers = single(flag, true);
+  export const highlightOccurrences = single(flag, true);
+  export const shortcutHelp = single(flag, true);
+  /** Only those the user changed, by command id. An empty chord means no shortcut. */
+  export const shortcuts = collection(object({ chord: text }));
+}

@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { after, before, test } from "node:test";
+import { ROOT } from "../../scripts/lib/root.mjs";
+import { StandIn } from "../stand-in/stand-in.mjs";
+import { assertWorksInChromium, FILE, LINK, run } from "../support/distribution.mjs";
+import { FirefoxExtension } from "../support/firefox.mjs";
+import { addWidgets } from "../support/samples.mjs";
+import { untilEqual } from "../support/until.mjs";
+
+const standIn = await StandIn.start();
+addWidgets(standIn.world);
+const scratch = mkdtempSync(path.join(tmpdir(), "gangway-distribution-"));
+
+async function unpacked(browser) {
+  const artifacts = path.join(scratch, "artifacts");
+  const archive = readdirSync(artifacts).find(
+    (name) => name.includes(browser) && name.endsWith(".zip"),
+  );
+  const root = path.join(scratch, browser);
+  await run(root, "unzip", "-q", path.join(artifacts, archive));
+  const files = readdirSync(root, { recursive: true });
+  assert.deepEqual(
+    files.filter((file) => /\.(ts|mjs|md|pem)$|node_modules|^(test|scripts|docs)/.test(file)),
+    [],
+  );
+  assert.ok(
+    files.includes("LICENSE") && files.includes(path.join("dist/vendor/licences/octicons.txt")),
+  );
+  return { root, manifest: JSON.parse(readFileSync(path.join(root, "manifest.json"))) };
+}
+
+// This fails unless `web-ext lint` is clean.
+before(() => run(ROOT, process.execPath, "scripts/package.mjs", path.join(scratch, "artifacts")));
+after(() => {
+  standIn.stop();
+  rmSync(scratch, { recursive: true, force: true });
+});
+
+test("the Chromium package (fault 53)", async () => {
+  const { root, manifest } = await unpacked("chromium");
+  assert.deepEqual(
+    [manifest.key, manifest.browser_specific_settings, manifest.background.scripts],
+    Array(3).fill(undefined),
+  );
+  await assertWorksInChromium(standIn, root);
+});
+
+test("the Firefox package (faults 51, 53)", async () => {
+  const { root, manifest } = await unpacked("firefox");
+  assert.deepEqual(
+    [manifest.key, manifest.minimum_chrome_version, manifest.background.service_worker],
+    Array(3).fill(undefined),
+  );
+  const extension = await FirefoxExtension.launch(standIn, { root });
+  try {
+    const page = await extension.open(FILE);
+    await page.locator('[data-gangway="open"] button').click();
+    await untilEqual(() => page.$eval('[data-ide="github-dev"]', ({ href }) => href), LINK);
+    const popup = await extension.open(`popup/popup.html?${new URLSearchParams({ url: FILE })}`);
+    await extension.click(popup, '[data-ide="github-dev"]');
+    await extension.pageAt(LINK);
+  } finally {
+    await extension.browser.close();
+  }
+});
