@@ -6,12 +6,12 @@ namespace Gangway.ContextMenu {
     run(subject: { place: Place; facts: PageFacts }): Promise<unknown>;
   }
 
-  type Item = { id: string; title: string } | { id: string; type: "separator" };
+  type Item = ({ title: string } | { type: "separator" }) & { id: string; hosts: Host[] };
 
-  type Where = Pick<
-    chrome.contextMenus.CreateProperties,
-    "contexts" | "targetUrlPatterns" | "documentUrlPatterns"
-  >;
+  const OTHER_NAMES: Record<string, string[]> = {
+    "github.com": ["www.github.com", "raw.githubusercontent.com", "github.dev"],
+    "gitlab.com": ["www.gitlab.com"],
+  };
 
   const commands: Command[] = [];
 
@@ -21,15 +21,32 @@ namespace Gangway.ContextMenu {
   }
 
   function items(settings: Settings.Values, clicks: Offers.Clicks): Item[] {
+    const hosts = Hosts.all(settings);
+    const itemOf = (target: Target): Item => ({
+      id: `ide ${target.id}`,
+      title: `Open in ${literal(target.name)}`,
+      hosts: hosts.filter((host) => Links.serves(target, host)),
+    });
     const targets = Offers.enabledTargets(settings, clicks);
-    const groups = [...Map.groupBy(targets, ({ category }) => category).values()].map((group) =>
-      group.map(({ id, name }) => ({ id: `ide ${id}`, title: `Open in ${literal(name)}` })),
-    );
-    const own = commands.map(({ id, title }) => ({ id: `command ${id}`, title }));
-    return [...groups, own]
-      .filter((group) => group.length > 0)
-      .flatMap((group, index): Item[] => [{ id: `line ${index}`, type: "separator" }, ...group])
+    const categories = [...Map.groupBy(targets, ({ category }) => category).values()];
+    const own = commands.map(({ id, title }) => ({ id: `command ${id}`, title, hosts }));
+    return [...categories.map((group) => group.map(itemOf)), own]
+      .flatMap((group, index): Item[] => [
+        { id: `line ${index}`, type: "separator", hosts },
+        ...group,
+      ])
       .slice(1);
+  }
+
+  function shownOn(context: "link" | "page", hosts: Host[]) {
+    const names = hosts.flatMap(({ host }) => [
+      host.replace(/:\d+$/, ""),
+      ...(OTHER_NAMES[host] ?? []),
+    ]);
+    const contexts: ["link" | "page"] = [context];
+    return context === "link"
+      ? { contexts, targetUrlPatterns: names.map((name) => `*://${name}/*`) }
+      : { contexts, documentUrlPatterns: names.map((name) => `*://${name}/*/*`) };
   }
 
   /** In a title, `&` marks an access key and `%s` stands for the selection. */
@@ -39,17 +56,13 @@ namespace Gangway.ContextMenu {
 
   async function rebuild(): Promise<void> {
     const [settings, clicks] = await Promise.all([Settings.load(), Clicks.load()]);
-    const names = Hosts.all(settings).map(({ host }) => host.replace(/:\d+$/, ""));
-    const sites = [...names, "www.github.com", "www.gitlab.com", "raw.githubusercontent.com"];
-    const places: [string, Where][] = [
-      ["link", { contexts: ["link"], targetUrlPatterns: sites.map((site) => `*://${site}/*`) }],
-      ["page", { contexts: ["page"], documentUrlPatterns: sites.map((site) => `*://${site}/*/*`) }],
-    ];
     await chrome.contextMenus.removeAll();
-    for (const [parentId, where] of places) {
-      chrome.contextMenus.create({ ...where, id: parentId, title: "Gangway" });
-      for (const item of items(settings, clicks)) {
-        chrome.contextMenus.create({ ...where, ...item, id: `${parentId} ${item.id}`, parentId });
+    for (const parentId of ["link", "page"] as const) {
+      const everywhere = shownOn(parentId, Hosts.all(settings));
+      chrome.contextMenus.create({ ...everywhere, id: parentId, title: "Gangway" });
+      for (const { hosts, ...item } of items(settings, clicks)) {
+        const id = `${parentId} ${item.id}`;
+        chrome.contextMenus.create({ ...shownOn(parentId, hosts), ...item, id, parentId });
       }
     }
   }

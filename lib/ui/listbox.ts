@@ -13,9 +13,12 @@ namespace Gangway {
         role: "listbox",
         "aria-label": label,
         tabindex: 0,
-        onpointermove: ({ target }) => {
+        onpointermove: ({ target, movementX, movementY }) => {
           const option = this.options.find((one) => one.contains(target as Node));
-          this.activate(option ?? this.active);
+          // A list that opens under a resting pointer must not change what Enter chooses.
+          if (option && (movementX || movementY)) {
+            this.activate(option);
+          }
         },
         onkeydown: (event) => this.handleKey(event),
       });

@@ -1,4 +1,5 @@
-// Page memory is the peak resident size of the extension's whole process, as Linux accounts it.
+// Page memory is what the extension's whole process holds, as Linux accounts it, less the files that
+// it maps. Those are Chromium's own code, which all its processes share.
 import { readFileSync, statSync } from "node:fs";
 import { unzip } from "../support/archives.mjs";
 import { downloadPage, noise, numberedFiles } from "../support/downloads.mjs";
@@ -6,8 +7,10 @@ import { DownloadRig, sourceFiles } from "./download-rig.mjs";
 import { report } from "./measure.mjs";
 
 const MB = 1e6;
+const SAMPLE_MS = 20;
 
-async function peakMegabytes({ context }) {
+/** Gives a function that reads and adds up figures of the extension's process, in MB. */
+async function gaugeOf({ context }) {
   const session = await context.browser().newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   const read = (id, name) => readFileSync(`/proc/${id}/${name}`, "utf8");
@@ -15,7 +18,11 @@ async function peakMegabytes({ context }) {
   if (ours.length !== 1) {
     throw new Error(`Expected one extension process, found ${ours.length}.`);
   }
-  return (Number(/VmHWM:\s*(\d+)/.exec(read(ours[0].id, "status"))[1]) * 1024) / MB;
+  return (...names) => {
+    const status = read(ours[0].id, "status");
+    const kilobytes = names.map((name) => Number(status.match(`${name}:\\s*(\\d+)`)[1]));
+    return (kilobytes.reduce((sum, one) => sum + one) * 1024) / MB;
+  };
 }
 
 async function measure(title, files, leastBytes) {
@@ -25,10 +32,17 @@ async function measure(title, files, leastBytes) {
   repository.git(["config", "core.compression", "0"]);
   repository.git(["config", "core.bigFileThreshold", "1"]);
   repository.commit("main", files);
-  report("the process before the page opens", await peakMegabytes(rig.extension), "MB");
+  const gauge = await gaugeOf(rig.extension);
+  let peak = gauge("RssAnon", "RssShmem");
+  report("memory before the page opens", peak, "MB");
+  const sampler = setInterval(() => {
+    peak = Math.max(peak, gauge("RssAnon", "RssShmem"));
+  }, SAMPLE_MS);
   const address = () => rig.extension.url(downloadPage(`${repository.url}/tree/main/wanted`));
   const { ms, longestTask, requests } = await rig.run(address, async (zip) => {
-    report("page memory", await peakMegabytes(rig.extension), "MB", { atMost: 300 });
+    clearInterval(sampler);
+    report("page memory", peak, "MB", { atMost: 300 });
+    report("peak resident size, with Chromium's code", gauge("VmHWM"), "MB");
     unzip("-tq", zip);
     report("ZIP", statSync(zip).size / MB, "MB", { atLeast: leastBytes / MB });
   });

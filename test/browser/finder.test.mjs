@@ -99,6 +99,7 @@ test("a result can be opened in an IDE, downloaded, bookmarked and selected", as
   assert.deepEqual(await bookmarkNames(extension), []);
 
   const row = popup.getByRole("option", { name: "acme/widgets" });
+  await row.hover({ position: { x: 20, y: 5 } });
   await row.hover();
   await row.getByTitle("Bookmark").click();
   await untilEqual(() => bookmarkNames(extension), ["acme/widgets"]);

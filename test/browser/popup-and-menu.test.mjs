@@ -174,6 +174,27 @@ test("the context menu covers the links and pages of an added server", async () 
   );
 });
 
+test("the context menu offers an IDE only on the hosts that it serves", async () => {
+  const menu = await menuAfter({ "hosts:git.corp.example": { provider: "gitlab" } });
+  const patterns = async () =>
+    (await menu()).find(({ id }) => id === "link ide gitlab-web-ide").targetUrlPatterns;
+  await untilEqual(patterns, [
+    "*://gitlab.com/*",
+    "*://www.gitlab.com/*",
+    "*://git.corp.example/*",
+  ]);
+});
+
+test("a resting pointer leaves the selection alone, and a moving one takes it", async () => {
+  const popup = await extension.openPopup({ url: widgets.url });
+  const selected = () => popup.getByRole("option", { selected: true }).getAttribute("data-ide");
+  const row = popup.locator('[data-ide="codespaces"]');
+  await row.hover({ position: { x: 20, y: 5 } });
+  assert.equal(await selected(), "github-dev");
+  await row.hover();
+  assert.equal(await selected(), "codespaces");
+});
+
 test("the context menu opens a link on any site after a worker restart, and a page at its true ref", async () => {
   const page = await extension.open("https://blog.example/");
   await extension.stopWorker();

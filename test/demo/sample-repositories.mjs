@@ -1,4 +1,5 @@
 import { noise } from "../support/downloads.mjs";
+import { WORKFLOWS } from "./work-samples.mjs";
 
 const BUTTON = `import { classes } from "../styles/classes";
 
@@ -27,6 +28,7 @@ function sources(folder, names, extension = "ts") {
 }
 
 const WIDGETS = {
+  ...WORKFLOWS,
   ".devcontainer/devcontainer.json": '{ "image": "node:20" }\n',
   ".gitattributes": "*.mp4 filter=lfs diff=lfs merge=lfs -text\n",
   LICENSE: "MIT\n",

@@ -12,7 +12,7 @@ const LABELS = Object.entries({
   performance: "fbca04",
 }).map(([name, color]) => ({ name, color }));
 
-const WORKFLOWS = {
+export const WORKFLOWS = {
   ".github/workflows/ci.yml": `name: CI
 on: [push, pull_request]
 jobs:
@@ -53,7 +53,6 @@ export function seed({ world, user, repositories }) {
   for (const repository of [widgets, api, docs]) {
     repository.labels = LABELS;
   }
-  addFiles(widgets, WORKFLOWS);
   const pulls = seedPulls(world, user.login, { widgets, api, docs });
   seedIssues(world, user.login, { widgets, api, docs });
   seedRuns(world, widgets);
@@ -61,22 +60,6 @@ export function seed({ world, user, repositories }) {
   const board = addBoard(world, { title: "Widgets 3.0" });
   board.cards.set(pulls[0].id, "In progress");
   return { board };
-}
-
-/** A commit names all of its files, so those already there are written again. */
-function addFiles(repository, more) {
-  const files = repository.tree("HEAD", { recursive: true }).filter(({ type }) => type !== "tree");
-  const kept = files.map(({ path, mode, sha }) => {
-    if (mode === "160000") {
-      return [path, { submodule: sha }];
-    }
-    const content = repository.read(sha);
-    return [
-      path,
-      { 100755: { executable: content }, 120000: { symlink: content } }[mode] ?? content,
-    ];
-  });
-  repository.commit(repository.defaultBranch, { ...Object.fromEntries(kept), ...more });
 }
 
 function seedPulls(world, me, { widgets, api, docs }) {

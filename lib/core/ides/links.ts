@@ -6,8 +6,7 @@ namespace Gangway.Links {
     settings: Settings.Values,
     facts: PageFacts = {},
   ): Link | null {
-    const servesHost = target.hosts?.some((host) => host === place.host || host === place.provider);
-    if (servesHost === false) {
+    if (!serves(target, place)) {
       return null;
     }
     const values = { ...Template.values(place, facts), product: settings.jetBrainsProduct };
@@ -25,6 +24,10 @@ namespace Gangway.Links {
     }
     const headLink = facts.head && !forms.pr && forms.ref && build(target, facts.head, settings);
     return headLink || narrowest(forms, place, values);
+  }
+
+  export function serves({ hosts }: Target, { host, provider }: Host): boolean {
+    return !hosts || hosts.includes(host) || hosts.includes(provider);
   }
 
   /** True when the link depends on where the ref ends, and the address doesn't say. */
