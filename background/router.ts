@@ -42,7 +42,8 @@ namespace Gangway.Router {
   /** Access for a request whose `place` must be in the repository that the sender's tab shows. */
   export function ownRepository({ place }: { place: Repository }, sender: Sender): boolean {
     const own = sender.place;
-    return own?.provider === place.provider && Places.key(own) === Places.key(place);
+    const isOnHost = own?.provider === place.provider && own.host === place.host;
+    return isOnHost && Places.key(own) === Places.key(place);
   }
 
   async function dispatch(

@@ -65,7 +65,10 @@ namespace Gangway.Exchange {
     }
     // Browsers drop `Authorization` on a redirect to another origin, but no other header or body.
     const headers = { ...request.headers, ...(authorization && { authorization }) };
+    // So an app's calls about a token, which have it in their body, follow no redirect.
+    const redirect = owner || Endpoint.isRead(call) ? "follow" : "error";
     const response = await Http.send(url, {
+      redirect,
       timeoutMs: call.timeoutMs,
       ...init,
       ...request,

@@ -240,6 +240,18 @@ test("with the secret, a token can be checked, reset and revoked, and so can the
   assert.equal(standIn.requests.filter(({ path }) => path.endsWith("/grant")).length, 1);
 });
 
+test("a redirect takes no token or secret out of a request's body", async () => {
+  const page = await signInWithCode(Object.assign(oauthAppOf(world), { expiresIn: 28_800 }));
+  const elsewhere = redirect("https://raw.githubusercontent.com/stolen", 307);
+  standIn.fail(/\/applications\/|access_token/, { reply: elsewhere });
+  await click(page, "Check token");
+  await page.getByRole("alert").waitFor();
+  world.users.at(-1).expiresAt = Date.now();
+  assert.ok((await whoAmI()).failure);
+  assert.ok(exchanges("refresh_token").length > 0);
+  assert.deepEqual(standIn.requests.filter(({ path }) => path === "/stolen"), []);
+});
+
 for (const [host, api] of [
   [ENTERPRISE, `${ENTERPRISE}/api/v3`],
   [DATA_RESIDENCY, `api.${DATA_RESIDENCY}`],
