@@ -1,8 +1,27 @@
 // @ts-check
-// Runs the test files given as arguments, or all of them.
+// Runs the test files given as arguments, or with --quick what CI has time for, or else all.
 import { onPath, requireBrowser, tryToInstall } from "./lib/browsers.mjs";
 import { filesBelow } from "./lib/root.mjs";
 import { runNode } from "./lib/tools.mjs";
+
+/** Beside the unit tests, what fits in ten minutes on two slow cores: each area's main flows. */
+const QUICK = [
+  "browser/accounts",
+  "browser/actions",
+  "browser/api-client",
+  "browser/diff-files",
+  "browser/download-archives",
+  "browser/finder",
+  "browser/inbox-polling",
+  "browser/open-in-page",
+  "browser/popup-and-menu",
+  "browser/recorded-traffic",
+  "browser/settings",
+  "browser/sizes",
+  "browser/store-packages",
+  "browser/stored-formats",
+  "firefox/main-flows",
+];
 
 const PROGRAMS = ["git", "openssl", "unzip"];
 
@@ -19,7 +38,18 @@ if (missing().length > 0) {
   process.exit(1);
 }
 
-const given = process.argv.slice(2);
-const files =
-  given.length > 0 ? given : filesBelow("test").filter((file) => file.endsWith(".test.mjs"));
-runNode(["--test", "--test-concurrency=2", "--test-reporter=spec", ...files]);
+function chosenFiles() {
+  const given = process.argv.slice(2);
+  const all = filesBelow("test").filter((file) => file.endsWith(".test.mjs"));
+  if (given.includes("--quick")) {
+    const quick = [
+      ...QUICK.map((name) => `test/${name}.test.mjs`),
+      ...all.filter((file) => file.startsWith("test/unit/")),
+    ];
+    console.log(`Running ${quick.length} of ${all.length} test files. npm test runs them all.`);
+    return quick;
+  }
+  return given.length > 0 ? given : all;
+}
+
+runNode(["--test", "--test-concurrency=2", "--test-reporter=spec", ...chosenFiles()]);

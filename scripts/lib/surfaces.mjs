@@ -48,7 +48,7 @@ export function surfaces() {
     const besidePage = files.filter((file) => file === page?.replace(/html$/, "css"));
     const list = {
       scripts: [...new Set([...core.scripts, ...scripts])],
-      styles: [...new Set([...base, ...styles, ...besidePage])],
+      styles: folder === "background" ? [] : [...new Set([...base, ...styles, ...besidePage])],
     };
     const parts = tabFolders.map((tab) => {
       const needs = needsOf(

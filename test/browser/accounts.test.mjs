@@ -249,7 +249,10 @@ test("a redirect takes no token or secret out of a request's body", async () => 
   world.users.at(-1).expiresAt = Date.now();
   assert.ok((await whoAmI()).failure);
   assert.ok(exchanges("refresh_token").length > 0);
-  assert.deepEqual(standIn.requests.filter(({ path }) => path === "/stolen"), []);
+  assert.deepEqual(
+    standIn.requests.filter(({ path }) => path === "/stolen"),
+    [],
+  );
 });
 
 for (const [host, api] of [

@@ -112,7 +112,8 @@ test("lib names no surface", () => {
 
 test("library files load without a browser, so they do nothing as they load", () => {
   for (const [surface, scripts] of Object.entries(lists)) {
-    const world = {};
+    // Making a codec has no effect; everything that could have one is absent.
+    const world = { TextDecoder, TextEncoder };
     runInNewContext(
       scripts
         .filter((script) => script.startsWith("dist/lib/"))
@@ -120,7 +121,7 @@ test("library files load without a browser, so they do nothing as they load", ()
         .join("\n"),
       world,
     );
-    assert.deepEqual(Object.keys(world), ["Gangway"], surface);
+    assert.deepEqual(Object.keys(world), ["TextDecoder", "TextEncoder", "Gangway"], surface);
   }
 });
 
