@@ -40,7 +40,7 @@ namespace Gangway.BookmarkButton {
         title: "Bookmark",
         onclick: (event) => event.isTrusted && toggle(page),
       });
-      const control = Dom.el("div", { class: "gw gw-bookmark" }, button);
+      const control = Dom.el("div", { class: "gw gw-bookmark gw-wide" }, button);
       paint();
       anchor.after(control);
       return [control];
