@@ -12,6 +12,7 @@ const QUICK = [
   "browser/diff-files",
   "browser/download-archives",
   "browser/finder",
+  "browser/inbox-actions",
   "browser/inbox-polling",
   "browser/open-in-page",
   "browser/popup-and-menu",
@@ -20,6 +21,7 @@ const QUICK = [
   "browser/sizes",
   "browser/store-packages",
   "browser/stored-formats",
+  "browser/work-lists",
   "firefox/main-flows",
 ];
 
