@@ -25,6 +25,7 @@ importScripts(
   "/dist/lib/core/ides/offers.js",
   "/dist/vendor/fuzzysort.js",
   "/dist/vendor/js-yaml.js",
+  "/dist/vendor/site-icons.js",
   "/dist/lib/storage/database.js",
   "/dist/lib/accounts/accounts.js",
   "/dist/lib/network/failures.js",

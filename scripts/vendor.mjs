@@ -1,7 +1,8 @@
 // @ts-check
-// Copies what the extension takes from packages into dist/vendor, unchanged and with its licences.
-import { copyFileSync, mkdirSync, rmSync } from "node:fs";
+// Puts what the extension takes from packages into dist/vendor, with its licences. Code is unchanged.
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { iconPathsScript, SITE_ICONS, wordsOfPages } from "./lib/icon-paths.mjs";
 import { filesBelow, ROOT, readText } from "./lib/root.mjs";
 
 const VENDOR = path.join(ROOT, "dist/vendor");
@@ -33,6 +34,8 @@ for (const file of filesBelow("node_modules/@primer/octicons/build/svg")) {
     copy(`@primer/octicons/build/svg/${name}`, `octicons/${name}`);
   }
 }
+writeFileSync(path.join(VENDOR, "site-icons.js"), iconPathsScript(SITE_ICONS));
+writeFileSync(path.join(VENDOR, "page-icons.js"), iconPathsScript(wordsOfPages()));
 
 copy("simple-icons/LICENSE.md", "licences/simple-icons.txt");
 for (const [, slug] of readText("lib/core/ides/catalog.ts").matchAll(/brand: "(\w+)"/g)) {

@@ -11,7 +11,7 @@ namespace Gangway.ListBar {
     const mend = () => Messages.send("options.open", { section: "accounts" });
     const label = Dom.el("span");
     // One button for every state, so that it keeps the focus.
-    const main = button("gw-link", act, Dom.icon("database"), label);
+    const main = button("gw-link", act, Dom.icon("file-directory"), label);
     const note = Dom.el("span", { role: "status" });
     const accounts = button("gw-link", mend, "Accounts");
     const link = Dom.el("a", { class: "gw-link", target: "_blank" }, "Continue");

@@ -36,13 +36,13 @@ namespace Gangway.Features {
         node.remove();
       }
     }
-    for (const [feature, mounted] of mounts) {
+    // All look before any mounts: looking at a changed page lays it out again.
+    const plans = [...mounts].map(([feature, mounted]) => {
+      const wanted = page && guarded(feature, () => anchorsOf(feature, page, isSettled));
+      return { feature, mounted, wanted: new Map(wanted) };
+    });
+    for (const { feature, mounted, wanted } of plans) {
       guarded(feature, () => {
-        const anchors =
-          page && feature.views.includes(page.view) ? feature.anchors(page, isSettled) : [];
-        const wanted = new Map(
-          page ? anchors.map((anchor) => [anchor, keysOf(feature, page, anchor)]) : [],
-        );
         dropOutdated(mounted, wanted);
         for (const [anchor, keys] of wanted) {
           // React may throw away what is added to its markup before it hydrates.
@@ -66,8 +66,10 @@ namespace Gangway.Features {
     return Object.fromEntries([...mounts].map(([{ name }, mounted]) => [name, mounted.size]));
   }
 
-  function keysOf(feature: Feature, page: Page, anchor: Element): unknown[] {
-    return feature.keys?.(page, anchor) ?? [location.pathname, page.settings];
+  function anchorsOf(feature: Feature, page: Page, isSettled: boolean): [Element, unknown[]][] {
+    const anchors = feature.views.includes(page.view) ? feature.anchors(page, isSettled) : [];
+    const usualKeys = [location.pathname, page.settings];
+    return anchors.map((anchor) => [anchor, feature.keys?.(page, anchor) ?? usualKeys]);
   }
 
   function dropOutdated(mounted: Map<Element, Mount>, wanted: Map<Element, unknown[]>): void {
@@ -89,11 +91,12 @@ namespace Gangway.Features {
     return node;
   }
 
-  function guarded(feature: Feature, work: () => void): void {
+  function guarded<T>(feature: Feature, work: () => T): T | undefined {
     try {
-      work();
+      return work();
     } catch (error) {
       console.error(`Gangway: ${feature.name} failed.`, error);
+      return undefined;
     }
   }
 }

@@ -18,7 +18,7 @@ namespace Gangway.Tab {
   /** Aborted when the extension is updated or removed. Pass it to every page-wide listener. */
   export const signal = life.signal;
 
-  const observer = new MutationObserver(schedule);
+  const observer = new MutationObserver((changes) => changes.every(isOurs) || schedule());
   const settingsListeners: ((settings: Settings.Values) => void)[] = [];
   let current: Settings.Values | undefined;
   let path = "";
@@ -57,6 +57,10 @@ namespace Gangway.Tab {
       life.abort();
     }
     return !signal.aborted;
+  }
+
+  function isOurs({ target }: MutationRecord): boolean {
+    return (target as Element).matches(".gw, .gw *");
   }
 
   function update(): Page | null {

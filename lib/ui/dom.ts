@@ -31,11 +31,22 @@ namespace Gangway.Dom {
     parent.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
   }
 
-  export function icon(name: IconName): HTMLElement {
-    return mask(`octicons/${name}-16`);
+  export function icon(name: IconName): HTMLElement | SVGElement {
+    const paths = octiconPaths.get(name)?.map((d) => svg("path", { d }));
+    const attributes = { class: "gw-icon", "aria-hidden": "true", viewBox: "0 0 16 16" };
+    return paths ? svg("svg", attributes, paths) : mask(`octicons/${name}-16`);
   }
 
-  /** Icons are files drawn in the text colour, which keeps their paths out of the scripts. */
+  function svg(tag: string, attributes: Record<string, string>, children: Element[] = []) {
+    const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const [name, value] of Object.entries(attributes)) {
+      element.setAttribute(name, value);
+    }
+    element.append(...children);
+    return element;
+  }
+
+  /** A file drawn in the text colour: slower to show, but its paths stay out of the scripts. */
   export function mask(file: string): HTMLElement {
     const element = el("span", { class: "gw-icon", "aria-hidden": "true" });
     element.style.maskImage = `url("${chrome.runtime.getURL(`dist/vendor/${file}.svg`)}")`;

@@ -102,7 +102,7 @@ namespace Gangway {
     }
   }
 
-  function iconOf([name, tone]: Mark): HTMLElement {
+  function iconOf([name, tone]: Mark): Element {
     const icon = Dom.icon(name);
     icon.style.color = `var(--gw-${tone})`;
     return icon;

@@ -15,6 +15,7 @@ const VENDOR_SCRIPTS = {
   fuzzysort: ["dist/vendor/fuzzysort.js"],
   hashwasm: ["dist/vendor/sha1.js", "dist/vendor/sha256.js"],
   jsyaml: ["dist/vendor/js-yaml.js"],
+  octiconPaths: ["dist/vendor/page-icons.js"],
 };
 
 /** @typedef {{ scripts: string[], styles: string[] }} List */
@@ -47,7 +48,9 @@ export function surfaces() {
     const base = page ? ["lib/ui/dom.css", "lib/ui/page.css"] : [];
     const besidePage = files.filter((file) => file === page?.replace(/html$/, "css"));
     const list = {
-      scripts: [...new Set([...core.scripts, ...scripts])],
+      scripts: [...new Set([...core.scripts, ...scripts])].map((script) =>
+        page ? script : script.replace("page-icons", "site-icons"),
+      ),
       styles: folder === "background" ? [] : [...new Set([...base, ...styles, ...besidePage])],
     };
     const parts = tabFolders.map((tab) => {

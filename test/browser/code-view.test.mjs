@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useGangway } from "../support/gangway.mjs";
+import { HIGHLIGHT_COLOUR, highlightColour } from "../support/highlights.mjs";
 import { addShop, DIFF_VIEWS, openReady, settle } from "../support/pulls.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { untilEqual } from "../support/until.mjs";
@@ -67,6 +68,7 @@ for (const { name, address, scroller, subtotals } of VIEWS) {
     assert.deepEqual(await highlighted(page), ["total", "total"]);
     await doubleClick(page, "größe");
     assert.deepEqual(await highlighted(page), ["größe", "größe"]);
+    assert.equal(await page.evaluate(highlightColour), HIGHLIGHT_COLOUR);
     assert.equal(await markup(), before);
     await page.keyboard.press("Escape");
     assert.deepEqual(await highlighted(page), []);

@@ -9,6 +9,7 @@ import { ENTERPRISE } from "../stand-in/world.mjs";
 import { assertEqualsTree } from "../support/archives.mjs";
 import { downloadPage } from "../support/downloads.mjs";
 import { FirefoxExtension } from "../support/firefox.mjs";
+import { HIGHLIGHT_COLOUR, highlightColour } from "../support/highlights.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
@@ -63,6 +64,11 @@ test("the button opens the line, and there is one after soft navigation and Back
   await page.evaluate(() => history.back());
   await until(() => count(page, `${OPEN} + [data-testid^="more-file-actions"]`));
   assert.equal(await count(page, OPEN), 1);
+});
+
+test("highlighted code has its colour", async () => {
+  const page = await firefox.open(FILE);
+  await untilEqual(() => page.evaluate(highlightColour), HIGHLIGHT_COLOUR);
 });
 
 test("the popup resolves a slashed ref, and opens it", async () => {

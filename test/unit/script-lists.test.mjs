@@ -38,6 +38,8 @@ const lists = Object.fromEntries(
   Object.entries(written).map(([name, { scripts }]) => [name, scripts]),
 );
 const sourceOf = (script) => script.replace(/^dist\/(.*)\.js$/, "$1.ts");
+const sourcesOf = (scripts) =>
+  scripts.filter((script) => !script.includes("/vendor/")).map(sourceOf);
 
 test("the lists are what `npm run lists` would write", () => {
   for (const { folder, scripts, styles, parts } of surfaces()) {
@@ -94,15 +96,12 @@ function typeErrors(files) {
 
 for (const [surface, scripts] of Object.entries(lists)) {
   test(`${surface} type-checks on its own`, () => {
-    assert.equal(
-      typeErrors(scripts.filter((script) => !script.includes("/vendor/")).map(sourceOf)),
-      "",
-    );
+    assert.equal(typeErrors(sourcesOf(scripts)), "");
   });
 }
 
 test("a list that lacks a file doesn't type-check", () => {
-  const incomplete = lists.content.map(sourceOf).filter((file) => !file.endsWith("listbox.ts"));
+  const incomplete = sourcesOf(lists.content).filter((file) => !file.endsWith("listbox.ts"));
   assert.match(typeErrors(incomplete), /Cannot find name 'Listbox'/);
 });
 
