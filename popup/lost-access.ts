@@ -19,7 +19,10 @@ namespace Gangway.LostAccess {
   document.querySelector("#notice")?.after(area);
   HostAccess.onChange(check);
   Subject.watch(({ place }) => {
-    subjectHost = place ?? subjectHost;
-    check();
+    if (place && place.host !== subjectHost.host) {
+      subjectHost = place;
+      check();
+    }
   });
+  check();
 }

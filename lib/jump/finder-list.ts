@@ -44,6 +44,21 @@ namespace Gangway {
       }
     }
 
+    /** Lays out a result unseen, or the first key would wait for code to compile and fonts to load. */
+    rehearse(): void {
+      const words = "e";
+      const options = this.session.preview(words).map((result) => {
+        const actions = this.otherActions(result);
+        const buttons = actions.map((action) => FinderParts.footerButton(action, () => {}));
+        const footer = Dom.el("div", { class: "finder-footer" }, ...buttons);
+        return Dom.el("div", {}, FinderParts.option(result, words), footer);
+      });
+      const stage = Dom.el("div", { class: "gw-listbox" }, ...options);
+      this.footer.before(stage);
+      stage.getBoundingClientRect();
+      stage.remove();
+    }
+
     forgetSelection(): void {
       this.results.clear();
     }
@@ -54,8 +69,7 @@ namespace Gangway {
         return;
       }
       const chord = Chords.of(event);
-      const all = [this.choice(result), this.choice(result, true), ...this.otherActions(result)];
-      const found = all.find((one) => one.chord === chord);
+      const found = [...this.actions, this.choice(result, true)].find((one) => one.chord === chord);
       if (found || event.key === "Enter") {
         event.preventDefault();
         event.stopImmediatePropagation();

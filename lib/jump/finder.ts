@@ -43,7 +43,7 @@ namespace Gangway {
 
     /** Takes the keys of the box, and starts loading. */
     attach(signal?: AbortSignal): void {
-      this.loading ??= this.load();
+      this.loading ??= this.load().then(() => this.rehearseWhenIdle());
       const onKey = (event: KeyboardEvent) => this.handleKey(event);
       this.input.addEventListener("keydown", onKey, { signal, capture: true });
       this.list.listbox.element.addEventListener("keydown", onKey, { signal, capture: true });
@@ -58,6 +58,10 @@ namespace Gangway {
 
     private load(): Promise<void> {
       return this.attempt(() => this.session.load());
+    }
+
+    private rehearseWhenIdle(): void {
+      requestIdleCallback(() => this.input.value || this.list.rehearse());
     }
 
     private handleKey(event: KeyboardEvent): void {

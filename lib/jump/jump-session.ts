@@ -43,7 +43,9 @@ namespace Gangway {
       const isWanted = this.settings.searchAsYouType || scope !== "repositories";
       this.search.want(isWanted && words.length >= SHORTEST_SEARCH ? this.searchRequests() : []);
       if (kind === "words" && this.loaded && !this.hasRefreshed) {
-        this.refresh();
+        this.hasRefreshed = true;
+        // Once the key is answered, so that the worker doesn't compete with it.
+        setTimeout(() => this.refresh());
       }
     }
 
@@ -60,6 +62,13 @@ namespace Gangway {
         ? [...this.completions(), { label: "Address", results: [JumpResults.ofAddress(address)] }]
         : LocalGroups.of(this.query, this.loaded.index, extras);
       return [...local, ...this.searchGroups(local)].filter(({ results }) => results.length > 0);
+    }
+
+    /** What this device would find for `text`, without taking it for the user's. */
+    preview(text: string): Jump.Result[] {
+      const query = JumpQuery.read(text, Hosts.added(this.settings));
+      const groups = this.loaded ? LocalGroups.of(query, this.loaded.index, []) : [];
+      return groups.flatMap(({ results }) => results);
     }
 
     /** The known repositories that a typed `owner/repo` may be short for. */
@@ -93,7 +102,6 @@ namespace Gangway {
     }
 
     private async refresh(): Promise<void> {
-      this.hasRefreshed = true;
       try {
         const { wasOld, failures } = await this.source.refresh();
         this.listFailures = failures;

@@ -3,7 +3,8 @@ namespace Gangway {
     known: Jump.Known;
     target: Fuzzysort.Prepared;
     /** The bookmark's label and the repository's own name, in lower case. */
-    names: string[];
+    label: string;
+    name: string;
     /** From 0 to 1. */
     use: number;
   }
@@ -13,14 +14,16 @@ namespace Gangway {
   const STANDING = { bookmark: 3, own: 0.5, starred: 0.25 };
   /** This many recent uses earn half of `WEIGHTS.use`. */
   const HALF_USE = 3;
-  /** Every name has a slash. Several words take a path of their own. */
-  const WARM_UP = ["/", "/ e"];
+  /** Every name has a slash. Several letters, and several words, take paths of their own. */
+  const WARM_UP = ["/", "co", "/ e"];
 
   /** The bookmarked, visited, own and starred repositories, each once, ready to match. */
   export class RepositoryIndex {
     readonly all: Jump.Known[];
     private readonly entries: Entry[];
     private readonly keys: Set<string>;
+    /** A further letter can only narrow what matched. */
+    private last?: { typed: string; matching: Entry[] };
 
     constructor(snapshot: Jump.Snapshot, settings: Settings.Values, now = Date.now()) {
       const hosts = new Set(Hosts.all(settings).map(({ host }) => host));
@@ -33,15 +36,25 @@ namespace Gangway {
       }
     }
 
+    /** A loop of our own, since weighting fuzzysort's results makes it copy each of them. */
     match(words: string, limit: number): Jump.Known[] {
       const typed = words.toLowerCase();
-      const matches = fuzzysort.go(words, this.entries, {
-        keys: ["target"],
-        limit,
-        scoreFn: ({ score, obj }) =>
-          score * (WEIGHTS.base + WEIGHTS.use * obj.use + WEIGHTS.name * nameFit(obj, typed)),
-      });
-      return matches.map(({ obj }) => obj.known);
+      const best: { known: Jump.Known; score: number }[] = [];
+      const { last } = this;
+      const candidates = last?.typed && typed.startsWith(last.typed) ? last.matching : this.entries;
+      const matching: Entry[] = [];
+      for (const entry of candidates) {
+        const score = scoreOf(entry, typed);
+        if (score > 0) {
+          matching.push(entry);
+        }
+        if (score > (best[limit - 1]?.score ?? 0)) {
+          best.push({ known: entry.known, score });
+          best.sort((a, b) => b.score - a.score).splice(limit);
+        }
+      }
+      this.last = { typed, matching };
+      return best.map(({ known }) => known);
     }
 
     has(repository: Repository): boolean {
@@ -92,15 +105,25 @@ namespace Gangway {
     return {
       known,
       target: fuzzysort.prepare(`${label} ${Places.project(known)}`.trim()),
-      names: [label.toLowerCase(), known.repo.toLowerCase()],
+      label: label.toLowerCase(),
+      name: known.repo.toLowerCase(),
       use: uses / (uses + HALF_USE),
     };
   }
 
-  function nameFit({ names }: Entry, typed: string): number {
-    if (names.includes(typed)) {
+  function scoreOf({ target, use, label, name }: Entry, typed: string): number {
+    const match = fuzzysort.single(typed, target);
+    if (!match) {
+      return 0;
+    }
+    const fit = Math.max(fitOf(label, typed), fitOf(name, typed));
+    return match.score * (WEIGHTS.base + WEIGHTS.use * use + WEIGHTS.name * fit);
+  }
+
+  function fitOf(name: string, typed: string): number {
+    if (name === typed) {
       return 1;
     }
-    return names.some((name) => name.startsWith(typed)) ? 0.5 : 0;
+    return name.startsWith(typed) ? 0.5 : 0;
   }
 }

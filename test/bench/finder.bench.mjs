@@ -1,4 +1,5 @@
 // How long the popup takes to answer a keystroke over 5,000 known repositories.
+import { setTimeout as sleep } from "node:timers/promises";
 import { addListings } from "../stand-in/routes/finder.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
@@ -9,7 +10,9 @@ const WORDS = `api app awesome cli cloud core data docs engine go graph kit lab 
   /\s+/,
 );
 const TEXTS = ["plywr", "react", "e", "awesome tools", "srvr", "microsoft/play"];
-const RUNS = 5;
+const RUNS = 9;
+/** 150 words a minute. With no pause, each key would compete with the drawing of the last. */
+const KEY_PAUSE_MS = 80;
 
 const word = (number) => WORDS[Math.floor(number) % WORDS.length];
 const names = Array.from({ length: 4999 }, (_, index) => {
@@ -52,6 +55,7 @@ async function typeAll(extension) {
   for (const text of TEXTS) {
     await popup.keyboard.press("Control+A");
     for (const letter of text) {
+      await sleep(KEY_PAUSE_MS);
       const before = await readClock();
       await popup.keyboard.type(letter);
       cpu.push((await readClock()) - before);
@@ -79,6 +83,7 @@ for (const clock of ["elapsed", "cpu"]) {
   const slowest = median(times.map((run) => Math.max(...run)));
   report(`median keystroke, ${clock}`, median(times.flat()), "ms", { atMost: 16 });
   report(`slowest keystroke of a run, ${clock}`, slowest, "ms", { atMost: 16 });
+  report(`slowest of all runs, ${clock}`, Math.max(...times.flat()), "ms");
 }
 await extension.context.close();
 standIn.stop();

@@ -141,3 +141,19 @@ test("an answer that ignores its cancelling still changes nothing", async (conte
   assert.deepEqual(search.outcomes[0].results, ["new"]);
   assert.equal(onChange.mock.callCount(), 1);
 });
+
+test("typing letter by letter finds what the whole text finds at once", () => {
+  const letters = fc.constantFrom(..."abcAé-");
+  const word = fc.string({ unit: letters, minLength: 1, maxLength: 6 });
+  const names = fc.array(fc.tuple(word, word), { maxLength: 20 });
+  const texts = fc.string({ unit: fc.oneof(letters, fc.constantFrom(" ", "/")), maxLength: 6 });
+  const agrees = (pairs, text) => {
+    const starred = pairs.map(([owner, repo]) => ({ ...named("a/b"), owner, repo }));
+    const typedInto = indexOf({ starred });
+    for (let length = 1; length < text.length; length += 1) {
+      typedInto.match(text.slice(0, length).trim(), 5);
+    }
+    assert.deepEqual(typedInto.match(text.trim(), 5), indexOf({ starred }).match(text.trim(), 5));
+  };
+  fc.assert(fc.property(names, texts, agrees), SEEDED);
+});

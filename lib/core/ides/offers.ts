@@ -50,7 +50,8 @@ namespace Gangway.Offers {
 
   /** The default IDE's offer, if one is set and it can open the place. */
   export function byDefault(place: Place, settings: Settings.Values, facts?: PageFacts) {
-    return forPlace(place, settings, facts).find(({ target }) => target.id === settings.defaultIde);
+    const offers = settings.defaultIde ? forPlace(place, settings, facts) : [];
+    return offers.find(({ target }) => target.id === settings.defaultIde);
   }
 
   /** Once the list is ordered, a category stands where its first target does. */
