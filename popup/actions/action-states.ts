@@ -1,6 +1,6 @@
 /** The states of runs and deployments in words and icons. GitHub's list of them is open. */
 namespace Gangway.ActionStates {
-  const MARKS: Record<string, FeedViews.Mark> = {
+  const MARKS: Record<string, StateMark> = {
     success: ["check-circle-fill", "success", "Succeeded"],
     failure: ["x-circle-fill", "danger", "Failed"],
     error: ["x-circle-fill", "danger", "Failed"],
@@ -16,7 +16,7 @@ namespace Gangway.ActionStates {
     pending: ["dot-fill", "attention", "Pending"],
   };
 
-  export function markOf(state: string): FeedViews.Mark {
+  export function markOf(state: string): StateMark {
     const words = state.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
     return MARKS[state] ?? ["circle", "muted", words];
   }

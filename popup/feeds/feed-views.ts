@@ -1,8 +1,5 @@
 /** The parts that the lists of the Work and Actions tabs are made of. */
 namespace Gangway.FeedViews {
-  export type Tone = "success" | "danger" | "attention" | "muted";
-  export type Mark = [icon: Dom.IconName, tone: Tone, label: string];
-
   export interface Choice<Id> {
     id: Id;
     label: string;
@@ -11,7 +8,7 @@ namespace Gangway.FeedViews {
 
   export interface Row {
     key: string;
-    mark: Mark;
+    mark: StateMark;
     title: string;
     url: string | undefined;
     /** Each line's parts. */
@@ -96,7 +93,7 @@ namespace Gangway.FeedViews {
     return element;
   }
 
-  export function badge([icon, tone, label]: Mark): HTMLElement {
+  export function badge([icon, tone, label]: StateMark): HTMLElement {
     return Dom.el("span", { class: "feed-badge", "data-tone": tone }, Dom.icon(icon), label);
   }
 

@@ -1,6 +1,6 @@
 /** How the popup shows GraphQL's states of a pull request's checks and of the user's review. */
 namespace Gangway.PullMarks {
-  type Marks = Record<string, FeedViews.Mark>;
+  type Marks = Record<string, StateMark>;
 
   export const CHECKS: Marks = {
     SUCCESS: ["check", "success", "Checks passed"],

@@ -1,6 +1,4 @@
 namespace Gangway {
-  type Mark = [icon: Dom.IconName, tone: FeedViews.Tone | "done", label: string];
-
   interface RowAction {
     action: Inbox.Action;
     icon: Dom.IconName;
@@ -18,7 +16,7 @@ namespace Gangway {
     ],
     gitlab: [DONE],
   };
-  const STATES: Record<string, Mark> = {
+  const STATES: Record<string, StateMark> = {
     "Issue OPEN": ["issue-opened", "success", "Open issue"],
     "Issue CLOSED": ["issue-closed", "done", "Closed issue"],
     "PullRequest OPEN": ["git-pull-request", "success", "Open pull request"],
@@ -53,7 +51,7 @@ namespace Gangway {
 
     show({ thread, details }: InboxState.Entry): void {
       const type = ThreadKinds.typeOf(thread);
-      const usual: Mark = [type.icon, "muted", type.label];
+      const usual: StateMark = [type.icon, "muted", type.label];
       const state = STATES[`${thread.type} ${details?.state}`] ?? usual;
       if (this.kind.ariaLabel !== state[2]) {
         this.kind.ariaLabel = state[2];
@@ -102,7 +100,7 @@ namespace Gangway {
     }
   }
 
-  function iconOf([name, tone]: Mark): Element {
+  function iconOf([name, tone]: StateMark): Element {
     const icon = Dom.icon(name);
     icon.style.color = `var(--gw-${tone})`;
     return icon;

@@ -1,12 +1,12 @@
 /** A pull request or an issue as a row. */
 namespace Gangway.WorkRow {
-  const DECISIONS: Record<string, FeedViews.Mark> = {
+  const DECISIONS: Record<string, StateMark> = {
     APPROVED: ["check-circle", "success", "Approved"],
     CHANGES_REQUESTED: ["file-diff", "danger", "Changes requested"],
     REVIEW_REQUIRED: ["eye", "muted", "Review required"],
   };
-  const DRAFT: FeedViews.Mark = ["pencil", "muted", "Draft"];
-  const CONFLICTS: FeedViews.Mark = ["alert", "attention", "Conflicts"];
+  const DRAFT: StateMark = ["pencil", "muted", "Draft"];
+  const CONFLICTS: StateMark = ["alert", "attention", "Conflicts"];
 
   export function of(
     item: Work.Item,
@@ -25,7 +25,7 @@ namespace Gangway.WorkRow {
     };
   }
 
-  function markOf({ pull }: Work.Item): FeedViews.Mark {
+  function markOf({ pull }: Work.Item): StateMark {
     if (!pull) {
       return ["issue-opened", "success", "Issue"];
     }

@@ -5,9 +5,10 @@ import { Extension } from "../support/chromium.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { until } from "../support/until.mjs";
+import { withCoreOnly } from "./core-only.mjs";
 import { median, report } from "./measure.mjs";
 
-const RUNS = 9;
+const RUNS = 15;
 const NAVIGATIONS = 200;
 const LONG_TASK_MS = 50;
 /** Longer than the second after which the extension stops waiting for hydration. */
@@ -25,9 +26,9 @@ const extension = await Extension.launch(standIn);
 await extension.signIn();
 
 /** Loads a page under the tracer, and gives the tasks of its main thread. */
-async function trace(address) {
-  const page = await extension.context.newPage();
-  const session = await extension.context.newCDPSession(page);
+async function trace(context, address) {
+  const page = await context.newPage();
+  const session = await context.newCDPSession(page);
   const events = [];
   session.on("Tracing.dataCollected", ({ value }) => events.push(...value));
   await session.send("Tracing.start", {
@@ -64,7 +65,8 @@ function costOf(events) {
   return { total: ms(tasks), script: ms(ours), longest };
 }
 
-async function measureLoad(file) {
+/** Gives a function for the median of any figure of the paired loads. */
+async function loadInPairs({ context }, file) {
   // The same page on a host where the extension doesn't run.
   const address = serveSavedPage(standIn, file, (text) => {
     const hydrated = text.replaceAll("<react-app", '<react-app class="loaded"');
@@ -75,10 +77,16 @@ async function measureLoad(file) {
   });
   const runs = [];
   for (let run = 0; run < RUNS; run += 1) {
-    const without = costOf(await trace(`https://plain.example/${file}`));
-    runs.push({ without, with: costOf(await trace(address)) });
+    const without = costOf(await trace(context, `https://plain.example/${file}`));
+    runs.push({ without, with: costOf(await trace(context, address)) });
   }
-  const middle = (pick) => median(runs.map(pick));
+  return (pick) => median(runs.map(pick));
+}
+
+const added = (run) => run.with.total - run.without.total;
+
+async function measureLoad(file) {
+  const middle = await loadInPairs(extension, file);
   report(
     `${file}: main thread without the extension`,
     middle((run) => run.without.total),
@@ -89,12 +97,7 @@ async function measureLoad(file) {
     middle((run) => run.with.total),
     "ms",
   );
-  report(
-    `${file}: added`,
-    middle((run) => run.with.total - run.without.total),
-    "ms",
-    { atMost: 15 },
-  );
+  report(`${file}: added`, middle(added), "ms", { atMost: 15 });
   report(
     `${file}: of which in scripts`,
     middle((run) => run.with.script - run.without.script),
@@ -179,10 +182,17 @@ async function navigateSoftly([href, selector]) {
 if (NEEDS_SHARED.skip) {
   console.log(`  Saved pages skipped: ${NEEDS_SHARED.skip}`);
 }
-for (const file of NEEDS_SHARED.skip ? [] : ["home.html", "pull.html"]) {
+const saved = NEEDS_SHARED.skip ? [] : ["home.html", "pull.html"];
+for (const file of saved) {
   await measureLoad(file);
   await measureFrames(file);
 }
 await measureGrowth();
 await extension.context.close();
+await withCoreOnly(standIn, async (reference) => {
+  for (const file of saved) {
+    const middle = await loadInPairs(reference, file);
+    report(`${file}: added by the core and one bare button, for scale`, middle(added), "ms");
+  }
+});
 standIn.stop();

@@ -6,6 +6,7 @@ import { Extension } from "../support/chromium.mjs";
 import { InboxDriver, repositoryNamed } from "../support/inbox.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { refreshed } from "../support/work-tabs.mjs";
+import { withCoreOnly } from "./core-only.mjs";
 import { medianOf, report } from "./measure.mjs";
 
 const RUNS = 11;
@@ -35,10 +36,10 @@ async function timePopup([popup, selector]) {
   return time;
 }
 
-async function paintTime(page, selector) {
-  await extension.control.bringToFront();
+async function paintTime(page, selector, { control } = extension) {
+  await control.bringToFront();
   const release = standIn.fail(/api\.github\.com/, held());
-  const time = await medianOf(RUNS, () => extension.control.evaluate(timePopup, [page, selector]));
+  const time = await medianOf(RUNS, () => control.evaluate(timePopup, [page, selector]));
   release();
   return time;
 }
@@ -90,4 +91,7 @@ for (const tab of ["work", "actions"]) {
 }
 
 await extension.context.close();
+await withCoreOnly(standIn, async (reference) => {
+  report("the core and one line, for scale", await paintTime("popup.html", "p", reference), "ms");
+});
 standIn.stop();
