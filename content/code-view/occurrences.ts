@@ -1,5 +1,5 @@
 /** Highlights the identifier that was double-clicked, wherever else the page shows it. */
-namespace Gangway.Occurrences {
+namespace Gangway {
   const NAME = "gw-occurrence";
   const MOST = 5000;
   const LETTER = "[\\p{L}\\p{M}\\p{N}_]";

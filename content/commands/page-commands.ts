@@ -1,5 +1,5 @@
 /** Copies what names the page, and goes to its Actions. The worker adds what the page can't tell. */
-namespace Gangway.PageCommands {
+namespace Gangway {
   async function copy(finding: string | Promise<string>, name: string | false): Promise<void> {
     let text = "";
     try {

@@ -1,5 +1,5 @@
 /** Bookmarks the page's repository: a button after Code, and a command. */
-namespace Gangway.BookmarkButton {
+namespace Gangway {
   let button: HTMLElement | undefined;
 
   function toggle(page: Page | null): void {

@@ -1,5 +1,5 @@
 /** Opens the finder over the page. It lives in a frame, and only a command's id comes back. */
-namespace Gangway.Palette {
+namespace Gangway {
   let isOpen = false;
 
   async function open(): Promise<void> {

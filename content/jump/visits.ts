@@ -1,5 +1,5 @@
 /** Tells the worker which repository is shown, for the history and the names of bookmarks. */
-namespace Gangway.Visits {
+namespace Gangway {
   function isErrorPage(): boolean {
     const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
     return load?.name === location.href && load.responseStatus >= 400;

@@ -1,5 +1,5 @@
 /** The Open in IDE button, split in two once a default IDE is set. */
-namespace Gangway.OpenInIde {
+namespace Gangway {
   function defaultButton(page: Page): HTMLElement | undefined {
     const described = page.settings.defaultIde && page.describe();
     const offer = described && Offers.byDefault(described.place, page.settings, described.facts);

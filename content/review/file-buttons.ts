@@ -1,5 +1,5 @@
 /** On each file of a pull request's diff: open it in the default IDE, or else the first one. */
-namespace Gangway.FileButtons {
+namespace Gangway {
   /** What all the files have in common. */
   let shared: { head: Place; target: Target; settings: Settings.Values } | undefined;
 

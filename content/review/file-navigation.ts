@@ -1,5 +1,5 @@
 /** Moves to the next or previous file of a diff. */
-namespace Gangway.FileNavigation {
+namespace Gangway {
   /** The site's toolbar sticks above this. */
   const TOP = 60;
 

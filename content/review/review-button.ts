@@ -1,5 +1,5 @@
 /** The Review button in a pull request's header. The form is a frame, which sends the review. */
-namespace Gangway.ReviewButton {
+namespace Gangway {
   async function open(page: Page | null): Promise<void> {
     const outcome = await FrameDialog.open({
       name: "review",
