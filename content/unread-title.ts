@@ -19,7 +19,7 @@ namespace Gangway {
   Tab.signal.addEventListener("abort", () => count && show(0));
   Tab.watchSettings(async ({ inboxCountInTitle }) => {
     if (inboxCountInTitle || count) {
-      show(await Messages.send("inbox.count", undefined));
+      show(await Messages.send("inbox.count", undefined).catch(() => count));
     }
   });
 }

@@ -113,11 +113,6 @@ namespace Gangway.DeviceFlow {
 
   Router.handle("accounts.startDeviceFlow", "extension-pages", start);
   Router.handle("accounts.cancelDeviceFlow", "extension-pages", () => end());
-  Router.handle(
-    "accounts.devicePrompt",
-    "extension-pages",
-    async () => (await load())?.prompt ?? null,
-  );
   chrome.alarms.onAlarm.addListener(({ name }) => name === NAME && resume());
   resume();
 }

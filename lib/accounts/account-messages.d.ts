@@ -29,7 +29,6 @@ declare namespace Gangway.Messages {
     "accounts.startWebFlow": { request: { host: Host; app: OAuthApp }; reply: undefined };
     "accounts.startDeviceFlow": { request: { host: Host; app: OAuthApp }; reply: undefined };
     "accounts.cancelDeviceFlow": { request: undefined; reply: undefined };
-    "accounts.devicePrompt": { request: undefined; reply: DevicePrompt | null };
   }
 }
 

@@ -9,10 +9,15 @@ namespace Gangway.Messages {
     const id = signal && crypto.randomUUID();
     const cancel = () => chrome.runtime.id && chrome.runtime.sendMessage({ name: "cancel", id });
     signal?.addEventListener("abort", cancel);
+    // For a worker that it stopped midway, the browser either rejects or answers with nothing.
     const outcome = await chrome.runtime
-      .sendMessage<Envelope, Outcome<Table[Name]["reply"]>>({ name, request, id })
-      .finally(() => signal?.removeEventListener("abort", cancel));
+      .sendMessage<Envelope, Outcome<Table[Name]["reply"]> | undefined>({ name, request, id })
+      .catch(() => undefined);
+    signal?.removeEventListener("abort", cancel);
     signal?.throwIfAborted();
+    if (!outcome) {
+      throw new Error("Gangway restarted before it could answer.");
+    }
     if ("failure" in outcome) {
       throw new ApiError(outcome.failure);
     }

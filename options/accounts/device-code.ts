@@ -1,5 +1,7 @@
 /** The code of a device-flow sign-in, for as long as the worker waits for it. */
 namespace Gangway.DeviceCode {
+  type StoredFlow = { deviceFlow?: { prompt: DevicePrompt } };
+
   export function render(signal: AbortSignal, reveal: () => void): HTMLElement {
     const area = AsyncButtons.resultArea();
     const countdown = Dom.el("span", { class: "gw-muted", role: "timer" });
@@ -11,7 +13,9 @@ namespace Gangway.DeviceCode {
     }
 
     async function refresh(): Promise<void> {
-      const prompt = await Messages.send("accounts.devicePrompt", undefined);
+      // Read where the worker keeps it, since the worker may be stopped at any moment.
+      const stored = await chrome.storage.session.get<StoredFlow>("deviceFlow");
+      const prompt = stored.deviceFlow?.prompt ?? null;
       if (JSON.stringify(prompt) === JSON.stringify(shown)) {
         return;
       }

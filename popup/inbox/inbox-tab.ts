@@ -77,7 +77,9 @@ namespace Gangway {
         this.askedDetails.add(InboxState.keyOf(entry));
       }
       for (const [host, own] of Map.groupBy(fresh, ({ account }) => account.host)) {
-        Messages.send("inbox.loadDetails", { host, ids: own.map(({ thread }) => thread.id) });
+        const ids = own.map(({ thread }) => thread.id);
+        // Rows read well without details, and the next paint asks again.
+        Messages.send("inbox.loadDetails", { host, ids }).catch(() => this.askedDetails.clear());
       }
     }
   }
@@ -108,5 +110,5 @@ namespace Gangway {
   Tabs.add("inbox", (panel, signal) => new InboxTab(panel, signal));
   InboxState.watch((slices) => Tabs.setCount("inbox", Mailboxes.total(slices)));
   // Whichever tab is shown, opening the popup is a reason to try an unreachable host again.
-  requestIdleCallback(() => Messages.send("inbox.poll", undefined));
+  requestIdleCallback(() => Messages.send("inbox.poll", undefined).catch(() => undefined));
 }

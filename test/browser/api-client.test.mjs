@@ -184,6 +184,32 @@ test("a spent quota stops requests for that resource alone, even after a worker 
   assert.ok((await call("GET /search/repositories", { q: "x" })).reply);
 });
 
+test("a call that the worker's stop cuts short says so, and the next one works", async () => {
+  const release = standIn.fail(WIDGETS, faults.held(), 1);
+  const page = await extension.open("options/options.html");
+  const ask = () =>
+    page.evaluate(
+      (call) =>
+        Gangway.Messages.send("api.call", call).then(
+          ({ data }) => data.name,
+          ({ message }) => message,
+        ),
+      { host: GITHUB, route: REPOSITORY, parameters: { owner: "acme", repo: "widgets" } },
+    );
+  const cutShort = ask();
+  await until(() => sent().length === 1);
+  await extension.stopWorker();
+  assert.equal(await cutShort, "Gangway restarted before it could answer.");
+  release();
+  assert.equal(await ask(), "widgets");
+
+  // A worker caught in the act of stopping gives this instead, which no test can time.
+  await page.evaluate(() => {
+    chrome.runtime.sendMessage = async () => undefined;
+  });
+  assert.equal(await ask(), "Gangway restarted before it could answer.");
+});
+
 test("a secondary limit is obeyed until it ends", async () => {
   standIn.fail(WIDGETS, faults.secondaryLimit(1), 1);
   const { until: end } = (await get()).failure;
