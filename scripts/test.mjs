@@ -25,6 +25,9 @@ const QUICK = [
   "firefox/main-flows",
 ];
 
+/** So that a hung browser fails its file, and doesn't stall the run. */
+const FILE_LIMIT_MS = 5 * 60_000;
+
 const PROGRAMS = ["git", "openssl", "unzip"];
 
 requireBrowser("chromium");
@@ -54,4 +57,10 @@ function chosenFiles() {
   return given.length > 0 ? given : all;
 }
 
-runNode(["--test", "--test-concurrency=2", "--test-reporter=spec", ...chosenFiles()]);
+runNode([
+  "--test",
+  "--test-concurrency=2",
+  `--test-timeout=${FILE_LIMIT_MS}`,
+  "--test-reporter=spec",
+  ...chosenFiles(),
+]);

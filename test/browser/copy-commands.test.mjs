@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer } from "../stand-in/faults.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
+import { closedBy, dialogFrame } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { addShop, dialogFrame, openReady } from "../support/pulls.mjs";
+import { addShop, openReady } from "../support/pulls.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 
@@ -105,7 +106,7 @@ test("a command chosen in the palette copies too", async () => {
   await page.keyboard.press("Control+Shift+G");
   const palette = await dialogFrame(page, "palette");
   await palette.getByRole("combobox").fill("copy branch");
-  await palette.getByRole("option", { name: "Copy branch name" }).click();
+  await closedBy(palette, palette.getByRole("option", { name: "Copy branch name" }).click());
   await page.getByText("Copied fix/#7").waitFor();
   assert.equal(await paste(page), "fix/#7");
 });

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { addListings } from "../stand-in/routes/finder.mjs";
 import { ENTERPRISE } from "../stand-in/world.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
+import { closedBy } from "../support/dialogs.mjs";
 import {
   bookmarkNames,
   openPalette,
@@ -32,7 +33,7 @@ test("the palette finds a repository and goes there, in this tab or a new one", 
     const frame = await openPalette(page);
     await page.keyboard.type("hdnpl");
     await untilEqual(() => first(frame), "acme/hidden-plans");
-    const press = () => page.keyboard.press(keys);
+    const press = () => closedBy(frame, page.keyboard.press(keys));
     if (keys === "Enter") {
       await press();
       await page.waitForURL(plans.url);
@@ -54,7 +55,7 @@ test("it is accessible, fits a narrow window, and Escape gives the focus back", 
   assert.ok(
     await frame.evaluate(() => document.body.scrollWidth <= innerWidth && innerWidth < 360),
   );
-  await page.keyboard.press("Escape");
+  await closedBy(frame, page.keyboard.press("Escape"));
   await dialog(page).waitFor({ state: "detached" });
   assert.match(await page.evaluate(() => document.activeElement.textContent), /Issues/);
 });
@@ -69,7 +70,7 @@ test("it lists the page's commands, and runs one", async () => {
   assert.equal((await titles(frame, "Quick links"))[0], "My merge requests");
   await page.keyboard.type("bookm");
   await untilEqual(() => first(frame), "Toggle bookmark");
-  await page.keyboard.press("Enter");
+  await closedBy(frame, page.keyboard.press("Enter"));
   await untilEqual(() => bookmarkNames(extension), ["acme/tools/widgets"]);
 });
 
@@ -99,7 +100,7 @@ test("the page's scripts can't read what is typed or found, nor choose the comma
 
   await frame.getByRole("combobox").fill("keyboard shortcuts");
   await untilEqual(() => first(frame), "Show keyboard shortcuts");
-  await page.keyboard.press("Enter");
+  await closedBy(frame, page.keyboard.press("Enter"));
   await page.getByRole("dialog", { name: "Keyboard shortcuts" }).waitFor();
   assert.deepEqual(await bookmarkNames(extension), []);
 });
@@ -132,7 +133,7 @@ test("it works outside repositories, goes to a pasted address, and has a switch"
   const frame = await openPalette(page);
   assert.ok(!(await titles(frame)).includes("Toggle bookmark"));
   await page.keyboard.insertText(`${widgets.url}/issues/7`);
-  await page.keyboard.press("Enter");
+  await closedBy(frame, page.keyboard.press("Enter"));
   await page.waitForURL(`${widgets.url}/issues/7`);
   assert.deepEqual(searches(standIn), []);
 

@@ -3,8 +3,9 @@ import { test } from "node:test";
 import { answer, held, serverError } from "../stand-in/faults.mjs";
 import { reviewsOf } from "../stand-in/routes/github-pulls.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
+import { closedBy, dialogFrame } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { AFTER, addShop, DIFF_VIEWS, dialogFrame, openReady } from "../support/pulls.mjs";
+import { AFTER, addShop, DIFF_VIEWS, openReady } from "../support/pulls.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
@@ -141,7 +142,7 @@ test("the text survives a failure, closing, a reload and a stopped worker", asyn
   await form.getByRole("alert").getByText("may have arrived").waitFor();
   assert.equal(await textBox(form).inputValue(), "Hard-won words");
   assert.equal(sent().length, 1);
-  await page.keyboard.press("Escape");
+  await closedBy(form, page.keyboard.press("Escape"));
   await extension.stopWorker();
   await page.reload();
   const again = await openForm(page);
@@ -153,7 +154,7 @@ test("the text survives a failure, closing, a reload and a stopped worker", asyn
 test("a draft stays with its own pull request", async () => {
   const { page, form } = await formAt(`${shop.url}/pull/1/changes`);
   await textBox(form).fill("For the first");
-  await form.getByRole("button", { name: "Cancel" }).click();
+  await closedBy(form, form.getByRole("button", { name: "Cancel" }).click());
   await page.goto(`${shop.url}/pull/2/changes`);
   assert.equal(await textBox(await openForm(page)).inputValue(), "");
   assert.deepEqual(sent(), []);
@@ -215,7 +216,7 @@ test("closing the form while it sends leaves the review sent and no draft", asyn
   await textBox(form).fill("On its way");
   await confirm(form);
   await untilEqual(async () => [sent().length, await drafts()], [1, 1]);
-  await page.keyboard.press("Escape");
+  await closedBy(form, page.keyboard.press("Escape"));
   await page.locator("dialog").waitFor({ state: "detached" });
   release();
   await untilEqual(async () => [reviewsOf(world).length, await drafts()], [1, 0]);

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
+import { closedBy, dialogFrame } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { addShop, dialogFrame, openReady, settle } from "../support/pulls.mjs";
+import { addShop, openReady, settle } from "../support/pulls.mjs";
 import { untilEqual } from "../support/until.mjs";
 
 const { world, extension } = await useGangway();
@@ -148,7 +149,7 @@ test("the overlay is accessible, fits a phone, leads to settings and closes on E
     help.getByRole("button", { name: "Change shortcuts" }).click(),
   );
   assert.equal(settings.url(), extension.url("options/options.html#page-helpers"));
-  await page.keyboard.press("Escape");
+  await closedBy(help, page.keyboard.press("Escape"));
   await page.locator("dialog").waitFor({ state: "detached" });
 });
 

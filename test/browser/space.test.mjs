@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer, held } from "../stand-in/faults.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
+import { closedBy, dialogFrame } from "../support/dialogs.mjs";
 import { assertSizesAsInGit, bar, folderUrl, numberedFiles } from "../support/file-list.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { until, untilEqual } from "../support/until.mjs";
+import { untilEqual } from "../support/until.mjs";
 
 const { standIn, world, extension } = await useGangway();
 const kilobytes = (count) => "x".repeat(count * 1024);
@@ -21,8 +22,6 @@ const branches = { main: { "other.txt": "other" }, "release/19.x": files };
 const github = world.addRepository("acme/widgets", { branches });
 const gitlab = world.addRepository("acme/tools/widgets", { branches, host: "gitlab.com" });
 
-const frameOf = (page) =>
-  until(() => page.frames().find((one) => one.url().includes("space.html")));
 const tiles = (frame) =>
   frame.locator(".tile").evaluateAll((all) => all.map((one) => one.ariaLabel));
 const largest = (frame) => frame.getByRole("list", { name: "Largest files" }).getByRole("link");
@@ -31,13 +30,13 @@ async function openByBar(page) {
   await bar(page)
     .getByRole("button", { name: /^This folder: \d/ })
     .click();
-  return frameOf(page);
+  return dialogFrame(page, "space");
 }
 
 async function openByCommand(page) {
   await bar(page).waitFor();
   await extension.inContentScript(page, () => Gangway.Commands.run("space"));
-  return frameOf(page);
+  return dialogFrame(page, "space");
 }
 
 test("the treemap has areas in proportion, drills down and back, and costs no request", async () => {
@@ -64,7 +63,7 @@ test("the treemap has areas in proportion, drills down and back, and costs no re
   await untilEqual(() => tiles(frame), top);
   await frame.getByRole("button", { name: "2 smaller items" }).click();
   await untilEqual(() => tiles(frame), ["tiny/ 6 B", "a.txt 1 B"]);
-  await frame.getByRole("button", { name: "Close" }).click();
+  await closedBy(frame, frame.getByRole("button", { name: "Close" }).click());
   await page.getByRole("dialog").waitFor({ state: "detached" });
   assert.match(await page.locator(":focus").textContent(), /This folder/);
   assert.equal(standIn.apiRequests.length, 2);
@@ -78,7 +77,7 @@ test("the command opens it on GitLab before any click, at a phone's width", asyn
   assert.ok(await frame.locator("main").evaluate((main) => main.scrollWidth <= innerWidth));
   await frame.getByRole("button", { name: "widgets" }).click();
   await frame.getByText("100 KB in 9 files").waitFor();
-  await page.keyboard.press("Escape");
+  await closedBy(frame, page.keyboard.press("Escape"));
   await assertSizesAsInGit(page, gitlab, "release/19.x", "src");
 });
 

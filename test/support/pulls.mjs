@@ -1,5 +1,3 @@
-import { until } from "./until.mjs";
-
 const filler = (name, count) =>
   Array.from({ length: count }, (_, index) => `const ${name}${index + 1} = ${index};\n`).join("");
 
@@ -67,9 +65,4 @@ export function settle(extension, page) {
     await new Promise(requestAnimationFrame);
     await new Promise(requestAnimationFrame);
   });
-}
-
-/** The frame of the dialog that `frames/NAME` fills. */
-export function dialogFrame(page, name) {
-  return until(() => page.frames().find((frame) => frame.url().includes(`/frames/${name}/`)));
 }
