@@ -4,7 +4,7 @@ import { onPath, requireBrowser, tryToInstall } from "./lib/browsers.mjs";
 import { filesBelow } from "./lib/root.mjs";
 import { runNode } from "./lib/tools.mjs";
 
-/** Beside the unit tests, what fits in ten minutes on two slow cores: each area's main flows. */
+/** Beside the unit tests, what fits well within ten minutes on two slow cores, installs included. */
 const QUICK = [
   "browser/accounts",
   "browser/actions",
@@ -13,15 +13,12 @@ const QUICK = [
   "browser/download-archives",
   "browser/finder",
   "browser/inbox-actions",
-  "browser/inbox-polling",
   "browser/open-in-page",
   "browser/popup-and-menu",
   "browser/recorded-traffic",
-  "browser/settings",
   "browser/sizes",
   "browser/store-packages",
   "browser/stored-formats",
-  "browser/work-lists",
   "firefox/main-flows",
 ];
 
