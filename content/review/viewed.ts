@@ -25,11 +25,13 @@ namespace Gangway.Viewed {
         Tab.schedule();
       };
       signal.addEventListener("abort", () => remember());
-      new Api.Client(place).request(ROUTE, { owner, repo, pull_number: pr }, { signal }).then(
-        ({ data }) => remember(data.head.sha),
-        // The review form says so when the commit stays unknown.
-        () => undefined,
-      );
+      Messages.apiClient(place)
+        .request(ROUTE, { owner, repo, pull_number: pr }, { signal })
+        .then(
+          ({ data }) => remember(data.head.sha),
+          // The review form says so when the commit stays unknown.
+          () => undefined,
+        );
       return [];
     },
   });

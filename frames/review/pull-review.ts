@@ -13,7 +13,7 @@ namespace Gangway {
     ) {}
 
     static async load({ place, login = "" }: ReviewContext, viewed: string): Promise<PullReview> {
-      const api = new Api.Client(place).with({ owner: place.owner, repo: place.repo });
+      const api = Messages.apiClient(place).with({ owner: place.owner, repo: place.repo });
       const { data: pull } = await api.request("GET /repos/{owner}/{repo}/pulls/{pull_number}", {
         pull_number: place.pr ?? 0,
       });

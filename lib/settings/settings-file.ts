@@ -70,11 +70,7 @@ namespace Gangway.SettingsFile {
     return file.settings;
   }
 
-  function entriesOf(
-    name: string,
-    field: Field.Single<unknown> | Field.Collection<unknown>,
-    value: unknown,
-  ) {
+  function entriesOf(name: string, field: Settings.Field, value: unknown) {
     const invalid = (what: string) => new Error(`The value of ${what} isn't valid.`);
     if ("isValid" in field) {
       if (!field.isValid(value)) {

@@ -45,7 +45,11 @@ namespace Gangway.RunsList {
       Dom.fill(outcome);
       repaint();
       try {
-        await new Api.Client(repository).request(command.route, { owner, repo, run_id: run.id });
+        await Messages.apiClient(repository).request(command.route, {
+          owner,
+          repo,
+          run_id: run.id,
+        });
         expectChange();
       } catch (error) {
         sent.delete(keyOf(run, command));

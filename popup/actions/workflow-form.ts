@@ -127,7 +127,7 @@ namespace Gangway {
         throw new Error(`The inputs are different on ${ref}. Check them, then start the run.`);
       }
       const { owner, repo } = repository;
-      await new Api.Client(repository).request(
+      await Messages.apiClient(repository).request(
         "POST /repos/{owner}/{repo}/actions/workflows/{workflow_id}/dispatches",
         { owner, repo, workflow_id: workflow.file, ref, inputs: this.fields.values() },
       );

@@ -125,7 +125,7 @@ test("cancelling in the popup ends the request on the wire", async () => {
   const popup = await extension.openPopup();
   const outcome = popup.evaluate((route) => {
     globalThis.controller = new AbortController();
-    const client = new Gangway.Api.Client(Gangway.Hosts.GITHUB);
+    const client = Gangway.Messages.apiClient(Gangway.Hosts.GITHUB);
     return client
       .request(route, { owner: "acme", repo: "widgets" }, { signal: controller.signal })
       .catch(({ name }) => name);
@@ -361,7 +361,7 @@ test("a content script can reach neither a token nor an unlisted route", async (
   const { token } = await extension.signIn();
   const page = await extension.open(`${widgets.url}/issues`);
   const seen = await extension.inContentScript(page, async () => {
-    const client = new Gangway.Api.Client(Gangway.Hosts.GITHUB);
+    const client = Gangway.Messages.apiClient(Gangway.Hosts.GITHUB);
     const pull = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
     const own = { owner: "acme", repo: "widgets", pull_number: 12 };
     const attempts = [
@@ -369,7 +369,7 @@ test("a content script can reach neither a token nor an unlisted route", async (
       client.request("GET /user", {}),
       client.request("DELETE /repos/{owner}/{repo}", own),
       client.request(pull, { ...own, repo: "secret" }),
-      new Gangway.Api.Client({ provider: "github", host: "example.org" }).request(pull, own),
+      Gangway.Messages.apiClient({ provider: "github", host: "example.org" }).request(pull, own),
       Gangway.Messages.send("accounts.status", Gangway.Hosts.GITHUB),
     ];
     const areas = ["local", "sync", "session"].map((area) =>

@@ -8,7 +8,7 @@ namespace Gangway.Api {
   export class Client<Bound extends object = object> {
     constructor(
       readonly host: Host,
-      private readonly transport: Send = viaWorker,
+      private readonly transport: Send,
       private readonly parameters: object = {},
       private readonly options: RequestOptions = {},
     ) {}
@@ -70,10 +70,5 @@ namespace Gangway.Api {
 
   export function linkTo(relation: "next" | "last", { headers }: Reply): string | undefined {
     return new RegExp(`<([^<>]+)>;\\s*rel="${relation}"`).exec(headers.link ?? "")?.[1];
-  }
-
-  /** The transport of content scripts and the popup. */
-  function viaWorker(call: Call, signal?: AbortSignal): Promise<Reply> {
-    return Messages.send("api.call", call, signal);
   }
 }

@@ -1,8 +1,16 @@
 /** The schema of settings. These names are stored and exported: never change one. */
 namespace Gangway.SettingFields {
-  const { single, collection } = Field;
   const { count, flag, listOf, mapOf, object, oneOf, text } = Shape;
   const name = (value: unknown): value is string => text(value) && /^[\w.:/-]+$/.test(value);
+
+  function single<T>(isValid: Shape.Check<T>, fallback: NoInfer<T>): Settings.Single<T> {
+    return { isValid, fallback };
+  }
+
+  /** Stored one key per item, so that two devices merge and no key nears the 8 kB limit. */
+  function collection<Item>(isItem: Shape.Check<Item>): Settings.Collection<Item> {
+    return { isItem, fallback: {} };
+  }
 
   // Servers
   /** Self-hosted servers, by host name. Their tokens are never in settings. */

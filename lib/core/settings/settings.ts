@@ -4,7 +4,7 @@ namespace Gangway.Settings {
   export type Name = keyof Fields;
   export type Values = { [N in Name]: Fields[N]["fallback"] };
 
-  export function fields(): [string, Field.Single<unknown> | Field.Collection<unknown>][] {
+  export function fields(): [string, Field][] {
     return Object.entries(SettingFields);
   }
 

@@ -23,4 +23,9 @@ namespace Gangway.Messages {
     }
     return outcome.reply;
   }
+
+  /** A client for surfaces that hold no token: the worker makes its calls. */
+  export function apiClient(host: Host): Api.Client {
+    return new Api.Client(host, (call, signal) => send("api.call", call, signal));
+  }
 }
