@@ -1,23 +1,28 @@
-/** Keeps the badge, the tabs' titles and the alerts on screen in step with what is stored. */
+/** Keeps the badge, the popup's start, tabs' titles and alerts on screen in step with what is stored. */
 namespace Gangway.InboxOutlets {
   export function update(): Promise<void> {
     // One at a time, so that an older count is never shown last.
     return navigator.locks.request("inbox outlets", async () => {
-      const slices = await Mailboxes.slices();
+      const [slices, settings] = await Promise.all([Mailboxes.slices(), Settings.load()]);
       const { text, color, title } = BadgeLooks.of(slices);
+      const opensOnInbox = settings.inboxOpensFirst && Mailboxes.total(slices) > 0;
+      // Before the badge, so that a click on a new number finds the list that goes with it.
+      await Promise.all([
+        InboxSketch.store(slices),
+        chrome.action.setPopup({ popup: `/popup/popup.html${opensOnInbox ? "#inbox" : ""}` }),
+      ]);
       await Promise.all([
         chrome.action.setBadgeBackgroundColor({ color }),
         chrome.action.setBadgeTextColor({ color: "#ffffff" }),
         chrome.action.setTitle({ title }),
         chrome.action.setBadgeText({ text }),
         InboxAlerts.clearOutdated(slices),
-        tellTabs(slices),
+        tellTabs(slices, settings),
       ]);
     });
   }
 
-  async function tellTabs(slices: Inbox.Slice[]): Promise<void> {
-    const settings = await Settings.load();
+  async function tellTabs(slices: Inbox.Slice[], settings: Settings.Values): Promise<void> {
     if (!settings.inboxCountInTitle) {
       return;
     }

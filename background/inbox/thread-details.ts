@@ -42,6 +42,7 @@ namespace Gangway.ThreadDetails {
           details: { ...details, ...found },
           detailsPause: undefined,
         }));
+        await InboxOutlets.update();
       }
     } catch {
       // The rows do without. The list's own poll says what is wrong with the host.

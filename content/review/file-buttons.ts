@@ -20,7 +20,7 @@ namespace Gangway {
   function aim(link: HTMLAnchorElement, file: Element, path: string): void {
     if (shared) {
       const { head, target, settings } = shared;
-      const lines = Spots.lines(GitHubDiff.selectedLines(file));
+      const lines = Routes.lines(GitHubDiff.selectedLines(file));
       const built = Links.build(target, { ...head, kind: "blob", path, ...lines }, settings);
       IdeLink.aim(link, built?.url ?? "", settings);
       link.title = `Open in ${target.name}: ${built?.opens}`;

@@ -75,6 +75,18 @@ declare namespace Gangway.Inbox {
     count: number;
   }
 
+  /** What a row of the list shows. */
+  interface Entry {
+    account: AccountSummary;
+    thread: Thread;
+    details?: Details;
+  }
+
+  /** In `storage.session`. `null` while there are no rows. */
+  interface StoredSketch {
+    inboxSketch: Sketch | null;
+  }
+
   interface ListPage {
     threads: Thread[];
     reply: Api.Reply;

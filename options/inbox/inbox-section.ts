@@ -18,6 +18,10 @@ namespace Gangway.InboxSection {
         { label: "Check for notifications", note: "Less often if the host asks for that." },
         intervals,
       ),
+      Controls.toggle(signal, "inboxOpensFirst", {
+        label: "Open the popup on the inbox while something is unread",
+        note: "Typing or pasting goes to the Open tab.",
+      }),
       Controls.toggle(signal, "inboxCountInTitle", {
         label: "Show the unread count in the tab's title",
         note: "GitHub and GitLab tabs each show the count of their own host.",

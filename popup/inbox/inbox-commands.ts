@@ -8,7 +8,7 @@ namespace Gangway.InboxCommands {
     "read-all": "Not all were marked as read.",
   };
 
-  export function act(action: Inbox.Action, entries: InboxState.Entry[]): void {
+  export function act(action: Inbox.Action, entries: Inbox.Entry[]): void {
     Popup.notify(null);
     for (const [host, own] of Map.groupBy(entries, ({ account }) => account.host)) {
       const seen = own.map(({ thread: { id, updatedAt } }) => ({ id, updatedAt }));
@@ -17,7 +17,7 @@ namespace Gangway.InboxCommands {
     }
   }
 
-  export async function open({ account, thread }: InboxState.Entry, inBackground: boolean) {
+  export async function open({ account, thread }: Inbox.Entry, inBackground: boolean) {
     Popup.notify(null);
     try {
       await Messages.send("inbox.open", { host: account.host, id: thread.id, inBackground });

@@ -1,18 +1,12 @@
 /** The inbox as the popup knows it: what is stored, less what the user has just dealt with. */
 namespace Gangway.InboxState {
-  export interface Entry {
-    account: AccountSummary;
-    thread: Inbox.Thread;
-    details?: Inbox.Details;
-  }
-
   const listeners = new Set<(slices: Inbox.Slice[]) => void>();
   /** Hidden here until the worker answers, since it may first have to start. */
   const leaving = new Set<string>();
   let stored: Inbox.Slice[] | undefined;
   let latestLoad = 0;
 
-  export function keyOf({ account, thread }: Entry): string {
+  export function keyOf({ account, thread }: Inbox.Entry): string {
     return `${account.host} ${thread.id} ${thread.updatedAt}`;
   }
 
@@ -26,7 +20,10 @@ namespace Gangway.InboxState {
   }
 
   /** Takes `entries` out of the list while `work` runs. Afterwards, what is stored decides. */
-  export async function without(entries: Entry[], work: () => Promise<unknown>): Promise<void> {
+  export async function without(
+    entries: Inbox.Entry[],
+    work: () => Promise<unknown>,
+  ): Promise<void> {
     const keys = entries.map(keyOf);
     for (const key of keys) {
       leaving.add(key);
@@ -74,6 +71,6 @@ namespace Gangway.InboxState {
   Mailboxes.onChange(load);
   Accounts.onChange(load);
   Settings.onChange(load);
-  // Begun while the popup's other scripts still load.
+  // Begun while the tab's other scripts still load.
   load();
 }

@@ -6,7 +6,7 @@ namespace Gangway {
     private readonly markAll = Views.button("Mark all as read", () => this.readAll(), "gw-small");
     private readonly bar = Dom.el(
       "div",
-      { class: "inbox-bar", hidden: true },
+      { class: "inbox-bar" },
       this.summary,
       this.markAll,
       Views.iconButton("filter", "Filters and alerts", () =>
@@ -18,13 +18,17 @@ namespace Gangway {
     private readonly list = new ThreadList((entries) => this.loadDetails(entries));
     private readonly blank = Dom.el("div", { class: "inbox-blank" });
     private readonly askedDetails = new Set<string>();
-    private entries: InboxState.Entry[] = [];
+    private entries: Inbox.Entry[] = [];
 
-    constructor(panel: HTMLElement, signal: AbortSignal) {
-      const parts = [this.notices, this.list.element, this.blank];
+    constructor(
+      private readonly panel: HTMLElement,
+      signal: AbortSignal,
+    ) {
       this.refreshButton.classList.add("feed-refresh");
-      Dom.fill(this.blank, Views.loading("Loading your inbox"));
-      Dom.fill(panel, this.bar, Dom.el("div", { class: "inbox-body" }, ...parts));
+      // The first frame's sketch stays until there are rows to take its place.
+      if (!panel.hasChildNodes()) {
+        panel.append(Views.loading("Loading your inbox"));
+      }
       InboxState.watch((slices) => this.render(slices), signal);
       this.refresh();
     }
@@ -32,9 +36,11 @@ namespace Gangway {
     private render(slices: Inbox.Slice[]): void {
       const hadFocus = document.activeElement !== document.body;
       const readable = slices.filter(({ account }) => TokenLimits.readsNotifications(account));
-      this.entries = slices.flatMap(({ account, mailbox, shown }) =>
-        shown.map((thread) => ({ account, thread, details: mailbox.details[thread.id] })),
-      );
+      if (!this.bar.isConnected) {
+        const parts = [this.notices, this.list.element, this.blank];
+        Dom.fill(this.panel, this.bar, Dom.el("div", { class: "inbox-body" }, ...parts));
+      }
+      this.entries = ThreadGroups.entriesOf(slices);
       this.bar.hidden = readable.length === 0;
       this.markAll.hidden = this.entries.length === 0;
       Repaint.into(this.summary, ...summaryOf(slices));
@@ -71,7 +77,7 @@ namespace Gangway {
       }
     }
 
-    private loadDetails(entries: InboxState.Entry[]): void {
+    private loadDetails(entries: Inbox.Entry[]): void {
       const fresh = entries.filter((entry) => !this.askedDetails.has(InboxState.keyOf(entry)));
       for (const entry of fresh) {
         this.askedDetails.add(InboxState.keyOf(entry));
@@ -84,11 +90,12 @@ namespace Gangway {
     }
   }
 
-  function summaryOf(slices: Inbox.Slice[]): HTMLElement[] {
-    const hidden = slices.reduce((sum, slice) => sum + slice.hidden, 0);
-    const unread = Dom.el("strong", {}, `${Mailboxes.total(slices).toLocaleString("en")} unread`);
-    const filtered = Dom.el("span", { class: "gw-muted" }, ` · ${hidden} filtered out`);
-    return hidden > 0 ? [unread, filtered] : [unread];
+  function summaryOf(slices: Inbox.Slice[]): Dom.Child[] {
+    const { unread, filtered } = ThreadLooks.summary(slices);
+    return [
+      Dom.el("strong", {}, unread),
+      filtered && Dom.el("span", { class: "gw-muted" }, filtered),
+    ];
   }
 
   function blankFor(all: Inbox.Slice[], readable: Inbox.Slice[]): HTMLElement[] {

@@ -6,23 +6,21 @@ namespace Gangway {
     private readonly name = Dom.el("span", { class: "gw-name" });
     private readonly counter = Dom.el("span", { class: "counter" });
     private readonly button: HTMLElement;
-    private entries: InboxState.Entry[] = [];
+    private entries: Inbox.Entry[] = [];
 
-    constructor(private readonly account: AccountSummary) {
+    constructor(first: Inbox.Entry) {
       const markAll = () => InboxCommands.act("read-repository", this.entries);
       this.button = Views.iconButton("checklist", "", markAll);
-      const host =
-        account.host !== Hosts.GITHUB.host &&
-        Dom.el("span", { class: "gw-name gw-muted" }, account.host);
-      const heading = Dom.el("h2", { class: "grow" }, this.name, " ", host, " ", this.counter);
+      const { host } = ThreadLooks.heading(first);
+      const hostName = host && Dom.el("span", { class: "gw-name gw-muted" }, host);
+      const heading = Dom.el("h2", { class: "grow" }, this.name, " ", hostName, " ", this.counter);
       const bar = Dom.el("div", { class: "thread-group-bar" }, heading, this.button);
       this.element = Dom.el("section", { class: "thread-group" }, bar, this.list);
     }
 
-    /** `entries` includes those that have no row yet. */
-    show(entries: InboxState.Entry[]): void {
-      const name = entries[0]?.thread.repository || "No repository";
-      const label = `Mark ${name} as ${this.account.provider === "gitlab" ? "done" : "read"}`;
+    show({ entries, rows: [first] }: ThreadGroups.Group): void {
+      const { name } = ThreadLooks.heading(first);
+      const label = `Mark ${name} as ${first.account.provider === "gitlab" ? "done" : "read"}`;
       this.entries = entries;
       this.name.textContent = name;
       this.counter.textContent = String(entries.length);

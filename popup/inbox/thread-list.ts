@@ -1,6 +1,4 @@
 namespace Gangway {
-  /** As many as fit the popup, so that the first paint waits for no others. */
-  const FIRST_ROWS = 8;
   /** Further rows are added as the end of the list comes near. */
   const ROWS_AT_A_TIME = 25;
   const STEPS: Record<string, number> = {
@@ -19,24 +17,24 @@ namespace Gangway {
         this.extend();
       }
     });
-    private entries: InboxState.Entry[] = [];
+    private entries: Inbox.Entry[] = [];
     private groups = new Map<string, ThreadGroup>();
     private rows = new Map<string, ThreadRow>();
-    private limit = FIRST_ROWS;
+    private limit = ThreadGroups.FIRST_ROWS;
 
     /** `onRows` hears which entries have rows or are about to, whenever that may have changed. */
-    constructor(private readonly onRows: (entries: InboxState.Entry[]) => void) {
+    constructor(private readonly onRows: (entries: Inbox.Entry[]) => void) {
       this.element.addEventListener("click", ignoreSecondClick, { capture: true });
     }
 
-    show(entries: InboxState.Entry[]): void {
-      this.entries = entries.toSorted((a, b) => b.thread.updatedAt - a.thread.updatedAt);
+    show(newestFirst: Inbox.Entry[]): void {
+      this.entries = newestFirst;
       this.render();
     }
 
     private extend(): void {
       if (this.limit < this.entries.length) {
-        this.limit = this.limit === FIRST_ROWS ? ROWS_AT_A_TIME : this.limit + ROWS_AT_A_TIME;
+        this.limit = this.limit < ROWS_AT_A_TIME ? ROWS_AT_A_TIME : this.limit + ROWS_AT_A_TIME;
         this.render();
       }
     }
@@ -45,19 +43,14 @@ namespace Gangway {
       const focused = this.element.contains(document.activeElement) && document.activeElement;
       const position = this.focusedPosition();
       const [groupsBefore, rowsBefore] = [this.groups, this.rows];
-      const grouped = Map.groupBy(this.entries, groupKeyOf);
       this.groups = new Map();
       this.rows = new Map();
-      for (const [key, entries] of grouped) {
-        const fitting = entries.slice(0, this.limit - this.rows.size);
-        if (!fitting[0]) {
-          break;
-        }
-        const group = groupsBefore.get(key) ?? new ThreadGroup(fitting[0].account);
-        const rows = fitting.map((entry) => this.rowFor(entry, rowsBefore));
-        group.show(entries);
+      for (const content of ThreadGroups.first(this.limit, this.entries)) {
+        const group = groupsBefore.get(content.key) ?? new ThreadGroup(content.rows[0]);
+        const rows = content.rows.map((entry) => this.rowFor(entry, rowsBefore));
+        group.show(content);
         arrange(group.list, rows);
-        this.groups.set(key, group);
+        this.groups.set(content.key, group);
       }
       const sections = [...this.groups.values()].map(({ element }) => element);
       arrange(this.element, [...sections, this.end]);
@@ -67,10 +60,11 @@ namespace Gangway {
       // Observing anew reports the end even if it never left the view.
       this.endWatcher.disconnect();
       this.endWatcher.observe(this.end);
-      this.onRows([...grouped.values()].flat().slice(0, Math.max(this.limit, ROWS_AT_A_TIME)));
+      const coming = ThreadGroups.first(Math.max(this.limit, ROWS_AT_A_TIME), this.entries);
+      this.onRows(coming.flatMap(({ rows }) => rows));
     }
 
-    private rowFor(entry: InboxState.Entry, before: Map<string, ThreadRow>): HTMLElement {
+    private rowFor(entry: Inbox.Entry, before: Map<string, ThreadRow>): HTMLElement {
       const key = InboxState.keyOf(entry);
       const row = before.get(key) ?? new ThreadRow(entry);
       row.show(entry);
@@ -110,10 +104,6 @@ namespace Gangway {
       event.preventDefault();
       event.stopPropagation();
     }
-  }
-
-  function groupKeyOf({ account, thread }: InboxState.Entry): string {
-    return `${account.host} ${thread.repositoryId}`;
   }
 
   /** Like `replaceChildren`, but leaves alone the children that are already in their place. */

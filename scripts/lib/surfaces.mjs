@@ -20,7 +20,8 @@ const VENDOR_SCRIPTS = {
 
 /** @typedef {{ scripts: string[], styles: string[] }} List */
 /**
- * `parts` are the popup's tabs by id. Each loads after the surface's own list, when first shown.
+ * `parts` are the popup's header and its tabs, by id. The header loads after the surface's own
+ * list, and a tab after the header.
  * @typedef {List & { folder: string, page?: string, parts: Record<string, List> }} Surface
  */
 
@@ -39,29 +40,36 @@ export function surfaces() {
   return folders.map((folder) => {
     const own = sources.filter((file) => homeOf(file) === folder);
     const page = pages.find((file) => homeOf(file) === folder);
-    const tabFolders = own
-      .filter((file) => /^popup\/.*-tab\.ts$/.test(file))
-      .map(path.posix.dirname);
-    const atStart =
-      tabFolders.length > 0 ? own.filter((file) => path.posix.dirname(file) === folder) : own;
+    const atStart = folder === "popup" ? own.filter(isIn(folder)) : own;
     const { scripts, styles } = needsOf(atStart, own);
     const base = page ? ["lib/ui/dom.css", "lib/ui/page.css"] : [];
     const besidePage = files.filter((file) => file === page?.replace(/html$/, "css"));
     const list = {
       scripts: [...new Set([...core.scripts, ...scripts])].map((script) =>
-        page ? script : script.replace("page-icons", "site-icons"),
+        folder === "content" ? script.replace("page-icons", "site-icons") : script,
       ),
       styles: folder === "background" ? [] : [...new Set([...base, ...styles, ...besidePage])],
     };
-    const parts = tabFolders.map((tab) => {
-      const needs = needsOf(
-        own.filter((file) => file.startsWith(`${tab}/`)),
-        own,
-      );
-      return [path.posix.basename(tab), without(needs, list)];
-    });
-    return { folder, page, ...list, parts: Object.fromEntries(parts) };
+    return { folder, page, ...list, parts: folder === "popup" ? partsOfPopup(own, list) : {} };
   });
+}
+
+/**
+ * @param {string[]} own
+ * @param {List} atStart
+ * @returns {Record<string, List>}
+ */
+function partsOfPopup(own, atStart) {
+  const listFor = (/** @type {string} */ id) =>
+    without(needsOf(own.filter(isIn(`popup/${id}`)), own), atStart);
+  const header = listFor("header");
+  const ids = own.flatMap((file) => /^popup\/(\w+)\/\1-tab\.ts$/.exec(file)?.[1] ?? []);
+  return { header, ...Object.fromEntries(ids.map((id) => [id, without(listFor(id), header)])) };
+}
+
+/** @param {string} folder */
+function isIn(folder) {
+  return (/** @type {string} */ file) => path.posix.dirname(file) === folder;
 }
 
 /**

@@ -20,6 +20,7 @@ const FILES = {
   "line.js": `Gangway.Settings.load().then(() => {
     document.body.append(Object.assign(document.createElement("p"), { textContent: "Ready" }));
   });`,
+  "bare.html": '<!doctype html><body style="width: 460px; height: 580px"><p>Ready',
   "popup.html": `<!doctype html><body style="width: 460px; height: 580px">
     ${[...CORE, "line.js"].map((script) => `<script defer src="/${script}"></script>`).join("")}`,
 };

@@ -7,48 +7,25 @@ import { InboxDriver, repositoryNamed } from "../support/inbox.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { refreshed } from "../support/work-tabs.mjs";
 import { withCoreOnly } from "./core-only.mjs";
-import { medianOf, report } from "./measure.mjs";
+import { report } from "./measure.mjs";
+import { firstFrameWith, largestPaint } from "./popup-clock.mjs";
 
-const RUNS = 11;
 const TARGET = { atMost: 100 };
 
 const standIn = await StandIn.start({ checksSpecification: false });
 const extension = await Extension.launch(standIn);
 const inbox = new InboxDriver(extension);
 
-/** Runs in a page of the extension. Playwright doesn't attach to the popup, so it adds no time. */
-async function timePopup([popup, selector]) {
-  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-  await chrome.action.setPopup({ popup });
-  // The last popup's closing must not share the processor with this one.
-  await pause(300);
-  const opening = chrome.action.openPopup();
-  let view;
-  while (!view?.document.querySelector(selector)) {
-    await pause(2);
-    [view] = chrome.extension.getViews({ type: "popup" });
-  }
-  // A task queued from a frame's callback runs once that frame is drawn.
-  await new Promise((resolve) => view.requestAnimationFrame(() => setTimeout(resolve)));
-  const time = view.performance.now();
-  await opening;
-  view.close();
-  return time;
-}
-
-async function paintTime(page, selector, { control } = extension) {
-  await control.bringToFront();
+async function withHostSilent(measure) {
   const release = standIn.fail(/api\.github\.com/, held());
-  const time = await medianOf(RUNS, () => control.evaluate(timePopup, [page, selector]));
+  await measure();
   release();
-  return time;
 }
 
-report(
-  "a text file as the popup, for scale",
-  await paintTime("dist/vendor/licences/js-yaml.txt", "pre"),
-  "ms",
-);
+function reportPaint(label, { painted, shown }, target) {
+  report(`${label}: painted`, painted, "ms", target);
+  report(`${label}: on screen`, shown, "ms");
+}
 
 for (const count of [50, 1000]) {
   await extension.reset();
@@ -60,6 +37,7 @@ for (const count of [50, 1000]) {
       repository: repositoryNamed(`acme/project-${index % 20}`, index % 20),
     })),
   );
+  await extension.setSettings({ inboxOpensFirst: true });
   await extension.signIn();
   await inbox.untilBadge(String(count));
   const before = inbox.listRequests.length;
@@ -67,12 +45,11 @@ for (const count of [50, 1000]) {
   report(`idle poll, ${count} threads`, inbox.listRequests.length - before, "request", {
     atMost: 1,
   });
-  report(
-    `Inbox, ${count} threads`,
-    await paintTime("popup/popup.html#inbox", ".thread-title"),
-    "ms",
-    TARGET,
-  );
+  await withHostSilent(async () => {
+    const label = `Inbox, ${count} threads`;
+    reportPaint(label, await largestPaint(extension, ".thread-title"), TARGET);
+    report(`${label}: with its controls`, await firstFrameWith(extension, ".thread button"), "ms");
+  });
 }
 
 await extension.reset();
@@ -82,16 +59,19 @@ const repositories = ["widgets", "api", "docs"].map((name) =>
 );
 seed({ world: standIn.world, user: await extension.signIn(), repositories });
 const address = `popup/popup.html?${new URLSearchParams({ url: repositories[0].url })}`;
-report("Open", await paintTime(address, "[data-ide]"), "ms");
+report("Open", await firstFrameWith(extension, "[data-ide]", address), "ms");
 for (const tab of ["work", "actions"]) {
   const page = await extension.open(`${address}#${tab}`);
   await refreshed(page);
   await page.close();
-  report(tab, await paintTime(`${address}#${tab}`, ".feed-list li"), "ms");
+  await withHostSilent(async () => {
+    report(tab, await firstFrameWith(extension, ".feed-list li", `${address}#${tab}`), "ms");
+  });
 }
 
 await extension.context.close();
 await withCoreOnly(standIn, async (reference) => {
-  report("the core and one line, for scale", await paintTime("popup.html", "p", reference), "ms");
+  reportPaint("one line of text, for scale", await largestPaint(reference, "p", "bare.html"));
+  reportPaint("the core and one line, for scale", await largestPaint(reference, "p", "popup.html"));
 });
 standIn.stop();

@@ -30,7 +30,7 @@ const SCENES = {
     return page;
   },
   paste: () => popupOn("", `${HOME}/pull/12`, "[role=option]"),
-  inbox: () => popupOn("#inbox", HOME, ".thread-title"),
+  inbox: () => popupOn("#inbox", HOME, ".thread button"),
   work: () => popupOn("#work", HOME, ".feed-list li"),
 };
 

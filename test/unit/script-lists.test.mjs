@@ -17,12 +17,16 @@ const listIn = (html) => ({
   styles: pathsIn(html, /rel="stylesheet" href="\/(.*?)"/g),
 });
 
-/** A page's list, and for each of its tabs that list followed by the tab's. */
+/** A page's list. For the popup, also all that has loaded once its header or a tab has. */
 function listsOfPage(file) {
   const [atStart, ...templates] = readText(file).split('<template id="files-');
   const folder = path.posix.dirname(file);
-  const tabs = templates.map((html) => [`${folder}#${html.split('"')[0]}`, listIn(atStart + html)]);
-  return [[folder, listIn(atStart)], ...tabs];
+  const [header] = templates;
+  const parts = templates.map((html) => [
+    `${folder}#${html.split('"')[0]}`,
+    listIn(atStart + header + (html === header ? "" : html)),
+  ]);
+  return [[folder, listIn(atStart)], ...parts];
 }
 
 /** What each surface really loads, read from where the browser reads it. */
@@ -45,7 +49,11 @@ test("the lists are what `npm run lists` would write", () => {
   for (const { folder, scripts, styles, parts } of surfaces()) {
     assert.deepEqual(written[folder], { scripts, styles }, folder);
     for (const [id, part] of Object.entries(parts)) {
-      const whole = { scripts: [...scripts, ...part.scripts], styles: [...styles, ...part.styles] };
+      const loaded = [...new Set([parts.header, part])];
+      const whole = {
+        scripts: [...scripts, ...loaded.flatMap((list) => list.scripts)],
+        styles: [...styles, ...loaded.flatMap((list) => list.styles)],
+      };
       assert.deepEqual(written[`${folder}#${id}`], whole, id);
     }
   }

@@ -1,5 +1,7 @@
 namespace Gangway.RepoUrl {
   export const MAX_BYTES = 8192;
+  export const GITHUB: Host = { provider: "github", host: "github.com" };
+  export const GITLAB: Host = { provider: "gitlab", host: "gitlab.com" };
 
   const WEB = /^(git\+)?https?:\/\//i;
   const CLONE =
@@ -36,14 +38,14 @@ namespace Gangway.RepoUrl {
     );
     const [name = "", ...encoded] = location.split("/");
     const segments = encoded.filter(Boolean).map(Encoding.decode);
-    const site = findSite(name, [Hosts.GITHUB, Hosts.GITLAB, ...addedHosts]);
+    const site = findSite(name, [GITHUB, GITLAB, ...addedHosts]);
     if (!site) {
       return null;
     }
     const found =
       site.provider === "github"
-        ? GitHubAddress.read(site.service, segments, url.searchParams)
-        : GitLabAddress.read(segments, url.searchParams);
+        ? Routes.onGitHub(site.service, segments, url.searchParams)
+        : Routes.onGitLab(segments, url.searchParams);
     if (!found || /(^|\/)\.\.?(\/|$)/.test(`${found.ref}/${found.path}`)) {
       return null;
     }
@@ -51,7 +53,7 @@ namespace Gangway.RepoUrl {
     if (place.kind === "repo" && /\.git\/?$/i.test(url.pathname) && url.hash) {
       return { ...place, ref: Encoding.decode(url.hash.slice(1)) };
     }
-    return place.kind === "blob" ? { ...place, ...Spots.lines(url.hash) } : place;
+    return place.kind === "blob" ? { ...place, ...Routes.lines(url.hash) } : place;
   }
 
   export function isTooLong(text: string): boolean {

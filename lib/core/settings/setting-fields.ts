@@ -51,6 +51,7 @@ namespace Gangway.SettingFields {
   export const inboxQuietFrom = single(text, "22:00");
   export const inboxQuietUntil = single(text, "08:00");
   export const inboxCountInTitle = single(flag, false);
+  export const inboxOpensFirst = single(flag, false);
 
   // Work
   /** The Projects board for each host. Only its id, since a title may be private. */

@@ -9,11 +9,12 @@ namespace Gangway.Tabs {
   ] as const;
 
   type Tab = (typeof TABS)[number];
-  /** Fills the empty panel each time the tab is shown. `signal` aborts when it is left. */
+  /** Fills a new panel each time the tab is shown. `signal` aborts when it is left. */
   type Show = (panel: HTMLElement, signal: AbortSignal) => void;
 
   const shows = new Map<Tab["id"], Show>();
   const tablist = document.querySelector("#tabs") as HTMLElement;
+  const panels = document.querySelector("#panels") as HTMLElement;
   let shown: { id: Tab["id"]; controller: AbortController } | undefined;
 
   /** A tab's file calls this as it loads. */
@@ -30,6 +31,7 @@ namespace Gangway.Tabs {
     if (id === shown?.id) {
       return;
     }
+    const firstFrame = shown ? [] : [...panels.children];
     shown?.controller.abort();
     shown = { id, controller: new AbortController() };
     for (const button of tablist.querySelectorAll("button")) {
@@ -37,14 +39,11 @@ namespace Gangway.Tabs {
       button.ariaSelected = String(isSelected);
       button.tabIndex = isSelected ? 0 : -1;
     }
-    const panel = Dom.el("div", {
-      role: "tabpanel",
-      "aria-labelledby": `tab-${id}`,
-      "data-tab": id,
-    });
-    document.querySelector("#panels")?.replaceChildren(panel);
+    const attributes = { role: "tabpanel", "aria-labelledby": `tab-${id}`, "data-tab": id };
+    const panel = Dom.el("div", attributes, ...firstFrame);
+    panels.replaceChildren(panel);
     const { signal } = shown.controller;
-    TabFiles.load(id).then(
+    Parts.load(id).then(
       () => signal.aborted || shows.get(id)?.(panel, signal),
       (error) => Dom.fill(panel, Views.failure(ApiError.factsOf(error))),
     );
@@ -54,6 +53,16 @@ namespace Gangway.Tabs {
     Dom.fill(tablist, ...TABS.map(buttonOf));
     tablist.addEventListener("keydown", moveByKey);
     select(TABS.find(({ id }) => `#${id}` === location.hash)?.id ?? "open");
+    Subject.input.addEventListener("input", leaveInboxForText);
+    // Text may have been typed over the first frame.
+    leaveInboxForText();
+  }
+
+  /** The other tabs all have a use for the paste box. */
+  function leaveInboxForText(): void {
+    if (shown?.id === "inbox" && Subject.input.value) {
+      select("open");
+    }
   }
 
   function buttonOf({ id, title, icon }: Tab): HTMLElement {

@@ -31,7 +31,6 @@ namespace Gangway.Subject {
   }
 
   export async function start(): Promise<void> {
-    input.focus();
     const [settings, [tab]] = await Promise.all([
       Settings.load(),
       chrome.tabs.query({ active: true, lastFocusedWindow: true }),

@@ -12,8 +12,6 @@ namespace Gangway.Popup {
   }
 
   async function start(): Promise<void> {
-    const isToolbarPopup = chrome.extension.getViews({ type: "popup" }).includes(window);
-    document.documentElement.classList.toggle("in-window", !isToolbarPopup);
     const notice = new URLSearchParams(location.search).get("notice");
     notify(notice ? Views.notice("warning", notice) : null);
     Subject.input.addEventListener("input", () => notify(null));
@@ -21,8 +19,8 @@ namespace Gangway.Popup {
     Tabs.start();
     await Subject.start();
     // Its count shows on every tab.
-    requestIdleCallback(() => TabFiles.load("inbox"), { timeout: 1000 });
+    requestIdleCallback(() => Parts.load("inbox"), { timeout: 1000 });
   }
 
-  document.addEventListener("DOMContentLoaded", start);
+  start();
 }

@@ -1,11 +1,15 @@
-/** Loads a tab's scripts and styles, which `popup.html` lists in a template, when they are wanted. */
-namespace Gangway.TabFiles {
+/** Loads the scripts and styles that `popup.html` lists in a template: the header's, or a tab's. */
+namespace Gangway.Parts {
   /** By address, since tabs share files. */
   const loads = new Map<string, Promise<unknown>>();
 
-  export async function load(id: string): Promise<void> {
-    const template = document.querySelector(`#files-${id}`) as HTMLTemplateElement;
-    await Promise.all([...template.content.children].map(loadOnce));
+  export async function load(...ids: string[]): Promise<void> {
+    const listed = ids.flatMap((id) => [...(templateOf(id)?.content.children ?? [])]);
+    await Promise.all(listed.map(loadOnce));
+  }
+
+  function templateOf(id: string): HTMLTemplateElement | null {
+    return document.querySelector(`#files-${CSS.escape(id)}`);
   }
 
   function loadOnce(listed: Element): Promise<unknown> {
@@ -18,7 +22,7 @@ namespace Gangway.TabFiles {
 
   /** Inserted scripts run in order only if they aren't `async`. */
   function script(src: string): HTMLScriptElement {
-    return Object.assign(Dom.el("script", { src }), { async: false });
+    return Object.assign(document.createElement("script"), { src, async: false });
   }
 
   function insert(element: Element): Promise<unknown> {

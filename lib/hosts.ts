@@ -1,6 +1,5 @@
 namespace Gangway.Hosts {
-  export const GITHUB: Host = { provider: "github", host: "github.com" };
-  export const GITLAB: Host = { provider: "gitlab", host: "gitlab.com" };
+  export const { GITHUB, GITLAB } = RepoUrl;
 
   /** The servers the user added. */
   export function added(settings: Settings.Values): Host[] {

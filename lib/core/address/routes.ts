@@ -1,0 +1,161 @@
+/** Reads the repository, and the spot in it, from the path of an address. */
+namespace Gangway.Routes {
+  type Found = Omit<Place, keyof Host> | null;
+
+  /** First segments that are GitHub's own pages, not owners. */
+  const GITHUB_PAGE =
+    /^(about|account|advisories|api|apps|codespaces|collections|contact|copilot|customer-stories|dashboard|enterprises?|events|explore|features|gist|github-copilot|issues|login|logout|marketplace|mcp|models|new|notifications|open-source|organizations|orgs|pricing|pulls|readme|repos|resources|search|security|sessions|settings|signup|site|solutions|sponsors|stafftools|stars|team|topics|trending|user-attachments|users|watching)$/i;
+  /** First segments that are GitLab's own pages, not groups. */
+  const GITLAB_PAGE =
+    /^(admin|api|assets|dashboard|explore|groups|help|import|oauth|profile|projects|public|search|snippets|uploads|users)$/i;
+  /** No GitLab project has these names, so they end its path in old addresses without `/-/`. */
+  const RESERVED_NAME = /^(-|blame|blob|commits|edit|raw|tree|wikis)$/;
+  const NUMBERED_ROUTE = /^((issues|merge_requests)\/\d+|commit\/[\da-f]{7,})(\/|$)/;
+  const FILE_ROUTES = ["blob", "blame", "raw", "edit"];
+  const WHOLE_REPOSITORY: Spot = { kind: "repo" };
+
+  /** `service` is the subdomain: `api`, `raw`, `codeload`, or empty for the site. */
+  export function onGitHub(service: string, segments: string[], query: URLSearchParams): Found {
+    const [first = "", second] = segments;
+    if (!service && first === "api" && second === "v3") {
+      return onGitHub("api", segments.slice(2), query);
+    }
+    if (!service && /^(raw|codeload)$/.test(first) && segments.length > 4) {
+      return onGitHub(first, segments.slice(1), query);
+    }
+    if (service === "api" && first !== "repos") {
+      return null;
+    }
+    const [owner = "", name = "", ...route] = segments.slice(service === "api" ? 1 : 0);
+    const repo = name.replace(/\.git$/i, "");
+    if (!/^\w[\w-]*$/.test(owner) || GITHUB_PAGE.test(owner) || !/^(?!\.\.?$)[\w.-]+$/.test(repo)) {
+      return null;
+    }
+    return { owner, repo, ...gitHubSpot(service, route, query) };
+  }
+
+  function gitHubSpot(service: string, segments: string[], query: URLSearchParams): Spot {
+    const [route, ...rest] = segments;
+    if (service === "raw") {
+      return inTree("blob", segments);
+    }
+    if (service === "codeload" || route === "zipball" || route === "tarball") {
+      return atRef(rest);
+    }
+    if (service === "api") {
+      return route === "contents"
+        ? inTree("blob", [query.get("ref") || "HEAD", ...rest])
+        : fromRoute([route?.replace(/s$/, "") ?? "", ...rest]);
+    }
+    if (route === "releases" && /^(tag|download)$/.test(rest[0] ?? "")) {
+      return atRef(rest[0] === "tag" ? rest.slice(1) : rest.slice(1, -1));
+    }
+    if (route === "archive") {
+      const name = rest.join("/").replace(/\.(zip|tar\.gz)$/, "");
+      return atRef(name.split("/"));
+    }
+    return fromRoute(segments);
+  }
+
+  export function onGitLab(segments: string[], query: URLSearchParams): Found {
+    const start = segments.slice(0, 3).join("/");
+    if (start === "api/v4/projects") {
+      return inProject(segments[3]?.split("/") ?? [], gitLabApiSpot(segments.slice(4), query));
+    }
+    if (start === "-/ide/project") {
+      return onGitLab(segments.slice(3), query);
+    }
+    const end = projectEnd(segments);
+    const route = segments.slice(segments[end] === "-" ? end + 1 : end);
+    return inProject(segments.slice(0, end), gitLabSpot(route, segments[end] !== "-"));
+  }
+
+  function projectEnd(segments: string[]): number {
+    const hasSeparator = segments.includes("-");
+    const beginsRoute = (segment: string, index: number) =>
+      RESERVED_NAME.test(segment) ||
+      (!hasSeparator && NUMBERED_ROUTE.test(`${segment}/${segments[index + 1]}`));
+    const end = segments.findIndex((segment, index) => index > 1 && beginsRoute(segment, index));
+    return end < 0 ? segments.length : end;
+  }
+
+  function gitLabSpot(segments: string[], mayBeWebIde: boolean): Spot {
+    const [route = "", ...rest] = segments;
+    const refEnd = rest.indexOf("-");
+    if (mayBeWebIde && refEnd > 0) {
+      return fromRoute([route, rest.slice(0, refEnd).join("/"), ...rest.slice(refEnd + 1)]);
+    }
+    if (route === "tags" || route === "releases" || route === "archive") {
+      const ref = route === "archive" ? rest.slice(0, -1) : rest.slice(0, 1);
+      return atRef(rest[0] === "new" ? [] : ref);
+    }
+    return fromRoute(segments);
+  }
+
+  function gitLabApiSpot(segments: string[], query: URLSearchParams): Spot {
+    const [area, route, id = ""] = segments;
+    const ref = query.get("ref") || "HEAD";
+    if (area !== "repository") {
+      return fromRoute(segments);
+    }
+    if (route === "files" || route === "tree") {
+      const path = route === "files" ? id : (query.get("path") ?? "");
+      return inTree(id ? "blob" : "tree", [ref, ...path.split("/").filter(Boolean)]);
+    }
+    return fromRoute([route === "commits" ? "commit" : "", id]);
+  }
+
+  function inProject(names: string[], where: Spot): Found {
+    const isValid = names.every((name) => /^(?!\.\.?$)[\w.][\w.+-]*$/.test(name));
+    const repo = names.at(-1)?.replace(/\.git$/i, "");
+    if (!isValid || !repo || names.length < 2 || GITLAB_PAGE.test(names[0] ?? "")) {
+      return null;
+    }
+    return { owner: names.slice(0, -1).join("/"), repo, ...where };
+  }
+
+  /** What follows the repository, where the two sites agree. */
+  function fromRoute([route = "", ...rest]: string[]): Spot {
+    const id = rest[0]?.replace(/\.(patch|diff)$/, "") ?? "";
+    if (route === "tree" || FILE_ROUTES.includes(route)) {
+      return inTree(route === "tree" ? "tree" : "blob", rest);
+    }
+    if ((route === "pull" || route === "merge_requests") && /^[1-9]\d{0,9}$/.test(id)) {
+      return { kind: "pr", pr: Number(id) };
+    }
+    if (route === "commit" && /^[\da-f]{4,64}$/i.test(id)) {
+      return { kind: "commit", commit: id };
+    }
+    return WHOLE_REPOSITORY;
+  }
+
+  /** The first segment is taken for the ref; `Places.withRef` corrects that. */
+  function inTree(kind: "tree" | "blob", segments: string[]): Spot {
+    const [ref, ...rest] = withoutRefsPrefix(segments);
+    if (!ref) {
+      return WHOLE_REPOSITORY;
+    }
+    return rest.length > 0 ? { kind, ref, path: rest.join("/") } : { kind: "tree", ref };
+  }
+
+  /** A release, an archive or a clone address that names a ref. */
+  function atRef(segments: string[]): Spot {
+    const ref = withoutRefsPrefix(segments).join("/");
+    return ref ? { kind: "repo", ref } : WHOLE_REPOSITORY;
+  }
+
+  function withoutRefsPrefix(segments: string[]): string[] {
+    return /^refs\/(heads|tags)\/./.test(segments.join("/")) ? segments.slice(2) : segments;
+  }
+
+  export function lines(hash: string): Pick<Spot, "line" | "lineEnd"> {
+    const match = /^#L([1-9]\d{0,8})(?:C\d+)?(?:-L?([1-9]\d{0,8})(?:C\d+)?)?$/.exec(hash);
+    if (!match) {
+      return {};
+    }
+    const ends = [Number(match[1]), Number(match[2] ?? match[1])];
+    const line = Math.min(...ends);
+    const lineEnd = Math.max(...ends);
+    return line === lineEnd ? { line } : { line, lineEnd };
+  }
+}
