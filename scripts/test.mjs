@@ -13,6 +13,7 @@ const QUICK = [
   "browser/download-archives",
   "browser/finder",
   "browser/inbox-actions",
+  "browser/inbox-first-frame",
   "browser/open-in-page",
   "browser/popup-and-menu",
   "browser/recorded-traffic",
