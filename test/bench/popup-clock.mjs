@@ -1,12 +1,12 @@
 // Times the real toolbar popup from its navigation start. Playwright doesn't attach to it.
 import { median } from "./measure.mjs";
 
-const RUNS = 15;
+const RUNS = 31;
 
 /** Gives the medians of the times that `time` gives in a page of the extension. */
 async function mediansOf({ control }, popup, time, selector) {
   await control.bringToFront();
-  // A tab's own popup comes before the one that the worker sets. An empty name would mean none.
+  // A tab's own popup comes before the one that the worker sets, which is the default here.
   await control.evaluate(async (page) => {
     const { id: tabId } = await chrome.tabs.getCurrent();
     await chrome.action.setPopup({ tabId, popup: page ?? (await chrome.action.getPopup({})) });
@@ -20,7 +20,7 @@ async function mediansOf({ control }, popup, time, selector) {
   return runs[0].map((_, index) => median(runs.map((times) => times[index])));
 }
 
-/** The browser's own record of the largest text: when it was painted, and when it showed. */
+/** By the browser's own record, when the text of `selector` was first painted, and showed. */
 export async function largestPaint(extension, selector, popup) {
   const [painted, shown] = await mediansOf(extension, popup, readLargestPaint, selector);
   return { painted, shown };
@@ -38,16 +38,16 @@ async function readLargestPaint(selector) {
   const [view] = chrome.extension.getViews({ type: "popup" });
   const observer = new view.PerformanceObserver(() => {});
   observer.observe({ type: "largest-contentful-paint", buffered: true });
-  const { size, paintTime, startTime } = observer.takeRecords().at(-1);
   // The record forgets an element that was replaced, so its size must tell which text it was.
   const text = view.document.createRange();
   text.selectNodeContents(view.document.querySelector(selector));
   const { width, height } = text.getBoundingClientRect();
+  const paint = observer.takeRecords().find(({ size }) => size >= width * height * 0.9);
   view.close();
-  if (size < width * height * 0.9) {
-    throw new Error(`The largest paint, of ${size} square pixels, wasn't ${selector}.`);
+  if (!paint) {
+    throw new Error(`The browser recorded no paint as large as ${selector}.`);
   }
-  return [paintTime, startTime];
+  return [paint.paintTime, paint.startTime];
 }
 
 async function watchFor(selector) {
