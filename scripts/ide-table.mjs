@@ -25,8 +25,8 @@ const HOSTS = {
 
 /** @type {string[]} */
 const scripts = JSON.parse(readText("manifest.json")).content_scripts[0].js;
-const core = scripts.filter((script) => script.startsWith("dist/lib/core/")).map(readText);
-const { Catalog, Links, Settings } = runInNewContext(`${core.join("\n")}; Gangway`, { URL });
+const library = scripts.filter((script) => script.startsWith("dist/lib/")).map(readText);
+const { Catalog, Links, Settings } = runInNewContext(`${library.join("\n")}; Gangway`, { URL });
 
 /** @typedef {{ id: string, name: string, category: string, onByDefault?: true, retired?: string, checkout?: object }} Target */
 
