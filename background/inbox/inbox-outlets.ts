@@ -1,4 +1,4 @@
-/** Keeps the badge, the popup's start, tabs' titles and alerts on screen in step with what is stored. */
+/** Keeps the badge, the popup's start, tabs' titles and alerts in step with what is stored. */
 namespace Gangway.InboxOutlets {
   export function update(): Promise<void> {
     // One at a time, so that an older count is never shown last.
