@@ -59,7 +59,9 @@ const repositories = ["widgets", "api", "docs"].map((name) =>
 );
 seed({ world: standIn.world, user: await extension.signIn(), repositories });
 const address = `popup/popup.html?${new URLSearchParams({ url: repositories[0].url })}`;
-report("Open", await firstFrameWith(extension, "[data-ide]", address), "ms");
+await withHostSilent(async () => {
+  report("Open", await firstFrameWith(extension, "[data-ide]", address), "ms");
+});
 for (const tab of ["work", "actions"]) {
   const page = await extension.open(`${address}#${tab}`);
   await refreshed(page);
