@@ -78,7 +78,7 @@ namespace Gangway.ContextMenu {
     const tabId = tab?.id !== undefined && tab.id >= 0 ? tab.id : undefined;
     const described =
       where === "page" && tabId !== undefined
-        ? await TabMessages.send(tabId, "page.describe", undefined)
+        ? await Messages.sendToTab(tabId, "page.describe", undefined)
         : undefined;
     const place = described?.place ?? RepoUrl.fromUrl(address, Hosts.added(await Settings.load()));
     if (!place) {

@@ -16,7 +16,7 @@ namespace Gangway.OpenIde {
     const exact = mustResolve ? await resolveQuickly(place) : place;
     const link = target && Links.build(target, exact, settings, facts);
     if (!link) {
-      throw new Error(`${target?.name ?? "That IDE"} can't open this address.`);
+      throw Failures.invalid(`${target?.name ?? "That IDE"} can't open this address.`);
     }
     await Clicks.record(targetId);
     // An application's link leaves the tab as it is, while a new tab would stay behind empty.
@@ -26,9 +26,9 @@ namespace Gangway.OpenIde {
       : chrome.tabs.create({ url: link.url }));
   }
 
-  function resolveQuickly(place: Place): Promise<Place> {
+  async function resolveQuickly(place: Place): Promise<Place> {
     const signal = AbortSignal.timeout(RESOLVE_WITHIN_MS);
-    return Refs.resolve(place, { signal, attempts: 1 }).catch(() => place);
+    return (await Refs.resolve(place, { signal, attempts: 1 }).catch(ApiError.ignore)) ?? place;
   }
 
   Router.handle("ide.open", "extension-pages", (request, { tab }) =>

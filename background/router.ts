@@ -33,7 +33,7 @@ namespace Gangway.Router {
       const isOpen =
         typeof access === "function" ? access(request, sender) : access === "content-scripts";
       if (!sender.isExtensionPage && !isOpen) {
-        throw new Error(`This page may not ask for ${name}.`);
+        throw Failures.invalid(`This page may not ask for ${name}.`);
       }
       return handler(request, sender);
     });
@@ -55,7 +55,7 @@ namespace Gangway.Router {
     try {
       const handler = handlers.get(name);
       if (!handler) {
-        throw new Error(`There is no message called ${name}.`);
+        throw Failures.invalid(`There is no message called ${name}.`);
       }
       return { reply: await handler(request as never, await identify(from, controller.signal)) };
     } catch (error) {

@@ -1,5 +1,5 @@
 /** Puts the host's unread count before the tab's title. */
-namespace Gangway {
+namespace Gangway.UnreadTitle {
   let count = 0;
   // The site rewrites the title as it navigates.
   const observer = new MutationObserver(() => show(count));
@@ -17,9 +17,9 @@ namespace Gangway {
 
   Tab.handle("inbox.count", show);
   Tab.signal.addEventListener("abort", () => count && show(0));
-  Tab.watchSettings(async ({ inboxCountInTitle }) => {
+  Tab.settings.watch(async ({ inboxCountInTitle }) => {
     if (inboxCountInTitle || count) {
-      show(await Messages.send("inbox.count", undefined).catch(() => count));
+      show((await Messages.send("inbox.count", undefined).catch(ApiError.ignore)) ?? count);
     }
   });
 }

@@ -70,7 +70,7 @@ namespace Gangway.DownloadOutcomes {
     if (error instanceof DOMException && error.name === "QuotaExceededError") {
       const message = "The browser has no room for this download.";
       const nextStep = "Free some disk space, or use Git.";
-      return [Views.failure({ kind: "refused", message, nextStep }, restart), gitCommands(job)];
+      return [Views.failure({ kind: "browser", message, nextStep }, restart), gitCommands(job)];
     }
     if (ApiError.is(error, "empty-repository")) {
       const text = "This repository has no commits yet, so there is nothing to download.";

@@ -98,6 +98,6 @@ namespace Gangway.DownloadPage {
     addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
   }
 
-  Accounts.onChange(() => job?.patience.tryNow());
+  Accounts.onChange(() => job?.backoff.tryNow());
   document.addEventListener("DOMContentLoaded", start);
 }

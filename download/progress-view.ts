@@ -13,7 +13,7 @@ namespace Gangway.ProgressView {
 
     const refresh = () => {
       const { plan, progress } = job;
-      const { pause } = job.patience;
+      const { pause } = job.backoff;
       const doing = pause ? "Paused" : plan ? "Downloading…" : "Listing files…";
       if (stage.textContent !== doing) {
         stage.textContent = doing;
@@ -69,10 +69,10 @@ namespace Gangway.ProgressView {
   function pauseNotice({ cause, until }: DownloadPause, job: DownloadJob): Dom.Child[] {
     const time = until && new Date(until).toLocaleTimeString([], { timeStyle: "medium" });
     const isLimit = cause.kind === "rate-limited";
-    const reason = isLimit ? cause.message.replace(/ until .*/, ".") : cause.message;
+    const reason = isLimit ? `The rate limit of ${cause.host} is reached.` : cause.message;
     const waiting = time ? `Paused until ${time}.` : "Paused until you are back online.";
     const text = `${reason} ${waiting} Keep this tab open: the download carries on by itself.`;
-    const wouldAccountHelp = isLimit && cause.nextStep.includes("account");
+    const wouldAccountHelp = isLimit && cause.isAboutAccount;
     const actions = Dom.el(
       "div",
       { class: "row" },

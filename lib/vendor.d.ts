@@ -2,5 +2,5 @@
 declare const fuzzysort: typeof import("fuzzysort");
 declare const hashwasm: Pick<typeof import("hash-wasm"), "createSHA1" | "createSHA256">;
 declare const jsyaml: typeof import("js-yaml");
-/** The outlines of the icons that this surface draws without loading a file. */
-declare const octiconPaths: ReadonlyMap<string, string[]>;
+/** Every icon that the source names, with the attributes of its paths. */
+declare const iconShapes: ReadonlyMap<string, { viewBox: string; paths: Record<string, string>[] }>;

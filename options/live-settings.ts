@@ -2,24 +2,21 @@
 namespace Gangway.LiveSettings {
   const SAVED_FOR_MS = 2000;
 
-  const listeners = new Set<(settings: Settings.Values) => void>();
-  let values = Settings.fromStored({});
+  const values = new Observable<Settings.Values>();
   let noticeTimer = 0;
   let queue: Promise<unknown> = Promise.resolve();
 
   export function start(): Promise<void> {
-    return Settings.watch(publish);
+    return Settings.watch((settings) => values.set(settings));
   }
 
   export function current(): Settings.Values {
-    return values;
+    return values.value ?? Settings.fromStored({});
   }
 
   /** Calls `listener` now and after each change, until `signal` aborts. */
   export function watch(signal: AbortSignal, listener: (settings: Settings.Values) => void): void {
-    listeners.add(listener);
-    signal.addEventListener("abort", () => listeners.delete(listener));
-    listener(values);
+    values.watch(listener, signal);
   }
 
   /**
@@ -36,7 +33,7 @@ namespace Gangway.LiveSettings {
         report(Views.failure(ApiError.factsOf(error)));
         return false;
       } finally {
-        publish(await Settings.load());
+        values.set(await Settings.load());
       }
     });
     queue = saving;
@@ -48,12 +45,5 @@ namespace Gangway.LiveSettings {
     corner?.replaceChildren(notice);
     clearTimeout(noticeTimer);
     noticeTimer = forMs ? setTimeout(() => notice.remove(), forMs) : 0;
-  }
-
-  function publish(settings: Settings.Values): void {
-    values = settings;
-    for (const listener of [...listeners]) {
-      listener(settings);
-    }
   }
 }

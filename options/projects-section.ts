@@ -89,7 +89,7 @@ namespace Gangway.ProjectsSection {
     const submit = AsyncButtons.create("Use this board", "", result, async () => {
       const named = WorkAddresses.board(address.value);
       if (named?.host !== host.host) {
-        throw new Error(
+        throw Failures.invalid(
           `That isn't the address of a board on ${host.host}. It looks like ${example}`,
         );
       }

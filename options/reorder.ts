@@ -7,6 +7,7 @@ namespace Gangway.Reorder {
     const label = `Move ${name}`;
     const button = Views.iconButton("grabber", label, () => button.focus());
     button.classList.add("handle");
+    button.dataset.key = label;
     button.ariaDescription = "Drag, or press the up and down arrows.";
     return button;
   }
@@ -60,15 +61,6 @@ namespace Gangway.Reorder {
   /** The list with `item` moved to where `other` is. */
   export function moved<T>(items: T[], item: T, other: T): T[] {
     return items.toSpliced(items.indexOf(item), 1).toSpliced(items.indexOf(other), 0, item);
-  }
-
-  /** Redraws a list, and gives the focus back to the control that has the same label. */
-  export function redraw(list: HTMLElement, rows: HTMLElement[]): void {
-    const focused = list.contains(document.activeElement) && document.activeElement?.ariaLabel;
-    Dom.fill(list, ...rows);
-    if (focused) {
-      list.querySelector<HTMLElement>(`[aria-label="${CSS.escape(focused)}"]`)?.focus();
-    }
   }
 
   function mark(list: HTMLElement, target: Element | undefined): void {

@@ -44,14 +44,10 @@ function runTimeFiles() {
   const lists = surfaces().flatMap(listsOf);
   const loaded = [...pages, ...lists.flatMap(({ scripts, styles }) => [...scripts, ...styles])];
   const text = [...new Set(loaded)].map(readText).join("\n");
-  /** @param {string} file */
-  const isNamed = (file) => text.includes(`"${path.basename(file, "-16.svg")}"`);
   return new Set([
     ...loaded,
     ...Object.values(common.icons),
     ...[...text.matchAll(/="\/([^"]+\.png)"/g)].map(([, image]) => image),
-    ...filesBelow("dist/vendor/octicons").filter(isNamed),
-    ...filesBelow("dist/vendor/brands"),
     ...filesBelow("dist/vendor/licences"),
     "LICENSE",
   ]);

@@ -29,11 +29,11 @@ function tagsOf({ scripts, styles }) {
 }
 
 const manifest = JSON.parse(readText("manifest.json"));
-for (const { folder, page, scripts, styles, parts } of surfaces()) {
+for (const { folder, page, scripts, styles, tabs } of surfaces()) {
   if (page) {
-    const templates = Object.entries(parts).flatMap(([id, part]) => [
+    const templates = Object.entries(tabs).flatMap(([id, list]) => [
       `<template id="files-${id}">`,
-      ...tagsOf(part).map((tag) => `  ${tag}`),
+      ...tagsOf(list).map((tag) => `  ${tag}`),
       "</template>",
     ]);
     replaceList(page, [...tagsOf({ scripts, styles }), ...templates]);

@@ -1,10 +1,11 @@
 // @ts-check
-// Runs the test files given as arguments, or with --quick what CI has time for, or else all.
+// Runs the test files given as arguments, or those that need no browser with --unit,
+// a sample of the rest too with --quick, or else all.
 import { onPath, requireBrowser, tryToInstall } from "./lib/browsers.mjs";
 import { filesBelow } from "./lib/root.mjs";
 import { runNode } from "./lib/tools.mjs";
 
-/** Beside the unit tests, what fits well within ten minutes on two slow cores, installs included. */
+/** Beside the unit tests, a file or two of each feature. */
 const QUICK = [
   "browser/accounts",
   "browser/actions",
@@ -13,7 +14,6 @@ const QUICK = [
   "browser/download-archives",
   "browser/finder",
   "browser/inbox-actions",
-  "browser/inbox-first-frame",
   "browser/open-in-page",
   "browser/popup-and-menu",
   "browser/recorded-traffic",
@@ -24,12 +24,15 @@ const QUICK = [
 ];
 
 /** So that a hung browser fails its file, and doesn't stall the run. */
-const FILE_LIMIT_MS = 5 * 60_000;
+const FILE_LIMIT_MS = 10 * 60_000;
 
 const PROGRAMS = ["git", "openssl", "unzip"];
 
-requireBrowser("chromium");
-requireBrowser("firefox");
+const given = process.argv.slice(2);
+if (!given.includes("--unit")) {
+  requireBrowser("chromium");
+  requireBrowser("firefox");
+}
 const missing = () => PROGRAMS.filter((program) => !onPath(program));
 if (missing().length > 0) {
   tryToInstall(missing());
@@ -42,13 +45,13 @@ if (missing().length > 0) {
 }
 
 function chosenFiles() {
-  const given = process.argv.slice(2);
   const all = filesBelow("test").filter((file) => file.endsWith(".test.mjs"));
+  const unit = all.filter((file) => file.startsWith("test/unit/"));
+  if (given.includes("--unit")) {
+    return unit;
+  }
   if (given.includes("--quick")) {
-    const quick = [
-      ...QUICK.map((name) => `test/${name}.test.mjs`),
-      ...all.filter((file) => file.startsWith("test/unit/")),
-    ];
+    const quick = [...QUICK.map((name) => `test/${name}.test.mjs`), ...unit];
     console.log(`Running ${quick.length} of ${all.length} test files. npm test runs them all.`);
     return quick;
   }

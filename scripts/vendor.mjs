@@ -2,8 +2,8 @@
 // Puts what the extension takes from packages into dist/vendor, with its licences. Code is unchanged.
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { iconPathsScript, SITE_ICONS, wordsOfPages } from "./lib/icon-paths.mjs";
-import { filesBelow, ROOT, readText } from "./lib/root.mjs";
+import { iconShapesScript } from "./lib/icon-shapes.mjs";
+import { ROOT } from "./lib/root.mjs";
 
 const VENDOR = path.join(ROOT, "dist/vendor");
 
@@ -28,16 +28,5 @@ copy("js-yaml/dist/browser/js-yaml.umd.min.js", "js-yaml.js");
 copy("js-yaml/LICENSE", "licences/js-yaml.txt");
 
 copy("@primer/octicons/LICENSE", "licences/octicons.txt");
-for (const file of filesBelow("node_modules/@primer/octicons/build/svg")) {
-  const name = path.basename(file);
-  if (name.endsWith("-16.svg")) {
-    copy(`@primer/octicons/build/svg/${name}`, `octicons/${name}`);
-  }
-}
-writeFileSync(path.join(VENDOR, "site-icons.js"), iconPathsScript(SITE_ICONS));
-writeFileSync(path.join(VENDOR, "page-icons.js"), iconPathsScript(wordsOfPages()));
-
 copy("simple-icons/LICENSE.md", "licences/simple-icons.txt");
-for (const [, slug] of readText("lib/core/ides/catalog.ts").matchAll(/brand: "(\w+)"/g)) {
-  copy(`simple-icons/icons/${slug}.svg`, `brands/${slug}.svg`);
-}
+writeFileSync(path.join(VENDOR, "icons.js"), iconShapesScript());

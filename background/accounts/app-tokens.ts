@@ -4,7 +4,7 @@ namespace Gangway.AppTokens {
     const account = await Accounts.get(host);
     const app = account?.grant.app;
     if (!account || !app?.clientSecret) {
-      throw Failures.refused("This needs the app's client secret. Sign in again with it.");
+      throw Failures.invalid("This needs the app's client secret. Sign in again with it.");
     }
     const basic = new TextEncoder().encode(`${app.clientId}:${app.clientSecret}`).toBase64();
     const client = Transport.clientAs(account, `Basic ${basic}`);

@@ -14,8 +14,8 @@ namespace Gangway.WebFlow {
       return new URL((await chrome.identity.launchWebAuthFlow({ url, interactive: true })) ?? "")
         .searchParams;
     } catch (error) {
-      const isUnloaded = /could not be loaded/i.test(ApiError.factsOf(error).message);
-      throw Failures.refused(
+      const isUnloaded = /could not be loaded/i.test((error as Error).message);
+      throw Failures.browser(
         isUnloaded
           ? `The sign-in page of ${host} didn't load. Check the client ID and your connection.`
           : "The sign-in window was closed before the end.",

@@ -35,13 +35,12 @@ namespace Gangway.ManualWorkflows {
     for (const { name: file, object } of entries.filter(({ name }) => /\.ya?ml$/.test(name))) {
       try {
         if (object?.isTruncated) {
-          throw new Error("it is too large");
+          throw Failures.invalid("it is too large");
         }
         const workflow = WorkflowFile.read(file, object?.text ?? "");
         workflows.push(...(workflow ? [workflow] : []));
       } catch (error) {
-        const [problem = ""] = ApiError.factsOf(error).message.split("\n");
-        unreadable.push({ file, problem });
+        unreadable.push({ file, problem: ApiError.factsOf(error).message });
       }
     }
     return { workflows: workflows.sort((a, b) => a.name.localeCompare(b.name)), unreadable };

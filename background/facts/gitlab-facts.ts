@@ -4,16 +4,13 @@ namespace Gangway.GitLabFacts {
   type Project = Api.Data<"GET /projects/{id}"> & {
     description?: string | null;
     archived?: boolean;
-    visibility?: string;
     star_count?: number;
     forks_count?: number;
     issues_enabled?: boolean;
     open_issues_count?: number;
     merge_requests_enabled?: boolean;
-    empty_repo?: boolean;
     last_activity_at?: string;
     license?: { nickname: string | null; name: string } | null;
-    statistics?: { repository_size: number };
   };
 
   type ProjectApi = Api.Client<{ id: string }>;

@@ -2,8 +2,7 @@
 namespace Gangway.InboxAlerts {
   /** More at once become one alert: desktops drop or queue the rest. */
   const MOST_SINGLE_ALERTS = 3;
-  const SUMMARY = "summary";
-  const OPEN_BUTTON = 0;
+  export const SUMMARY = "summary";
 
   export async function announce(account: AccountSummary, news: Inbox.Thread[]): Promise<void> {
     const settings = await Settings.load();
@@ -47,7 +46,7 @@ namespace Gangway.InboxAlerts {
     return show(alertId(account, SUMMARY), title, message, ["Open"]);
   }
 
-  async function show(id: string, title: string, message: string, labels: string[]) {
+  export async function show(id: string, title: string, message: string, labels: string[]) {
     const iconUrl = chrome.runtime.getURL("icons/128.png");
     const plain = { type: "basic", iconUrl, title, message } as const;
     // Replacing an alert that is still there would be silent.
@@ -65,36 +64,7 @@ namespace Gangway.InboxAlerts {
     return `${host} ${threadId}`;
   }
 
-  async function respond(alert: string, button = OPEN_BUTTON): Promise<void> {
-    const [host = "", id = ""] = alert.split(" ");
-    await chrome.notifications.clear(alert);
-    if (id === SUMMARY) {
-      await ThreadOpener.showTab("/popup/popup.html#inbox");
-      return;
-    }
-    try {
-      await (button === OPEN_BUTTON ? ThreadOpener.open(host, id) : markRead(host, id));
-    } catch (error) {
-      const { message, nextStep } = ApiError.factsOf(error);
-      await show(alert, "Still in your inbox", `${message} ${nextStep}`.trim(), ["Open"]);
-    }
-  }
-
-  async function markRead(host: string, id: string): Promise<void> {
-    const { account, thread } = await ThreadOpener.find(host, id);
-    await ThreadActions.perform(account, "read", [thread]);
-  }
-
   function isPermitted(): Promise<boolean> {
     return chrome.permissions.contains({ permissions: ["notifications"] });
   }
-
-  /** Adding the same listener again changes nothing. */
-  function listen(): void {
-    chrome.notifications?.onClicked.addListener(respond);
-    chrome.notifications?.onButtonClicked?.addListener(respond);
-  }
-
-  listen();
-  chrome.permissions.onAdded.addListener(listen);
 }

@@ -19,7 +19,7 @@ namespace Gangway.InboxPolling {
 
   async function pollAll(plan: Plan): Promise<void> {
     // First too: the worker may be stopped before the polls end, and a restart empties the badge.
-    await Promise.all([setAlarm(), InboxOutlets.update()]);
+    await Promise.all([setAlarm(), UnreadIndicators.update()]);
     await Promise.all((await polledAccounts()).map((account) => poll(account, plan)));
     await setAlarm();
   }
@@ -33,7 +33,7 @@ namespace Gangway.InboxPolling {
       const known = plan(mailbox, (await dueAt(mailbox)) <= Date.now());
       if (known && current.session === account.session) {
         const news = await readInto(account, known);
-        await InboxOutlets.update();
+        await UnreadIndicators.update();
         await InboxAlerts.announce(account, news);
       }
     });

@@ -18,7 +18,7 @@ namespace Gangway.ThreadActions {
     const remaining = new Map(seen.map((update) => [update.id, update]));
     const job = { account, source: InboxSources.of(account), remaining };
     await hide(account, seen, Date.now() + HIDDEN_FOR_MS);
-    await InboxOutlets.update();
+    await UnreadIndicators.update();
     try {
       await KeepAwake.during(send(job, action));
     } catch (error) {
@@ -28,7 +28,7 @@ namespace Gangway.ThreadActions {
       });
       throw error;
     } finally {
-      await InboxOutlets.update();
+      await UnreadIndicators.update();
     }
   }
 

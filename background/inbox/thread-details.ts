@@ -42,10 +42,11 @@ namespace Gangway.ThreadDetails {
           details: { ...details, ...found },
           detailsPause: undefined,
         }));
-        await InboxOutlets.update();
+        await UnreadIndicators.update();
       }
-    } catch {
+    } catch (error) {
       // The rows do without. The list's own poll says what is wrong with the host.
+      ApiError.ignore(error);
       await Mailboxes.change(account, ({ detailsPause }) => {
         const lengthMs = Math.min((detailsPause?.lengthMs ?? MINUTE_MS) * 2, HOUR_MS);
         return { detailsPause: { lengthMs, until: Date.now() + lengthMs } };
@@ -79,7 +80,7 @@ namespace Gangway.ThreadDetails {
       nodes = (await client.graphql<typeof nodes>(document, urls, { attempts: 1 })).data;
     } catch (error) {
       // Any other failure says that the token can't see these subjects, which isn't asked twice.
-      if (ApiError.is(error, ...PASSING_FAILURES)) {
+      if (!(error instanceof ApiError) || ApiError.is(error, ...PASSING_FAILURES)) {
         throw error;
       }
     }

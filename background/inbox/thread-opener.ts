@@ -15,7 +15,7 @@ namespace Gangway.ThreadOpener {
     const account = await Accounts.summary(host);
     const thread = account && (await Mailboxes.get(account)).threads.find((one) => one.id === id);
     if (!account || !thread) {
-      throw Failures.refused("That thread is no longer in the inbox.");
+      throw Failures.invalid("That thread is no longer in the inbox.");
     }
     return { account, thread };
   }
@@ -35,7 +35,7 @@ namespace Gangway.ThreadOpener {
   async function pageOf(account: AccountSummary, thread: Inbox.Thread): Promise<string> {
     const options = { signal: AbortSignal.timeout(FIND_WITHIN_MS), attempts: 1 };
     const finding = InboxSources.of(account).findPage?.(thread, options);
-    const found = await finding?.catch(() => undefined);
+    const found = await finding?.catch(ApiError.ignore);
     return found?.startsWith(`https://${account.host}/`) ? found : thread.url;
   }
 

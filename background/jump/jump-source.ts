@@ -20,7 +20,7 @@ namespace Gangway.JumpSource {
   export async function refresh(all = false): Promise<Jump.Refreshed> {
     const [accounts, settings] = await Promise.all([Accounts.list(), Settings.load()]);
     const lists = accounts.flatMap((account) => AccountLists.refresh(account, all));
-    const checks = Hosts.all(settings).map((host) => BookmarkKeeper.check(host, all));
+    const checks = Hosts.all(settings).map((host) => BookmarkService.check(host, all));
     const outcomes = await Promise.allSettled([...lists, ...checks]);
     return {
       wasOld: outcomes.some((outcome) => outcome.status === "rejected" || outcome.value),
@@ -33,7 +33,7 @@ namespace Gangway.JumpSource {
   /** Without a tab's id, the active tab goes there. */
   export async function go(url: string, inNewTab: boolean, tabId?: number): Promise<void> {
     if (!JumpQuery.pageAt(url, Hosts.added(await Settings.load()))) {
-      throw new Error("That address isn't on GitHub, GitLab or one of your servers.");
+      throw Failures.invalid("That address isn't on GitHub, GitLab or one of your servers.");
     }
     await (inNewTab ? chrome.tabs.create({ url }) : chrome.tabs.update(tabId, { url }));
   }
@@ -41,7 +41,7 @@ namespace Gangway.JumpSource {
   async function visited(repository: Jump.Identified, tab?: chrome.tabs.Tab): Promise<void> {
     await VisitHistory.record(repository, "visited", tab);
     if (repository.id) {
-      await BookmarkKeeper.follow(repository, repository);
+      await BookmarkService.follow(repository, repository);
     }
   }
 
@@ -63,5 +63,5 @@ namespace Gangway.JumpSource {
   );
   Router.handle("jump.clearHistory", "extension-pages", VisitHistory.clear);
   Router.handle("jump.visited", isOwnIdentity, ({ place }, { tab }) => visited(place, tab));
-  Router.handle("bookmarks.toggle", isOwnIdentity, ({ place }) => BookmarkKeeper.toggle(place));
+  Router.handle("bookmarks.toggle", isOwnIdentity, ({ place }) => BookmarkService.toggle(place));
 }

@@ -34,7 +34,7 @@ namespace Gangway.Omnibox {
       return;
     }
     const [first, ...others] = resultsOf(session);
-    const description = first ? describe(first) : literal(JumpStatus.of(session) || HINT);
+    const description = first ? describe(first) : literal(session.status || HINT);
     chrome.omnibox.setDefaultSuggestion({ description });
     suggest(others.map((result) => ({ content: result.url ?? "", description: describe(result) })));
   }

@@ -18,7 +18,7 @@ namespace Gangway.PageNames {
 
   async function commitOf({ place, commit }: Request): Promise<string> {
     if (!commit && place.pr) {
-      return (await headOf(place)).commit;
+      return (await Forges.of(place, OPTIONS).headOfPull(place.pr)).commit;
     }
     const ref = commit ?? place.commit ?? place.ref ?? "HEAD";
     return FULL_COMMIT_ID.test(ref) ? ref : Forges.of(place, OPTIONS).commitOf(ref);
@@ -27,42 +27,20 @@ namespace Gangway.PageNames {
   async function branchOf({ place, facts }: Request): Promise<string> {
     const { ref = "HEAD", pr, commit } = place;
     if (pr) {
-      return facts.head?.ref ?? (await headOf(place)).branch;
+      return facts.head?.ref ?? (await Forges.of(place, OPTIONS).headOfPull(pr)).branch;
     }
     if (commit || Places.isCommitId(ref)) {
-      throw new Error("This page shows a commit, not a branch.");
+      throw Failures.invalid("This page shows a commit, not a branch.");
     }
     return ref === "HEAD" ? (facts.defaultBranch ?? defaultBranchOf(place)) : ref;
   }
 
-  async function headOf(place: Place): Promise<{ commit: string; branch: string }> {
-    const { owner, repo, pr = 0 } = place;
-    const api = Transport.client(place).with({}, OPTIONS);
-    if (place.provider === "gitlab") {
-      const { data } = await api.request("GET /projects/{id}/merge_requests/{merge_request_iid}", {
-        id: Places.project(place),
-        merge_request_iid: pr,
-      });
-      return { commit: data.sha, branch: data.source_branch };
-    }
-    const { data } = await api.request("GET /repos/{owner}/{repo}/pulls/{pull_number}", {
-      owner,
-      repo,
-      pull_number: pr,
-    });
-    return { commit: data.head.sha, branch: data.head.ref };
-  }
-
   async function defaultBranchOf(place: Place): Promise<string> {
-    const { owner, repo } = place;
-    const api = Transport.client(place).with({}, OPTIONS);
-    const { data } = await (place.provider === "gitlab"
-      ? api.request("GET /projects/{id}", { id: Places.project(place) })
-      : api.request("GET /repos/{owner}/{repo}", { owner, repo }));
-    if (!data.default_branch) {
+    const { defaultBranch } = await Forges.of(place, OPTIONS).describe();
+    if (!defaultBranch) {
       throw Failures.emptyRepository();
     }
-    return data.default_branch;
+    return defaultBranch;
   }
 
   Router.handle("page.name", Router.ownRepository, nameOf);

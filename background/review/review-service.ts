@@ -8,7 +8,7 @@ namespace Gangway.ReviewService {
   // The tab names the pull request, so that no page can aim the form at another.
   Router.handle("review.context", "extension-pages", async (_, { place }) => {
     if (place?.provider !== "github" || place.kind !== "pr") {
-      throw new Error("This tab no longer shows a pull request.");
+      throw Failures.invalid("This tab no longer shows a pull request.");
     }
     const key = keyOf(place);
     const { [key]: draft } = await chrome.storage.session.get(key);

@@ -5,14 +5,6 @@ namespace Gangway {
   export class GitHubSizes implements Sizes.Source {
     constructor(private readonly repository: Repository) {}
 
-    async describe(): Promise<Sizes.RepositoryFacts> {
-      const { owner, repo } = this.repository;
-      const client = Transport.client(this.repository);
-      const { data } = await client.request("GET /repos/{owner}/{repo}", { owner, repo });
-      // It is 0 until GitHub first works it out.
-      return { storageBytes: data.size * 1024 || undefined, isPublic: !data.private };
-    }
-
     async begin(revision: string): Promise<SizeIndex.Index> {
       const index = SizeIndex.create();
       await this.list(index, revision, "", true);
@@ -35,19 +27,23 @@ namespace Gangway {
         });
     }
 
-    markLfs(index: SizeIndex.Index, revision: string, { isPublic }: Sizes.RepositoryFacts) {
+    markLfs(
+      index: SizeIndex.Index,
+      revision: string,
+      { isPublic }: Partial<RepositoryDescription>,
+    ) {
       const isOnRawHost = isPublic && this.repository.host === Hosts.GITHUB.host;
       return LfsSuspects.mark(index, async (path) =>
-        isOnRawHost ? this.readRaw(`${revision}/${path}`).catch(() => null) : null,
+        isOnRawHost ? this.readRaw(`${revision}/${path}`).catch(ApiError.ignore) : undefined,
       );
     }
 
     /** The raw host costs none of the API's quota. */
-    private async readRaw(tail: string): Promise<string | null> {
+    private async readRaw(tail: string): Promise<string | undefined> {
       const path = Encoding.segments(`${Places.project(this.repository)}/${tail}`);
       const url = `https://raw.githubusercontent.com/${path}`;
       const response = await Http.send(url, { timeoutMs: RAW_TIMEOUT_MS });
-      return response.ok ? Http.text(response, RAW_TIMEOUT_MS) : null;
+      return response.ok ? Http.text(response, RAW_TIMEOUT_MS) : undefined;
     }
 
     private async list(index: SizeIndex.Index, commit: string, path: string, recursive: boolean) {

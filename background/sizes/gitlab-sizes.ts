@@ -2,23 +2,16 @@ namespace Gangway {
   type Index = SizeIndex.Index;
   type Step = () => Promise<void>;
 
-  const TREE_ROUTE = "GET /projects/{id}/repository/tree";
-
   /** GitLab gives 100 names or 100 sizes a request, so only the folder in view is measured. */
   export class GitLabSizes implements Sizes.Source {
-    constructor(private readonly repository: Repository) {}
+    private readonly forge: GitLabForge;
 
-    /** GitLab tells the storage size to members only. */
-    async describe(): Promise<Sizes.RepositoryFacts> {
-      const client = Transport.client(this.repository).with({ statistics: true });
-      const id = Places.project(this.repository);
-      const { data } = await client.request("GET /projects/{id}", { id });
-      const { statistics } = data as { statistics?: { repository_size: number } };
-      return { storageBytes: statistics?.repository_size || undefined };
+    constructor(private readonly repository: Repository) {
+      this.forge = new GitLabForge(Transport.client(repository), repository, {});
     }
 
     commitOf(ref: string): Promise<string> {
-      return Forges.of(this.repository).commitOf(ref);
+      return this.forge.commitOf(ref);
     }
 
     async begin(): Promise<Index> {
@@ -47,25 +40,18 @@ namespace Gangway {
       return [...sizing, ...listing];
     }
 
-    /** The client can't resume a list, which must outlive the worker here. */
-    private async listPage(index: Index, ref: string, path: string, recursive: boolean) {
+    /** One page at a time, since a listing must outlive the worker. */
+    private async listPage(index: Index, commit: string, path: string, recursive: boolean) {
       const kind = recursive ? "recursive" : "flat";
-      const cursor = index.get(path)?.progress?.[kind];
-      const { provider, host } = this.repository;
-      const id = Places.project(this.repository);
-      const paging = { per_page: 100, pagination: "keyset" };
-      const reply = await Transport.send({
-        host: { provider, host },
-        route: TREE_ROUTE,
-        parameters: { id, ref, path: path || undefined, recursive, ...paging },
-        pageUrl: cursor === true ? undefined : cursor,
-        fresh: true,
-      });
-      const next = Api.linkTo("next", reply);
+      const reached = index.get(path)?.progress?.[kind];
+      const { entries, cursor } = await this.forge.listTreePage(
+        { commit, path, recursive },
+        reached === true ? undefined : reached,
+      );
       const folder = SizeIndex.folderAt(index, path);
-      folder.progress = { ...folder.progress, [kind]: next ?? true };
-      SizeIndex.add(index, "", reply.data as Api.Data<typeof TREE_ROUTE>);
-      if (!next) {
+      folder.progress = { ...folder.progress, [kind]: cursor ?? true };
+      SizeIndex.add(index, "", entries);
+      if (!cursor) {
         SizeIndex.markListed(index, path, recursive);
       }
     }

@@ -14,6 +14,7 @@ namespace Gangway {
 
   /** Works out one answer about one folder. Whatever it learns is stored for the next. */
   export class Measurement {
+    private readonly forge: Forge;
     private readonly source: Sizes.Source;
     private readonly cache: SizeCache;
     private place: Place;
@@ -27,6 +28,7 @@ namespace Gangway {
       const { place } = query;
       this.place = place;
       this.commit = [place.ref, query.commit].find((id) => FULL_COMMIT_ID.test(id ?? ""));
+      this.forge = Forges.of(place);
       this.source = place.provider === "github" ? new GitHubSizes(place) : new GitLabSizes(place);
       this.cache = new SizeCache(owner, place);
     }
@@ -37,11 +39,11 @@ namespace Gangway {
       if (refusal && this.query.spend === "automatic") {
         throw new ApiError(refusal);
       }
-      const survey = (await this.locate()) && (await this.findSurvey());
-      if (refusal && survey) {
+      const tree = (await this.locate()) && (await this.findTree());
+      if (refusal && tree) {
         await this.cache.forgetRefusal();
       }
-      return survey ? this.report(survey) : this.reply("consent");
+      return tree ? this.report(tree) : this.reply("consent");
     }
 
     private get ref(): string {
@@ -75,16 +77,16 @@ namespace Gangway {
       return this.commit !== undefined;
     }
 
-    private async findSurvey(): Promise<SizeCache.Survey | undefined> {
-      const known = await this.cache.survey(this.version);
+    private async findTree(): Promise<SizeCache.SizedTree | undefined> {
+      const known = await this.cache.tree(this.version);
       if (known && this.query.spent !== undefined) {
         await this.deepen(known);
       }
       return known ?? (this.budget.take(REQUESTS_TO_BEGIN) ? this.begin() : undefined);
     }
 
-    private async begin(): Promise<SizeCache.Survey> {
-      const describing = this.notingRefusal(this.source.describe());
+    private async begin(): Promise<SizeCache.SizedTree> {
+      const describing = this.notingRefusal(this.forge.describe());
       let revision = this.version;
       const listing = this.source.begin(revision).catch(async (error) => {
         await describing;
@@ -95,21 +97,21 @@ namespace Gangway {
         revision = this.ref;
         return this.source.begin(revision);
       });
-      const [facts, index] = await Promise.all([describing.catch(() => ({})), listing]);
+      const [facts = {}, index] = await Promise.all([describing.catch(ApiError.ignore), listing]);
       const isPinned = revision === this.commit;
-      const survey = { index, facts, revision, isPinned, listedAt: Date.now() };
-      await this.keep(survey);
-      return survey;
+      const tree = { index, facts, revision, isPinned, listedAt: Date.now() };
+      await this.keep(tree);
+      return tree;
     }
 
-    private async deepen(survey: SizeCache.Survey): Promise<void> {
+    private async deepen(tree: SizeCache.SizedTree): Promise<void> {
       const steps = this.source
-        .steps(survey.index, survey.revision, this.path)
+        .steps(tree.index, tree.revision, this.path)
         .slice(0, REQUESTS_PER_ANSWER)
         .filter(() => this.budget.take(1));
       const outcomes = await Promise.allSettled(steps.map((step) => step()));
       if (outcomes.some(({ status }) => status === "fulfilled")) {
-        await this.keep(survey);
+        await this.keep(tree);
       }
       const failure = outcomes.find((outcome) => outcome.status === "rejected");
       if (failure) {
@@ -117,13 +119,13 @@ namespace Gangway {
       }
     }
 
-    private async keep(survey: SizeCache.Survey): Promise<void> {
-      await this.source.markLfs?.(survey.index, survey.revision, survey.facts);
-      SizeIndex.sum(survey.index);
-      await this.cache.keepSurvey(this.version, survey);
+    private async keep(tree: SizeCache.SizedTree): Promise<void> {
+      await this.source.markLfs?.(tree.index, tree.revision, tree.facts);
+      SizeIndex.sum(tree.index);
+      await this.cache.keepTree(this.version, tree);
     }
 
-    private report({ index, facts, revision }: SizeCache.Survey): Sizes.Answer {
+    private report({ index, facts, revision }: SizeCache.SizedTree): Sizes.Answer {
       const report = SizeReports.of(index, this.path, facts);
       if (report && this.query.wantsLargest) {
         report.largest = SizeReports.largestFiles(index, this.path);

@@ -10,14 +10,14 @@ namespace Gangway {
   const BYTES_PER_FOLDER = 300;
   const SMALL = { entries: 200, bytes: Infinity };
 
-  const surveys = new Store<Kept<SizeCache.Survey>>("sizes", { entries: 50, bytes: 50_000_000 });
+  const trees = new Store<Kept<SizeCache.SizedTree>>("sizes", { entries: 50, bytes: 50_000_000 });
   const commits = new Store<Kept<string>>("size-commits", SMALL);
   const refusals = new Store<Kept<Api.FailureFacts>>("size-refusals", SMALL);
 
   export declare namespace SizeCache {
-    interface Survey {
+    interface SizedTree {
       index: SizeIndex.Index;
-      facts: Sizes.RepositoryFacts;
+      facts: Partial<RepositoryDescription>;
       /** What the tree was asked for by: a commit, or failing that a ref. */
       revision: string;
       isPinned: boolean;
@@ -32,16 +32,16 @@ namespace Gangway {
       private readonly repository: Repository,
     ) {}
 
-    survey(version: string): Promise<SizeCache.Survey | undefined> {
-      return this.read(surveys, version);
+    tree(version: string): Promise<SizeCache.SizedTree | undefined> {
+      return this.read(trees, version);
     }
 
-    keepSurvey(version: string, survey: SizeCache.Survey): Promise<void> {
-      const { index, isPinned, listedAt } = survey;
+    keepTree(version: string, tree: SizeCache.SizedTree): Promise<void> {
+      const { index, isPinned, listedAt } = tree;
       const files = index.get("")?.total.files ?? 0;
       const bytes = files * BYTES_PER_FILE + index.size * BYTES_PER_FOLDER;
       const expiresAt = isPinned ? Infinity : listedAt + REF_MEMORY_MS;
-      return this.write(surveys, version, { value: survey, expiresAt }, bytes);
+      return this.write(trees, version, { value: tree, expiresAt }, bytes);
     }
 
     commit(ref: string): Promise<string | undefined> {
@@ -75,7 +75,7 @@ namespace Gangway {
 
     private async write<T>(store: Store<Kept<T>>, id: string, kept: Kept<T>, bytes = 0) {
       // A full disk must not hide sizes that were measured.
-      await store.set(this.owner, this.key(id), kept, bytes).catch(() => undefined);
+      await store.set(this.owner, this.key(id), kept, bytes).catch(ApiError.ignore);
     }
   }
 }

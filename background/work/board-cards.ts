@@ -60,7 +60,7 @@ namespace Gangway.BoardCards {
     const variables = { owner: repository.owner, repo: repository.repo, number, boardId };
     const { data, errors } = await WorkGraph.ask<Found>(repository, PLACEMENT, variables);
     if (!data.board && errors.every(({ kind }) => kind === "not-found")) {
-      throw new Error(
+      throw Failures.invalid(
         "The chosen board is gone, or private. Choose another in settings, under Projects.",
       );
     }

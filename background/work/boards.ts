@@ -43,11 +43,11 @@ namespace Gangway.Boards {
     try {
       return await work;
     } catch (error) {
-      if (!ApiError.is(error, "missing-permission") || !/project scope/.test(error.message)) {
+      if (!ApiError.is(error, "missing-permission") || !error.facts.scope?.endsWith("project")) {
         throw error;
       }
       throw new ApiError({
-        kind: "missing-permission",
+        ...error.facts,
         message: "Boards need the project scope, which this token lacks.",
         nextStep: "Give the token that scope, or sign in again under Accounts.",
         link: `https://${host}/settings/tokens`,
@@ -85,10 +85,10 @@ namespace Gangway.Boards {
     const { data, errors } = await WorkGraph.ask<Found>(host, BY_NUMBER, { owner, number });
     const node = WorkGraph.required(data.repositoryOwner?.projectV2, errors);
     if (node.closed) {
-      throw new Error(`${node.title} is closed. Reopen it, or choose another board.`);
+      throw Failures.invalid(`${node.title} is closed. Reopen it, or choose another board.`);
     }
     if (!node.viewerCanUpdate) {
-      throw new Error(`You can only read ${node.title}. Ask its owners for write access.`);
+      throw Failures.invalid(`You can only read ${node.title}. Ask its owners for write access.`);
     }
     return boardOf(node);
   }

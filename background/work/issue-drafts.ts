@@ -7,7 +7,7 @@ namespace Gangway.IssueDrafts {
   }
 
   /** Not the sign-in's own data: replacing a token that just failed mustn't erase the text. */
-  const KEEPER: DataOwner = { host: "issue drafts", session: "" };
+  const DRAFTS_OWNER: DataOwner = { host: "issue drafts", session: "" };
 
   const drafts = new Store<Kept>("issue-drafts");
 
@@ -20,25 +20,25 @@ namespace Gangway.IssueDrafts {
     const key = await keyOf(repository);
     const isBlank = !draft.title && !draft.body && draft.labels.length === 0;
     const kept = { key, host: repository.host, draft };
-    await drafts.update(KEEPER, key, () => (isBlank ? undefined : kept));
+    await drafts.update(DRAFTS_OWNER, key, () => (isBlank ? undefined : kept));
   }
 
   /** Forgets a draft that became an issue, but not one begun since. */
   export async function forget(repository: Repository, { id }: Work.Draft): Promise<void> {
     const key = await keyOf(repository);
-    await drafts.update(KEEPER, key, (kept) => (kept?.draft.id === id ? undefined : kept));
+    await drafts.update(DRAFTS_OWNER, key, (kept) => (kept?.draft.id === id ? undefined : kept));
   }
 
   async function forgetDisconnected(): Promise<void> {
-    for (const { key, host } of await drafts.all(KEEPER)) {
+    for (const { key, host } of await drafts.all(DRAFTS_OWNER)) {
       if (!(await Accounts.get(host))) {
-        await drafts.delete(KEEPER, key);
+        await drafts.delete(DRAFTS_OWNER, key);
       }
     }
   }
 
   Router.handle("issues.draft", "extension-pages", async (repository) => {
-    const kept = await drafts.get(KEEPER, await keyOf(repository));
+    const kept = await drafts.get(DRAFTS_OWNER, await keyOf(repository));
     return kept?.draft ?? null;
   });
   Router.handle("issues.saveDraft", "extension-pages", ({ repository, draft }) =>

@@ -25,20 +25,23 @@ namespace Gangway.NewIssue {
   const attempts = new Store<Attempt>("issue-attempts", { entries: 20, bytes: 100_000 });
 
   async function labelsOf(repository: Repository, signal: AbortSignal) {
+    const { owner, repo } = repository;
+    const pages = Transport.client(repository).graphqlPages(
+      LABELS,
+      { owner, repo },
+      (data: { repository: LabelPage | null }) => data.repository?.labels,
+      { signal, attempts: 1 },
+    );
     const labels: Work.Label[] = [];
-    for (let after: string | null = null; ; ) {
-      const { data }: Api.Answer<LabelPage> = await WorkGraph.askRepository(
-        repository,
-        LABELS,
-        { after },
-        signal,
-      );
-      labels.push(...WorkGraph.present(data.labels));
-      if (!data.labels?.pageInfo.hasNextPage || labels.length >= MAX_LABELS) {
-        return { labels, maySet: data.viewerPermission !== "READ" };
+    let maySet = false;
+    for await (const { data, errors, nodes } of pages) {
+      maySet = WorkGraph.required(data.repository, errors).viewerPermission !== "READ";
+      labels.push(...nodes);
+      if (labels.length >= MAX_LABELS) {
+        break;
       }
-      after = data.labels.pageInfo.endCursor;
     }
+    return { labels, maySet };
   }
 
   async function create(repository: Repository, draft: Work.Draft): Promise<Work.CreatedIssue> {

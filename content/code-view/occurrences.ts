@@ -1,19 +1,24 @@
 /** Highlights the identifier that was double-clicked, wherever else the page shows it. */
-namespace Gangway {
+namespace Gangway.Occurrences {
   const NAME = "gw-occurrence";
   const MOST = 5000;
   const LETTER = "[\\p{L}\\p{M}\\p{N}_]";
+  /** Windows selects the space after a word too. */
+  const IDENTIFIER = new RegExp(`^\\$?((?!\\d)${LETTER}+)\\s*$`, "u");
 
   let word = "";
 
-  function onDoubleClick(event: Event): void {
-    const area = event.target as HTMLTextAreaElement;
+  function selectedCode(target: EventTarget | null): string {
     // A read-only text area lies over the lines of the file view, and takes their clicks.
-    const selected = area.matches("textarea[aria-readonly=true]")
-      ? area.value.slice(area.selectionStart, area.selectionEnd)
-      : area.closest(GitHubDiff.CODE_LINE) && String(getSelection());
-    // Windows selects the space after a word too.
-    word = selected?.match(new RegExp(`^\\$?((?!\\d)${LETTER}+)\\s*$`, "u"))?.[1] ?? "";
+    if (target instanceof HTMLTextAreaElement && target.ariaReadOnly === "true") {
+      return target.value.slice(target.selectionStart, target.selectionEnd);
+    }
+    const isInCode = target instanceof Element && target.closest(GitHubDiff.CODE_LINE);
+    return isInCode ? String(getSelection()) : "";
+  }
+
+  function onDoubleClick({ target }: Event): void {
+    word = IDENTIFIER.exec(selectedCode(target))?.[1] ?? "";
     paint();
   }
 

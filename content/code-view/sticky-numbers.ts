@@ -1,5 +1,5 @@
 /** Marks what is scrolled sideways, for github-diff.css: a long diff has too many cells to pin all. */
-namespace Gangway {
+namespace Gangway.StickyNumbers {
   function onScroll({ target }: Event): void {
     const box = target instanceof Element ? target : document.documentElement;
     const isSticky = box.scrollLeft > 0 && Tab.page()?.settings.stickyLineNumbers;

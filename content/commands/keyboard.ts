@@ -1,29 +1,38 @@
 /** Runs commands by their shortcuts, on every page of the site. */
 namespace Gangway.Keyboard {
-  let settings: Settings.Values | undefined;
+  interface Binding {
+    id: Shortcuts.Id;
+    /** By default, on every page of the site. */
+    appliesTo?(page: Page | null): boolean;
+    run: Commands.Command["run"];
+  }
 
   /** Adds a command that `Shortcuts` lists, under its title and switch there. */
-  export function add(
-    id: Shortcuts.Id,
-    applies: (page: Page | null) => unknown,
-    run: Commands.Command["run"],
-  ): void {
-    const isAvailable = (page: Page | null) =>
-      Boolean(settings && Shortcuts.isOn(id, settings) && applies(page));
-    Commands.add({ id, title: Shortcuts.ALL[id][0], isAvailable, run });
+  export function add({ id, appliesTo = () => true, run }: Binding): void {
+    function isAvailable(page: Page | null): boolean {
+      const settings = Tab.settings.value;
+      return settings !== undefined && Shortcuts.isOn(id, settings) && appliesTo(page);
+    }
+    Commands.add({ id, title: Shortcuts.ALL[id].title, isAvailable, run });
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const chord = event.isTrusted && !event.repeat && !Dom.isTyping(event) && Chords.of(event);
-    const isBound = (id: Shortcuts.Id) => settings && Shortcuts.chordOf(id, settings) === chord;
-    if (chord && Tab.isAlive() && Shortcuts.IDS.filter(isBound).some(Commands.run)) {
+    const settings = Tab.settings.value;
+    if (!settings || !event.isTrusted || event.repeat || Dom.isTyping(event)) {
+      return;
+    }
+    const chord = Chords.of(event);
+    const bound = Shortcuts.IDS.filter((id) => Shortcuts.chordOf(id, settings) === chord);
+    if (chord && Tab.isAlive() && bound.some(Commands.run)) {
       event.preventDefault();
       event.stopImmediatePropagation();
     }
   }
 
   function showHelp(): void {
-    const available = String(Commands.available().map(({ id }) => id));
+    const available = Commands.available()
+      .map(({ id }) => id)
+      .join();
     FrameDialog.open({
       name: "shortcuts",
       title: "Keyboard shortcuts",
@@ -33,9 +42,6 @@ namespace Gangway.Keyboard {
     });
   }
 
-  add("shortcut-help", () => true, showHelp);
-  Tab.watchSettings((current) => {
-    settings = current;
-  });
+  add({ id: "shortcut-help", run: showHelp });
   addEventListener("keydown", onKeyDown, { capture: true, signal: Tab.signal });
 }

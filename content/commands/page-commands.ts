@@ -1,20 +1,23 @@
 /** Copies what names the page, and goes to its Actions. The worker adds what the page can't tell. */
-namespace Gangway {
-  async function copy(finding: string | Promise<string>, name: string | false): Promise<void> {
-    let text = "";
+namespace Gangway.PageCommands {
+  /** `name` stands in the toast for a text that is too long to show. */
+  async function copy(finding: string | Promise<string>, name?: string): Promise<void> {
+    let text: string | undefined;
     try {
       text = await finding;
       await navigator.clipboard.writeText(text);
-      Toast.show(`Copied ${name || text}`);
+      Toast.show(`Copied ${name ?? text}`);
     } catch (error) {
       const { message, nextStep } = ApiError.factsOf(error);
-      Toast.show(`Not copied: ${text || `${message} ${nextStep}`}`, "alert");
+      // If only the clipboard failed, the user can still copy the text by hand.
+      const explanation = text ?? `${message} ${nextStep}`;
+      Toast.show(`Not copied: ${explanation}`, "alert");
     }
   }
 
   function ask(page: Page, wanted: PageName): Promise<string> {
     const { place, facts } = page.describe();
-    const commit = Viewed.commit({ ref: facts.defaultBranch, ...place });
+    const commit = ViewedCommit.of({ ref: facts.defaultBranch, ...place });
     return Messages.send("page.name", { wanted, place, facts, commit, address: location.href });
   }
 
@@ -24,17 +27,21 @@ namespace Gangway {
     location.assign(`/${Places.project(place)}/${isGitLab ? "-/pipelines" : "actions"}`);
   }
 
-  Keyboard.add(
-    "copy-link",
-    () => true,
-    () => copy(location.href, "link"),
-  );
-  for (const wanted of ["permalink", "commit", "branch"] as const) {
-    Keyboard.add(
-      `copy-${wanted}`,
-      (page) => page && page.view !== "other",
-      (page) => page && copy(ask(page, wanted), wanted === "permalink" && wanted),
-    );
+  function addCopyCommand(wanted: PageName, name?: string): void {
+    Keyboard.add({
+      id: `copy-${wanted}`,
+      appliesTo: (page) => page !== null && page.view !== "other",
+      run: (page) => page && copy(ask(page, wanted), name),
+    });
   }
-  Keyboard.add("go-to-actions", Boolean, (page) => page && goToActions(page));
+
+  Keyboard.add({ id: "copy-link", run: () => copy(location.href, "link") });
+  addCopyCommand("permalink", "permalink");
+  addCopyCommand("commit");
+  addCopyCommand("branch");
+  Keyboard.add({
+    id: "go-to-actions",
+    appliesTo: (page) => page !== null,
+    run: (page) => page && goToActions(page),
+  });
 }

@@ -1,12 +1,5 @@
 /** Sizes and downloads in a folder's list of files. */
 namespace Gangway.FileTable {
-  export interface Row extends FileRow {
-    /** From the folder in view. A joined row has several segments. */
-    path: string;
-    /** The name cell that shows at this width. */
-    cell: HTMLElement;
-  }
-
   /** The address that the rows belong to. Old rows can outlast a change of address. */
   let listedPath = "";
 
@@ -27,7 +20,7 @@ namespace Gangway.FileTable {
     return Encoding.decode(row.link?.pathname ?? "").endsWith(`/${tail}`);
   }
 
-  function rowsOf(page: Page): Row[] {
+  function rowsOf(page: Page): ListedRow[] {
     const rows = page.fileRows();
     const shown = shownCell(rows[0]);
     return rows.flatMap((row) => {

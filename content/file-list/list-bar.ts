@@ -21,10 +21,10 @@ namespace Gangway.ListBar {
       const { answer, failure, isLoading } = state;
       const report = answer?.report;
       const idle = isLoading ? "Measuring…" : "Show sizes";
-      label.textContent = report ? `This folder: ${report.label}` : idle;
-      main.title = report ? `What takes the space: ${report.detail}` : "";
+      label.textContent = report ? `This folder: ${SizeWords.short(report)}` : idle;
+      main.title = report ? `What takes the space: ${SizeWords.long(report, "folder")}` : "";
       note.textContent = failure ? `${failure.message} ${failure.nextStep}` : notesOn(answer);
-      accounts.hidden = !/account/i.test(failure?.nextStep ?? "");
+      accounts.hidden = !failure?.isAboutAccount;
       link.href = failure?.link ?? "";
       link.hidden = !failure?.link;
       more.hidden = isLoading || !report || answer.next === "nothing";
@@ -36,7 +36,7 @@ namespace Gangway.ListBar {
 
   function notesOn(answer?: Sizes.Answer): string {
     const pause = answer?.isSavingQuota ? ["Paused near the rate limit"] : [];
-    return [...(answer?.report?.notes ?? []), ...pause].join(" · ");
+    return [...(answer?.report ? SizeWords.notes(answer.report) : []), ...pause].join(" · ");
   }
 
   export function download(state: FolderState) {
@@ -48,8 +48,8 @@ namespace Gangway.ListBar {
     function paint(): void {
       const entries = [...state.ticked].map((path) => state.entryAt(path));
       const bytes = entries.reduce((sum, entry) => sum + (entry?.bytes ?? 0), 0);
-      const bound = entries.some((entry) => entry?.isPartial ?? true) ? "≥ " : "";
-      const total = state.answer?.report ? ` · ${bound}${Bytes.format(bytes)}` : "";
+      const isPartial = entries.some((entry) => entry?.isPartial ?? true);
+      const total = state.answer?.report ? ` · ${SizeWords.short({ bytes, isPartial })}` : "";
       const whole = state.place.path ? "folder" : "repository";
       selection.textContent = entries.length > 0 ? `${entries.length} selected${total}` : "";
       label.textContent = `Download ${entries.length > 0 ? "selected" : whole}`;

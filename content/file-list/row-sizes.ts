@@ -4,7 +4,7 @@ namespace Gangway.RowSizes {
   const MARGINS = 18;
   const CHARACTER = 7;
 
-  export function attach(rows: FileTable.Row[], state: FolderState) {
+  export function attach(rows: ListedRow[], state: FolderState) {
     const cells = rows.map((row) => ({ ...row, size: Dom.el("span", { class: "gw gw-size" }) }));
     let painted: Sizes.Answer | undefined;
     for (const { cell, size } of cells) {
@@ -41,8 +41,8 @@ namespace Gangway.RowSizes {
   function fill(size: HTMLElement, entry: Sizes.Entry | undefined, whole: number): void {
     // A file whose size is still to come has no lower bound worth showing.
     if (entry && (!entry.isPartial || entry.kind === "folder")) {
-      size.textContent = entry.label;
-      size.title = entry.detail;
+      size.textContent = entry.kind === "submodule" ? "–" : SizeWords.short(entry);
+      size.title = SizeWords.long(entry, entry.kind);
       size.style.setProperty("--gw-share", `${(entry.bytes / whole) * 100}%`);
       Object.assign(size.dataset, { gangway: "size", bytes: entry.bytes });
     }

@@ -1,6 +1,6 @@
 /** A tick box in each row's margin, and one for them all. */
 namespace Gangway.RowTicks {
-  export function attach(rows: FileTable.Row[], { ticked }: FolderState, onChange: () => void) {
+  export function attach(rows: ListedRow[], { ticked }: FolderState, onChange: () => void) {
     let anchor: number | undefined;
     const all = box("Select all", () => tick(rows, all.checked));
     const boxes = rows.map(({ path, cell }, index) => {
@@ -14,7 +14,7 @@ namespace Gangway.RowTicks {
       return { path, input };
     });
 
-    function tick(range: FileTable.Row[], isOn: boolean): void {
+    function tick(range: ListedRow[], isOn: boolean): void {
       for (const { path } of range) {
         ticked[isOn ? "add" : "delete"](path);
       }

@@ -1,12 +1,12 @@
 /** Bookmarks the page's repository: a button after Code, and a command. */
-namespace Gangway {
+namespace Gangway.BookmarkButton {
   let button: HTMLElement | undefined;
 
   function toggle(page: Page | null): void {
     if (page) {
-      Messages.send("bookmarks.toggle", { place: SiteIdentity.of(page) }).then(
+      Messages.send("bookmarks.toggle", { place: SiteIdentity.of(page.place) }).then(
         (isAdded) => Toast.show(isAdded ? "Bookmarked" : "Bookmark removed"),
-        (error) => Toast.show(error.message, "alert"),
+        (error) => Toast.show(ApiError.factsOf(error).message, "alert"),
       );
     }
   }
@@ -22,13 +22,13 @@ namespace Gangway {
     }
   }
 
-  Tab.watchSettings(paint);
+  Tab.settings.watch(paint);
   Commands.add({ id: "bookmark", title: "Toggle bookmark", isAvailable: Boolean, run: toggle });
   Features.add({
     name: "bookmark",
     views: ["home"],
     anchors({ settings, site }) {
-      const code = settings.showBookmarkButton && site.openAnchors[0]?.[0];
+      const code = settings.showBookmarkButton && site.openAnchors[0]?.selector;
       return code
         ? [...document.querySelectorAll(code)].filter((one) => one.checkVisibility())
         : [];

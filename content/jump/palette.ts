@@ -1,8 +1,11 @@
 /** Opens the finder over the page. It lives in a frame, and only a command's id comes back. */
-namespace Gangway {
+namespace Gangway.Palette {
   let isOpen = false;
 
   async function open(): Promise<void> {
+    if (isOpen) {
+      return;
+    }
     isOpen = true;
     const chosen = await FrameDialog.open({
       name: "palette",
@@ -15,9 +18,5 @@ namespace Gangway {
     Commands.run(chosen);
   }
 
-  Keyboard.add(
-    "palette",
-    () => true,
-    () => isOpen || open(),
-  );
+  Keyboard.add({ id: "palette", run: open });
 }

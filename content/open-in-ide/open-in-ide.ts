@@ -1,5 +1,5 @@
 /** The Open in IDE button, split in two once a default IDE is set. */
-namespace Gangway {
+namespace Gangway.OpenInIde {
   function defaultButton(page: Page): HTMLElement | undefined {
     const described = page.settings.defaultIde && page.describe();
     const offer = described && Offers.byDefault(described.place, page.settings, described.facts);
@@ -33,7 +33,7 @@ namespace Gangway {
   }
 
   function visibleAnchor({ site }: Page): Element | undefined {
-    for (const [selector] of site.openAnchors) {
+    for (const { selector } of site.openAnchors) {
       // GitHub has a wide and a narrow copy of some controls.
       const anchor = [...document.querySelectorAll(selector)].find((one) => one.checkVisibility());
       if (anchor) {
@@ -52,7 +52,9 @@ namespace Gangway {
       return anchor ? [anchor] : [];
     },
     mount(anchor, page) {
-      const position = page.site.openAnchors.find(([selector]) => anchor.matches(selector))?.[1];
+      const position = page.site.openAnchors.find(({ selector }) =>
+        anchor.matches(selector),
+      )?.position;
       const main = defaultButton(page);
       const control = Dom.el(
         "div",

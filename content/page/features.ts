@@ -39,7 +39,7 @@ namespace Gangway.Features {
     // All look before any mounts: looking at a changed page lays it out again.
     const plans = [...mounts].map(([feature, mounted]) => {
       const wanted = page && guarded(feature, () => anchorsOf(feature, page, isSettled));
-      return { feature, mounted, wanted: new Map(wanted) };
+      return { feature, mounted, wanted: wanted ?? new Map<Element, unknown[]>() };
     });
     for (const { feature, mounted, wanted } of plans) {
       guarded(feature, () => {
@@ -62,14 +62,15 @@ namespace Gangway.Features {
   }
 
   /** How many anchors each feature is mounted on. */
-  export function census(): Record<string, number> {
+  export function mountCounts(): Record<string, number> {
     return Object.fromEntries([...mounts].map(([{ name }, mounted]) => [name, mounted.size]));
   }
 
-  function anchorsOf(feature: Feature, page: Page, isSettled: boolean): [Element, unknown[]][] {
+  /** The keys of each anchor that the feature wants. */
+  function anchorsOf(feature: Feature, page: Page, isSettled: boolean): Map<Element, unknown[]> {
     const anchors = feature.views.includes(page.view) ? feature.anchors(page, isSettled) : [];
     const usualKeys = [location.pathname, page.settings];
-    return anchors.map((anchor) => [anchor, feature.keys?.(page, anchor) ?? usualKeys]);
+    return new Map(anchors.map((anchor) => [anchor, feature.keys?.(page, anchor) ?? usualKeys]));
   }
 
   function dropOutdated(mounted: Map<Element, Mount>, wanted: Map<Element, unknown[]>): void {

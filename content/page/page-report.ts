@@ -4,7 +4,7 @@ namespace Gangway.PageReport {
     if (view === "other") {
       return;
     }
-    const selectors = [...site.openAnchors.map(([selector]) => selector), site.fileList];
+    const selectors = [...site.openAnchors.map(({ selector }) => selector), site.fileList];
     const anchors = selectors.map((selector) => [
       selector,
       document.querySelectorAll(selector).length,
@@ -13,7 +13,7 @@ namespace Gangway.PageReport {
       site: /^git(hub|lab)\.com$/.test(place.host) ? place.host : `self-hosted ${place.provider}`,
       view,
       anchors: Object.fromEntries(anchors),
-      mounted: Features.census(),
+      mounted: Features.mountCounts(),
     };
     chrome.storage.local.set({ lastPage });
   }

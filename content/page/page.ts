@@ -13,16 +13,24 @@ namespace Gangway {
     ) {
       const isHome = location.pathname.replace(/\/$/, "") === `/${Places.project(place)}`;
       const ownView = isHome ? "home" : "other";
-      this.site = Sites[place.provider];
+      this.site = Page.siteOf(place);
       this.view = place.kind === "repo" ? ownView : place.kind;
     }
 
     /** `null` outside repositories. */
     static read(settings: Settings.Values): Page | null {
       const place = RepoUrl.fromUrl(location.href, Hosts.added(settings));
-      const impostor = place && Sites[place.provider].notRepository;
-      const isImpostor = impostor && document.body.matches(impostor);
-      return place && !isImpostor ? new Page(place, settings) : null;
+      if (!place) {
+        return null;
+      }
+      const { notRepository } = Page.siteOf(place);
+      return notRepository && document.body.matches(notRepository)
+        ? null
+        : new Page(place, settings);
+    }
+
+    private static siteOf({ provider }: Host): Site {
+      return provider === "github" ? GitHubSite.site : GitLabSite.site;
     }
 
     /** A claim of the page counts only if the address agrees, which rules out stale ones. */
@@ -51,10 +59,13 @@ namespace Gangway {
     }
 
     private head(): Place | undefined {
-      const url = this.view === "pr" && this.site.headBranchUrl?.();
-      const head = url && RepoUrl.fromUrl(url, [this.place]);
-      const branch = head && [head.ref, head.path].filter(Boolean).join("/");
-      return (head && branch && Places.withRef(head, branch)) || undefined;
+      const url = this.view === "pr" ? this.site.headBranchUrl?.() : undefined;
+      const head = url ? RepoUrl.fromUrl(url, [this.place]) : null;
+      if (!head?.ref) {
+        return undefined;
+      }
+      const branch = [head.ref, head.path].filter(Boolean).join("/");
+      return Places.withRef(head, branch) ?? undefined;
     }
   }
 }

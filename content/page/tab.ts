@@ -18,21 +18,17 @@ namespace Gangway.Tab {
   /** Aborted when the extension is updated or removed. Pass it to every page-wide listener. */
   export const signal = life.signal;
 
+  /** Set at the start and after each change, on every page of the site. */
+  export const settings = new Observable<Settings.Values>();
+
   const observer = new MutationObserver((changes) => changes.every(isOurs) || schedule());
-  const settingsListeners: ((settings: Settings.Values) => void)[] = [];
-  let current: Settings.Values | undefined;
   let path = "";
   let isSettled = false;
   let settleTimer = 0;
   let frame = 0;
 
   export function page(): Page | null {
-    return current && !signal.aborted ? Page.read(current) : null;
-  }
-
-  /** For what applies to every page of the site. Called at the start and after each change. */
-  export function watchSettings(listener: (settings: Settings.Values) => void): void {
-    settingsListeners.push(listener);
+    return settings.value && !signal.aborted ? Page.read(settings.value) : null;
   }
 
   export function handle<Name extends keyof Table>(
@@ -105,13 +101,8 @@ namespace Gangway.Tab {
     }
     globalThis.navigation?.addEventListener("currententrychange", schedule, { signal });
     handle("page.describe", () => page()?.describe() ?? null);
-    Settings.watch((settings) => {
-      current = settings;
-      schedule();
-      for (const listener of settingsListeners) {
-        listener(settings);
-      }
-    });
+    settings.watch(schedule);
+    Settings.watch((values) => settings.set(values));
   }
 
   if (document.contentType === "text/html") {

@@ -1,5 +1,5 @@
 /** On each file of a pull request's diff: open it in the default IDE, or else the first one. */
-namespace Gangway {
+namespace Gangway.FileButtons {
   /** What all the files have in common. */
   let shared: { head: Place; target: Target; settings: Settings.Values } | undefined;
 
@@ -8,7 +8,7 @@ namespace Gangway {
     const base = Places.repository(place);
     // A fork's commits are in the base repository too, and stay when the branch is deleted.
     const branch = !GitHubShown.inAddress() && page.describe().facts.head;
-    const head = branch || { ...base, ref: Viewed.commit(place) };
+    const head = branch || { ...base, ref: ViewedCommit.of(place) };
     const { target } = Offers.byDefault(head, settings) ?? Offers.forPlace(head, settings)[0] ?? {};
     // A reviewer checks a fork's branch out in their own clone.
     const isLocal = target?.checkout && Checkouts.folder(base, settings);

@@ -1,5 +1,5 @@
 /** Moves to the next or previous file of a diff. */
-namespace Gangway {
+namespace Gangway.FileNavigation {
   /** The site's toolbar sticks above this. */
   const TOP = 60;
 
@@ -27,7 +27,7 @@ namespace Gangway {
     }
   }
 
-  const isDiff = () => GitHubDiff.files()[0];
-  Keyboard.add("next-file", isDiff, () => move(1));
-  Keyboard.add("previous-file", isDiff, () => move(-1));
+  const appliesTo = () => GitHubDiff.files().length > 0;
+  Keyboard.add({ id: "next-file", appliesTo, run: () => move(1) });
+  Keyboard.add({ id: "previous-file", appliesTo, run: () => move(-1) });
 }

@@ -1,10 +1,10 @@
 /** The Review button in a pull request's header. The form is a frame, which sends the review. */
-namespace Gangway {
+namespace Gangway.ReviewButton {
   async function open(page: Page | null): Promise<void> {
     const outcome = await FrameDialog.open({
       name: "review",
       title: "Review",
-      parameters: { commit: (page && Viewed.commit(page.place)) ?? "" },
+      parameters: { commit: (page && ViewedCommit.of(page.place)) ?? "" },
       width: 600,
       height: 540,
     });
@@ -13,7 +13,11 @@ namespace Gangway {
     }
   }
 
-  Keyboard.add("review", (page) => page?.place.pr && page.site === Sites.github, open);
+  Keyboard.add({
+    id: "review",
+    appliesTo: (page) => page?.view === "pr" && page.place.provider === "github",
+    run: open,
+  });
 
   Features.add({
     name: "review-button",

@@ -1,16 +1,19 @@
 /** GitHub's markup. Generated class names change every few months, so none is used. */
-namespace Gangway.Sites {
+namespace Gangway.GitHubSite {
   const REF_PICKER = '[id^="ref-picker-repos-header-ref-selector"]';
   const IS_OPEN = '[data-status="pullOpened"], [data-status="draft"], .gh-header-meta .State--open';
 
-  export const github: Site = {
+  export const site: Site = {
     openAnchors: [
-      ['button[data-variant="primary"]:has(.octicon-code)', "beforebegin"],
-      ['[data-testid="tree-overflow-menu-anchor"]', "beforebegin"],
-      ['[data-testid^="more-file-actions-button-nav-menu"]', "beforebegin"],
-      [".react-blob-header-edit-and-raw-actions", "afterbegin"],
-      ['[data-component="PH_Actions"]:not(.d-none), .gh-header-actions', "afterbegin"],
-      ['h1[data-component="PH_Title"]', "afterend"],
+      { selector: 'button[data-variant="primary"]:has(.octicon-code)', position: "beforebegin" },
+      { selector: '[data-testid="tree-overflow-menu-anchor"]', position: "beforebegin" },
+      { selector: '[data-testid^="more-file-actions-button-nav-menu"]', position: "beforebegin" },
+      { selector: ".react-blob-header-edit-and-raw-actions", position: "afterbegin" },
+      {
+        selector: '[data-component="PH_Actions"]:not(.d-none), .gh-header-actions',
+        position: "afterbegin",
+      },
+      { selector: 'h1[data-component="PH_Title"]', position: "afterend" },
     ],
 
     fileList: 'table[aria-labelledby="folders-and-files"]',

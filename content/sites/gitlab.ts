@@ -1,12 +1,18 @@
 /** GitLab's markup. Its labels are translated, so none is matched. */
-namespace Gangway.Sites {
-  export const gitlab: Site = {
+namespace Gangway.GitLabSite {
+  export const site: Site = {
     notRepository: 'body[data-page^="groups:"]',
 
     openAnchors: [
-      ['[data-testid="code-dropdown"], [data-testid="mr-code-dropdown"]', "beforebegin"],
-      ['[data-testid="blob-controls"], .tree-controls, .js-issuable-actions', "afterbegin"],
-      [".page-content-header", "beforeend"],
+      {
+        selector: '[data-testid="code-dropdown"], [data-testid="mr-code-dropdown"]',
+        position: "beforebegin",
+      },
+      {
+        selector: '[data-testid="blob-controls"], .tree-controls, .js-issuable-actions',
+        position: "afterbegin",
+      },
+      { selector: ".page-content-header", position: "beforeend" },
     ],
 
     fileList: 'table[data-testid="file-tree-table"]',

@@ -5,7 +5,7 @@ namespace Gangway.SiteIdentity {
       ?.content;
 
   /** The id is 0 unless the page agrees with the address, which rules out a stale one. */
-  export function of({ place }: Page): Jump.Identified {
+  export function of(place: Place): Jump.Identified {
     const { projectFullPath = meta("nwo"), projectId = meta("id") } = document.body.dataset;
     const id = projectFullPath === Places.project(place) && Number(projectId);
     return { ...place, id: id || 0 };

@@ -9,12 +9,20 @@ declare namespace Gangway {
     submodule?: string;
   }
 
+  /** A row as our controls need it. */
+  interface ListedRow extends FileRow {
+    /** From the folder in view. A joined row has several segments. */
+    path: string;
+    /** The name cell that shows at this width. */
+    cell: HTMLElement;
+  }
+
   /** All that is known of one site's markup. */
   interface Site {
     /** Matches pages whose address looks like a repository's but isn't. */
     notRepository?: string;
     /** Where the Open in IDE control may go, best first. */
-    openAnchors: [selector: string, position: InsertPosition][];
+    openAnchors: { selector: string; position: InsertPosition }[];
     fileList: string;
     fileRows(list: Element): FileRow[];
     /** The buttons above a file's text, and what takes their place on a narrow screen. */

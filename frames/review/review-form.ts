@@ -38,7 +38,7 @@ namespace Gangway {
 
     show(draft: string): void {
       const { pull, restriction } = this.review;
-      FrameLayout.show(
+      Framed.show(
         `Review #${pull.number}: ${pull.title}`,
         [
           this.commitWarning(),
@@ -153,7 +153,7 @@ namespace Gangway {
     /** The text is still in the box if this fails. */
     private saveDraft(): void {
       const draft = { place: this.review.place, text: this.text.value };
-      Messages.send("review.saveDraft", draft).catch(() => undefined);
+      Messages.send("review.saveDraft", draft).catch(ApiError.ignore);
     }
   }
 }

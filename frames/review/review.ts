@@ -4,20 +4,20 @@ namespace Gangway.ReviewDialog {
 
   async function load(): Promise<void> {
     document.onvisibilitychange = null;
-    FrameLayout.show("Review", [Views.loading("Loading the pull request…")]);
+    Framed.show("Review", [Views.loading("Loading the pull request…")]);
     try {
       const context = await Messages.send("review.context", undefined);
       if (!context.login) {
         const text = `Reviewing needs an account on ${context.place.host}.`;
         const blank = Views.blank("code-review", text, Views.accountsButton("Add an account"));
-        FrameLayout.show("Review", [blank]);
+        Framed.show("Review", [blank]);
         // Adding one happens in another tab, from which the user comes back.
         document.onvisibilitychange = () => document.hidden || load();
         return;
       }
       new ReviewForm(await PullReview.load(context, viewedCommit)).show(context.draft);
     } catch (error) {
-      FrameLayout.show("Review", [Views.failure(ApiError.factsOf(error), load)]);
+      Framed.show("Review", [Views.failure(ApiError.factsOf(error), load)]);
     }
   }
 

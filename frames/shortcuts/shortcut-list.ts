@@ -7,7 +7,7 @@ namespace Gangway.ShortcutList {
       Dom.el(
         "div",
         { class: "row" },
-        Dom.el("dt", { class: "grow" }, Shortcuts.ALL[id][0]),
+        Dom.el("dt", { class: "grow" }, Shortcuts.ALL[id].title),
         Dom.el("dd", {}, ChordLabels.element(Shortcuts.chordOf(id, settings))),
       ),
     );
@@ -24,7 +24,7 @@ namespace Gangway.ShortcutList {
     const change = Views.button("Change shortcuts", () =>
       Messages.send("options.open", { section: "page-helpers" }),
     );
-    FrameLayout.show(
+    Framed.show(
       "Gangway's keyboard shortcuts",
       [
         group("On this page", here, settings),

@@ -5,11 +5,11 @@ namespace Gangway.LargestFiles {
       const link = Views.link(
         addressOf(file.path),
         Dom.el("span", { class: "name" }, file.path.slice(slash + 1)),
-        Dom.el("span", { class: "gw-muted" }, file.label),
+        Dom.el("span", { class: "gw-muted" }, SizeWords.short(file)),
         slash > 0 && Dom.el("span", { class: "where gw-muted" }, file.path.slice(0, slash)),
       );
       link.className = "file-link";
-      link.title = `${file.path}: ${file.detail}`;
+      link.title = `${file.path}: ${SizeWords.long(file, file.kind)}`;
       return Dom.el("li", {}, link);
     });
     const heading = Dom.el("h2", { id: "largest" }, "Largest files");

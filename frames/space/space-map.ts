@@ -55,7 +55,7 @@ namespace Gangway.SpaceMap {
         ? Dom.el("button", { type: "button", onclick: () => actions.enter(path) })
         : Views.link(actions.addressOf(path));
     element.className = `tile ${kind}`;
-    element.title = `${path}: ${entry.detail}`;
+    element.title = `${path}: ${SizeWords.long(entry, kind)}`;
     return { bytes, element: labelled(element, kind === "folder" ? `${path}/` : path, entry) };
   }
 

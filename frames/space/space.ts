@@ -69,8 +69,8 @@ namespace Gangway.Space {
   }
 
   function summaryOf(report: Sizes.Report, next: Sizes.Answer["next"]): HTMLElement {
-    const total = `${report.label} in ${SizeWords.count(report.files, "file")}`;
-    const notes = [...report.notes, ...(next === "again" ? ["Still counting…"] : [])];
+    const total = `${SizeWords.short(report)} in ${SizeWords.count(report.files, "file")}`;
+    const notes = [...SizeWords.notes(report), ...(next === "again" ? ["Still counting…"] : [])];
     return Dom.el(
       "p",
       { class: "gw-muted small", role: "status" },

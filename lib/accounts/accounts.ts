@@ -47,12 +47,11 @@ namespace Gangway.Accounts {
   }
 
   /** Hears sign-in, disconnection, and a token being refreshed, refused or accepted again. */
-  export function onChange(listener: () => void): void {
-    chrome.storage.local.onChanged.addListener((changes) => {
-      if (CHANGE_SIGNAL in changes) {
-        listener();
-      }
-    });
+  export function onChange(listener: () => void, signal?: AbortSignal): void {
+    const { onChanged } = chrome.storage.local;
+    const relay = (changes: object) => CHANGE_SIGNAL in changes && listener();
+    onChanged.addListener(relay);
+    signal?.addEventListener("abort", () => onChanged.removeListener(relay));
   }
 
   function announce(): Promise<void> {

@@ -24,8 +24,10 @@ namespace Gangway.HostAccess {
     return chrome.permissions.request({ origins: originsOf(host) });
   }
 
-  export function onChange(listener: () => void): void {
-    chrome.permissions.onAdded.addListener(listener);
-    chrome.permissions.onRemoved.addListener(listener);
+  export function onChange(listener: () => void, signal?: AbortSignal): void {
+    for (const event of [chrome.permissions.onAdded, chrome.permissions.onRemoved]) {
+      event.addListener(listener);
+      signal?.addEventListener("abort", () => event.removeListener(listener));
+    }
   }
 }

@@ -7,11 +7,11 @@ namespace Gangway.DownloadSelections {
   /** Gives the id under which `read` finds the paths. */
   export async function keep({ host }: Host, paths: string[]): Promise<string> {
     if (!Array.isArray(paths) || paths.length === 0 || !paths.every(Shape.text)) {
-      throw new Error("Tick at least one file or folder to download.");
+      throw Failures.invalid("Tick at least one file or folder to download.");
     }
     const characters = paths.reduce((total, path) => total + path.length, 0);
     if (characters > MAX_CHARACTERS) {
-      throw new Error("That is too many ticked rows. Download their folder instead.");
+      throw Failures.invalid("That is too many ticked rows. Download their folder instead.");
     }
     const id = crypto.randomUUID();
     await store.set(await Accounts.owner(host), id, paths, characters);
@@ -21,7 +21,7 @@ namespace Gangway.DownloadSelections {
   export async function read({ host }: Host, id: string): Promise<string[]> {
     const paths = await store.get(await Accounts.owner(host), id);
     if (!paths) {
-      throw new Error("This selection has expired. Tick the rows again.");
+      throw Failures.invalid("This selection has expired. Tick the rows again.");
     }
     return paths;
   }

@@ -29,11 +29,6 @@ declare namespace Gangway {
 
 declare namespace Gangway.Messages {
   interface Table {
-    /** What was read last time. It makes no request. */
-    "facts.stored": {
-      request: Repository;
-      reply: { facts: RepositoryFacts; readAt: number } | null;
-    };
     "facts.read": { request: Repository; reply: RepositoryFacts };
   }
 }

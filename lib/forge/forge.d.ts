@@ -36,6 +36,14 @@ declare namespace Gangway {
     isMetered(): Promise<boolean>;
   }
 
+  interface RepositoryDescription {
+    /** An empty project on GitLab has none. */
+    defaultBranch?: string;
+    isPublic: boolean;
+    /** What the repository takes on the host's disks, history included, if the host says. */
+    storageBytes?: number;
+  }
+
   /** What GitHub and GitLab each do their own way. One is made for one repository. */
   interface Forge {
     refsStartingWith(kind: "heads" | "tags", prefix: string): Promise<string[]>;
@@ -52,11 +60,10 @@ declare namespace Gangway {
     }): Promise<TreeListing>;
     /** The commit that `ref` names, and its whole tree if the host lists that in one request. */
     overview(ref: string): Promise<{ commit: string; tree?: TreeListing }>;
-    headOfPull(number: number): Promise<string>;
+    headOfPull(number: number): Promise<{ commit: string; branch: string }>;
     /** Fills in the sizes that a listing left out, as far as the rate limit can spare it. */
     addSizes(commit: string, files: TreeEntry[]): Promise<void>;
-    /** What the repository takes on the host's disks, or 0 if the host doesn't say. */
-    storageBytes(): Promise<number>;
+    describe(): Promise<RepositoryDescription>;
     readonly contents: ForgeContents;
   }
 }
@@ -86,7 +93,7 @@ declare namespace Gangway.Api {
     };
     "GET /projects/{id}/merge_requests/{iid}": {
       parameters: { id: string; iid: number };
-      reply: { sha: string };
+      reply: { sha: string; source_branch: string };
     };
     "GET /projects/{id}/repository/tree": {
       parameters: {

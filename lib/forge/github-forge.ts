@@ -2,7 +2,7 @@ namespace Gangway {
   export class GitHubForge implements Forge {
     readonly contents: ForgeContents;
     private readonly api: Api.Client<{ owner: string; repo: string }>;
-    private description?: Promise<{ private: boolean; size: number }>;
+    private description?: Promise<RepositoryDescription>;
 
     constructor(
       client: Api.Client,
@@ -49,23 +49,36 @@ namespace Gangway {
       if (/^[\da-f]{40}$/.test(ref)) {
         return { commit: ref, tree: await list(ref) };
       }
-      const early = list(ref).catch(() => undefined);
+      const early = list(ref).catch(ApiError.ignore);
       const { commit, treeId } = await this.describeCommit(ref);
       const tree = await early;
       const isOfCommit = tree?.id !== undefined && [commit, treeId].includes(tree.id);
       return { commit, tree: isOfCommit ? tree : await list(commit) };
     }
 
-    async headOfPull(number: number): Promise<string> {
+    async headOfPull(number: number) {
       const route = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
-      return (await this.api.request(route, { pull_number: number })).data.head.sha;
+      const { head } = (await this.api.request(route, { pull_number: number })).data;
+      return { commit: head.sha, branch: head.ref };
     }
 
     /** GitHub's listings have them all. */
     async addSizes(): Promise<void> {}
 
-    async storageBytes(): Promise<number> {
-      return (await this.describe()).size * 1024;
+    describe(): Promise<RepositoryDescription> {
+      this.description ??= this.api.request("GET /repos/{owner}/{repo}", {}).then(
+        ({ data }) => ({
+          defaultBranch: data.default_branch,
+          isPublic: !data.private,
+          // It is 0 until GitHub first works it out.
+          storageBytes: data.size * 1024 || undefined,
+        }),
+        (error) => {
+          this.description = undefined;
+          throw error;
+        },
+      );
+      return this.description;
     }
 
     /** This reply includes a diff, which GitHub gives up on for a huge commit. */
@@ -75,8 +88,11 @@ namespace Gangway {
         const { data } = await this.api.request(route, { ref, per_page: 1 }, { fresh: true });
         return { commit: data.sha, treeId: data.commit.tree.sha };
       } catch (error) {
-        if (ApiError.is(error, "refused") && /no commit found/i.test(error.message)) {
-          throw Forges.noSuchRef(ref);
+        if (
+          ApiError.is(error, "refused") &&
+          /no commit found/i.test(error.facts.hostMessage ?? "")
+        ) {
+          throw Failures.noSuchRef(ref);
         }
         if (ApiError.is(error, "refused", "server", "timeout")) {
           return { commit: await this.commitOf(ref) };
@@ -91,18 +107,7 @@ namespace Gangway {
       if (host !== Hosts.GITHUB.host) {
         return false;
       }
-      return !(await Accounts.get(host)) || !(await this.describe()).private;
-    }
-
-    private describe() {
-      this.description ??= this.api.request("GET /repos/{owner}/{repo}", {}).then(
-        ({ data }) => data,
-        (error) => {
-          this.description = undefined;
-          throw error;
-        },
-      );
-      return this.description;
+      return !(await Accounts.get(host)) || (await this.describe()).isPublic;
     }
 
     /** Walks down from the root, since asking for `commit:path` is undocumented. */

@@ -27,23 +27,31 @@ namespace Gangway {
     }
 
     async listTree(folder: Parameters<Forge["listTree"]>[0]): Promise<TreeListing> {
-      const { commit, path, recursive, limit = Infinity } = folder;
-      const pages = this.api.pages(
-        "GET /projects/{id}/repository/tree",
-        { ref: commit, path: path || undefined, recursive, per_page: 100, pagination: "keyset" },
-        { fresh: true },
-      );
+      const { path, limit = Infinity } = folder;
       const prefixLength = path ? path.length + 1 : 0;
       const entries: TreeEntry[] = [];
-      for await (const { data } of pages) {
-        for (const { id, type, mode, path: fullPath } of data) {
+      let cursor: string | undefined;
+      do {
+        const page = await this.listTreePage(folder, cursor);
+        for (const { id, type, mode, path: fullPath } of page.entries) {
           entries.push({ id, type, mode, path: fullPath.slice(prefixLength) });
         }
-        if (entries.length > limit) {
-          return { entries, truncated: true };
-        }
-      }
-      return { entries, truncated: false };
+        cursor = page.cursor;
+      } while (cursor && entries.length <= limit);
+      return { entries, truncated: entries.length > limit };
+    }
+
+    /** Paths are from the root. `cursor` leads to the next page, and may be stored until then. */
+    async listTreePage(
+      { commit, path, recursive }: Parameters<Forge["listTree"]>[0],
+      cursor?: string,
+    ) {
+      const reply = await this.api.request(
+        "GET /projects/{id}/repository/tree",
+        { ref: commit, path: path || undefined, recursive, per_page: 100, pagination: "keyset" },
+        { fresh: true, pageUrl: cursor },
+      );
+      return { entries: reply.data, cursor: Api.linkTo("next", reply) };
     }
 
     /** GitLab answers 404 alike for a missing project, a missing ref and no commits. */
@@ -55,13 +63,14 @@ namespace Gangway {
           throw error;
         }
         const { data } = await this.api.request("GET /projects/{id}", {});
-        const isEmpty = !data.default_branch || ("empty_repo" in data && data.empty_repo);
-        throw isEmpty ? Failures.emptyRepository() : Forges.noSuchRef(ref);
+        const isEmpty = !data.default_branch || data.empty_repo;
+        throw isEmpty ? Failures.emptyRepository() : Failures.noSuchRef(ref);
       }
     }
 
-    async headOfPull(iid: number): Promise<string> {
-      return (await this.api.request("GET /projects/{id}/merge_requests/{iid}", { iid })).data.sha;
+    async headOfPull(iid: number) {
+      const { data } = await this.api.request("GET /projects/{id}/merge_requests/{iid}", { iid });
+      return { commit: data.sha, branch: data.source_branch };
     }
 
     /** A download can do without sizes, so a failure here only leaves some unknown. */
@@ -76,20 +85,27 @@ namespace Gangway {
       if (batches.size > remaining / 2) {
         return;
       }
-      await Promise.allSettled(
+      await Promise.all(
         [...batches.values()].map(async (batch) => {
           const paths = batch.map(({ path }) => path);
-          const sizes = await GitLabBlobs.sizes(repository, commit, paths, options);
+          const sizes = await GitLabBlobs.sizes(repository, commit, paths, options).catch(
+            ApiError.ignore,
+          );
           for (const file of batch) {
-            file.size = sizes.get(file.path)?.bytes;
+            file.size = sizes?.get(file.path)?.bytes;
           }
         }),
       );
     }
 
-    /** Only a project's members may see it. */
-    async storageBytes(): Promise<number> {
-      return 0;
+    /** GitLab tells the storage size to members only. */
+    async describe(): Promise<RepositoryDescription> {
+      const { data } = await this.api.request("GET /projects/{id}", { statistics: true });
+      return {
+        defaultBranch: data.default_branch ?? undefined,
+        isPublic: data.visibility === "public",
+        storageBytes: data.statistics?.repository_size || undefined,
+      };
     }
   }
 }

@@ -2,7 +2,7 @@ namespace Gangway.IdeIcon {
   /** The brand's mark, or else the initial on a colour that follows from the name. */
   export function of({ name, brand, color }: Pick<Target, "name" | "brand" | "color">) {
     if (brand) {
-      const mark = Dom.mask(`brands/${brand}`);
+      const mark = Dom.icon(`brand:${brand}`);
       mark.style.color = color ?? "inherit";
       return mark;
     }

@@ -82,29 +82,6 @@ declare namespace Gangway.Inbox {
     details?: Details;
   }
 
-  /** In `storage.session`. `null` while there are no rows. */
-  interface StoredSketch {
-    inboxSketch: Sketch | null;
-  }
-
-  interface ListPage {
-    threads: Thread[];
-    reply: Api.Reply;
-  }
-
-  /** What differs between hosts. */
-  interface Source {
-    pageSize: number;
-    pages(size: number): AsyncIterable<ListPage>;
-    markRead(thread: Thread): Promise<unknown>;
-    markDone(thread: Thread): Promise<unknown>;
-    unsubscribe?(thread: Thread): Promise<unknown>;
-    /** Marks read all that was updated up to a time: everywhere, or in one repository. */
-    markReadUntil?(time: number, repository?: string): Promise<unknown>;
-    /** A better page than `thread.url`, where that takes a request. */
-    findPage?(thread: Thread, options: Api.RequestOptions): Promise<string | undefined>;
-  }
-
   type Action = "read" | "done" | "unsubscribe" | "read-repository" | "read-all";
 }
 
@@ -130,24 +107,5 @@ declare namespace Gangway.Messages {
 
   interface TabTable {
     "inbox.count": { request: number; reply: undefined };
-  }
-}
-
-declare namespace Gangway.Api {
-  interface GitLabTodo {
-    id: number;
-    action_name?: string;
-    target_type?: string;
-    target?: { iid?: number; title?: string; name?: string } | null;
-    target_url?: string;
-    body?: string;
-    project?: { id: number; path_with_namespace: string } | null;
-    group?: { id: number; full_path: string } | null;
-    created_at: string;
-  }
-
-  interface GitLabRoutes {
-    "GET /todos": { parameters: { per_page: number }; reply: GitLabTodo[] };
-    "POST /todos/{id}/mark_as_done": { parameters: { id: string }; reply: GitLabTodo };
   }
 }

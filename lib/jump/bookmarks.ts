@@ -17,10 +17,10 @@ namespace Gangway.Bookmarks {
   export async function add(settings: Settings.Values, repository: Jump.Identified) {
     const entries = inOrder(settings);
     if (find(settings, repository)) {
-      throw new Error(`${Places.project(repository)} is bookmarked already.`);
+      throw Failures.invalid(`${Places.project(repository)} is bookmarked already.`);
     }
     if (entries.length >= MOST) {
-      throw new Error(`You have ${MOST} bookmarks, which is the limit. Remove one first.`);
+      throw Failures.invalid(`You have ${MOST} bookmarks, which is the limit. Remove one first.`);
     }
     const position = (entries.at(-1)?.[1].position ?? 0) + 1;
     const bookmark = { ...Identities.of(repository, repository.id), label: "", position };

@@ -44,21 +44,6 @@ namespace Gangway {
       }
     }
 
-    /** Lays out a result unseen, or the first key would wait for code to compile and fonts to load. */
-    rehearse(): void {
-      const words = "e";
-      const options = this.session.preview(words).map((result) => {
-        const actions = this.otherActions(result);
-        const buttons = actions.map((action) => FinderParts.footerButton(action, () => {}));
-        const footer = Dom.el("div", { class: "finder-footer" }, ...buttons);
-        return Dom.el("div", {}, FinderParts.option(result, words), footer);
-      });
-      const stage = Dom.el("div", { class: "gw-listbox" }, ...options);
-      this.footer.before(stage);
-      stage.getBoundingClientRect();
-      stage.remove();
-    }
-
     forgetSelection(): void {
       this.results.clear();
     }
@@ -107,13 +92,9 @@ namespace Gangway {
       };
     }
 
-    private otherActions(result: Jump.Result): FinderActions.Action[] {
-      return FinderActions.of(result, this.session.settings, this.surface);
-    }
-
     private showActions(): void {
       const [option, result] = this.selected() ?? [];
-      const others = result ? this.otherActions(result) : [];
+      const others = result ? FinderActions.of(result, this.session.settings, this.surface) : [];
       const labels = () => this.actions.map(({ label }) => label).join();
       const before = labels();
       this.actionsFor = option;

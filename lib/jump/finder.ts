@@ -43,7 +43,7 @@ namespace Gangway {
 
     /** Takes the keys of the box, and starts loading. */
     attach(signal?: AbortSignal): void {
-      this.loading ??= this.load().then(() => this.rehearseWhenIdle());
+      this.loading ??= this.load();
       const onKey = (event: KeyboardEvent) => this.handleKey(event);
       this.input.addEventListener("keydown", onKey, { signal, capture: true });
       this.list.listbox.element.addEventListener("keydown", onKey, { signal, capture: true });
@@ -58,10 +58,6 @@ namespace Gangway {
 
     private load(): Promise<void> {
       return this.attempt(() => this.session.load());
-    }
-
-    private rehearseWhenIdle(): void {
-      requestIdleCallback(() => this.input.value || this.list.rehearse());
     }
 
     private handleKey(event: KeyboardEvent): void {
@@ -99,7 +95,7 @@ namespace Gangway {
       const failure = search.outcomes.find((outcome) => outcome.failure)?.failure;
       const [listFailure] = failure ? [] : listFailures;
       const aboutLists = listFailure && `Your repositories weren't updated. ${listFailure.message}`;
-      this.status.textContent = JumpStatus.of(this.session) || (aboutLists ?? "");
+      this.status.textContent = this.session.status || (aboutLists ?? "");
       this.showFailure(failure, () => {
         search.retry();
         this.render();

@@ -25,6 +25,30 @@ namespace Gangway {
       return this.loaded !== undefined;
     }
 
+    /** What the results don't say by themselves. */
+    get status(): string {
+      const { query, search, isLoaded } = this;
+      if (!isLoaded) {
+        return "Loading…";
+      }
+      if (query.kind === "too-long") {
+        return `That is over ${JumpQuery.LONGEST} characters, which is too long to search for.`;
+      }
+      if (query.kind === "withheld") {
+        return "This looks like an address or a secret, so it isn't sent to a search.";
+      }
+      if (query.kind === "empty" && query.scope !== "repositories") {
+        return "Type what to search for.";
+      }
+      const lines = search.outcomes.map(({ request: { host }, results, failure }) => {
+        if (results?.length === 0) {
+          return `The search of ${host.host} found nothing.`;
+        }
+        return results || failure ? "" : `Searching ${host.host}…`;
+      });
+      return lines.join(" ").trim();
+    }
+
     /** Reads what this device knows. It makes no request. */
     async load(): Promise<void> {
       const [snapshot, settings] = await Promise.all([this.source.snapshot(), Settings.load()]);
@@ -62,13 +86,6 @@ namespace Gangway {
         ? [...this.completions(), { label: "Address", results: [JumpResults.ofAddress(address)] }]
         : LocalGroups.of(this.query, this.loaded.index, extras);
       return [...local, ...this.searchGroups(local)].filter(({ results }) => results.length > 0);
-    }
-
-    /** What this device would find for `text`, without taking it for the user's. */
-    preview(text: string): Jump.Result[] {
-      const query = JumpQuery.read(text, Hosts.added(this.settings));
-      const groups = this.loaded ? LocalGroups.of(query, this.loaded.index, []) : [];
-      return groups.flatMap(({ results }) => results);
     }
 
     /** The known repositories that a typed `owner/repo` may be short for. */

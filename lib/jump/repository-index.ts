@@ -14,8 +14,6 @@ namespace Gangway {
   const STANDING = { bookmark: 3, own: 0.5, starred: 0.25 };
   /** This many recent uses earn half of `WEIGHTS.use`. */
   const HALF_USE = 3;
-  /** Every name has a slash. Several letters, and several words, take paths of their own. */
-  const WARM_UP = ["/", "co", "/ e"];
 
   /** The bookmarked, visited, own and starred repositories, each once, ready to match. */
   export class RepositoryIndex {
@@ -30,10 +28,6 @@ namespace Gangway {
       this.all = merge(snapshot, settings).filter(({ host }) => hosts.has(host));
       this.keys = new Set(this.all.map(Places.key));
       this.entries = this.all.map((known) => entryOf(known, now));
-      // fuzzysort finishes preparing a name at its first match, which would hold up the first key.
-      for (const words of WARM_UP) {
-        this.match(words, 1);
-      }
     }
 
     /** A loop of our own, since weighting fuzzysort's results makes it copy each of them. */

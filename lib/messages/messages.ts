@@ -16,12 +16,21 @@ namespace Gangway.Messages {
     signal?.removeEventListener("abort", cancel);
     signal?.throwIfAborted();
     if (!outcome) {
-      throw new Error("Gangway restarted before it could answer.");
+      throw Failures.interrupted();
     }
     if ("failure" in outcome) {
       throw new ApiError(outcome.failure);
     }
     return outcome.reply;
+  }
+
+  /** Asks a tab's content script. Gives `undefined` where none runs. */
+  export function sendToTab<Name extends keyof TabTable>(
+    tabId: number,
+    name: Name,
+    request: TabTable[Name]["request"],
+  ): Promise<TabTable[Name]["reply"] | undefined> {
+    return chrome.tabs.sendMessage(tabId, { name, request }, { frameId: 0 }).catch(() => undefined);
   }
 
   /** A client for surfaces that hold no token: the worker makes its calls. */

@@ -77,11 +77,13 @@ namespace Gangway.Diagnosis {
       return Failures.notFound(isSignedIn);
     }
     if (scope) {
-      return Failures.missingPermission(`the ${scope} scope`, status);
+      return Failures.missingPermission(`the ${scope} scope`, { status, scope });
     }
     if (/not accessible by|insufficient_scope/i.test(message)) {
       const permission = headers["x-accepted-github-permissions"];
-      return Failures.missingPermission(permission ? `the permission ${permission}` : "", status);
+      return Failures.missingPermission(permission ? `the permission ${permission}` : "", {
+        status,
+      });
     }
     return refusal(evidence, message);
   }
@@ -97,7 +99,8 @@ namespace Gangway.Diagnosis {
   function refusal({ host, status }: Evidence, message: string): ApiError {
     const said = message.slice(0, MAX_MESSAGE_LENGTH);
     const text = said ? `${host} said: ${said}` : `${host} refused the request (HTTP ${status}).`;
-    return new ApiError({ ...Failures.refused(text, status).facts, nextStep: nextStepFor(status) });
+    const { facts } = Failures.refused(text, status);
+    return new ApiError({ ...facts, nextStep: nextStepFor(status), host, hostMessage: said });
   }
 
   function nextStepFor(status: number): string {

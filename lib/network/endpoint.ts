@@ -55,7 +55,7 @@ namespace Gangway.Endpoint {
       const value = String(parameters[name] ?? "");
       // The browser would resolve dots, and so reach another route.
       if (parameters[name] === undefined || /^\.\.?$/.test(value)) {
-        throw Failures.refused(`${route} needs a usable value for {${name}}.`);
+        throw Failures.invalid(`${route} needs a usable value for {${name}}.`);
       }
       return Encoding.component(value);
     });
@@ -82,7 +82,7 @@ namespace Gangway.Endpoint {
   function ownPage(pageUrl: string, root: string): string {
     const url = URL.parse(pageUrl)?.href;
     if (!url?.startsWith(`${root}/`)) {
-      throw Failures.refused("The next page of this list is on another host, so it wasn't loaded.");
+      throw Failures.invalid("The next page of this list is on another host, so it wasn't loaded.");
     }
     return url;
   }

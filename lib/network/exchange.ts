@@ -17,10 +17,10 @@ namespace Gangway.Exchange {
   const CONCURRENT_PER_HOST = 8;
 
   const cache = new Store<Cached>("replies", { entries: 300, bytes: 8_000_000 });
-  const gates = new Map<string, Gate>();
+  const semaphores = new Map<string, Semaphore>();
 
   export function reply(call: Api.Call, identity: Identity, signal?: AbortSignal) {
-    return gateOf(call.host).run(async (): Promise<Api.Reply> => {
+    return semaphoreOf(call.host).run(async (): Promise<Api.Reply> => {
       const request = Endpoint.build(call);
       const cacheOwner = request.method === "GET" && !call.fresh ? identity.owner : undefined;
       const key = `${request.url} ${JSON.stringify(request.headers)}`;
@@ -39,7 +39,7 @@ namespace Gangway.Exchange {
       if (cacheOwner && headers.etag && response.status === 200) {
         const entry = { etag: headers.etag, headers, text };
         // A full disk must not fail a request that succeeded.
-        await cache.set(cacheOwner, key, entry, text.length).catch(() => undefined);
+        await cache.set(cacheOwner, key, entry, text.length).catch(ApiError.ignore);
       }
       const evidence = evidenceOf(call, identity, response);
       const answer = Endpoint.isGraphQl(call) && (await graphQlAnswer(data, identity, evidence));
@@ -49,7 +49,7 @@ namespace Gangway.Exchange {
 
   /** The successful response with its body unread, for files and archives. */
   export function stream(call: Api.Call, identity: Identity, init: Http.Init) {
-    return gateOf(call.host).run(() => send(call, Endpoint.build(call), identity, init));
+    return semaphoreOf(call.host).run(() => send(call, Endpoint.build(call), identity, init));
   }
 
   async function send(
@@ -121,9 +121,9 @@ namespace Gangway.Exchange {
     };
   }
 
-  function gateOf({ host }: Host): Gate {
-    const gate = gates.get(host) ?? new Gate(CONCURRENT_PER_HOST);
-    gates.set(host, gate);
-    return gate;
+  function semaphoreOf({ host }: Host): Semaphore {
+    const semaphore = semaphores.get(host) ?? new Semaphore(CONCURRENT_PER_HOST);
+    semaphores.set(host, semaphore);
+    return semaphore;
   }
 }

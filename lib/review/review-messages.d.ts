@@ -33,12 +33,3 @@ declare namespace Gangway.Messages {
     "review.saveDraft": { request: { place: Place; text: string }; reply: undefined };
   }
 }
-
-declare namespace Gangway.Api {
-  interface GitLabRoutes {
-    "GET /projects/{id}/merge_requests/{merge_request_iid}": {
-      parameters: { id: string; merge_request_iid: number };
-      reply: { sha: string; source_branch: string };
-    };
-  }
-}

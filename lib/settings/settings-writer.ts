@@ -34,8 +34,7 @@ namespace Gangway.SettingsWriter {
     try {
       await writing;
     } catch (error) {
-      const { message } = ApiError.factsOf(error);
-      throw new Error(`Not saved: ${reason(message)} Nothing was changed.`);
+      throw Failures.browser(`Not saved: ${reason((error as Error).message)} Nothing was changed.`);
     }
   }
 

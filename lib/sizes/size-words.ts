@@ -7,12 +7,8 @@ namespace Gangway.SizeWords {
     return `${isPartial ? "≥ " : ""}${Bytes.format(bytes)}`;
   }
 
-  export function describe(total: Sizes.Total, kind: Sizes.Entry["kind"]): Sizes.Described {
-    const label = kind === "submodule" ? "–" : short(total);
-    return { ...total, label, detail: long(total, kind) };
-  }
-
-  export function notes(total: Sizes.Total, { storageBytes }: Sizes.RepositoryFacts): string[] {
+  /** What to say beside a folder's total. */
+  export function notes({ storageBytes, ...total }: Sizes.Report): string[] {
     const storage = storageBytes ? `Repository storage: ${Bytes.format(storageBytes)}` : "";
     return [storage, lfsNote(total)].filter(Boolean);
   }
@@ -21,7 +17,8 @@ namespace Gangway.SizeWords {
     return lfs ? `${lfs === "possible" ? "Any " : ""}LFS files count as pointers` : "";
   }
 
-  function long(total: Sizes.Total, kind: Sizes.Entry["kind"]): string {
+  /** The exact figures, for a tooltip. */
+  export function long(total: Sizes.Total, kind: Sizes.Entry["kind"]): string {
     const bytes = `${total.isPartial ? "At least " : ""}${count(total.bytes, "byte")}`;
     const sentences = {
       file: bytes,

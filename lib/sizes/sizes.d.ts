@@ -8,25 +8,18 @@ declare namespace Gangway.Sizes {
     lfs?: "certain" | "possible";
   }
 
-  /** The worker words the figures, which keeps that code out of every page. */
-  interface Described extends Total {
-    label: string;
-    /** The exact figures, for a tooltip. */
-    detail: string;
-  }
-
-  interface Entry extends Described {
+  interface Entry extends Total {
     /** From the folder that was asked about. */
     path: string;
     kind: "folder" | "file" | "symlink" | "submodule";
   }
 
-  interface Report extends Described {
+  interface Report extends Total {
     entries: Entry[];
     /** The largest files at any depth, if they were asked for. */
     largest?: Entry[];
-    /** What to say beside the total: the repository's storage size, and how LFS files count. */
-    notes: string[];
+    /** What the host says the whole repository takes, history included. */
+    storageBytes?: number;
   }
 
   interface Query {
@@ -50,24 +43,6 @@ declare namespace Gangway.Sizes {
     /** What it takes to learn more: asking `again`, or the user's `consent` to more requests. */
     next: "nothing" | "again" | "consent";
     isSavingQuota: boolean;
-  }
-
-  interface RepositoryFacts {
-    /** What the host says the whole repository takes, history included. */
-    storageBytes?: number;
-    isPublic?: boolean;
-  }
-
-  /** How one kind of host is asked for sizes. One is made for one repository. */
-  interface Source {
-    describe(): Promise<RepositoryFacts>;
-    /** Present where sizes take many requests, which must then all be about one commit. */
-    commitOf?(ref: string): Promise<string>;
-    begin(revision: string): Promise<SizeIndex.Index>;
-    /** The most useful requests to make next for a folder. They may run side by side. */
-    steps(index: SizeIndex.Index, revision: string, path: string): (() => Promise<void>)[];
-    /** Present where listings don't say which files are in LFS. */
-    markLfs?(index: SizeIndex.Index, revision: string, facts: RepositoryFacts): Promise<void>;
   }
 }
 

@@ -22,7 +22,7 @@ namespace Gangway {
       const value = await Database.read<T | undefined>("values", (values) => values.get(key));
       if (value !== undefined && this.bounds) {
         // Losing this write only makes the value look older.
-        this.touch(key).catch(() => undefined);
+        this.touch(key).catch(ApiError.ignore);
       }
       return value;
     }

@@ -31,10 +31,11 @@ namespace Gangway.Dom {
     parent.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
   }
 
-  export function icon(name: IconName): HTMLElement | SVGElement {
-    const paths = octiconPaths.get(name)?.map((d) => svg("path", { d }));
-    const attributes = { class: "gw-icon", "aria-hidden": "true", viewBox: "0 0 16 16" };
-    return paths ? svg("svg", attributes, paths) : mask(`octicons/${name}-16`);
+  /** An Octicon, or a brand's mark from Simple Icons, in the colour of the text. */
+  export function icon(name: IconName | `brand:${string}`): SVGElement {
+    const { viewBox = "", paths = [] } = iconShapes.get(name) ?? {};
+    const outlines = paths.map((attributes) => svg("path", attributes));
+    return svg("svg", { class: "gw-icon", "aria-hidden": "true", viewBox }, outlines);
   }
 
   function svg(tag: string, attributes: Record<string, string>, children: Element[] = []) {
@@ -43,13 +44,6 @@ namespace Gangway.Dom {
       element.setAttribute(name, value);
     }
     element.append(...children);
-    return element;
-  }
-
-  /** A file drawn in the text colour: slower to show, but its paths stay out of the scripts. */
-  export function mask(file: string): HTMLElement {
-    const element = el("span", { class: "gw-icon", "aria-hidden": "true" });
-    element.style.maskImage = `url("${chrome.runtime.getURL(`dist/vendor/${file}.svg`)}")`;
     return element;
   }
 

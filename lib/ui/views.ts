@@ -8,12 +8,6 @@ namespace Gangway.Views {
     warning: "alert",
     error: "stop",
   };
-  const FIXED_UNDER_ACCOUNTS: Api.FailureKind[] = [
-    "bad-token",
-    "needs-account",
-    "missing-permission",
-    "not-found",
-  ];
 
   /** `variant` takes `primary`, `danger`, `quiet` and `gw-small`. */
   export function button(label: string, onclick: (event: Event) => void, variant = "") {
@@ -45,10 +39,13 @@ namespace Gangway.Views {
   export function failure(facts: Api.FailureFacts, retry?: () => void): HTMLElement {
     const element = notice("error", Dom.el("p", {}, `${facts.message} ${facts.nextStep}`.trim()));
     const isOnAccounts = location.hash === "#accounts";
+    const retryButton = retry && button("Retry", retry, "gw-small");
+    // Once the failure is gone, `Repaint` hands the focus to the view's Refresh button.
+    retryButton?.setAttribute("data-key", "refresh retry");
     const actions = [
       facts.link && link(facts.link, `Continue on ${URL.parse(facts.link)?.host}`),
-      FIXED_UNDER_ACCOUNTS.includes(facts.kind) && !isOnAccounts && accountsButton("Accounts"),
-      retry && button("Retry", retry, "gw-small"),
+      facts.isAboutAccount && !isOnAccounts && accountsButton("Accounts"),
+      retryButton,
     ];
     element.lastElementChild?.append(Dom.el("div", { class: "row" }, ...actions));
     return element;

@@ -1,6 +1,4 @@
 namespace Gangway.AccountsSection {
-  const changes = new EventTarget();
-
   function hostPicker(signal: AbortSignal): [HTMLElement, () => Host] {
     const select = Dom.el("select", { class: "gw-input" });
     LiveSettings.watch(signal, (settings) => {
@@ -28,7 +26,7 @@ namespace Gangway.AccountsSection {
     picker.addEventListener("change", adapt);
     adapt();
     const cards = new AccountCards();
-    changes.addEventListener("change", () => cards.refresh(), { signal });
+    Accounts.onChange(() => cards.refresh(), signal);
     cards.refresh();
     const intro =
       "Public repositories work without an account. One adds private repositories, your inbox " +
@@ -45,6 +43,5 @@ namespace Gangway.AccountsSection {
     ];
   }
 
-  Accounts.onChange(() => changes.dispatchEvent(new Event("change")));
   Sections.add({ id: "accounts", title: "Accounts", icon: "key", order: 40, render });
 }

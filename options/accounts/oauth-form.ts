@@ -17,7 +17,7 @@ namespace Gangway.OAuthForm {
     async function request(): Promise<{ host: Host; app: OAuthApp }> {
       const host = chosenHost();
       if (!clientId.value.trim()) {
-        throw new Error("Enter the app's client ID.");
+        throw Failures.invalid("Enter the app's client ID.");
       }
       await Servers.requireAccess(host);
       return {
@@ -28,7 +28,7 @@ namespace Gangway.OAuthForm {
 
     async function byBrowser(): Promise<string> {
       if (!secret.value.trim()) {
-        throw new Error(
+        throw Failures.invalid(
           "Signing in by browser needs the client secret. Signing in with a code doesn't.",
         );
       }

@@ -1,21 +1,21 @@
 /** The hosts Gangway works on, and the browser's permission for each. */
 namespace Gangway.Servers {
-  const changes = new EventTarget();
-
   /** Asks for the permission, which prompts only if it is missing. Call it before any `await`. */
   export async function requireAccess(host: Host): Promise<undefined> {
     if (!(await HostAccess.request(host))) {
-      throw new Error(`Gangway needs the browser's permission to reach ${host.host}.`);
+      throw Failures.browser(`Gangway needs the browser's permission to reach ${host.host}.`);
     }
   }
 
   async function add(text: string, provider: Provider): Promise<string> {
     const host = HostName.read(text);
     if (!host) {
-      throw new Error("Enter the server's name, such as github.example.com, or an address on it.");
+      throw Failures.invalid(
+        "Enter the server's name, such as github.example.com, or an address on it.",
+      );
     }
     if (Hosts.find(host, LiveSettings.current())) {
-      throw new Error(`${host} is already in the list.`);
+      throw Failures.invalid(`${host} is already in the list.`);
     }
     await requireAccess({ provider, host });
     await SettingsWriter.setItems("hosts", { [host]: { provider } });
@@ -43,7 +43,7 @@ namespace Gangway.Servers {
     return Dom.el(
       "li",
       { class: "row" },
-      Dom.mask(`brands/${host.provider}`),
+      Dom.icon(`brand:${host.provider}`),
       Dom.el("span", { class: "grow" }, host.host),
       !isGranted && Dom.el("span", { class: "problem" }, "No permission"),
       !isGranted && button("Allow", "primary", () => requireAccess(host)),
@@ -90,9 +90,7 @@ namespace Gangway.Servers {
       Dom.fill(list, ...(await Promise.all(hosts.map((host) => row(host, result)))));
     };
     LiveSettings.watch(signal, refresh);
-    changes.addEventListener("change", refresh, { signal });
+    HostAccess.onChange(refresh, signal);
     return [list, addForm(result), result];
   }
-
-  HostAccess.onChange(() => changes.dispatchEvent(new Event("change")));
 }

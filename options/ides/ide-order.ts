@@ -5,7 +5,7 @@ namespace Gangway.IdeOrder {
     Reorder.enable(categories, moveCategory);
     LiveSettings.watch(signal, (settings) => {
       const boxes = [...groupsOf(settings)].map(([name, targets]) => box(name, targets, settings));
-      Reorder.redraw(categories, boxes);
+      Repaint.into(categories, ...boxes);
     });
     return categories;
   }
@@ -49,6 +49,7 @@ namespace Gangway.IdeOrder {
     const input = Dom.el("input", {
       type: "checkbox",
       "aria-label": name,
+      "data-key": id,
       checked: Offers.isEnabled(target, settings),
       disabled: Boolean(retired),
       onchange: () => setSwitch(id, input.checked),

@@ -15,7 +15,7 @@ namespace Gangway.BookmarkList {
       const layout = JSON.stringify(entries.map(([key, one]) => [key, Places.project(one)]));
       if (layout !== shown) {
         shown = layout;
-        Reorder.redraw(list, entries.map(row));
+        Repaint.into(list, ...entries.map(row));
       }
       for (const [index, input] of list.querySelectorAll("input").entries()) {
         if (input !== document.activeElement) {
@@ -43,6 +43,7 @@ namespace Gangway.BookmarkList {
       placeholder: "Name",
       maxlength: Bookmarks.LONGEST_LABEL,
       "aria-label": `Name for ${name}`,
+      "data-key": key,
       onchange() {
         const text = label.value;
         LiveSettings.save((settings) => Bookmarks.setLabel(settings, key, text));
@@ -71,7 +72,7 @@ namespace Gangway.BookmarkList {
       const settings = await Settings.load();
       const place = RepoUrl.parse(input.value, Hosts.added(settings));
       if (!place) {
-        throw new Error("Name the repository as owner/repo, or paste its address.");
+        throw Failures.invalid("Name the repository as owner/repo, or paste its address.");
       }
       await Bookmarks.add(settings, Identities.of(place, 0));
       input.value = "";

@@ -17,7 +17,7 @@ namespace Gangway {
       private readonly id: Shortcuts.Id,
       private readonly surroundings: () => Collisions.Surroundings,
     ) {
-      const [title, defaultChord] = Shortcuts.ALL[id];
+      const { title, defaultChord } = Shortcuts.ALL[id];
       this.title = title;
       this.remove = Views.iconButton("x", `Remove the shortcut for ${title}`, () => this.bind(""));
       this.reset = Views.iconButton("undo", `Reset the shortcut for ${title}`, () =>
@@ -41,7 +41,7 @@ namespace Gangway {
       this.recorder.ariaLabel = `Shortcut for ${this.title}: ${state}`;
       this.recorder.classList.toggle("recording", this.isRecording);
       this.remove.disabled = !chord;
-      this.reset.disabled = chord === Shortcuts.ALL[this.id][1];
+      this.reset.disabled = chord === Shortcuts.ALL[this.id].defaultChord;
       const isOn = Shortcuts.isOn(this.id, settings);
       const notes = isOn ? Collisions.of(this.id, surroundings) : ["Switched off."];
       this.notes.textContent = notes.join(" ");
@@ -78,7 +78,7 @@ namespace Gangway {
       if (refusal) {
         this.refuse(`${label} ${refusal}`);
       } else if (rivals.length > 0) {
-        const titles = rivals.map((rival) => `“${Shortcuts.ALL[rival][0]}”`).join(" and ");
+        const titles = rivals.map((rival) => `“${Shortcuts.ALL[rival].title}”`).join(" and ");
         const takeOver = Views.button(
           "Use it here instead",
           () => this.bind(chord, rivals),

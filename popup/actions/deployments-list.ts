@@ -31,7 +31,7 @@ namespace Gangway.DeploymentsList {
       mark,
       title: environment,
       url: logUrl || history,
-      lines: [[mark[2], FeedViews.branch(source), FeedViews.age(createdAt)], [link]],
+      lines: [[mark.label, FeedViews.branch(source), FeedViews.age(createdAt)], [link]],
     };
   }
 }

@@ -105,14 +105,14 @@ namespace Gangway.RunsList {
     const { id, title, url, workflow, number, branch, state, startedAt, updatedAt } = run;
     const mark = ActionStates.markOf(state);
     const end = run.isFinished ? Date.parse(updatedAt) : Date.now();
-    const duration = FeedViews.badge([
-      "stopwatch",
-      "muted",
-      Durations.describe(end - Date.parse(startedAt)),
-    ]);
+    const duration = FeedViews.badge({
+      icon: "stopwatch",
+      tone: "muted",
+      label: Durations.describe(end - Date.parse(startedAt)),
+    });
     const lines = [
       [`${workflow} #${number}`, branch && FeedViews.branch(branch)],
-      [mark[2], duration, FeedViews.age(startedAt)],
+      [mark.label, duration, FeedViews.age(startedAt)],
     ];
     return { key: String(id), mark, title, url, lines };
   }

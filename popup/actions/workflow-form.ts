@@ -85,7 +85,7 @@ namespace Gangway {
     private async declared(): Promise<[Work.Workflow, Work.Workflows]> {
       const [ref, file] = [this.ref.value.trim(), this.picker.value];
       if (!ref) {
-        throw new Error("Name the branch or tag to run on.");
+        throw Failures.invalid("Name the branch or tag to run on.");
       }
       const reading = this.readings.get(ref) ?? this.read(ref);
       this.readings.set(ref, reading);
@@ -95,7 +95,7 @@ namespace Gangway {
       });
       const workflow = known.workflows.find((one) => one.file === file);
       if (!workflow) {
-        throw new Error(
+        throw Failures.invalid(
           `There is no ${ref} with a ${file} that can be started by hand. Check the branch or tag.`,
         );
       }
@@ -124,7 +124,9 @@ namespace Gangway {
       const [workflow, { environments }] = await this.declared();
       this.fields.show(workflow, environments);
       if (this.fields.signature !== seen) {
-        throw new Error(`The inputs are different on ${ref}. Check them, then start the run.`);
+        throw Failures.invalid(
+          `The inputs are different on ${ref}. Check them, then start the run.`,
+        );
       }
       const { owner, repo } = repository;
       await Messages.apiClient(repository).request(

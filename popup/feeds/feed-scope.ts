@@ -1,4 +1,4 @@
-/** Whose data the Work and Actions tabs show, and of which repository. */
+/** Whose data the Work, Actions and Repo tabs show, and of which repository. */
 namespace Gangway.FeedScope {
   export interface Scope {
     repository: Repository;
@@ -9,10 +9,9 @@ namespace Gangway.FeedScope {
     signal: AbortSignal;
   }
 
-  const TYPING_PAUSE_MS = 500;
+  export type Turn = Pick<Scope, "settled" | "signal">;
 
-  const accountChanges = new EventTarget();
-  Accounts.onChange(() => accountChanges.dispatchEvent(new Event("change")));
+  const TYPING_PAUSE_MS = 500;
 
   /** Gives a function that ends the previous turn and begins one, which ends with `signal` too. */
   export function turns(signal: AbortSignal): () => AbortSignal {
@@ -39,7 +38,7 @@ namespace Gangway.FeedScope {
         listener(accounts, nextTurn());
       }
     };
-    accountChanges.addEventListener("change", check, { signal });
+    Accounts.onChange(check, signal);
     check();
   }
 
@@ -47,7 +46,7 @@ namespace Gangway.FeedScope {
   export function watchSubject(
     signal: AbortSignal,
     keyOf: (state: Subject.State) => string,
-    listener: (state: Subject.State, turn: Pick<Scope, "settled" | "signal">) => void,
+    listener: (state: Subject.State, turn: Turn) => void,
   ): void {
     const nextTurn = turns(signal);
     let key: string | undefined;

@@ -8,7 +8,7 @@ namespace Gangway.FeedViews {
 
   export interface Row {
     key: string;
-    mark: StateMark;
+    mark: Marks.Mark;
     title: string;
     url: string | undefined;
     /** Each line's parts. */
@@ -67,9 +67,7 @@ namespace Gangway.FeedViews {
       ? [feed.failure]
       : gaps.map((gap) => ({ ...gap, message: `Some details are missing. ${gap.message}` }));
     return [...new Map(reasons.map((one) => [one.message, one])).values()].map((facts) => {
-      const message =
-        host && !facts.message.includes(host) ? `${host}: ${facts.message}` : facts.message;
-      return Views.failure({ ...facts, message }, () => feed.refresh());
+      return Views.failure(host ? Failures.namingHost(host, facts) : facts, () => feed.refresh());
     });
   }
 
@@ -93,7 +91,7 @@ namespace Gangway.FeedViews {
     return element;
   }
 
-  export function badge([icon, tone, label]: StateMark): HTMLElement {
+  export function badge({ icon, tone, label }: Marks.Mark): HTMLElement {
     return Dom.el("span", { class: "feed-badge", "data-tone": tone }, Dom.icon(icon), label);
   }
 
@@ -118,10 +116,17 @@ namespace Gangway.FeedViews {
       once: true,
     });
     control.focus();
-    throw new Error(message);
+    throw Failures.invalid(message);
   }
 
-  function rowOf({ key, mark: [icon, tone, label], title, url, lines, action }: Row): HTMLElement {
+  function rowOf({
+    key,
+    mark: { icon, tone, label },
+    title,
+    url,
+    lines,
+    action,
+  }: Row): HTMLElement {
     const link = Views.link(url, title);
     link.dataset.key = key;
     const details = lines

@@ -4,12 +4,16 @@ namespace Gangway {
     /** Names the value among the owner's others. */
     id: string;
     read(signal: AbortSignal): Promise<T>;
+    /** For values that shouldn't compete for room with the lists. */
+    cache?: Store<T>;
+    /** Whether a cached value is good enough that the host needn't be asked. */
+    isFresh?(value: T): boolean;
   }
+
+  const lists = new Store<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
 
   /** Something read from a host: first as it was last time, then as it is now. */
   export class Feed<T> extends EventTarget {
-    private static readonly cache = new Store<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
-
     value: T | undefined;
     failure: Api.FailureFacts | undefined;
     /** The latest refresh. It never rejects. */
@@ -26,9 +30,7 @@ namespace Gangway {
 
     /** Shows what is cached at once, and asks the host when `settled`. */
     start(settled?: Promise<void>): Promise<void> {
-      this.refreshed = this.recall()
-        .then(() => settled)
-        .then(() => this.load());
+      this.refreshed = this.recallThenLoad(settled);
       return this.refreshed;
     }
 
@@ -49,10 +51,20 @@ namespace Gangway {
       this.dispatchEvent(new Event("change"));
     }
 
-    private async recall(): Promise<void> {
-      const { owner, id } = this.source;
-      const cached = await Feed.cache.get(owner, id).catch(() => undefined);
-      this.show(this.value ?? (cached as T | undefined));
+    private get cache(): Store<T> {
+      return this.source.cache ?? (lists as Store<T>);
+    }
+
+    private async recallThenLoad(settled?: Promise<void>): Promise<void> {
+      const { owner, id, isFresh } = this.source;
+      const cached = await this.cache.get(owner, id).catch(ApiError.ignore);
+      const isDone = cached !== undefined && isFresh?.(cached);
+      this.isLoading &&= !isDone;
+      this.show(this.value ?? cached);
+      if (!isDone) {
+        await settled;
+        await this.load();
+      }
     }
 
     private async load(): Promise<void> {
@@ -78,7 +90,7 @@ namespace Gangway {
     /** A full disk must not hide what was read. */
     private remember(value: T): Promise<void> {
       const { owner, id } = this.source;
-      return Feed.cache.set(owner, id, value, JSON.stringify(value).length).catch(() => undefined);
+      return this.cache.set(owner, id, value, JSON.stringify(value).length).catch(ApiError.ignore);
     }
   }
 }

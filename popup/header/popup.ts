@@ -4,6 +4,10 @@ namespace Gangway.Popup {
     Dom.fill(document.querySelector("#notice") as HTMLElement, notice);
   }
 
+  export function report(error: unknown): void {
+    notify(Views.failure(ApiError.factsOf(error)));
+  }
+
   /** Closes the toolbar popup, or the context menu's window. As an ordinary tab it stays. */
   export async function finish(): Promise<void> {
     if (!(await chrome.tabs.getCurrent()) || new URLSearchParams(location.search).has("notice")) {
@@ -12,14 +16,17 @@ namespace Gangway.Popup {
   }
 
   async function start(): Promise<void> {
+    const isToolbarPopup = chrome.extension.getViews({ type: "popup" }).includes(window);
+    document.documentElement.classList.toggle("in-window", !isToolbarPopup);
+    Subject.input.focus();
     const notice = new URLSearchParams(location.search).get("notice");
     notify(notice ? Views.notice("warning", notice) : null);
     Subject.input.addEventListener("input", () => notify(null));
-    Subject.watch(Understood.render);
+    Subject.watch(AddressSummary.render);
     Tabs.start();
     await Subject.start();
     // Its count shows on every tab.
-    requestIdleCallback(() => Parts.load("inbox"), { timeout: 1000 });
+    requestIdleCallback(() => TabFiles.load("inbox"), { timeout: 1000 });
   }
 
   start();

@@ -11,23 +11,16 @@ namespace Gangway.Subject {
 
   export const input = document.querySelector("#address") as HTMLInputElement;
 
-  const listeners = new Set<(state: State) => void>();
-  let state: State | undefined;
+  const current = new Observable<State>();
 
   /** Calls `listener` now, and whenever the text or the settings change, until `signal` aborts. */
   export function watch(listener: (state: State) => void, signal?: AbortSignal): void {
-    listeners.add(listener);
-    signal?.addEventListener("abort", () => listeners.delete(listener));
-    if (state) {
-      listener(state);
-    }
+    current.watch(listener, signal);
   }
 
   export function setText(text: string): void {
     input.value = text;
-    if (state) {
-      publish(read(text, state.settings, state.tabId));
-    }
+    readInput();
   }
 
   export async function start(): Promise<void> {
@@ -44,12 +37,9 @@ namespace Gangway.Subject {
       input.value = isFromTab ? RepoUrl.format(tabPlace) : (given ?? "");
       input.select();
     }
-    publish(read(input.value, settings, tabId));
-    input.addEventListener(
-      "input",
-      () => state && publish(read(input.value, state.settings, tabId)),
-    );
-    Settings.onChange((changed) => state && publish(withSettings(state, changed)));
+    current.set(read(input.value, settings, tabId));
+    input.addEventListener("input", readInput);
+    Settings.onChange((changed) => update((state) => withSettings(state, changed)));
     if (isFromTab && tabId !== undefined) {
       askPage(tabId, input.value);
     }
@@ -57,9 +47,9 @@ namespace Gangway.Subject {
 
   /** The page knows the true ref. A busy page answers late, so nothing waits for this. */
   async function askPage(tabId: number, text: string): Promise<void> {
-    const described = await TabMessages.send(tabId, "page.describe", undefined);
-    if (described && state?.text === text) {
-      publish({ ...state, ...described });
+    const described = await Messages.sendToTab(tabId, "page.describe", undefined);
+    if (described && current.value?.text === text) {
+      update((state) => ({ ...state, ...described }));
     }
   }
 
@@ -71,10 +61,13 @@ namespace Gangway.Subject {
     return { text, place: RepoUrl.parse(text, Hosts.added(settings)), facts: {}, settings, tabId };
   }
 
-  function publish(next: State): void {
-    state = next;
-    for (const listener of [...listeners]) {
-      listener(next);
+  function readInput(): void {
+    update(({ settings, tabId }) => read(input.value, settings, tabId));
+  }
+
+  function update(change: (state: State) => State): void {
+    if (current.value) {
+      current.set(change(current.value));
     }
   }
 }

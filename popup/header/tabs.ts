@@ -31,7 +31,6 @@ namespace Gangway.Tabs {
     if (id === shown?.id) {
       return;
     }
-    const firstFrame = shown ? [] : [...panels.children];
     shown?.controller.abort();
     shown = { id, controller: new AbortController() };
     for (const button of tablist.querySelectorAll("button")) {
@@ -40,10 +39,10 @@ namespace Gangway.Tabs {
       button.tabIndex = isSelected ? 0 : -1;
     }
     const attributes = { role: "tabpanel", "aria-labelledby": `tab-${id}`, "data-tab": id };
-    const panel = Dom.el("div", attributes, ...firstFrame);
+    const panel = Dom.el("div", attributes);
     panels.replaceChildren(panel);
     const { signal } = shown.controller;
-    Parts.load(id).then(
+    TabFiles.load(id).then(
       () => signal.aborted || shows.get(id)?.(panel, signal),
       (error) => Dom.fill(panel, Views.failure(ApiError.factsOf(error))),
     );
@@ -54,7 +53,7 @@ namespace Gangway.Tabs {
     tablist.addEventListener("keydown", moveByKey);
     select(TABS.find(({ id }) => `#${id}` === location.hash)?.id ?? "open");
     Subject.input.addEventListener("input", leaveInboxForText);
-    // Text may have been typed over the first frame.
+    // Text may have been typed before the scripts loaded.
     leaveInboxForText();
   }
 

@@ -1,15 +1,35 @@
 /** The icon buttons beside the paste box, which act on the popup's subject. */
 namespace Gangway.Toolbar {
-  const buttons: [order: number, element: HTMLElement][] = [];
+  let place: Place | null = null;
 
-  export function add(order: number, element: HTMLElement): void {
-    buttons.push([order, element]);
-    const ordered = buttons.toSorted(([a], [b]) => a - b).map(([, button]) => button);
-    document.querySelector("#toolbar")?.replaceChildren(...ordered);
+  function actionButton(
+    icon: Dom.IconName,
+    label: string,
+    act: (place: Place) => Promise<unknown>,
+  ) {
+    const button = Views.iconButton(icon, label, () => place && act(place).catch(Popup.report));
+    button.disabled = true;
+    return button;
   }
 
-  add(
-    90,
-    Views.iconButton("gear", "Open settings", () => chrome.runtime.openOptionsPage()),
+  const download = actionButton("download", "Download", async (place) => {
+    await Messages.send("download.open", { place });
+    await Popup.finish();
+  });
+  const bookmark = actionButton("bookmark", "Bookmark this repository", (place) =>
+    Messages.send("bookmarks.toggle", { place: Identities.of(place, 0) }),
   );
+  const settings = Views.iconButton("gear", "Open settings", () =>
+    chrome.runtime.openOptionsPage(),
+  );
+
+  Subject.watch((state) => {
+    place = state.place;
+    const isBookmarked = Boolean(place && Bookmarks.find(state.settings, Identities.of(place, 0)));
+    download.disabled = !place;
+    bookmark.disabled = !place;
+    bookmark.ariaPressed = String(isBookmarked);
+    Dom.fill(bookmark, Dom.icon(isBookmarked ? "bookmark-filled" : "bookmark"));
+  });
+  document.querySelector("#toolbar")?.append(download, bookmark, settings);
 }

@@ -6,16 +6,11 @@ namespace Gangway.InboxNotices {
     }
     const { failure, isPartial, unlisted } = mailbox;
     const notices = [
-      failure && Views.failure(namingHost(account, failure), retry),
+      failure && Views.failure(Failures.namingHost(account.host, failure), retry),
       !failure && isPartial && partialList(account),
       unlisted > 0 && olderThreads(account, unlisted),
     ];
     return notices.filter((notice) => notice instanceof HTMLElement);
-  }
-
-  function namingHost({ host }: Host, failure: Api.FailureFacts): Api.FailureFacts {
-    const { message } = failure;
-    return { ...failure, message: message.includes(host) ? message : `${host}: ${message}` };
   }
 
   function unfitToken({ host }: Host): HTMLElement {

@@ -1,6 +1,6 @@
 /** The inbox as the popup knows it: what is stored, less what the user has just dealt with. */
 namespace Gangway.InboxState {
-  const listeners = new Set<(slices: Inbox.Slice[]) => void>();
+  const shown = new Observable<Inbox.Slice[]>();
   /** Hidden here until the worker answers, since it may first have to start. */
   const leaving = new Set<string>();
   let stored: Inbox.Slice[] | undefined;
@@ -12,11 +12,7 @@ namespace Gangway.InboxState {
 
   /** Calls `listener` once the inbox is read, and after each change, until `signal` aborts. */
   export function watch(listener: (slices: Inbox.Slice[]) => void, signal?: AbortSignal): void {
-    listeners.add(listener);
-    signal?.addEventListener("abort", () => listeners.delete(listener));
-    if (stored) {
-      listener(stored.map(withoutLeaving));
-    }
+    shown.watch(listener, signal);
   }
 
   /** Takes `entries` out of the list while `work` runs. Afterwards, what is stored decides. */
@@ -45,8 +41,8 @@ namespace Gangway.InboxState {
     if (leaving.size === 0) {
       return slice;
     }
-    const shown = slice.shown.filter((thread) => !leaving.has(keyOf({ account, thread })));
-    return { ...slice, shown, count: slice.count - slice.shown.length + shown.length };
+    const staying = slice.shown.filter((thread) => !leaving.has(keyOf({ account, thread })));
+    return { ...slice, shown: staying, count: slice.count - slice.shown.length + staying.length };
   }
 
   async function load(): Promise<void> {
@@ -60,11 +56,8 @@ namespace Gangway.InboxState {
   }
 
   function publish(): void {
-    const slices = stored?.map(withoutLeaving);
-    if (slices) {
-      for (const listener of listeners) {
-        listener(slices);
-      }
+    if (stored) {
+      shown.set(stored.map(withoutLeaving));
     }
   }
 

@@ -25,10 +25,7 @@ namespace Gangway {
       signal: AbortSignal,
     ) {
       this.refreshButton.classList.add("feed-refresh");
-      // The first frame's sketch stays until there are rows to take its place.
-      if (!panel.hasChildNodes()) {
-        panel.append(Views.loading("Loading your inbox"));
-      }
+      panel.append(Views.loading("Loading your inbox"));
       InboxState.watch((slices) => this.render(slices), signal);
       this.refresh();
     }
@@ -71,7 +68,7 @@ namespace Gangway {
       try {
         await Messages.send("inbox.refresh", undefined);
       } catch (error) {
-        Popup.notify(Views.failure(ApiError.factsOf(error)));
+        Popup.report(error);
       } finally {
         this.refreshButton.ariaBusy = null;
       }
@@ -91,7 +88,7 @@ namespace Gangway {
   }
 
   function summaryOf(slices: Inbox.Slice[]): Dom.Child[] {
-    const { unread, filtered } = ThreadLooks.summary(slices);
+    const { unread, filtered } = ThreadFormat.summary(slices);
     return [
       Dom.el("strong", {}, unread),
       filtered && Dom.el("span", { class: "gw-muted" }, filtered),
@@ -117,5 +114,5 @@ namespace Gangway {
   Tabs.add("inbox", (panel, signal) => new InboxTab(panel, signal));
   InboxState.watch((slices) => Tabs.setCount("inbox", Mailboxes.total(slices)));
   // Whichever tab is shown, opening the popup is a reason to try an unreachable host again.
-  requestIdleCallback(() => Messages.send("inbox.poll", undefined).catch(() => undefined));
+  requestIdleCallback(() => Messages.send("inbox.poll", undefined).catch(ApiError.ignore));
 }

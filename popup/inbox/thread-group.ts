@@ -11,7 +11,7 @@ namespace Gangway {
     constructor(first: Inbox.Entry) {
       const markAll = () => InboxCommands.act("read-repository", this.entries);
       this.button = Views.iconButton("checklist", "", markAll);
-      const { host } = ThreadLooks.heading(first);
+      const { host } = ThreadFormat.heading(first);
       const hostName = host && Dom.el("span", { class: "gw-name gw-muted" }, host);
       const heading = Dom.el("h2", { class: "grow" }, this.name, " ", hostName, " ", this.counter);
       const bar = Dom.el("div", { class: "thread-group-bar" }, heading, this.button);
@@ -19,7 +19,7 @@ namespace Gangway {
     }
 
     show({ entries, rows: [first] }: ThreadGroups.Group): void {
-      const { name } = ThreadLooks.heading(first);
+      const { name } = ThreadFormat.heading(first);
       const label = `Mark ${name} as ${first.account.provider === "gitlab" ? "done" : "read"}`;
       this.entries = entries;
       this.name.textContent = name;

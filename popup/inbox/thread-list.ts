@@ -49,13 +49,13 @@ namespace Gangway {
         const group = groupsBefore.get(content.key) ?? new ThreadGroup(content.rows[0]);
         const rows = content.rows.map((entry) => this.rowFor(entry, rowsBefore));
         group.show(content);
-        arrange(group.list, rows);
+        Repaint.into(group.list, ...rows);
         this.groups.set(content.key, group);
       }
       const sections = [...this.groups.values()].map(({ element }) => element);
-      arrange(this.element, [...sections, this.end]);
-      if (focused instanceof HTMLElement && focused !== document.activeElement) {
-        (focused.isConnected ? focused : this.linkNear(position))?.focus();
+      Repaint.into(this.element, ...sections, this.end);
+      if (focused && !focused.isConnected) {
+        this.linkNear(position)?.focus();
       }
       // Observing anew reports the end even if it never left the view.
       this.endWatcher.disconnect();
@@ -103,19 +103,6 @@ namespace Gangway {
     if (event.detail === 2) {
       event.preventDefault();
       event.stopPropagation();
-    }
-  }
-
-  /** Like `replaceChildren`, but leaves alone the children that are already in their place. */
-  function arrange(parent: Element, children: Element[]): void {
-    const wanted = new Set(children);
-    for (const child of [...parent.children].filter((one) => !wanted.has(one))) {
-      child.remove();
-    }
-    for (const [index, child] of children.entries()) {
-      if (parent.children[index] !== child) {
-        parent.insertBefore(child, parent.children[index] ?? null);
-      }
     }
   }
 }

@@ -14,7 +14,7 @@ namespace Gangway {
         onauxclick: (event: MouseEvent) => event.button === 1 && this.open(event),
       };
       this.link = Dom.el("a", attributes, this.kind, this.title);
-      const actions = ThreadLooks.ACTIONS[entry.account.provider];
+      const actions = ThreadFormat.ACTIONS[entry.account.provider];
       const buttons = actions.map((action) => this.buttonFor(action));
       this.element = Dom.el(
         "li",
@@ -26,9 +26,9 @@ namespace Gangway {
 
     show(entry: Inbox.Entry): void {
       const { thread } = entry;
-      const state = ThreadLooks.state(entry);
-      if (this.kind.ariaLabel !== state[2]) {
-        this.kind.ariaLabel = state[2];
+      const state = ThreadFormat.state(entry);
+      if (this.kind.ariaLabel !== state.label) {
+        this.kind.ariaLabel = state.label;
         Dom.fill(this.kind, iconOf(state));
       }
       this.link.href = thread.url;
@@ -36,12 +36,14 @@ namespace Gangway {
       this.title.textContent = thread.title;
       Dom.fill(
         this.facts,
-        Dom.el("span", {}, ThreadLooks.facts(entry)),
-        ...ThreadLooks.marks(entry).map((mark) => Dom.el("span", {}, " ", iconOf(mark), mark[2])),
+        Dom.el("span", {}, ThreadFormat.facts(entry)),
+        ...ThreadFormat.marks(entry).map((mark) =>
+          Dom.el("span", {}, " ", iconOf(mark), mark.label),
+        ),
       );
     }
 
-    private buttonFor({ action, icon, label, key }: ThreadLooks.RowAction): HTMLElement {
+    private buttonFor({ action, icon, label, key }: ThreadFormat.RowAction): HTMLElement {
       const button = Views.iconButton(icon, label, () => InboxCommands.act(action, [this.entry]));
       button.title = `${label} (${key})`;
       button.ariaKeyShortcuts = key;
@@ -55,7 +57,7 @@ namespace Gangway {
     }
 
     private handleKey(event: KeyboardEvent): void {
-      const actions = ThreadLooks.ACTIONS[this.entry.account.provider];
+      const actions = ThreadFormat.ACTIONS[this.entry.account.provider];
       const chosen = actions.find(({ key }) => key === event.key.toUpperCase());
       // A key held down would clear one thread after another.
       if (chosen && !(event.ctrlKey || event.metaKey || event.altKey || event.repeat)) {
@@ -64,7 +66,7 @@ namespace Gangway {
     }
   }
 
-  function iconOf([name, tone]: StateMark): Element {
+  function iconOf({ icon: name, tone }: Marks.Mark): Element {
     const icon = Dom.icon(name);
     icon.style.color = `var(--gw-${tone})`;
     return icon;

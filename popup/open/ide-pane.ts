@@ -7,7 +7,7 @@ namespace Gangway.IdePane {
         await Popup.finish();
       }
     } catch (error) {
-      Popup.notify(Views.failure(ApiError.factsOf(error)));
+      Popup.report(error);
     }
   }
 

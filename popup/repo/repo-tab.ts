@@ -1,29 +1,25 @@
 /** The Repo tab: the facts of the popup's repository, at once from last time, then afresh. */
 namespace Gangway.RepoTab {
   const FRESH_FOR_MS = 5 * 60_000;
-  /** Each letter of a typed `owner/repo` names another repository. */
-  const TYPING_PAUSE_MS = 400;
 
-  type Stored = Messages.Table["facts.stored"]["reply"];
+  interface Reading {
+    facts: RepositoryFacts;
+    readAt: number;
+  }
+
+  const cache = new Store<Reading>("repository-facts", { entries: 100, bytes: Infinity });
 
   function show(panel: HTMLElement, signal: AbortSignal): void {
-    let shownKey: string | undefined;
-    let subject = new AbortController();
-    Subject.watch(({ place }) => {
-      const key = place ? Places.key(place) : "";
-      const pause = shownKey === undefined ? 0 : TYPING_PAUSE_MS;
-      if (key === shownKey) {
-        return;
-      }
-      shownKey = key;
-      subject.abort();
-      subject = new AbortController();
-      Dom.fill(panel, place ? Views.loading("Loading the repository's facts") : noRepository());
+    FeedScope.watchSubject(signal, FeedScope.repositoryKey, ({ place }, turn) => {
+      Dom.fill(panel, place ? loading() : noRepository());
       if (place) {
-        const stop = AbortSignal.any([signal, subject.signal]);
-        setTimeout(() => load(panel, Places.repository(place), stop), pause);
+        follow(panel, Places.repository(place), turn);
       }
-    }, signal);
+    });
+  }
+
+  function loading(): HTMLElement {
+    return Views.loading("Loading the repository's facts");
   }
 
   function noRepository(): HTMLElement {
@@ -35,53 +31,36 @@ namespace Gangway.RepoTab {
     return Views.blank("repo", text, Views.button("Find a repository", find, "gw-small"));
   }
 
-  async function load(panel: HTMLElement, place: Place, signal: AbortSignal): Promise<void> {
-    let stored: Stored = null;
-    const refresh = async (): Promise<void> => {
-      try {
-        const facts = await Messages.send("facts.read", place, signal);
-        stored = { facts, readAt: Date.now() };
-        paint(panel, stored, facts.gap, refresh);
-      } catch (error) {
-        if (!signal.aborted) {
-          paint(panel, stored, ApiError.factsOf(error), refresh);
-        }
-      }
+  async function follow(panel: HTMLElement, place: Place, { settled, signal }: FeedScope.Turn) {
+    const source = {
+      owner: await Accounts.owner(place.host),
+      id: Places.key(place),
+      cache,
+      isFresh: ({ facts, readAt }: Reading) => !facts.gap && Date.now() - readAt <= FRESH_FOR_MS,
+      async read(stop: AbortSignal): Promise<Reading> {
+        return { facts: await Messages.send("facts.read", place, stop), readAt: Date.now() };
+      },
     };
-    stored = await Messages.send("facts.stored", place, signal).catch(() => null);
-    if (stored) {
-      paint(panel, stored, undefined, refresh);
-    }
-    if (!stored || stored.facts.gap || Date.now() - stored.readAt > FRESH_FOR_MS) {
-      await refresh();
-    }
-  }
-
-  function paint(
-    panel: HTMLElement,
-    stored: Stored,
-    failure: Api.FailureFacts | undefined,
-    refresh: () => void,
-  ): void {
-    const hadFocus = panel.contains(document.activeElement);
-    const content = Dom.el(
-      "div",
-      { class: "facts stack" },
-      failure && Views.failure(failure, refresh),
-      ...(stored ? [...FactsView.render(stored.facts), footer(stored, refresh)] : []),
-    );
-    Dom.fill(panel, content);
-    if (hadFocus) {
-      [...content.querySelectorAll("button")].at(-1)?.focus();
-    }
-  }
-
-  function footer({ facts, readAt }: NonNullable<Stored>, refresh: () => void): HTMLElement {
-    const updated = Dom.el("p", { class: "grow" }, `Updated ${Ages.describe(readAt)}`);
-    const button = Views.iconButton("sync", "Refresh", () => {
-      updated.textContent = "Updating…";
-      refresh();
+    const feed = new Feed(source, signal);
+    const content = Dom.el("div", { class: "facts stack" });
+    feed.onChange(() => {
+      const { value } = feed;
+      const failure = feed.failure ?? (feed.isLoading ? undefined : value?.facts.gap);
+      Repaint.into(
+        content,
+        failure && Views.failure(failure, () => feed.refresh()),
+        ...(value ? [...FactsView.render(value.facts), footer(value, feed)] : []),
+      );
+      Repaint.into(panel, value || failure ? content : loading());
     });
+    feed.start(settled);
+  }
+
+  function footer({ facts, readAt }: Reading, feed: Feed<Reading>): HTMLElement {
+    const age = feed.isLoading ? "Updating…" : `Updated ${Ages.describe(readAt)}`;
+    const updated = Dom.el("p", { class: "grow" }, age);
+    const button = Views.iconButton("sync", "Refresh", () => feed.refresh());
+    button.dataset.key = "refresh";
     const offer =
       facts.isAnonymous &&
       Dom.el(

@@ -1,12 +1,12 @@
 /** A pull request or an issue as a row. */
 namespace Gangway.WorkRow {
-  const DECISIONS: Record<string, StateMark> = {
-    APPROVED: ["check-circle", "success", "Approved"],
-    CHANGES_REQUESTED: ["file-diff", "danger", "Changes requested"],
-    REVIEW_REQUIRED: ["eye", "muted", "Review required"],
+  const DECISIONS: Record<string, Marks.Mark> = {
+    APPROVED: { icon: "check-circle", tone: "success", label: "Approved" },
+    CHANGES_REQUESTED: { icon: "file-diff", tone: "danger", label: "Changes requested" },
+    REVIEW_REQUIRED: { icon: "eye", tone: "muted", label: "Review required" },
   };
-  const DRAFT: StateMark = ["pencil", "muted", "Draft"];
-  const CONFLICTS: StateMark = ["alert", "attention", "Conflicts"];
+  const DRAFT: Marks.Mark = { icon: "pencil", tone: "muted", label: "Draft" };
+  const CONFLICTS: Marks.Mark = { icon: "alert", tone: "attention", label: "Conflicts" };
 
   export function of(
     item: Work.Item,
@@ -25,13 +25,13 @@ namespace Gangway.WorkRow {
     };
   }
 
-  function markOf({ pull }: Work.Item): StateMark {
+  function markOf({ pull }: Work.Item): Marks.Mark {
     if (!pull) {
-      return ["issue-opened", "success", "Issue"];
+      return { icon: "issue-opened", tone: "success", label: "Issue" };
     }
     return pull.isDraft
-      ? ["git-pull-request-draft", "muted", "Draft pull request"]
-      : ["git-pull-request", "success", "Pull request"];
+      ? { icon: "git-pull-request-draft", tone: "muted", label: "Draft pull request" }
+      : { icon: "git-pull-request", tone: "success", label: "Pull request" };
   }
 
   function badges({
@@ -43,10 +43,10 @@ namespace Gangway.WorkRow {
   }: Work.Pull) {
     const marks = [
       isDraft && DRAFT,
-      PullMarks.CHECKS[checks],
+      Marks.CHECKS[checks],
       DECISIONS[decision],
       hasConflicts && CONFLICTS,
-      PullMarks.OWN_REVIEWS[ownReview],
+      Marks.OWN_REVIEWS[ownReview],
     ];
     return marks.map((mark) => mark && FeedViews.badge(mark));
   }
@@ -72,9 +72,7 @@ namespace Gangway.WorkRow {
   }
 
   function open(request: Messages.Table["ide.open"]["request"]): void {
-    Messages.send("ide.open", request).then(Popup.finish, (error) =>
-      Popup.notify(Views.failure(ApiError.factsOf(error))),
-    );
+    Messages.send("ide.open", request).then(Popup.finish, Popup.report);
   }
 
   function chooseIde(place: Place): void {

@@ -2,7 +2,14 @@
 // Works out what each surface loads: the core, the library files it names, then its own files.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { inLoadOrder, withoutProse } from "./load-order.mjs";
+import {
+  assertNoCycle,
+  definedNames,
+  dependencyGraph,
+  inLoadOrder,
+  withoutProse,
+} from "./dependencies.mjs";
+import { tabIds } from "./popup-tabs.mjs";
 import { filesBelow, ROOT, readText } from "./root.mjs";
 
 export const SOURCE_FOLDERS = JSON.parse(readText("tsconfig.json")).include.filter(
@@ -15,14 +22,13 @@ const VENDOR_SCRIPTS = {
   fuzzysort: ["dist/vendor/fuzzysort.js"],
   hashwasm: ["dist/vendor/sha1.js", "dist/vendor/sha256.js"],
   jsyaml: ["dist/vendor/js-yaml.js"],
-  octiconPaths: ["dist/vendor/page-icons.js"],
+  iconShapes: ["dist/vendor/icons.js"],
 };
 
 /** @typedef {{ scripts: string[], styles: string[] }} List */
 /**
- * `parts` are the popup's header and its tabs, by id. The header loads after the surface's own
- * list, and a tab after the header.
- * @typedef {List & { folder: string, page?: string, parts: Record<string, List> }} Surface
+ * `tabs` holds what each of the popup's tabs loads when it is first shown, by id.
+ * @typedef {List & { folder: string, page?: string, tabs: Record<string, List> }} Surface
  */
 
 /** @type {string[]} */
@@ -31,26 +37,28 @@ const pages = files.filter((file) => file.endsWith(".html"));
 const folders = ["content", "background", ...pages.map(path.posix.dirname)];
 const sources = files.filter((file) => /(?<!\.d)\.ts$/.test(file) && file !== WORKER);
 const code = new Map(sources.map((file) => [file, withoutProse(readText(file))]));
-const library = sources.filter((file) => file.startsWith("lib/"));
-const coreFiles = library.filter((file) => file.startsWith("lib/core/"));
+const coreFiles = sources.filter((file) => file.startsWith("lib/core/"));
+
+/** A file may use the library and its own surface. */
+const graph = dependencyGraph(code, (file, other) =>
+  [undefined, homeOf(file)].includes(homeOf(other)),
+);
 
 /** @returns {Surface[]} */
 export function surfaces() {
-  const core = listOf(inLoadOrder(coreFiles, coreFiles, code));
+  assertNoCycle(graph);
   return folders.map((folder) => {
-    const own = sources.filter((file) => homeOf(file) === folder);
     const page = pages.find((file) => homeOf(file) === folder);
-    const atStart = folder === "popup" ? own.filter(isIn(folder)) : own;
-    const { scripts, styles } = needsOf(atStart, own);
+    const own = sources.filter((file) => homeOf(file) === folder);
+    const isPopup = folder === "popup";
+    const { scripts, styles } = listFor(isPopup ? filesIn("popup/header") : own);
     const base = page ? ["lib/ui/dom.css", "lib/ui/page.css"] : [];
     const besidePage = files.filter((file) => file === page?.replace(/html$/, "css"));
     const list = {
-      scripts: [...new Set([...core.scripts, ...scripts])].map((script) =>
-        folder === "content" ? script.replace("page-icons", "site-icons") : script,
-      ),
+      scripts: [...new Set([...listFor(coreFiles).scripts, ...scripts])],
       styles: folder === "background" ? [] : [...new Set([...base, ...styles, ...besidePage])],
     };
-    return { folder, page, ...list, parts: folder === "popup" ? partsOfPopup(own, list) : {} };
+    return { folder, page, ...list, tabs: isPopup ? tabsOfPopup(own, list) : {} };
   });
 }
 
@@ -59,50 +67,53 @@ export function surfaces() {
  * @param {List} atStart
  * @returns {Record<string, List>}
  */
-function partsOfPopup(own, atStart) {
-  const listFor = (/** @type {string} */ id) =>
-    without(needsOf(own.filter(isIn(`popup/${id}`)), own), atStart);
-  const header = listFor("header");
-  const ids = own.flatMap((file) => /^popup\/(\w+)\/\1-tab\.ts$/.exec(file)?.[1] ?? []);
-  return { header, ...Object.fromEntries(ids.map((id) => [id, without(listFor(id), header)])) };
+function tabsOfPopup(own, atStart) {
+  const ids = tabIds(new Map(own.map((file) => [file, readText(file)])));
+  return Object.fromEntries(
+    ids.map((id) => [id, without(listFor(filesIn(`popup/${id}`)), atStart)]),
+  );
+}
+
+/** @param {string} name A namespace or class below `Gangway`. */
+export function fileDefining(name) {
+  const file = sources.find((one) => definedNames(code.get(one) ?? "").includes(name));
+  if (!file) {
+    throw new Error(`No file defines Gangway.${name}.`);
+  }
+  return file;
 }
 
 /** @param {string} folder */
-function isIn(folder) {
-  return (/** @type {string} */ file) => path.posix.dirname(file) === folder;
+function filesIn(folder) {
+  return sources.filter((file) => file.startsWith(`${folder}/`));
 }
 
 /**
- * A surface's own list and its parts.
+ * A surface's own list and those of its tabs.
  * @param {Surface} surface
  */
 export function listsOf(surface) {
-  return [surface, ...Object.values(surface.parts)];
+  return [surface, ...Object.values(surface.tabs)];
 }
 
-/** @param {string} file */
+/**
+ * The surface that a file belongs to. The library belongs to none.
+ * @param {string} file
+ * @returns {string | undefined}
+ */
 function homeOf(file) {
   const containing = folders.filter((folder) => file.startsWith(`${folder}/`));
   return containing.sort((a, b) => b.length - a.length)[0];
 }
 
 /**
+ * What must load for `wanted` to work: packages, then the library, then the surface's own files.
  * @param {string[]} wanted
- * @param {string[]} own The surface's files, which go after the library's.
- */
-function needsOf(wanted, own) {
-  const ordered = inLoadOrder(wanted, [...library, ...own], code);
-  return listOf([
-    ...ordered.filter((file) => !own.includes(file)),
-    ...ordered.filter((file) => own.includes(file)),
-  ]);
-}
-
-/**
- * @param {string[]} ordered
  * @returns {List}
  */
-function listOf(ordered) {
+export function listFor(wanted) {
+  const needed = inLoadOrder(wanted, graph);
+  const ordered = [...needed.filter((file) => !homeOf(file)), ...needed.filter(homeOf)];
   const text = ordered.map((file) => code.get(file)).join("\n");
   const vendors = Object.entries(VENDOR_SCRIPTS).filter(([name]) => text.includes(`${name}.`));
   const compiled = ordered.map((file) => `dist/${file.replace(/\.ts$/, ".js")}`);

@@ -36,9 +36,9 @@ async function measure(entryCount) {
   }
 
   const cache = new SizeCache(await Accounts.owner("github.com"), RepoUrl.parse("acme/huge"));
-  await cache.keepSurvey("main", { index, isPinned: true });
+  await cache.keepTree("main", { index, isPinned: true });
   const asked = performance.now();
-  SizeReports.of((await cache.survey("main")).index, "directory-1");
+  SizeReports.of((await cache.tree("main")).index, "directory-1");
   return { summing, reading: performance.now() - asked };
 }
 

@@ -73,7 +73,7 @@ test("a pasted token is verified, described, and kept out of shared storage", as
   assert.equal((await whoAmI()).failure.kind, "needs-account");
 });
 
-test("a fine-grained token is accepted, and told that it can't read notifications (fault 30)", async () => {
+test("a fine-grained token is accepted, and told that it can't read notifications", async () => {
   const page = await openAccounts();
   await addToken(page, world.addUser({ token: "github_pat_11AB_cd", scopes: null }).token);
   await cards(page).getByText("Fine-grained tokens can't read notifications").waitFor();
@@ -260,7 +260,7 @@ for (const [host, api] of [
   [DATA_RESIDENCY, `api.${DATA_RESIDENCY}`],
   [OWN_GITLAB, `${OWN_GITLAB}/api/v4`],
 ]) {
-  test(`${host} works once added, with or without a token, until it is removed (faults 31, 32, 52)`, async () => {
+  test(`${host} works once added, with or without a token, until it is removed`, async () => {
     const repository = addWidgets(world, { host });
     const tab = await extension.open(repository.url);
     const origins = await extension.allowHost(host);
@@ -272,7 +272,7 @@ for (const [host, api] of [
     await tab.reload();
     await tab.locator('[data-gangway="open"]').waitFor();
     const popup = await extension.openPopup({ url: `git@${host}:acme/widgets.git` });
-    await popup.locator("#understood").getByText(`${host}/acme/widgets`).waitFor();
+    await popup.locator("#address-summary").getByText(`${host}/acme/widgets`).waitFor();
     const ide = await extension.tabOpenedBy(() =>
       extension.clickContextMenu("link ide ona", { page: tab, linkUrl: repository.url }),
     );

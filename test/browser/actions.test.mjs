@@ -114,7 +114,7 @@ test("runs refresh while visible: often if one is going, and never while hidden 
   assert.deepEqual(await timers.waits(), []);
 });
 
-test("refreshing backs off after failures, and leaves the last of the quota (fault 24)", async () => {
+test("refreshing backs off after failures, and leaves the last of the quota", async () => {
   const user = await extension.signIn();
   addRun(world, widgets, RUNNING);
   const { page, timers } = await openWithHeldTimers();
@@ -132,7 +132,7 @@ test("refreshing backs off after failures, and leaves the last of the quota (fau
   assert.equal(reads().length, 5);
 });
 
-test("cached runs paint before the reply, for their own host only (faults 28 and 33)", async () => {
+test("cached runs paint before the reply, for their own host only", async () => {
   await extension.signIn();
   await extension.signIn({ host: ENTERPRISE });
   addRun(world, widgets, { display_title: "Public" });

@@ -23,7 +23,7 @@ const call = (route, parameters, options) =>
 const get = (repo = "widgets", options = {}) => call(REPOSITORY, { owner: "acme", repo }, options);
 const sent = (pattern = WIDGETS) => standIn.requests.filter(({ url }) => pattern.test(url));
 
-test("a public repository needs no account, and a repeat is conditional (fault 27)", async () => {
+test("a public repository needs no account, and a repeat is conditional", async () => {
   const first = await get();
   assert.equal(first.reply.data.full_name, "acme/widgets");
   assert.deepEqual((await get()).reply.data, first.reply.data);
@@ -36,7 +36,7 @@ test("a public repository needs no account, and a repeat is conditional (fault 2
   );
 });
 
-test("the cache belongs to one account, and goes with it (fault 33)", async () => {
+test("the cache belongs to one account, and goes with it", async () => {
   await extension.signIn();
   await get("secret");
   await extension.send("accounts.disconnect", GITHUB);
@@ -221,7 +221,7 @@ test("a secondary limit is obeyed until it ends", async () => {
   assert.ok((await get()).failure.until >= before + 60_000);
 });
 
-test("a renamed repository is followed (fault 35)", async () => {
+test("a renamed repository is followed", async () => {
   assert.equal((await get("gadgets")).reply.data.id, widgets.id);
 });
 
@@ -259,7 +259,7 @@ for (const [kind, fault, words] of FAILURES) {
   });
 }
 
-test("an empty repository is its own kind (fault 34)", async () => {
+test("an empty repository is its own kind", async () => {
   const { failure } = await call("GET /repos/{owner}/{repo}/commits/{ref}", {
     owner: "acme",
     repo: "empty",
@@ -268,7 +268,7 @@ test("an empty repository is its own kind (fault 34)", async () => {
   assert.equal(failure.kind, "empty-repository");
 });
 
-test("an expired token is named, isn't sent on and on, and doesn't block what is public (fault 26)", async () => {
+test("an expired token is named, isn't sent on and on, and doesn't block what is public", async () => {
   const user = await extension.signIn();
   user.expiresAt = Date.now();
   assert.equal((await get("secret")).failure.kind, "bad-token");
@@ -279,7 +279,7 @@ test("an expired token is named, isn't sent on and on, and doesn't block what is
   );
 });
 
-test("GraphQL gives partial data with its errors, and throws without any (fault 29)", async () => {
+test("GraphQL gives partial data with its errors, and throws without any", async () => {
   await extension.signIn();
   const errors = [
     { type: "FORBIDDEN", message: "Resource protected by organization SAML enforcement." },

@@ -92,7 +92,7 @@ test("bookmarks travel in the settings file, and the history doesn't", async () 
   await untilEqual(async () => (await stored())[key]?.label, "Ours");
 });
 
-test("a visit renames a bookmark and the history, with no request (fault 35)", async () => {
+test("a visit renames a bookmark and the history, with no request", async () => {
   const before = { fullName: "acme/pieces", id: renamed.id };
   await extension.setSettings(storedBookmark(before, { label: "Ours", position: 4 }));
   await extension.send("jump.chosen", Object.values(storedBookmark(before))[0]);
@@ -103,7 +103,7 @@ test("a visit renames a bookmark and the history, with no request (fault 35)", a
   assert.deepEqual(standIn.apiRequests, []);
 });
 
-test("the finder follows renames, even when another took the old name (fault 35)", async () => {
+test("the finder follows renames, even when another took the old name", async () => {
   await extension.setSettings({
     ...storedBookmark({ fullName: "acme/pieces" }, { position: 1 }),
     ...storedBookmark({ fullName: "acme/parts", id: widgets.id }, { position: 2 }),

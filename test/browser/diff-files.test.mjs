@@ -56,7 +56,7 @@ for (const view of DIFF_VIEWS) {
     assert.match(await buttonFor(page, "src/zones.ts").getAttribute("href"), /zones\.ts$/);
   });
 
-  test(`/${view}: buttons come with soft navigation, Back and late files (fault 55)`, async () => {
+  test(`/${view}: buttons come with soft navigation, Back and late files`, async () => {
     const page = await extension.open(`${shop.url}/issues`);
     await page.evaluate((href) => {
       document.body.appendChild(Object.assign(document.createElement("a"), { href })).click();

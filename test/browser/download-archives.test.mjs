@@ -35,7 +35,7 @@ const awkwardLab = add("acme/tools/awkward", { host: "gitlab.com" });
 const widgets = addWidgets(world);
 const widgetsLab = addWidgets(world, { host: "gitlab.com", name: "acme/tools/widgets" });
 
-test("signed out, a folder from the tarball equals the Git tree (faults 7, 8, 12, 15, 27)", async () => {
+test("signed out, a folder from the tarball equals the Git tree", async () => {
   const { name, file } = await download(extension, folderOf(awkward));
   assert.equal(name, "My Board R3.zip");
   await assertIsFolder(file, awkward);
@@ -52,7 +52,7 @@ test("signed out, a folder from the tarball equals the Git tree (faults 7, 8, 12
     singly.sort(),
     changedByArchive.map((path) => `${FOLDER}/${path}`),
   );
-  assert.ok(statSync(file).size < 100_000, "110 kB of repeated prose is compressed (fault 21)");
+  assert.ok(statSync(file).size < 100_000, "110 kB of repeated prose is compressed");
 });
 
 test("a small part of a large repository comes file by file, and equals the Git tree", async () => {
@@ -70,7 +70,7 @@ for (const [host, isPrivate] of [
   [OWN_GITLAB, true],
 ]) {
   const kind = isPrivate ? "private" : "public";
-  test(`a ${kind} folder on ${host} is exact, and the token stays home (faults 25, 26)`, async () => {
+  test(`a ${kind} folder on ${host} is exact, and the token stays home`, async () => {
     const repository = add(`acme/${kind}`, { host, private: isPrivate });
     const { token } = await extension.signIn({ host });
     await assertIsFolder((await download(extension, folderOf(repository))).file, repository);
@@ -104,7 +104,7 @@ test("GitLab's archive is used signed out, wherever its paths begin, with or wit
   assert.ok(requestsFor(/blobs\/\w+\/raw/).length <= 10);
 });
 
-test("branches, tags, commits, pull requests and whole repositories (faults 1, 2, 4, 6, 9)", async () => {
+test("branches, tags, commits, pull requests and whole repositories", async () => {
   const refs = ["main", "release/19.x", "fix-#12", "refs/tags/api/v1.0", "refs/tags/v2.0"];
   for (const repository of [widgets, widgetsLab]) {
     for (const ref of refs) {
@@ -134,13 +134,13 @@ test("branches, tags, commits, pull requests and whole repositories (faults 1, 2
   }
 });
 
-test("an archive's name is decoded (fault 10)", async () => {
+test("an archive's name is decoded", async () => {
   const { name, file } = await download(extension, `${folderOf(awkward)}/%E6%96%87%E6%A1%A3`);
   assert.equal(name, "文档.zip");
   assert.deepEqual(Object.keys(unpacked(file)), ["文档/说明 😀.md"]);
 });
 
-test("a single file is saved as itself, whatever the address calls it (faults 13, 21)", async () => {
+test("a single file is saved as itself, whatever the address calls it", async () => {
   for (const repository of [awkward, awkwardLab]) {
     const asFile = folderOf(repository).replace("/tree/", "/blob/");
     for (const [url, name, content] of [
@@ -155,7 +155,7 @@ test("a single file is saved as itself, whatever the address calls it (faults 13
   }
 });
 
-test("over 1,000 entries in a folder, and thousands of ticked rows (fault 16)", async () => {
+test("over 1,000 entries in a folder, and thousands of ticked rows", async () => {
   const files = { ...numberedFiles("wide", 2100), "wide/sub/a": "a", "wide/other/b": "b" };
   for (const host of ["github.com", "gitlab.com"]) {
     const wide = world.addRepository("acme/wide", { host, branches: { main: files } });
@@ -201,7 +201,7 @@ test("a few ticked rows on GitLab list and fetch only themselves", async () => {
   );
 });
 
-test("a truncated tree is completed by its subtrees (fault 17)", async () => {
+test("a truncated tree is completed by its subtrees", async () => {
   const huge = add("acme/huge", { treeLimit: 12 });
   await assertIsFolder((await download(extension, folderOf(huge))).file, huge);
   await assertEqualsTree((await download(extension, huge.url)).file, huge, "main", "huge");

@@ -77,14 +77,14 @@ test("a tarball that is refused or is no tarball leaves the files to come singly
   assert.equal(requestsFor(FILE).length, 90);
 });
 
-test("a blocked file and a wrong one come from the API instead (fault 11)", async () => {
+test("a blocked file and a wrong one come from the API instead", async () => {
   standIn.fail(/adx\.svg/, droppedConnection());
   standIn.fail(/fine\.txt/, answer(200, "Fake.\n"));
   await assertWhole(await start(large, "ads"), large, "ads");
   assert.equal(requestsFor(/git\/blobs/).length, 2);
 });
 
-test("passing errors are retried, with at most 20 requests at once (fault 19)", async () => {
+test("passing errors are retried, with at most 20 requests at once", async () => {
   standIn.fail(/commits\/main/, serverError(), 1);
   standIn.fail(/few\/1044/, serverError(), 2);
   const release = standIn.fail(FILE, held());
@@ -97,7 +97,7 @@ test("passing errors are retried, with at most 20 requests at once (fault 19)", 
   assertEachFetchedOnce(45);
 });
 
-test("a file that can't be had is named, nothing is saved, and Retry fetches it alone (faults 11, 19)", async () => {
+test("a file that can't be had is named, nothing is saved, and Retry fetches it alone", async () => {
   const blob = large.resolve("main:few/1007.txt");
   const lift = standIn.fail(new RegExp(`few/1007|${blob}`), answer(403, { message: "Blocked." }));
   const running = await start(large, "few");
@@ -111,7 +111,7 @@ test("a file that can't be had is named, nothing is saved, and Retry fetches it 
   assertEachFetchedOnce(45);
 });
 
-test("when every file fails the download ends early and names them all (fault 19)", async () => {
+test("when every file fails the download ends early and names them all", async () => {
   const wide = add("acme/wide", numberedFiles("all", 300));
   await extension.signIn();
   standIn.fail(/codeload|raw\.githubusercontent|git\/blobs/, answer(404, ""));
@@ -121,7 +121,7 @@ test("when every file fails the download ends early and names them all (fault 19
   assert.ok(requestsFor(/raw\.githubusercontent/).length <= 60);
 });
 
-test("an LFS content that fails its SHA-256 is reported, and the ZIP is marked (fault 12)", async () => {
+test("an LFS content that fails its SHA-256 is reported, and the ZIP is marked", async () => {
   standIn.fail(/media\.github|github-cloud/, answer(200, noise(3e6, "other")));
   const { page, saved } = await start(large, "lfs");
   await page.getByText("doesn't match the checksum").waitFor();
@@ -149,7 +149,7 @@ test("a large file that breaks off resumes where it was, with or without Range",
   assert.equal(requestsFor(/git\/blobs/).length, 2);
 });
 
-test("at a rate limit the whole queue pauses, says until when, and resumes (fault 20)", async () => {
+test("at a rate limit the whole queue pauses, says until when, and resumes", async () => {
   const user = await extension.signIn();
   const release = standIn.fail(/git\/blobs/, held(), 8);
   const running = await start(secret, "few");
@@ -174,7 +174,7 @@ test("at a rate limit the whole queue pauses, says until when, and resumes (faul
   assertEachFetchedOnce(45);
 });
 
-test("a listing stopped by the anonymous limit carries on once an account is added (fault 20)", async () => {
+test("a listing stopped by the anonymous limit carries on once an account is added", async () => {
   const lab = add("acme/paged", numberedFiles("all", 250), { host: "gitlab.com" });
   quotaOf(world, { host: "gitlab.com" }).remaining = 3;
   const running = await startDownload(extension, `${lab.url}/-/tree/main/all`);
@@ -184,7 +184,7 @@ test("a listing stopped by the anonymous limit carries on once an account is add
   assert.equal(requestsFor(/repository\/tree/).length, 3);
 });
 
-test("at the raw host's limit an account lets the API take over (fault 20)", async () => {
+test("at the raw host's limit an account lets the API take over", async () => {
   standIn.fail(/raw\.githubusercontent/, answer(429, ""));
   const running = await start(large, "ads");
   await button(running.page, "Add an account").waitFor();
@@ -227,7 +227,7 @@ test("Cancel ends every request, saves nothing, and can start again", async () =
   await assertWhole(running, large, "few");
 });
 
-test("a revoked token doesn't stop a public download (fault 26)", async () => {
+test("a revoked token doesn't stop a public download", async () => {
   (await extension.signIn()).revoked = true;
   const { file } = await download(extension, `${small.url}/tree/main/few`);
   await assertEqualsTree(file, small, "main:few", "few");

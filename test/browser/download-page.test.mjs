@@ -126,7 +126,7 @@ test("a pause is presentable", async () => {
   await assertPresentable(page);
 });
 
-test("submodules are named, and each can be downloaded at its commit (fault 13)", async () => {
+test("submodules are named, and each can be downloaded at its commit", async () => {
   const parent = world.addRepository("acme/parent", {
     branches: {
       main: {
@@ -156,7 +156,7 @@ test("submodules are named, and each can be downloaded at its commit (fault 13)"
   assert.deepEqual(own.saves, []);
 });
 
-test("what is empty, missing or private is said plainly (faults 25, 34)", async () => {
+test("what is empty, missing or private is said plainly", async () => {
   const lab = addWidgets(world, { host: "gitlab.com" });
   for (const [url, message] of [
     [world.addRepository("acme/empty").url, /no commits yet/],
@@ -189,7 +189,7 @@ test("a bad address can be corrected in place", async () => {
   await assertIsSource(await saved());
 });
 
-test("beyond the size limit it refuses before fetching, LFS included (fault 17)", async () => {
+test("beyond the size limit it refuses before fetching, LFS included", async () => {
   const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${"a".repeat(64)}\nsize ${2 ** 34}\n`;
   const heavy = world.addRepository("acme/heavy", { branches: { main: { pointer } } });
   await (await open(heavy.url)).getByText("This is at least 16 GB").waitFor();

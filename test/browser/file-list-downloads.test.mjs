@@ -42,7 +42,7 @@ async function downloadAfter(action) {
 const downloadBy = (page, name) => downloadAfter(() => page.getByRole("button", { name }).click());
 
 for (const repository of [github, gitlab]) {
-  test(`${repository.host}: Download asks for the folder or file in view, on any ref (faults 1, 4-6, 27)`, async () => {
+  test(`${repository.host}: Download asks for the folder or file in view, on any ref`, async () => {
     await extension.setSettings({ sizes: "off" });
     const page = await extension.open(repository.url);
     assert.deepEqual(await downloadBy(page, "Download repository"), { kind: "repo", ref: "main" });
@@ -62,7 +62,7 @@ for (const repository of [github, gitlab]) {
     await assertFitsNarrowScreen(page);
   });
 
-  test(`${repository.host}: ticked rows download with sizes off, at a slashed branch's root (fault 2)`, async () => {
+  test(`${repository.host}: ticked rows download with sizes off, at a slashed branch's root`, async () => {
     await extension.setSettings({ sizes: "off" });
     const page = await extension.open(folderUrl(repository, "old/v5.4"));
     const joined = repository === github ? "only/a" : "only";

@@ -240,7 +240,7 @@ test("half a typed owner/repo goes on finding, while a pasted one is an address"
   assert.equal(tab.url(), "https://github.dev/acme/wid");
 });
 
-test("each host's repositories stay its own, and go with their account (fault 33)", async () => {
+test("each host's repositories stay its own, and go with their account", async () => {
   const [inside] = addListings(world, ["acme/widgets"], { host: ENTERPRISE });
   inside.id = widgets.id;
   const onGitLab = addListings(world, ["acme/tools/widgets"], { host: "gitlab.com" });

@@ -51,7 +51,7 @@ async function arrive(threads) {
   return added;
 }
 
-test("alerts are off until switched on, and the switch is read at each poll (fault 41)", async () => {
+test("alerts are off until switched on, and the switch is read at each poll", async () => {
   await start({});
   await arrive([{ title: "Before" }]);
   const options = await extension.open("options/options.html#inbox");
@@ -66,7 +66,7 @@ test("alerts are off until switched on, and the switch is read at each poll (fau
   assert.deepEqual(buttons, [{ title: "Open" }, { title: "Mark read" }]);
 });
 
-test("none for the backlog at sign-in, then one for each update (fault 41)", async () => {
+test("none for the backlog at sign-in, then one for each update", async () => {
   const [old] = inbox.add([{ title: "Backlog" }]);
   const user = await start();
   await arrive([{ title: "New" }]);
@@ -78,7 +78,7 @@ test("none for the backlog at sign-in, then one for each update (fault 41)", asy
   assert.deepEqual(await raisedTitles(), ["New", "Backlog"]);
 });
 
-test("an old thread that comes into view isn't announced (fault 40)", async () => {
+test("an old thread that comes into view isn't announced", async () => {
   const threads = inbox.add(52);
   threads[0].unread = false;
   await start();
@@ -92,7 +92,7 @@ test("an old thread that comes into view isn't announced (fault 40)", async () =
   assert.deepEqual(await raised(), []);
 });
 
-test("a burst is summarised, and alerts go when their threads are read (fault 42)", async () => {
+test("a burst is summarised, and alerts go when their threads are read", async () => {
   await start();
   const [single] = await arrive(1);
   await arrive(5);
@@ -107,7 +107,7 @@ test("a burst is summarised, and alerts go when their threads are read (fault 42
   await tab.getByText("5 unread").waitFor();
 });
 
-test("filters apply to alerts (fault 39)", async () => {
+test("filters apply to alerts", async () => {
   await start({ inboxAlerts: true, inboxOnlyRepositories: "acme/api" });
   await arrive([{}, {}, {}, {}, { title: "Wanted", repository: API }]);
   assert.deepEqual(await raisedTitles(), ["Wanted"]);
@@ -151,7 +151,7 @@ test("a click or Open opens the thread, and Mark read only marks it, in a restar
   assert.equal(extension.context.pages().length, tabCount);
 });
 
-test("after the browser restarts, polling resumes and no alert is repeated (faults 41 and 49)", async (t) => {
+test("after the browser restarts, polling resumes and no alert is repeated", async (t) => {
   const first = new InboxDriver(await Extension.launch(standIn, { root, profile }));
   t.after(() => first.extension.context.close());
   await first.extension.setSettings({ inboxAlerts: true });
@@ -171,7 +171,7 @@ test("after the browser restarts, polling resumes and no alert is repeated (faul
   assert.deepEqual(await onScreen(second.extension), ["github.com 2"]);
 });
 
-test("Firefox shows the badge, the list, and alerts without buttons (fault 51)", async (t) => {
+test("Firefox shows the badge, the list, and alerts without buttons", async (t) => {
   const firefox = await FirefoxExtension.launch(standIn, {
     root,
     prefs: { "alerts.useSystemBackend": false },

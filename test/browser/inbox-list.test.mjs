@@ -83,7 +83,7 @@ test("a long list grows as it is scrolled", async () => {
   assert.equal(await page.getByRole("listitem").count(), 60);
 });
 
-test("opening a thread goes to its latest comment and lowers the count at once (fault 38)", async () => {
+test("opening a thread goes to its latest comment and lowers the count at once", async () => {
   const [thread] = inbox.add([{ title: "Bug", number: 7, commentPath: "issues/comments/55" }, {}]);
   await extension.signIn();
   const page = await inbox.open();
@@ -95,7 +95,7 @@ test("opening a thread goes to its latest comment and lowers the count at once (
   await until(() => !thread.unread);
 });
 
-test("subjects with no address, and unknown types, open a fitting page (fault 43)", async () => {
+test("subjects with no address, and unknown types, open a fitting page", async () => {
   inbox.add([
     { title: "Talk", type: "Discussion", number: null },
     { title: "Novel", type: "SomethingNew" },
@@ -107,7 +107,7 @@ test("subjects with no address, and unknown types, open a fitting page (fault 43
   assert.equal(await addressOpenedBy(page, "Novel"), WIDGETS.url);
 });
 
-test("a workflow result opens its run if that is found, else the Actions page (fault 44)", async () => {
+test("a workflow result opens its run if that is found, else the Actions page", async () => {
   const titles = ["CI", "Deploy"].map((name) => `${name} workflow run failed for fix/a branch`);
   const [{ updatedAt }] = inbox.add(titles.map((title) => ({ title, type: "CheckSuite" })));
   const run = (id, name, secondsBefore) => ({
@@ -124,7 +124,7 @@ test("a workflow result opens its run if that is found, else the Actions page (f
   assert.equal(await addressOpenedBy(page, titles[1]), `${WIDGETS.url}/actions`);
 });
 
-test("a release opens its own page, and still opens when that look-up gives 404 (fault 46)", async () => {
+test("a release opens its own page, and still opens when that look-up gives 404", async () => {
   const [, hidden] = inbox.add([
     { title: "Public", type: "Release", tag: "v2.0" },
     { title: "Private", type: "Release" },
@@ -137,7 +137,7 @@ test("a release opens its own page, and still opens when that look-up gives 404 
   await until(() => !hidden.unread);
 });
 
-test("a thread of a deleted repository leaves the rest, and can be dismissed for good (fault 45)", async () => {
+test("a thread of a deleted repository leaves the rest, and can be dismissed for good", async () => {
   inbox.add([
     { title: "Sound", type: "PullRequest", subject: { checks: "SUCCESS" } },
     { title: "Unreadable", type: "PullRequest", subject: null },
@@ -157,7 +157,7 @@ test("a thread of a deleted repository leaves the rest, and can be dismissed for
   assert.equal(await page.getByRole("alert").count(), 0);
 });
 
-test("pull requests show their state, checks and one's own review, from one query (fault 48)", async () => {
+test("pull requests show their state, checks and one's own review, from one query", async () => {
   inbox.add([
     { title: "A", type: "PullRequest", subject: { checks: "FAILURE", review: "APPROVED" } },
     { title: "B", type: "PullRequest", subject: { isDraft: true, checks: "PENDING" } },
@@ -174,7 +174,7 @@ test("pull requests show their state, checks and one's own review, from one quer
   assert.deepEqual(batchSizes(), [4]);
 });
 
-test("details come in small batches, for shown and changed threads only (fault 24)", async () => {
+test("details come in small batches, for shown and changed threads only", async () => {
   const threads = inbox.add(pulls(60));
   const user = await extension.signIn();
   assert.deepEqual(batchSizes(), []);
@@ -195,7 +195,7 @@ test("details come in small batches, for shown and changed threads only (fault 2
   assert.deepEqual(batchSizes(), [25, 25, 10, 1, 1]);
 });
 
-test("details back off after a 504, and leave quota in reserve (fault 24)", async () => {
+test("details back off after a 504, and leave quota in reserve", async () => {
   const threads = inbox.add(pulls(60));
   const user = await extension.signIn();
   standIn.fail(/graphql/, serverError(504), 1);
@@ -209,7 +209,7 @@ test("details back off after a 504, and leave quota in reserve (fault 24)", asyn
   assert.equal((await inbox.badge()).text, "60");
 });
 
-test("filters set in settings apply to the list and the badge (fault 39)", async () => {
+test("filters set in settings apply to the list and the badge", async () => {
   inbox.add([
     { title: "Elsewhere", repository: API, reason: "mention" },
     { title: "Watched" },
@@ -240,7 +240,7 @@ test("filters set in settings apply to the list and the badge (fault 39)", async
   await page.getByText("Nothing unread matches your filters.").waitFor();
 });
 
-test("names, links and filters follow a renamed repository (fault 35)", async () => {
+test("names, links and filters follow a renamed repository", async () => {
   const repository = repositoryNamed("acme/old", 9);
   inbox.add(Array.from({ length: 60 }, () => ({ repository })));
   await extension.setSettings({ inboxOnlyRepositories: "acme/old" });

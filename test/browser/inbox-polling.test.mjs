@@ -30,14 +30,14 @@ async function untilAlarmIn(seconds) {
   await untilEqual(delay, seconds);
 }
 
-test("the badge shows the exact count beyond one page (fault 36)", async () => {
+test("the badge shows the exact count beyond one page", async () => {
   inbox.add(137);
   await extension.signIn();
   const { text, title } = await inbox.badge();
   assert.deepEqual([text, title], ["137", "Gangway: 137 unread"]);
 });
 
-test("the count drops after reading on the website, where a 304 would hide it (fault 37)", async () => {
+test("the count drops after reading on the website, where a 304 would hide it", async () => {
   const threads = inbox.add(60);
   await extension.signIn();
   threads[2].unread = false;
@@ -76,7 +76,7 @@ test("polls follow the user's interval, and are never faster than X-Poll-Interva
   assert.deepEqual(await requestsDuring(() => inbox.pass(600)), []);
 });
 
-test("after sleep, the alarm starts a stopped worker, which polls (fault 49)", async () => {
+test("after sleep, the alarm starts a stopped worker, which polls", async () => {
   await extension.signIn();
   await inbox.age(8 * 3600);
   await extension.stopWorker();
@@ -87,7 +87,7 @@ test("after sleep, the alarm starts a stopped worker, which polls (fault 49)", a
   assert.equal((await inbox.alarm()).periodInMinutes, 1);
 });
 
-test("a worker that starts with no alarm and no badge restores both (fault 49)", async () => {
+test("a worker that starts with no alarm and no badge restores both", async () => {
   inbox.add(3);
   await extension.signIn();
   await extension.stopWorker();
@@ -101,7 +101,7 @@ test("a worker that starts with no alarm and no badge restores both (fault 49)",
   assert.equal(inbox.listRequests.length, 1);
 });
 
-test("polling carries on after an update of the extension (fault 49)", async () => {
+test("polling carries on after an update of the extension", async () => {
   inbox.add(1);
   await extension.signIn();
   await extension.reload();
@@ -112,7 +112,7 @@ test("polling carries on after an update of the extension (fault 49)", async () 
   await inbox.untilBadge("2");
 });
 
-test("offline keeps the last count, retries soon, and opening the popup recovers (fault 50)", async () => {
+test("offline keeps the last count, retries soon, and opening the popup recovers", async () => {
   inbox.add(2);
   await extension.signIn();
   const online = await inbox.badge();
@@ -129,7 +129,7 @@ test("offline keeps the last count, retries soon, and opening the popup recovers
   await inbox.untilBadge("3");
 });
 
-test("the alarm alone recovers from being offline (fault 50)", async () => {
+test("the alarm alone recovers from being offline", async () => {
   inbox.add(1);
   const reconnect = standIn.fail(LIST, droppedConnection());
   await extension.signIn();
@@ -154,7 +154,7 @@ test("a refused token has its own badge, and signing out clears badge and alarm"
   await page.getByText("Sign in to see your notifications").waitFor();
 });
 
-test("lapsed single sign-on is shown, with the way to authorise (fault 28)", async () => {
+test("lapsed single sign-on is shown, with the way to authorise", async () => {
   inbox.add(1);
   const user = await extension.signIn();
   inboxOf(world, user).headers["x-github-sso"] = "partial-results; organizations=21955855";
@@ -173,7 +173,7 @@ test("lapsed single sign-on is shown, with the way to authorise (fault 28)", asy
   await inbox.untilBadge("1!");
 });
 
-test("a fine-grained token is kept, never polled, and explained (fault 30)", async () => {
+test("a fine-grained token is kept, never polled, and explained", async () => {
   await extension.signIn({ token: `github_pat_${"a".repeat(82)}`, scopes: null });
   const page = await inbox.open();
   await page.getByText(/needs a classic token .* notifications scope/).waitFor();
@@ -181,7 +181,7 @@ test("a fine-grained token is kept, never polled, and explained (fault 30)", asy
   assert.equal((await inbox.badge()).text, "");
 });
 
-test("hosts are summed, kept apart, and fail independently (faults 31 and 33)", async () => {
+test("hosts are summed, kept apart, and fail independently", async () => {
   const repository = repositoryNamed("acme/widgets", 1, ENTERPRISE);
   const [outside] = inbox.add([{ title: "Outside" }]);
   const [inside] = inbox.add([{ title: "Inside", repository, updatedAt: outside.updatedAt }], {
@@ -202,7 +202,7 @@ test("hosts are summed, kept apart, and fail independently (faults 31 and 33)", 
   await inbox.untilBadge("1?");
 });
 
-test("a host that hangs doesn't hold up another (fault 31)", async () => {
+test("a host that hangs doesn't hold up another", async () => {
   await extension.signIn();
   const user = await extension.signIn({ host: "gitlab.com" });
   standIn.fail(LIST, held());
@@ -212,7 +212,7 @@ test("a host that hangs doesn't hold up another (fault 31)", async () => {
   await inbox.untilBadge("1");
 });
 
-test("a late reply for one account never shows under the next (fault 33)", async () => {
+test("a late reply for one account never shows under the next", async () => {
   inbox.add(3);
   await extension.signIn();
   const release = standIn.fail(LIST, held(), 1);

@@ -102,7 +102,7 @@ test("a draft outlasts the popup and the worker, for its own repository only", a
   await untilEqual(keptDraft, null);
 });
 
-test("a draft outlasts a failure and a new token, but no other login sees it (fault 33)", async () => {
+test("a draft outlasts a failure and a new token, but no other login sees it", async () => {
   const user = await extension.signIn();
   const page = await openFilledForm();
   user.revoked = true;

@@ -264,7 +264,7 @@ test("the button leaves and returns with the code pages", async () => {
   await control(page).waitFor({ state: "detached" });
 });
 
-test("a copy restored from the page cache, or a re-render, leaves one live button (faults 54, 55)", async () => {
+test("a copy restored from the page cache, or a re-render, leaves one live button", async () => {
   const page = await extension.open(widgets.url);
   await control(page).waitFor();
   await page.evaluate(() => document.body.replaceWith(document.body.cloneNode(true)));
@@ -293,7 +293,7 @@ test("the button follows the visible copy of its anchor, and the menu fits a pho
   assert.ok(x >= 0 && x + width <= 360, `${x} + ${width}`);
 });
 
-test("the fallback gives way when an anchor appears (fault 56)", async () => {
+test("the fallback gives way when an anchor appears", async () => {
   const page = await extension.open(widgets.url);
   const code = await page.locator('[data-variant="primary"]').elementHandle();
   await code.evaluate((button) => button.remove());

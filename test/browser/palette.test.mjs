@@ -118,7 +118,7 @@ test("a content script gets neither the finder's data nor another repository's b
   }
 });
 
-test("on a server of one's own, it searches that server alone (fault 33)", async () => {
+test("on a server of one's own, it searches that server alone", async () => {
   await extension.addHost(ENTERPRISE);
   addListings(world, ["acme/gadgets"], { host: ENTERPRISE });
   const page = await extension.open(inside.url);

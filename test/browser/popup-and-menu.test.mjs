@@ -13,7 +13,7 @@ const SLASHED = `${widgets.url}/blob/release/19.x/src/app.ts#L4`;
 const CODESPACE = "https://codespaces.new/acme/widgets/tree";
 
 const names = (page) => page.locator("[role=option] .gw-name").allTextContents();
-const understood = async (popup) => (await popup.locator("#understood").textContent()).trim();
+const understood = async (popup) => (await popup.locator("#address-summary").textContent()).trim();
 const lookUps = () =>
   standIn.requests.filter(({ path }) => /matching-refs|branches|tags/.test(path));
 
@@ -79,12 +79,12 @@ test("a pasted address is understood, and opens by keyboard with no request", as
 
 test("anything else is told what is accepted", async () => {
   const popup = await extension.openPopup({ url: "https://example.org/a/b" });
-  await popup.locator("#understood").getByText("Paste a GitHub or GitLab link").waitFor();
+  await popup.locator("#address-summary").getByText("Paste a GitHub or GitLab link").waitFor();
   await popup.locator("#address").fill("x".repeat(9000));
-  await popup.locator("#understood").getByText("over 8 kB").waitFor();
+  await popup.locator("#address-summary").getByText("over 8 kB").waitFor();
 });
 
-test("the popup is prefilled from the active tab, with the page's true ref (faults 1, 3, 56)", async () => {
+test("the popup is prefilled from the active tab, with the page's true ref", async () => {
   await extension.setSettings({ openIn: "same-tab" });
   const page = await extension.open(SLASHED);
   await page.locator('[data-gangway="open"]').waitFor();
@@ -95,7 +95,7 @@ test("the popup is prefilled from the active tab, with the page's true ref (faul
   assert.deepEqual(lookUps(), []);
 });
 
-test("a pasted slashed ref costs one request, once, and only where it matters (faults 1, 2)", async () => {
+test("a pasted slashed ref costs one request, once, and only where it matters", async () => {
   await openFromPopup(SLASHED, "github-dev");
   assert.equal(lookUps().length, 0);
   assert.equal(await openFromPopup(SLASHED, "codespaces"), `${CODESPACE}/release/19.x`);
@@ -111,7 +111,7 @@ test("a pasted slashed ref costs one request, once, and only where it matters (f
   assert.equal(lookUps().length, 2);
 });
 
-test("slashed tags and GitLab branches are resolved too (fault 6)", async () => {
+test("slashed tags and GitLab branches are resolved too", async () => {
   assert.equal(
     await openFromPopup(`${widgets.url}/tree/api/v1.0/src`, "codespaces"),
     `${CODESPACE}/api/v1.0`,

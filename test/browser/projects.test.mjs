@@ -164,7 +164,7 @@ test("an organisation that blocks the OAuth app is named, with the way to ask it
   await alertOf(settings, message).waitFor();
 });
 
-test("a deleted board is told, and another host has a board of its own (fault 33)", async () => {
+test("a deleted board is told, and another host has a board of its own", async () => {
   await extension.signIn();
   await extension.signIn({ host: ENTERPRISE });
   await extension.setSettings({ [KEY]: { id: "PVT_deleted" } });

@@ -106,7 +106,7 @@ test("GitLab gives what it can in two requests, and the rest with an account", a
 });
 
 for (const host of ["github.com", "gitlab.com"]) {
-  test(`a repository with no commits is a normal state on ${host} (fault 34)`, async () => {
+  test(`a repository with no commits is a normal state on ${host}`, async () => {
     const empty = world.addRepository("acme/empty", { host });
     setFacts(world, empty, {});
     await extension.signIn({ host });
@@ -117,7 +117,7 @@ for (const host of ["github.com", "gitlab.com"]) {
   });
 }
 
-test("facts are kept by host and account (fault 33)", async () => {
+test("facts are kept by host and account", async () => {
   describe(widgets);
   describe(inside, { stars: 1 });
   describe(secret);
@@ -138,7 +138,7 @@ test("facts are kept by host and account (fault 33)", async () => {
   await assertAccessible(signedOut);
 });
 
-test("a renamed repository shows its new name, and its bookmark follows (fault 35)", async () => {
+test("a renamed repository shows its new name, and its bookmark follows", async () => {
   describe(widgets);
   await extension.setSettings(storedBookmark({ fullName: "acme/gizmos" }));
   const popup = await open("acme/gizmos");

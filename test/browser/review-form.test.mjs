@@ -95,7 +95,7 @@ test("after soft navigation it is the commit shown then, not the stale JSON's", 
   await page.getByRole("link", { name: "Files changed" }).click();
   await page.getByRole("region", { name: "late.txt" }).waitFor();
   await untilEqual(
-    () => extension.inContentScript(page, () => Gangway.Viewed.commit(Gangway.Tab.page().place)),
+    () => extension.inContentScript(page, () => Gangway.ViewedCommit.of(Gangway.Tab.page().place)),
     shown,
   );
   push("unseen");

@@ -105,7 +105,7 @@ test("a custom IDE is previewed, refused by name, added, edited and deleted", as
   await popup.getByRole("group", { name: "Custom" }).waitFor({ state: "detached" });
 });
 
-test("a folder pattern and an override reach the links (fault 60)", async () => {
+test("a folder pattern and an override reach the links", async () => {
   const popup = await extension.openPopup({ url: `${widgets.url}/blob/main/README.md#L3` });
   const link = () => popup.locator('[data-ide="vscode"]').getAttribute("href");
   const page = await openSection("checkouts");

@@ -47,7 +47,7 @@ const press = (page, name) => bar(page).getByRole("button", { name }).click();
 const isSiteDataRequest = ({ service, headers }) =>
   service === "github-web" && headers.accept?.startsWith("application/json");
 
-test("two requests on the first page, and none for further folders, even after a restart (fault 23)", async () => {
+test("two requests on the first page, and none for further folders, even after a restart", async () => {
   const page = await extension.open(folderUrl(widgets, "release/19.x"));
   await assertSizesAsInGit(page, widgets, "release/19.x");
   await bar(page).getByText("Repository storage").waitFor();
@@ -96,7 +96,7 @@ test("a push is noticed although the page's embedded data is stale", async () =>
   }
 });
 
-test("when the site names no commit, the ref serves, and stale data of another ref doesn't (fault 3)", async () => {
+test("when the site names no commit, the ref serves, and stale data of another ref doesn't", async () => {
   const branches = { main: { "src/a.txt": "a" }, "feat/a": { "src/a.txt": "longer", "b.txt": "" } };
   const two = world.addRepository("acme/two", { branches });
   standIn.fail(isSiteDataRequest, answer(406, ""));
@@ -115,7 +115,7 @@ test("when the site names no commit, the ref serves, and stale data of another r
   assert.equal(requestCount(), 4);
 });
 
-test("a page that names no ref has it looked up (fault 1)", async () => {
+test("a page that names no ref has it looked up", async () => {
   const url = folderUrl(widgets, "release/19.x", "src");
   const page = await extension.context.newPage();
   await extension.setSettings({ sizes: "off" });
@@ -141,7 +141,7 @@ test("rows that outlast the address keep their own sizes", async () => {
   await assertSizesAsInGit(page, widgets, "main", "src");
 });
 
-test("a truncated tree shows lower bounds, then is completed by subtrees (fault 18)", async () => {
+test("a truncated tree shows lower bounds, then is completed by subtrees", async () => {
   const isSubtree = ({ url, params }) =>
     TREES.test(url) && params.tree_sha === huge.resolve("main:zone");
   const release = standIn.fail(isSubtree, held());
@@ -161,7 +161,7 @@ test("a truncated tree shows lower bounds, then is completed by subtrees (fault 
   assert.equal(requestCount(), asked);
 });
 
-test("a deep folder beyond the cut is listed before anything else (fault 17)", async () => {
+test("a deep folder beyond the cut is listed before anything else", async () => {
   const page = await extension.open(folderUrl(huge, "main", "zone/deep/down"));
   await assertSizesAsInGit(page, huge, "main", "zone/deep/down");
   const unrelated = ["part3", "zone/other"].map((path) => huge.resolve(`main:${path}`));

@@ -31,7 +31,7 @@ const automaticOnGitLab = () => extension.setSettings({ automaticSizesOnGitLab: 
 for (const repository of [github, gitlab]) {
   const { host } = repository;
 
-  test(`${host}: signed out, every row agrees with Git, whatever its name or kind (faults 14, 23, 27)`, async () => {
+  test(`${host}: signed out, every row agrees with Git, whatever its name or kind`, async () => {
     await automaticOnGitLab();
     const page = await extension.open(repository.url);
     await assertSizesAsInGit(page, repository, "main");
@@ -46,7 +46,7 @@ for (const repository of [github, gitlab]) {
     assert.ok(standIn.requests.every(({ headers }) => !headers.authorization));
   });
 
-  test(`${host}: sizes are those of the branch, tag or commit in view (faults 1-6)`, async () => {
+  test(`${host}: sizes are those of the branch, tag or commit in view`, async () => {
     await automaticOnGitLab();
     const page = await extension.open(folderUrl(repository, "old/v5.4"));
     await assertSizesAsInGit(page, repository, "old/v5.4");
@@ -89,7 +89,7 @@ for (const repository of [github, gitlab]) {
     }
   });
 
-  test(`${host}: a repository with no commits shows nothing and asks nothing (fault 34)`, async () => {
+  test(`${host}: a repository with no commits shows nothing and asks nothing`, async () => {
     await automaticOnGitLab();
     const page = await extension.open(world.addRepository("acme/empty", { host }).url);
     await page.locator('[data-gangway="open"]').waitFor();
@@ -124,7 +124,7 @@ test("one size per row follows the name cell that shows, and its bar is its shar
   assert.equal(await sizeOf(page, "app.ts").evaluate(share), ((14 / 29) * 100).toFixed(1));
 });
 
-test("the folder's total and the repository's storage are labelled apart (fault 22)", async () => {
+test("the folder's total and the repository's storage are labelled apart", async () => {
   const branches = { main: { "big/a.bin": "x".repeat(3 * 2 ** 20), "b.txt": "b" } };
   await automaticOnGitLab();
   const hosts = {
@@ -155,7 +155,7 @@ test("LFS pointers are named where there are some, and only there", async () => 
 });
 
 for (const host of ["github.com", ENTERPRISE, DATA_RESIDENCY, "gitlab.com", OWN_GITLAB]) {
-  test(`${host}: a private repository asks for an account, then shows sizes (fault 25)`, async () => {
+  test(`${host}: a private repository asks for an account, then shows sizes`, async () => {
     const branches = { main: awkwardFiles() };
     const secret = world.addRepository("acme/secret", { host, branches, private: true });
     await automaticOnGitLab();

@@ -39,7 +39,7 @@ after(() => {
   rmSync(scratch, { recursive: true, force: true });
 });
 
-test("the Chromium package (fault 53)", async () => {
+test("the Chromium package", async () => {
   const { root, manifest } = await unpacked("chromium");
   assert.deepEqual(
     [manifest.key, manifest.browser_specific_settings, manifest.background.scripts],
@@ -48,7 +48,7 @@ test("the Chromium package (fault 53)", async () => {
   await assertWorksInChromium(standIn, root);
 });
 
-test("the Firefox package (faults 51, 53)", async () => {
+test("the Firefox package", async () => {
   const { root, manifest } = await unpacked("firefox");
   assert.deepEqual(
     [manifest.key, manifest.minimum_chrome_version, manifest.background.service_worker],

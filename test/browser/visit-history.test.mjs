@@ -23,11 +23,13 @@ async function visitUnrecorded(open) {
   assert.deepEqual(await history(), []);
 }
 
-test("repositories are remembered, empty ones too, but not missing ones (fault 34)", async () => {
+test("repositories are remembered, empty ones too, but not missing ones", async () => {
   const reply = Object.assign(html("<!doctype html><h1>Not found</h1>"), { status: 404 });
   standIn.fail(/acme\/missing/, { reply });
   const missing = await extension.open("https://github.com/acme/missing");
-  await until(() => extension.inContentScript(missing, () => Gangway.Features.census().visits));
+  await until(() =>
+    extension.inContentScript(missing, () => Gangway.Features.mountCounts().visits),
+  );
   await visit(extension, widgets);
   await visit(extension, project, "/-/tree/main/src");
   await visit(extension, empty);

@@ -54,7 +54,7 @@ test("without an account, one line says what signing in gives, and signing in fi
   await untilEqual(() => titles(page), ["Waiting"]);
 });
 
-test("one request gives all seven queues with their counts, whatever is unread (fault 47)", async () => {
+test("one request gives all seven queues with their counts, whatever is unread", async () => {
   await extension.signIn();
   toReview("Review me");
   toReview("Merged", { state: "MERGED" });
@@ -82,7 +82,7 @@ test("one request gives all seven queues with their counts, whatever is unread (
   assert.equal(queries().length, 1);
 });
 
-test("a row has checks, decision, one's own review, draft, conflicts and age (fault 48)", async () => {
+test("a row has checks, decision, one's own review, draft, conflicts and age", async () => {
   await extension.signIn();
   toReview("Ready", {
     checks: "SUCCESS",
@@ -113,7 +113,7 @@ test("a row has checks, decision, one's own review, draft, conflicts and age (fa
   await assertUsable(page);
 });
 
-test("a long queue comes in small pages, on demand and without repeats (fault 24)", async () => {
+test("a long queue comes in small pages, on demand and without repeats", async () => {
   await extension.signIn();
   addMany(40, addPull, { reviewers: ME });
   const page = await openWork();
@@ -134,7 +134,7 @@ test("a long queue comes in small pages, on demand and without repeats (fault 24
   );
 });
 
-test("a query that times out is not repeated until the user asks (fault 24)", async () => {
+test("a query that times out is not repeated until the user asks", async () => {
   await extension.signIn();
   toReview("Waiting");
   standIn.fail(operation("Queues"), serverError(504), 1);
@@ -167,7 +167,7 @@ test("the cache paints first, even with the worker stopped, and a refresh keeps 
   assert.equal(opened.url(), older.url);
 });
 
-test("a lapsed single sign-on is named, with its link, over the cached rows (fault 28)", async () => {
+test("a lapsed single sign-on is named, with its link, over the cached rows", async () => {
   await extension.signIn();
   toReview("Waiting");
   const page = await openWork();
@@ -179,7 +179,7 @@ test("a lapsed single sign-on is named, with its link, over the cached rows (fau
   assert.deepEqual(await titles(page), ["Waiting"]);
 });
 
-test("results that silently leave out an organisation say so (fault 28)", async () => {
+test("results that silently leave out an organisation say so", async () => {
   await extension.signIn();
   const reviewRequests = { total: 0, pageInfo: { hasNextPage: false }, nodes: [] };
   const headers = { "x-github-sso": "partial-results; organizations=21955855" };
@@ -188,7 +188,7 @@ test("results that silently leave out an organisation say so (fault 28)", async 
   assert.equal(await link.getAttribute("href"), "https://github.com/settings/tokens");
 });
 
-test("protected pull requests leave the others, and one notice (fault 29)", async () => {
+test("protected pull requests leave the others, and one notice", async () => {
   await extension.signIn();
   const error = graphQlError("FORBIDDEN", "Resource protected by organization SAML enforcement.");
   toReview("Protected", { error });
@@ -202,7 +202,7 @@ test("protected pull requests leave the others, and one notice (fault 29)", asyn
   );
 });
 
-test("accounts are summed, and fail apart (fault 31)", async () => {
+test("accounts are summed, and fail apart", async () => {
   await extension.signIn();
   const atWork = await extension.signIn({ host: ENTERPRISE });
   await extension.signIn({ host: DATA_RESIDENCY });
@@ -227,7 +227,7 @@ test("accounts are summed, and fail apart (fault 31)", async () => {
   await assertUsable(page);
 });
 
-test("what is cached for one host or login never shows for another (fault 33)", async () => {
+test("what is cached for one host or login never shows for another", async () => {
   await extension.signIn();
   await extension.signIn({ host: ENTERPRISE });
   toReview("Public");

@@ -53,7 +53,7 @@ async function saved(name) {
   return path.join(downloads, name);
 }
 
-test("the button opens the line, and there is one after soft navigation and Back (faults 54, 55, 57)", async () => {
+test("the button opens the line, and there is one after soft navigation and Back", async () => {
   const page = await firefox.open(FILE);
   await firefox.click(page, `${OPEN} button`);
   await page.keyboard.type("github.dev");
@@ -76,7 +76,7 @@ test("the popup resolves a slashed ref, and opens it", async () => {
   await firefox.pageAt("https://codespaces.new/acme/widgets/tree/release/19.x");
 });
 
-test("a token signs in, stays out of storage.local, and the badge counts (fault 51)", async () => {
+test("a token signs in, stays out of storage.local, and the badge counts", async () => {
   const user = world.addUser();
   for (const title of ["One", "Two", "Three"]) {
     addThread(world, user, { repository: widgets, title });
@@ -106,7 +106,7 @@ test("a private repository shows Git's sizes, and its folder downloads from the 
   await assertEqualsTree(await saved("src.zip"), secret, "release/19.x:src", "src");
 });
 
-test("a GitLab project in a subgroup has the button, and downloads (faults 58, 59)", async () => {
+test("a GitLab project in a subgroup has the button, and downloads", async () => {
   const address = `${project.url}/-/tree/main/docs`;
   const page = await firefox.open(address);
   await firefox.click(page, `${OPEN} button`);
@@ -118,7 +118,7 @@ test("a GitLab project in a subgroup has the button, and downloads (faults 58, 5
   await assertEqualsTree(await saved("docs.zip"), project, "main:docs", "docs");
 });
 
-test("a server's permission is asked for on a click, for that server alone (fault 52)", async () => {
+test("a server's permission is asked for on a click, for that server alone", async () => {
   const page = await firefox.open("options/options.html#accounts");
   await firefox.click(page, ".server-form input");
   await page.keyboard.type(ENTERPRISE);
@@ -133,7 +133,7 @@ test("a server's permission is asked for on a click, for that server alone (faul
   await untilEqual(() => count(tab, OPEN), 1);
 });
 
-test("a revoked permission is noticed, and can be granted again (fault 52)", async () => {
+test("a revoked permission is noticed, and can be granted again", async () => {
   const popup = await openPopup(widgets.url);
   await popup.evaluate(() => chrome.permissions.remove({ origins: ["https://github.com/*"] }));
   await shows(popup, "doesn't have the browser's permission for github.com");

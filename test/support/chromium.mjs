@@ -1,7 +1,7 @@
 import { chromium } from "playwright-core";
 import { requireBrowser } from "../../scripts/lib/browsers.mjs";
 import { ROOT } from "../../scripts/lib/root.mjs";
-import { PATIENCE_MS, until } from "./until.mjs";
+import { TIMEOUT_MS, until } from "./until.mjs";
 
 /** Chromium with the built extension, and every host name mapped to the stand-in. */
 export class Extension {
@@ -24,7 +24,7 @@ export class Extension {
       ...options,
     });
     const extension = Object.assign(new Extension(), { context, standIn });
-    context.setDefaultTimeout(PATIENCE_MS);
+    context.setDefaultTimeout(TIMEOUT_MS);
     context.on("weberror", (error) =>
       extension.errors.push(error.error().stack || error.error().message),
     );

@@ -1,7 +1,7 @@
 import puppeteer from "puppeteer-core";
 import { requireBrowser } from "../../scripts/lib/browsers.mjs";
 import { ROOT, readText } from "../../scripts/lib/root.mjs";
-import { PATIENCE_MS, until } from "./until.mjs";
+import { TIMEOUT_MS, until } from "./until.mjs";
 
 const UUID = "6f1f2a52-3d0c-4a7e-9b55-0c1d2e3f4a5b";
 
@@ -32,7 +32,7 @@ export class FirefoxExtension {
   /** Opens a web address, or one of the extension's own pages by its path. */
   async open(address) {
     const page = await this.browser.newPage();
-    page.setDefaultTimeout(PATIENCE_MS);
+    page.setDefaultTimeout(TIMEOUT_MS);
     if (address.includes("://")) {
       await page.goto(address);
       return page;

@@ -1,7 +1,7 @@
-// Loads the built `lib/` into this process as the browser would, for tests of pure logic.
+// Loads built scripts into this process as the browser would, for tests of pure logic.
 import { runInThisContext } from "node:vm";
 import { readText } from "../../scripts/lib/root.mjs";
-import { listsOf, surfaces } from "../../scripts/lib/surfaces.mjs";
+import { fileDefining, listFor } from "../../scripts/lib/surfaces.mjs";
 
 // Both browsers have these; Node 20 doesn't.
 globalThis.scheduler ??= { postTask: async (task) => task() };
@@ -13,21 +13,20 @@ Map.groupBy ??= (items, keyOf) => {
   return groups;
 };
 
-/** Loads further built scripts, such as a surface's files that do nothing as they load. */
-export function load(...scripts) {
-  for (const filename of scripts) {
-    runInThisContext(readText(filename), { filename });
+const loaded = new Set();
+
+function load(name) {
+  for (const filename of listFor([fileDefining(name)]).scripts) {
+    if (!loaded.has(filename)) {
+      loaded.add(filename);
+      runInThisContext(readText(filename), { filename });
+    }
   }
+  return globalThis.Gangway[name];
 }
 
-const everyScript = new Set(
-  surfaces()
-    .flatMap(listsOf)
-    .flatMap(({ scripts }) => scripts),
-);
-load(...[...everyScript].filter((script) => /^dist\/(lib|vendor)\//.test(script)));
-
-export const { Gangway } = globalThis;
+/** Naming a namespace or class loads its file, wherever that is, after all that it depends on. */
+export const Gangway = new Proxy({}, { get: (_, name) => load(name) });
 
 export const settingsWith = (values = {}) => ({ ...Gangway.Settings.fromStored({}), ...values });
 

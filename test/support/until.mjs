@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 
-export const PATIENCE_MS = 30_000;
+export const TIMEOUT_MS = 30_000;
 const POLL_MS = 20;
 
 /** Waits until `check` gives something truthy without throwing, and gives that. */
 export async function until(check) {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIMEOUT_MS;
   let failure = new Error(`Never came true: ${check}`);
   while (Date.now() < deadline) {
     try {

@@ -188,7 +188,7 @@ function expected(row, kind) {
 }
 
 for (const target of Catalog.TARGETS) {
-  test(`${target.name} has the expected link for every kind of place (faults 4, 5, 57, 58, 59)`, () => {
+  test(`${target.name} has the expected link for every kind of place`, () => {
     for (const [repository, table] of [
       [GITHUB, ON_GITHUB],
       [GITLAB, ON_GITLAB],
@@ -280,7 +280,7 @@ for (const [id, address, url, opens] of SPECIAL) {
   });
 }
 
-test("a checkout opens the file at its line instead of cloning (fault 60)", () => {
+test("a checkout opens the file at its line instead of cloning", () => {
   const address = "https://github.com/O/r/blob/main/src/a%20b%23.ts#L42-L50";
   const urlWith = (id, checkoutPattern, more) =>
     linkOf(id, address, { checkoutPattern, ...more }).url;

@@ -73,7 +73,7 @@ test("requests agree with @octokit/endpoint", async () => {
   );
 });
 
-test("each kind of host has its own API root (fault 32)", async () => {
+test("each kind of host has its own API root", async () => {
   const roots = [
     ["github", "github.com", "https://api.github.com/user", "https://api.github.com/graphql"],
     ["github", "acme.ghe.com", "https://api.acme.ghe.com/user", "https://api.acme.ghe.com/graphql"],

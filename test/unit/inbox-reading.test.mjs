@@ -116,7 +116,7 @@ test("a thread from the same second as the newest is news once", async () => {
   assert.deepEqual([await model.poll(), await model.poll()], [["twin"], []]);
 });
 
-test("a rename changes the path of older links, and never their host (fault 35)", () => {
+test("a rename changes the path of older links, and never their host", () => {
   const threads = ["new", "git"].map((repository, id) => ({
     id: String(id),
     updatedAt: 1,
@@ -150,7 +150,7 @@ const PAGES = [
   ["SomethingNew", "novelties/5", null, ""],
 ];
 
-test("each type of subject has its web page (faults 43 and 44)", () => {
+test("each type of subject has its web page", () => {
   for (const [type, path, comment, page] of PAGES) {
     const { url } = GitHubThreads.read(Hosts.GITHUB, {
       id: "1",
@@ -165,7 +165,7 @@ test("each type of subject has its web page (faults 43 and 44)", () => {
   }
 });
 
-test("whatever a notification holds or lacks, it has a title and a page on its own host (fault 45)", () => {
+test("whatever a notification holds or lacks, it has a title and a page on its own host", () => {
   const text = fc.option(fc.oneof(fc.string({ unit: "binary" }), fc.webUrl()));
   const type = fc.oneof(text, fc.constantFrom(...PAGES.map(([name]) => name)));
   const notification = fc.record({

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Gangway, SEEDED, settingsWith } from "../support/library.mjs";
 
-const { BadgeLooks, Hosts, Mailboxes, PollTimes, QuietHours, RepositoryPatterns } = Gangway;
+const { Badge, Hosts, Mailboxes, PollTimes, QuietHours, RepositoryPatterns } = Gangway;
 
 const settings = settingsWith();
 const names = (text, host, name) =>
@@ -117,7 +117,7 @@ test("the badge fits four characters, and needing to sign in outranks being offl
     mailbox: { failure: kind && { kind } },
     count,
   });
-  const textOf = (...slices) => BadgeLooks.of(slices).text;
+  const textOf = (...slices) => Badge.of(slices).text;
   assert.deepEqual(
     [textOf(), textOf(slice(9999)), textOf(slice(12_345)), textOf(slice(1234, "offline"))],
     ["", "9999", "12k", "1234"],

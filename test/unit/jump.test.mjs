@@ -116,7 +116,7 @@ test("any letters of a name, in their order, find it", () => {
   fc.assert(fc.property(sample, isFound), SEEDED);
 });
 
-test("a repository is listed once, under its newest name (fault 35)", () => {
+test("a repository is listed once, under its newest name", () => {
   const { all } = indexOf({
     bookmarks: [named("ACME/new")],
     visits: [{ ...used("acme/new", 1, 0), id: 7 }],

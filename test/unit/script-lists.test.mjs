@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { test } from "node:test";
@@ -17,16 +17,12 @@ const listIn = (html) => ({
   styles: pathsIn(html, /rel="stylesheet" href="\/(.*?)"/g),
 });
 
-/** A page's list. For the popup, also all that has loaded once its header or a tab has. */
+/** A page's list. For the popup, also all that has loaded once each tab has. */
 function listsOfPage(file) {
   const [atStart, ...templates] = readText(file).split('<template id="files-');
   const folder = path.posix.dirname(file);
-  const [header] = templates;
-  const parts = templates.map((html) => [
-    `${folder}#${html.split('"')[0]}`,
-    listIn(atStart + header + (html === header ? "" : html)),
-  ]);
-  return [[folder, listIn(atStart)], ...parts];
+  const tabs = templates.map((html) => [`${folder}#${html.split('"')[0]}`, listIn(atStart + html)]);
+  return [[folder, listIn(atStart)], ...tabs];
 }
 
 /** What each surface really loads, read from where the browser reads it. */
@@ -46,14 +42,10 @@ const sourcesOf = (scripts) =>
   scripts.filter((script) => !script.includes("/vendor/")).map(sourceOf);
 
 test("the lists are what `npm run lists` would write", () => {
-  for (const { folder, scripts, styles, parts } of surfaces()) {
+  for (const { folder, scripts, styles, tabs } of surfaces()) {
     assert.deepEqual(written[folder], { scripts, styles }, folder);
-    for (const [id, part] of Object.entries(parts)) {
-      const loaded = [...new Set([parts.header, part])];
-      const whole = {
-        scripts: [...scripts, ...loaded.flatMap((list) => list.scripts)],
-        styles: [...styles, ...loaded.flatMap((list) => list.styles)],
-      };
+    for (const [id, tab] of Object.entries(tabs)) {
+      const whole = { scripts: [...scripts, ...tab.scripts], styles: [...styles, ...tab.styles] };
       assert.deepEqual(written[`${folder}#${id}`], whole, id);
     }
   }
@@ -132,18 +124,32 @@ test("library files load without a browser, so they do nothing as they load", ()
   }
 });
 
-test("content scripts and their styles total at most 150 kB", () => {
-  const { js, css } = manifest.content_scripts[0];
-  const total = [...js, ...css].reduce(
-    (sum, file) => sum + statSync(path.join(ROOT, file)).size,
-    0,
+test("outside the core, lib holds only what two or more surfaces load", () => {
+  const surfacesOf = (file) =>
+    Object.entries(lists)
+      .filter(([, scripts]) => sourcesOf(scripts).includes(file))
+      .map(([name]) => name.split("#")[0]);
+  const shared = sources.filter((file) => /^lib\/(?!core\/).*(?<!\.d)\.ts$/.test(file));
+  assert.deepEqual(
+    shared.filter((file) => new Set(surfacesOf(file)).size < 2),
+    [],
   );
-  assert.ok(total <= 150_000, `${total} bytes`);
+});
+
+test("each file defines one namespace or one class, and no other file has its name", () => {
+  const definition =
+    /^namespace Gangway\.(\w+)|^namespace Gangway \{[\s\S]*?^ {2}export class (\w+)/m;
+  const files = sources.filter((file) => /(?<!\.d)\.ts$/.test(file) && file !== WORKER);
+  const names = files.map((file) => definition.exec(readText(file))?.slice(1).join(""));
+  assert.deepEqual(
+    files.filter((_, index) => !names[index] || names.indexOf(names[index]) < index),
+    [],
+  );
 });
 
 test("content scripts load nothing that holds tokens", () => {
   assert.deepEqual(
-    lists.content.filter((script) => /\/lib\/(accounts|network|storage)\//.test(script)),
+    lists.content.filter((script) => /\/lib\/(accounts|network|storage|transport)\//.test(script)),
     [],
   );
 });

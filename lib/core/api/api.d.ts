@@ -5,8 +5,15 @@ declare namespace Gangway.Api {
   /** GitLab has no such package of types, so each route is declared beside its first use. */
   interface GitLabRoutes {
     "GET /projects/{id}": {
-      parameters: { id: string };
-      reply: { id: number; path_with_namespace: string; default_branch: string | null };
+      parameters: { id: string; statistics?: boolean };
+      reply: {
+        id: number;
+        path_with_namespace: string;
+        default_branch: string | null;
+        empty_repo?: boolean;
+        visibility?: string;
+        statistics?: { repository_size: number };
+      };
     };
   }
 
@@ -48,6 +55,8 @@ declare namespace Gangway.Api {
     timeoutMs?: number;
     /** How often a read is tried. A write is sent once whatever this says. */
     attempts?: number;
+    /** A further page's address, from a `Link` header. */
+    pageUrl?: string;
   }
 
   /** A request as plain data, so that it can travel in a message. */
@@ -55,8 +64,6 @@ declare namespace Gangway.Api {
     host: Host;
     route: string;
     parameters: Record<string, unknown>;
-    /** A further page's address, from a `Link` header. */
-    pageUrl?: string;
   }
 
   interface Reply<T = unknown> {
@@ -88,7 +95,19 @@ declare namespace Gangway.Api {
     | "empty-repository"
     | "not-json"
     | "server"
-    | "refused";
+    /** The host said no, for a reason that has no kind of its own. */
+    | "refused"
+    /** What arrived isn't what its id says, or can't be unpacked. */
+    | "corrupt"
+    /** Gangway can't use what it was given. */
+    | "invalid"
+    /** The browser declined, or has no room. */
+    | "browser"
+    | "cancelled"
+    /** The worker stopped before it answered. */
+    | "interrupted"
+    /** A programming error. */
+    | "bug";
 
   interface FailureFacts {
     kind: FailureKind;
@@ -97,6 +116,14 @@ declare namespace Gangway.Api {
     /** Where the next step is taken. */
     link?: string;
     status?: number;
+    /** The host that `message` names. */
+    host?: string;
+    /** The host's own words. */
+    hostMessage?: string;
+    /** The scope that the token lacks. */
+    scope?: string;
+    /** An account, or another token, may get past this. */
+    isAboutAccount?: boolean;
     /** When a rate limit ends, in milliseconds since 1970. */
     until?: number;
   }

@@ -1,6 +1,6 @@
 namespace Gangway.Api {
   type Connection<Node> = {
-    nodes: Node[];
+    nodes: (Node | null)[] | null;
     pageInfo: { hasNextPage: boolean; endCursor: string | null };
   };
 
@@ -28,7 +28,7 @@ namespace Gangway.Api {
       const parameters = { ...this.parameters, ...given };
       let pageUrl: string | undefined;
       do {
-        const reply: Reply<Data<R>> = await this.send(route, parameters, options, pageUrl);
+        const reply: Reply<Data<R>> = await this.send(route, parameters, { ...options, pageUrl });
         yield reply;
         pageUrl = linkTo("next", reply);
       } while (pageUrl);
@@ -50,7 +50,7 @@ namespace Gangway.Api {
       do {
         const answer: Answer<T> = await this.graphql(query, { ...variables, after }, options);
         const page = pick(answer.data);
-        yield { nodes: page?.nodes ?? [], errors: answer.errors };
+        yield { ...answer, nodes: page?.nodes?.filter((node) => node !== null) ?? [] };
         after = page?.pageInfo.hasNextPage ? page.pageInfo.endCursor : null;
       } while (after);
     }
@@ -60,10 +60,10 @@ namespace Gangway.Api {
       return { ...this.options, ...options, headers };
     }
 
-    private send<T>(route: string, given: object, options: RequestOptions = {}, pageUrl?: string) {
+    private send<T>(route: string, given: object, options: RequestOptions = {}) {
       const { signal, ...settings } = this.merge(options);
       const host = { provider: this.host.provider, host: this.host.host };
-      const call = { ...settings, host, route, parameters: { ...given }, pageUrl };
+      const call = { ...settings, host, route, parameters: { ...given } };
       return this.transport(call, signal) as Promise<Reply<T>>;
     }
   }

@@ -1,14 +1,26 @@
 /** The schema of settings. These names are stored and exported: never change one. */
 namespace Gangway.SettingFields {
+  interface Single<T> {
+    fallback: T;
+    isValid: Shape.Check<T>;
+  }
+
+  interface Collection<Item> {
+    fallback: Record<string, Item>;
+    isItem: Shape.Check<Item>;
+  }
+
+  export type Field = Single<unknown> | Collection<unknown>;
+
   const { count, flag, listOf, mapOf, object, oneOf, text } = Shape;
   const name = (value: unknown): value is string => text(value) && /^[\w.:/-]+$/.test(value);
 
-  function single<T>(isValid: Shape.Check<T>, fallback: NoInfer<T>): Settings.Single<T> {
+  function single<T>(isValid: Shape.Check<T>, fallback: NoInfer<T>): Single<T> {
     return { isValid, fallback };
   }
 
   /** Stored one key per item, so that two devices merge and no key nears the 8 kB limit. */
-  function collection<Item>(isItem: Shape.Check<Item>): Settings.Collection<Item> {
+  function collection<Item>(isItem: Shape.Check<Item>): Collection<Item> {
     return { isItem, fallback: {} };
   }
 

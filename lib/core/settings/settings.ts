@@ -4,7 +4,7 @@ namespace Gangway.Settings {
   export type Name = keyof Fields;
   export type Values = { [N in Name]: Fields[N]["fallback"] };
 
-  export function fields(): [string, Field][] {
+  export function fields(): [string, SettingFields.Field][] {
     return Object.entries(SettingFields);
   }
 

@@ -1,0 +1,57 @@
+/** Asks a host whose a token is, and what it may do. */
+namespace Gangway.Profiles {
+  const KIND_BY_PREFIX: [string, Profile["tokenKind"]][] = [
+    ["github_pat_", "fine-grained"],
+    ["gho_", "oauth-app"],
+    ["ghu_", "github-app"],
+  ];
+
+  export function read(client: Api.Client, token: string): Promise<Profile> {
+    const uncached = client.with({}, { fresh: true });
+    return client.host.provider === "github" ? onGitHub(uncached, token) : onGitLab(uncached);
+  }
+
+  /** The header reads `2026-06-03 19:52:44 UTC`, or ends in an offset such as `-0700`. */
+  export function parseExpiry(header = ""): number | undefined {
+    const [, day, time, hours, minutes] =
+      /^(\S+) (\S+) (?:UTC|([+-]\d\d)(\d\d))$/.exec(header) ?? [];
+    return Date.parse(`${day}T${time}${hours ? `${hours}:${minutes}` : "Z"}`) || undefined;
+  }
+
+  async function onGitHub(client: Api.Client, token: string): Promise<Profile> {
+    const { data, headers } = await client.request("GET /user", {});
+    const tokenKind = KIND_BY_PREFIX.find(([prefix]) => token.startsWith(prefix))?.[1] ?? "classic";
+    const hasScopes = tokenKind === "classic" || tokenKind === "oauth-app";
+    return {
+      login: requireLogin(data?.login, client),
+      avatarUrl: data.avatar_url,
+      tokenKind,
+      scopes: hasScopes ? (headers["x-oauth-scopes"]?.match(/[\w:]+/g) ?? []) : null,
+      tokenExpiresAt: parseExpiry(headers["github-authentication-token-expiration"]),
+    };
+  }
+
+  async function onGitLab(client: Api.Client): Promise<Profile> {
+    // The route has the same name as GitHub's, but another reply.
+    const user: { avatar_url?: string; username?: string } = (await client.request("GET /user", {}))
+      .data;
+    // Older servers and OAuth tokens don't have this route.
+    const token = await client
+      .request("GET /personal_access_tokens/self", {})
+      .catch(ApiError.ignore);
+    return {
+      login: requireLogin(user?.username, client),
+      avatarUrl: user.avatar_url ?? "",
+      tokenKind: "gitlab",
+      scopes: token?.data.scopes ?? null,
+      tokenExpiresAt: Date.parse(token?.data.expires_at ?? "") || undefined,
+    };
+  }
+
+  function requireLogin(login: string | undefined, { host }: Api.Client): string {
+    if (!login) {
+      throw Failures.refused(`${host.host} didn't name a user. Check the kind of server.`);
+    }
+    return login;
+  }
+}

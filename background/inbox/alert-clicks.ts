@@ -1,0 +1,35 @@
+/** What a click on a desktop alert, or on one of its buttons, does. */
+namespace Gangway.AlertClicks {
+  const OPEN_BUTTON = 0;
+
+  async function respond(alert: string, button = OPEN_BUTTON): Promise<void> {
+    const [host = "", id = ""] = alert.split(" ");
+    await chrome.notifications.clear(alert);
+    if (id === InboxAlerts.SUMMARY) {
+      await ThreadOpener.showTab("/popup/popup.html#inbox");
+      return;
+    }
+    try {
+      await (button === OPEN_BUTTON ? ThreadOpener.open(host, id) : markRead(host, id));
+    } catch (error) {
+      const { message, nextStep } = ApiError.factsOf(error);
+      await InboxAlerts.show(alert, "Still in your inbox", `${message} ${nextStep}`.trim(), [
+        "Open",
+      ]);
+    }
+  }
+
+  async function markRead(host: string, id: string): Promise<void> {
+    const { account, thread } = await ThreadOpener.find(host, id);
+    await ThreadActions.perform(account, "read", [thread]);
+  }
+
+  /** Adding the same listener again changes nothing. */
+  function listen(): void {
+    chrome.notifications?.onClicked.addListener(respond);
+    chrome.notifications?.onButtonClicked?.addListener(respond);
+  }
+
+  listen();
+  chrome.permissions.onAdded.addListener(listen);
+}

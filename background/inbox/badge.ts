@@ -1,0 +1,55 @@
+/** What the toolbar button shows. Each state has its own mark, colour and tooltip. */
+namespace Gangway.Badge {
+  export interface Appearance {
+    text: string;
+    color: string;
+    title: string;
+  }
+
+  const SIGN_IN_KINDS: Api.FailureKind[] = [
+    "bad-token",
+    "needs-account",
+    "missing-permission",
+    "sso",
+    "app-blocked",
+  ];
+  const STATES = {
+    current: { mark: "", color: "#0969da" },
+    stale: { mark: "?", color: "#59636e" },
+    needsSignIn: { mark: "!", color: "#cf222e" },
+  };
+  /** Browsers cut off the rest. */
+  const MOST_CHARACTERS = 4;
+
+  export function of(slices: Inbox.Slice[]): Appearance {
+    const count = Mailboxes.total(slices);
+    const troubles = slices.flatMap((slice) => troubleOf(slice) ?? []);
+    const worst = troubles.find(({ state }) => state === STATES.needsSignIn) ?? troubles[0];
+    const { mark, color } = worst?.state ?? STATES.current;
+    const heading = count > 0 ? `Gangway: ${count.toLocaleString("en")} unread` : "Gangway";
+    return {
+      text: (digitsOf(count) + mark).slice(0, MOST_CHARACTERS),
+      color,
+      title: [heading, ...troubles.map(({ line }) => line)].join("\n"),
+    };
+  }
+
+  function digitsOf(count: number): string {
+    return count < 10_000 ? String(count || "") : `${Math.floor(count / 1000)}k`;
+  }
+
+  function troubleOf({ account, mailbox: { failure, isPartial } }: Inbox.Slice) {
+    const { host } = account;
+    if (failure ? failure.kind === "sso" : isPartial) {
+      return { state: STATES.needsSignIn, line: `${host} needs single sign-on` };
+    }
+    if (!failure) {
+      return undefined;
+    }
+    if (SIGN_IN_KINDS.includes(failure.kind)) {
+      return { state: STATES.needsSignIn, line: `Sign in to ${host} again` };
+    }
+    const line = failure.kind === "offline" ? `Offline: can't reach ${host}` : failure.message;
+    return { state: STATES.stale, line };
+  }
+}

@@ -1,0 +1,44 @@
+/** Keeps the badge, the popup's start, tabs' titles and alerts in step with what is stored. */
+namespace Gangway.UnreadIndicators {
+  export function update(): Promise<void> {
+    // One at a time, so that an older count is never shown last.
+    return navigator.locks.request("inbox outlets", async () => {
+      const [slices, settings] = await Promise.all([Mailboxes.slices(), Settings.load()]);
+      const { text, color, title } = Badge.of(slices);
+      const opensOnInbox = settings.inboxOpensFirst && Mailboxes.total(slices) > 0;
+      // Before the badge, so that a click on a new number opens the list that goes with it.
+      await chrome.action.setPopup({ popup: `/popup/popup.html${opensOnInbox ? "#inbox" : ""}` });
+      await Promise.all([
+        chrome.action.setBadgeBackgroundColor({ color }),
+        chrome.action.setBadgeTextColor({ color: "#ffffff" }),
+        chrome.action.setTitle({ title }),
+        chrome.action.setBadgeText({ text }),
+        InboxAlerts.clearOutdated(slices),
+        tellTabs(slices, settings),
+      ]);
+    });
+  }
+
+  async function tellTabs(slices: Inbox.Slice[], settings: Settings.Values): Promise<void> {
+    if (!settings.inboxCountInTitle) {
+      return;
+    }
+    const url = Hosts.all(settings).map(HostAccess.pagesOf);
+    for (const tab of await chrome.tabs.query({ url, discarded: false })) {
+      // Not awaited: a frozen tab answers only when it wakes.
+      if (tab.id !== undefined) {
+        Messages.sendToTab(tab.id, "inbox.count", countFor(tab, slices));
+      }
+    }
+  }
+
+  function countFor(tab: chrome.tabs.Tab | undefined, slices: Inbox.Slice[]): number {
+    const host = URL.parse(tab?.url ?? "")?.host;
+    return slices.find(({ account }) => account.host === host)?.count ?? 0;
+  }
+
+  Router.handle("inbox.count", "content-scripts", async (_, { tab }) => {
+    const { inboxCountInTitle } = await Settings.load();
+    return inboxCountInTitle ? countFor(tab, await Mailboxes.slices()) : 0;
+  });
+}

@@ -1,0 +1,105 @@
+namespace Gangway {
+  /** Holds all of a download's requests while a rate limit lasts or the host is out of reach. */
+  export class Backoff {
+    private static readonly ATTEMPTS = 3;
+    private static readonly FIRST_BACKOFF_MS = 300;
+    private static readonly LONGEST_PROBE_GAP_MS = 30_000;
+
+    pause?: DownloadPause;
+    private waiting?: Promise<void>;
+    private probing?: Promise<boolean>;
+    private nudge = new AbortController();
+
+    constructor(
+      private readonly host: string,
+      private readonly signal: AbortSignal,
+    ) {}
+
+    /** Ends the present wait early, as when the network is back or an account was added. */
+    tryNow(): void {
+      this.nudge.abort();
+      this.nudge = new AbortController();
+    }
+
+    async run<T>(request: () => Promise<T>): Promise<T> {
+      for (let failures = 0; ; ) {
+        await this.whenOpen();
+        try {
+          return await request();
+        } catch (error) {
+          failures = await this.recover(error, failures);
+        }
+      }
+    }
+
+    async whenOpen(): Promise<void> {
+      while (this.waiting) {
+        await this.waiting;
+      }
+      this.signal.throwIfAborted();
+    }
+
+    /** Waits until another try makes sense and gives the new count of failures, or rethrows. */
+    async recover(error: unknown, failures: number): Promise<number> {
+      this.signal.throwIfAborted();
+      if (ApiError.is(error, "rate-limited")) {
+        const until = Math.max(error.facts.until ?? 0, Date.now() + 1000);
+        await this.hold(() => this.sleep({ cause: error.facts, until }));
+        return failures;
+      }
+      if (ApiError.is(error, "offline", "timeout") && !(await this.isReachable())) {
+        await this.hold(() => this.untilReachable());
+        return failures;
+      }
+      if (!ApiError.is(error, "offline", "timeout", "server") || failures + 1 >= Backoff.ATTEMPTS) {
+        throw error;
+      }
+      await Http.pause(Backoff.FIRST_BACKOFF_MS * 2 ** failures, this.signal);
+      return failures + 1;
+    }
+
+    private hold(wait: () => Promise<void>): Promise<void> {
+      this.waiting ??= wait().finally(() => {
+        this.waiting = undefined;
+        this.pause = undefined;
+      });
+      return this.waiting;
+    }
+
+    private async untilReachable(): Promise<void> {
+      const cause = Failures.offline(this.host).facts;
+      let gap = 1000;
+      do {
+        await this.sleep({ cause, until: navigator.onLine ? Date.now() + gap : undefined });
+        gap = Math.min(gap * 2, Backoff.LONGEST_PROBE_GAP_MS);
+      } while (!(await this.isReachable()));
+    }
+
+    /** Watches the clock, since a long timer stands still while the computer sleeps. */
+    private async sleep(pause: DownloadPause): Promise<void> {
+      const { signal: nudged } = this.nudge;
+      const isDue = () => (pause.until ? Date.now() >= pause.until : navigator.onLine);
+      this.pause = pause;
+      while (!isDue() && !nudged.aborted) {
+        await Http.pause(200, this.signal);
+      }
+    }
+
+    /** Tells a lost connection from one request that is blocked or broken. Any answer will do. */
+    private async isReachable(): Promise<boolean> {
+      if (!navigator.onLine) {
+        return false;
+      }
+      const init: Http.Init = { method: "HEAD", mode: "no-cors", signal: this.signal };
+      this.probing ??= Http.send(`https://${this.host}/robots.txt`, init)
+        .then(
+          () => true,
+          () => false,
+        )
+        .finally(() => {
+          this.probing = undefined;
+        });
+      return this.probing;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+namespace Gangway {
+  type HashName = "SHA-1" | "SHA-256";
+  /** `crypto.subtle` can only hash what is in memory at once. */
+  type RunningHash = import("hash-wasm").IHasher;
+
+  /** Bytes that are, or will turn out to be, what their id says. */
+  export class CheckedContent {
+    /** Up to this size the browser's own hash is used, and the bytes are checked beforehand. */
+    private static readonly IN_MEMORY_BYTES = 2 * 1024 * 1024;
+
+    private constructor(
+      /** Throws at its end if the bytes were wrong. */
+      readonly chunks: ByteChunks,
+      /** All of a small content. */
+      readonly bytes?: ByteArray,
+    ) {}
+
+    /** Git hashes the size first, so a large file of unknown size passes through `spool`. */
+    static async ofBlob({ id, size }: TreeEntry, content: ByteChunks, spool: Spool) {
+      const name = id.length === 40 ? "SHA-1" : "SHA-256";
+      const prefix = (length: number) => new TextEncoder().encode(`blob ${length}\0`);
+      const { head, rest } = await Chunks.begin(content, CheckedContent.IN_MEMORY_BYTES);
+      if (!rest) {
+        const header = prefix(Chunks.lengthOf(head));
+        const hashed = Chunks.join([header, ...head]);
+        return CheckedContent.small(name, id, hashed, hashed.subarray(header.length));
+      }
+      const hash = await (name === "SHA-1" ? hashwasm.createSHA1() : hashwasm.createSHA256());
+      const whole = Chunks.resume(head, rest);
+      if (size !== undefined) {
+        hash.update(prefix(size));
+        return new CheckedContent(CheckedContent.hashing(hash, id, size, whole));
+      }
+      const kept = await spool.keep(whole);
+      hash.update(prefix(kept.size));
+      return new CheckedContent(CheckedContent.hashing(hash, id, kept.size, kept.stream()));
+    }
+
+    static async ofLfsObject({ oid, size }: LfsObject, content: ByteChunks) {
+      const { head, rest } = await Chunks.begin(content, CheckedContent.IN_MEMORY_BYTES);
+      if (!rest) {
+        const bytes = Chunks.join(head);
+        return CheckedContent.small("SHA-256", oid, bytes, bytes);
+      }
+      const hash = await hashwasm.createSHA256();
+      return new CheckedContent(CheckedContent.hashing(hash, oid, size, Chunks.resume(head, rest)));
+    }
+
+    private static async small(name: HashName, id: string, hashed: ByteArray, bytes: ByteArray) {
+      const digest = new Uint8Array(await crypto.subtle.digest(name, hashed));
+      if (digest.toHex() !== id) {
+        throw CheckedContent.mismatch();
+      }
+      return new CheckedContent([bytes], bytes);
+    }
+
+    private static async *hashing(hash: RunningHash, id: string, size: number, all: ByteChunks) {
+      let length = 0;
+      for await (const chunk of all) {
+        length += chunk.length;
+        if (length > size) {
+          throw CheckedContent.mismatch();
+        }
+        hash.update(chunk);
+        await Chunks.yieldToMain();
+        yield chunk;
+      }
+      if (hash.digest("hex") !== id) {
+        throw CheckedContent.mismatch();
+      }
+    }
+
+    private static mismatch(): ApiError {
+      return Failures.corrupt("What the server sent doesn't match the checksum.");
+    }
+  }
+}

@@ -1,0 +1,123 @@
+namespace Gangway {
+  /** One download, from an address to a file that is ready to save. */
+  export class DownloadJob {
+    readonly progress = new DownloadProgress();
+    readonly backoff: Backoff;
+    readonly planner: DownloadPlanner;
+
+    private readonly stop = new AbortController();
+    private readonly spool = new Spool();
+    private readonly forge: Forge;
+    private prepared?: { context: DownloadContext; sink: DownloadSink; refused: DownloadGap[] };
+
+    constructor(
+      private readonly place: Place,
+      private readonly ticked?: string[],
+    ) {
+      const { signal } = this.stop;
+      const backoff = new Backoff(place.host, signal);
+      // Retrying is left to `backoff`, which knows when the whole download should wait.
+      const options = { signal, attempts: 1 };
+      this.backoff = backoff;
+      this.forge = Forges.of(place, options, (call) =>
+        backoff.run(() => Transport.send(call, signal)),
+      );
+      this.planner = new DownloadPlanner(this.forge, (unsure) =>
+        backoff.run(() => Refs.resolve(unsure, options)),
+      );
+    }
+
+    get plan(): DownloadPlan | undefined {
+      return this.prepared?.context.plan;
+    }
+
+    get isCancelled(): boolean {
+      return this.stop.signal.aborted;
+    }
+
+    /** The file, link or submodule that is all there is to this download. */
+    get soleEntry(): TreeEntry | undefined {
+      return this.plan && DownloadJob.soleEntryOf(this.plan);
+    }
+
+    get gaps(): DownloadGap[] {
+      return this.prepared ? [...this.prepared.context.ledger.gaps, ...this.prepared.refused] : [];
+    }
+
+    /** Gets all that is still lacking, so a second call retries only the gaps. */
+    async fetch(): Promise<void> {
+      this.prepared ??= await this.prepare();
+      const { context } = this.prepared;
+      const { ledger, progress } = context;
+      if (progress.files === 0) {
+        await new ArchiveFetcher(context).run();
+      }
+      await new FileFetcher(context).run(ledger.blobs);
+      ledger.checkLfsSize();
+      await new FileFetcher(context).run(ledger.lfsObjects);
+    }
+
+    /** Ends the download with what it has. If that isn't everything, the name says so. */
+    async finish(): Promise<{ name: string; blob: Blob }> {
+      if (!this.prepared) {
+        throw new Error("Nothing has been fetched yet.");
+      }
+      const { context, sink } = this.prepared;
+      await context.ledger.settleForPointers();
+      const blob = await sink.finish();
+      this.stop.signal.throwIfAborted();
+      const mark = this.gaps.length > 0 ? "-incomplete" : "";
+      const ownName = this.soleEntry?.path.split("/").at(-1);
+      return { name: ownName ?? `${ArchiveNames.ofArchive(context.plan)}${mark}.zip`, blob };
+    }
+
+    spareForSaving(): Promise<void> {
+      return this.spool.spareForSaving();
+    }
+
+    /** Stops every request, and deletes what was fetched. */
+    cancel(): Promise<void> {
+      this.stop.abort();
+      return this.spool.discard();
+    }
+
+    private async prepare() {
+      const { forge, backoff, progress, spool } = this;
+      const plan = await this.planner.plan(this.place, this.ticked);
+      const isSole = DownloadJob.soleEntryOf(plan) !== undefined;
+      const unsafe = ArchiveNames.unsafeAmong(isSole ? [] : plan.entries);
+      const safe = plan.entries.filter((entry) => !unsafe.has(entry));
+      const top = ArchiveNames.topFolder(plan);
+      const sink = isSole
+        ? new FileSink(spool)
+        : new ZipSink(spool, (entry) => ArchiveNames.ofEntry(top, plan.root, entry));
+      const ledger = new DownloadLedger(
+        safe.filter(({ type }) => type === "blob"),
+        sink,
+        spool,
+        progress,
+      );
+      // As in a clone, a submodule is an empty folder.
+      await sink.add(
+        safe.filter(({ type }) => type === "commit"),
+        [],
+      );
+      const gaps = (paths: string[], message: string) =>
+        paths.map((path) => ({ path, cause: Failures.invalid(message).facts }));
+      const refused = [
+        ...gaps(plan.absent, "Not in this commit."),
+        ...gaps(
+          [...unsafe].map(({ path }) => path),
+          "Unsafe to unpack: it could write outside the folder, or into .git.",
+        ),
+      ];
+      const { signal } = this.stop;
+      const context = { plan, contents: forge.contents, ledger, backoff, progress, signal };
+      return { context, sink, refused };
+    }
+
+    private static soleEntryOf({ entries, root }: DownloadPlan): TreeEntry | undefined {
+      return entries.length === 1 ? entries.find(({ path }) => path === root) : undefined;
+    }
+  }
+}

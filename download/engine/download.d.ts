@@ -1,0 +1,49 @@
+declare namespace Gangway {
+  type ByteArray = Uint8Array<ArrayBuffer>;
+  type ByteChunks = AsyncIterable<ByteArray> | Iterable<ByteArray>;
+
+  /** What a download consists of. Every path is from the repository's root. */
+  interface DownloadPlan {
+    /** With its true ref. */
+    place: Place;
+    commit: string;
+    /** The folder that becomes the archive's top folder, or the one file or submodule. */
+    root: string;
+    /** The ticked rows, or else `root` alone. */
+    picks: string[];
+    /** Files, symbolic links and submodules. */
+    entries: TreeEntry[];
+    /** Ticked rows that the commit doesn't have. */
+    absent: string[];
+    /** The host's archives that hold some of the entries, each with its rough unpacked size. */
+    archives: { folder: string; bytes: number }[];
+  }
+
+  /** Where checked contents go. If `content` throws, nothing of it is kept. */
+  interface DownloadSink {
+    add(files: TreeEntry[], content: ByteChunks): Promise<void>;
+    finish(): Promise<Blob>;
+  }
+
+  /** What the fetchers of one download share. */
+  interface DownloadContext {
+    plan: DownloadPlan;
+    contents: ForgeContents;
+    ledger: DownloadLedger;
+    backoff: Backoff;
+    progress: DownloadProgress;
+    signal: AbortSignal;
+  }
+
+  /** Something that a download should hold, and doesn't. */
+  interface DownloadGap {
+    path: string;
+    cause: Api.FailureFacts;
+  }
+
+  interface DownloadPause {
+    cause: Api.FailureFacts;
+    /** When the next try is due. Without it, the browser is offline and will say when it isn't. */
+    until?: number;
+  }
+}

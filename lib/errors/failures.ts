@@ -1,0 +1,135 @@
+/** Each kind of `ApiError`, with its message and next step. */
+namespace Gangway.Failures {
+  function failure(
+    kind: Api.FailureKind,
+    message: string,
+    nextStep: string,
+    more: Partial<Api.FailureFacts> = {},
+  ): ApiError {
+    return new ApiError({ kind, message, nextStep, ...more });
+  }
+
+  export function offline(host: string): ApiError {
+    const nextStep = "Check your connection, then try again.";
+    return failure("offline", `Can't reach ${host}.`, nextStep, { host });
+  }
+
+  export function timeout(host: string): ApiError {
+    return failure("timeout", `${host} took too long to answer.`, "Try again in a moment.", {
+      host,
+    });
+  }
+
+  export function server(host: string, status: number): ApiError {
+    const message = `${host} had a problem (HTTP ${status}).`;
+    return failure("server", message, "Try again in a moment.", { host, status });
+  }
+
+  export function rateLimited(host: string, until: number, isSignedIn: boolean): ApiError {
+    const time = new Date(until).toLocaleTimeString([], { timeStyle: "short" });
+    const nextStep = isSignedIn ? "Try again then." : "Wait, or add an account for a higher limit.";
+    const message = `The rate limit of ${host} is reached until ${time}.`;
+    return failure("rate-limited", message, nextStep, { host, until, isAboutAccount: !isSignedIn });
+  }
+
+  export function badToken(host: string): ApiError {
+    const message = `${host} refused the token: it is wrong, expired or revoked.`;
+    return failure("bad-token", message, "Sign in again under Accounts.", {
+      host,
+      status: 401,
+      isAboutAccount: true,
+    });
+  }
+
+  export function needsAccount(host: string): ApiError {
+    const message = `This needs an account on ${host}.`;
+    return failure("needs-account", message, "Add one under Accounts.", {
+      host,
+      status: 401,
+      isAboutAccount: true,
+    });
+  }
+
+  /** `needed` names the scope or permission, where the host did. */
+  export function missingPermission(
+    needed: string,
+    more: Partial<Api.FailureFacts> = {},
+  ): ApiError {
+    const message = needed ? `The token lacks ${needed}.` : "The token isn't allowed to do this.";
+    const nextStep = "Under Accounts, add a token that has the access.";
+    return failure("missing-permission", message, nextStep, { ...more, isAboutAccount: true });
+  }
+
+  export function sso(link: string | undefined): ApiError {
+    const message = "The organisation requires single sign-on for this token.";
+    return failure("sso", message, "Authorise the token, then try again.", { link });
+  }
+
+  export function appBlocked(organisation: string, link: string): ApiError {
+    const message = `${organisation} blocks this OAuth app.`;
+    const nextStep = "Request the owners' approval, or use a classic token.";
+    return failure("app-blocked", message, nextStep, { link });
+  }
+
+  export function notFound(isSignedIn: boolean): ApiError {
+    const nextStep = isSignedIn
+      ? "Check the address, and that your token has access."
+      : "Check the address, or add an account that has access.";
+    return failure("not-found", "Not found, or private.", nextStep, {
+      status: 404,
+      isAboutAccount: true,
+    });
+  }
+
+  export function emptyRepository(): ApiError {
+    const message = "This repository has no commits yet.";
+    return failure("empty-repository", message, "Push a commit, then try again.", { status: 409 });
+  }
+
+  /** The repository is there, but not what was asked of it. */
+  export function missing(message: string): ApiError {
+    return failure("refused", message, "Check the address.", { status: 404 });
+  }
+
+  export function noSuchRef(ref: string): ApiError {
+    return missing(`There is no branch, tag or commit called ${ref}.`);
+  }
+
+  export function corrupt(message: string): ApiError {
+    return failure("corrupt", message, "Try again in a moment.");
+  }
+
+  /** What was typed, pasted or asked for can't be used, and `message` says why. */
+  export function invalid(message: string): ApiError {
+    return failure("invalid", message, "");
+  }
+
+  export function browser(message: string, nextStep = ""): ApiError {
+    return failure("browser", message, nextStep);
+  }
+
+  export function interrupted(): ApiError {
+    return failure("interrupted", "Gangway restarted before it could answer.", "");
+  }
+
+  /** For a view of several hosts, where each failure must say whose it is. */
+  export function namingHost(host: string, facts: Api.FailureFacts): Api.FailureFacts {
+    return facts.host ? facts : { ...facts, host, message: `${host}: ${facts.message}` };
+  }
+
+  /** The host wouldn't do it, and `message` says why. */
+  export function refused(message: string, status?: number): ApiError {
+    return failure("refused", message, "", { status });
+  }
+
+  export function parseJson(host: string, text: string): unknown {
+    try {
+      return JSON.parse(text);
+    } catch {
+      const nextStep =
+        "A proxy or a network sign-in page may be in the way. Open the site to check.";
+      const link = `https://${host}/`;
+      throw failure("not-json", `The reply from ${host} is not JSON.`, nextStep, { host, link });
+    }
+  }
+}

@@ -1,0 +1,114 @@
+/** The exported settings file. */
+namespace Gangway.SettingsFile {
+  export const MAX_BYTES = 1_000_000;
+
+  const FORMAT = "gangway-settings";
+
+  export interface Contents {
+    /** Ready for `SettingsWriter.store`. */
+    entries: Record<string, unknown>;
+    unknown: string[];
+  }
+
+  export function write(settings: Settings.Values): string {
+    return `${JSON.stringify({ format: FORMAT, version: SettingsWriter.VERSION, settings }, null, 2)}\n`;
+  }
+
+  /** Checks the whole file, and throws an error that names the first fault. */
+  export function read(bytes: Uint8Array): Contents {
+    const given = settingsIn(parse(decode(bytes)));
+    const fields = new Map(Settings.fields());
+    const entries: Record<string, unknown> = {};
+    for (const [name, value] of Object.entries(given)) {
+      const field = fields.get(name);
+      Object.assign(entries, field && entriesOf(name, field, value));
+    }
+    checkMeaning(Settings.fromStored(entries));
+    return { entries, unknown: Object.keys(given).filter((name) => !fields.has(name)) };
+  }
+
+  function decode(bytes: Uint8Array): string {
+    if (bytes.length > MAX_BYTES) {
+      throw Failures.invalid("It is over 1 MB, which no settings file is.");
+    }
+    try {
+      return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    } catch {
+      throw Failures.invalid("It is neither UTF-8 nor UTF-16 text. Save it as UTF-8.");
+    }
+  }
+
+  /** JSON begins with an ASCII character, so UTF-16 shows even without a byte-order mark. */
+  function encodingOf([first, second]: Uint8Array): string {
+    if (first === 0xfe || first === 0) {
+      return "utf-16be";
+    }
+    return first === 0xff || second === 0 ? "utf-16le" : "utf-8";
+  }
+
+  function parse(text: string): unknown {
+    if (!text.trim()) {
+      throw Failures.invalid("It is empty.");
+    }
+    try {
+      return JSON.parse(text.trim());
+    } catch (error) {
+      throw Failures.invalid(`It isn't valid JSON: ${(error as SyntaxError).message}`);
+    }
+  }
+
+  function settingsIn(file: unknown): Record<string, unknown> {
+    if (!Shape.isObject(file) || file.format !== FORMAT || !Shape.isObject(file.settings)) {
+      throw Failures.invalid("It isn't a Gangway settings file.");
+    }
+    if (!Shape.count(file.version)) {
+      throw Failures.invalid("Its version is missing, or isn't a number.");
+    }
+    if (file.version > SettingsWriter.VERSION) {
+      throw Failures.invalid(`It has format version ${file.version}. Update Gangway to read it.`);
+    }
+    return file.settings;
+  }
+
+  function entriesOf(name: string, field: SettingFields.Field, value: unknown) {
+    const invalid = (what: string) => Failures.invalid(`The value of ${what} isn't valid.`);
+    if ("isValid" in field) {
+      if (!field.isValid(value)) {
+        throw invalid(name);
+      }
+      return { [name]: value };
+    }
+    if (!Shape.isObject(value)) {
+      throw invalid(name);
+    }
+    const badId = Object.keys(value).find((id) => !field.isItem(value[id]));
+    if (badId !== undefined) {
+      throw invalid(`${name} "${badId}"`);
+    }
+    return SettingsWriter.itemEntries(name, value);
+  }
+
+  /** What the settings page would refuse, a file may not bring in. */
+  function checkMeaning({ customIdes, checkoutPattern, checkouts, hosts }: Settings.Values): void {
+    const refuse = (what: string, problem: string | null | false) => {
+      if (problem) {
+        throw Failures.invalid(`${what}: ${problem}`);
+      }
+    };
+    refuse("Folder pattern", CheckoutPattern.problem(checkoutPattern));
+    for (const [id, ide] of Object.entries(customIdes)) {
+      const isTaken = Catalog.TARGETS.some((target) => target.id === id);
+      refuse(
+        `Custom IDE "${ide.name}"`,
+        isTaken ? "Its id is a built-in IDE's." : CustomIde.problem(ide),
+      );
+    }
+    for (const [key, { folder }] of Object.entries(checkouts)) {
+      refuse(`Checkout of ${key}`, CheckoutPattern.problem(folder));
+    }
+    for (const host of Object.keys(hosts)) {
+      refuse(`Host "${host}"`, HostName.read(host) !== host && "This isn't a host name.");
+      refuse(`Host "${host}"`, /^git(hub|lab)\.com$/.test(host) && "It is built in.");
+    }
+  }
+}

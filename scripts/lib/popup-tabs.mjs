@@ -1,0 +1,27 @@
+// @ts-check
+// A popup tab is a row in the table of tabs, and a file `popup/ID/ID-tab.ts` that adds it.
+
+export const TAB_TABLE = "popup/header/tabs.ts";
+
+/**
+ * The tabs' ids. Throws for a tab that is missing from either place.
+ * @param {Map<string, string>} sources The text of the popup's files.
+ */
+export function tabIds(sources) {
+  const rows = (sources.get(TAB_TABLE) ?? "").matchAll(/\{\s*id: "([^"]*)",\s*title:/g);
+  const ids = [...rows].map(([, id]) => id);
+  const added = [...sources].flatMap(([file, text]) =>
+    [...text.matchAll(/\bTabs\.add\(\s*"([^"]*)"/g)].map(([, id]) => ({ file, id })),
+  );
+  for (const id of ids) {
+    const home = `popup/${id}/${id}-tab.ts`;
+    if (!added.some((tab) => tab.id === id && tab.file === home)) {
+      throw new Error(`The tab "${id}" needs a file ${home} that calls Tabs.add("${id}", …).`);
+    }
+  }
+  const unlisted = added.find(({ id }) => !ids.includes(id));
+  if (unlisted) {
+    throw new Error(`${unlisted.file} adds the tab "${unlisted.id}", which ${TAB_TABLE} lacks.`);
+  }
+  return ids;
+}
