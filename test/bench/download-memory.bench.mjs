@@ -39,14 +39,14 @@ async function measure(title, files, leastBytes) {
     peak = Math.max(peak, gauge("RssAnon", "RssShmem"));
   }, SAMPLE_MS);
   const address = () => rig.extension.url(downloadPage(`${repository.url}/tree/main/wanted`));
-  const { ms, longestTask, requests } = await rig.run(address, async (zip) => {
+  const { waitMs, longestTask, requests } = await rig.run(address, async (zip) => {
     clearInterval(sampler);
     report("page memory", peak, "MB", { atMost: 300 });
     report("peak resident size, with Chromium's code", gauge("VmHWM"), "MB");
     unzip("-tq", zip);
     report("ZIP", statSync(zip).size / MB, "MB", { atLeast: leastBytes / MB });
   });
-  report(`time, ${requests.length} requests`, ms / 1000, "s");
+  report(`time, ${requests.length} requests`, waitMs / 1000, "s");
   report("longest task", longestTask, "ms");
   await rig.stop();
 }

@@ -44,8 +44,12 @@ export class DownloadRig {
     const page = await extension.context.newPage();
     await page.addInitScript(watchPage);
     const saving = page.waitForEvent("download", { timeout: 0 });
-    await page.goto(prepare());
+    const address = prepare();
+    const start = performance.now();
+    await page.goto(address);
     const saved = await saving;
+    await saved.path();
+    const waitMs = performance.now() - start;
     const { firstRequest, save, longestTask } = await page.evaluate(() => globalThis.measured);
     await inspect(await saved.path());
     await saved.delete();
@@ -53,7 +57,7 @@ export class DownloadRig {
     const requests = standIn.requests
       .map(({ url }) => url.href)
       .filter((url) => !url.includes("/baseline"));
-    return { ms: save - firstRequest, startMs: firstRequest, longestTask, requests };
+    return { waitMs, transferMs: save - firstRequest, longestTask, requests };
   }
 
   async stop() {

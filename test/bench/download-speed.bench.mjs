@@ -1,9 +1,10 @@
-// Times run from a page's first request to its click on the link that saves.
+// The wait runs from opening the page until the file is on disk. The targets are for the transfer,
+// from the page's first request to its click on the link that saves.
 import { assertEqualsTree } from "../support/archives.mjs";
 import { downloadPage, noise, numberedFiles } from "../support/downloads.mjs";
 import { serveBaseline } from "./download-baseline.mjs";
 import { DownloadRig, sourceFiles } from "./download-rig.mjs";
-import { median, report } from "./measure.mjs";
+import { median, report, reportWait } from "./measure.mjs";
 
 const RUNS = 7;
 const rig = await DownloadRig.start();
@@ -31,10 +32,16 @@ async function compare(repository, { withBaseline = true } = {}) {
   const results = {};
   for (const [name] of pages) {
     const [{ requests }] = runs[name];
-    results[name] = { requests, ms: median(runs[name].map(({ ms }) => ms)) };
-    report(`${name}, ${requests.length} requests`, results[name].ms, "ms");
+    const middle = (figure) => median(runs[name].map((run) => run[figure]));
+    results[name] = { requests, ms: middle("transferMs"), waitMs: middle("waitMs") };
+    report(`${name}: transfer in ${requests.length} requests`, results[name].ms, "ms");
   }
-  report("our page's load, before that", median(runs.ours.map(({ startMs }) => startMs)), "ms");
+  if (withBaseline) {
+    const fileByFile = { label: "file by file", ms: results.baseline.waitMs };
+    reportWait("until the file is saved", results.ours.waitMs, fileByFile);
+  } else {
+    report("until the file is saved", results.ours.waitMs, "ms");
+  }
   return results;
 }
 

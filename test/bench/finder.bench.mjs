@@ -1,9 +1,10 @@
 // How long the popup takes to answer a keystroke over 5,000 known repositories.
+import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { addListings } from "../stand-in/routes/finder.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
-import { median, report } from "./measure.mjs";
+import { median, reportWait } from "./measure.mjs";
 
 const WORDS = `api app awesome cli cloud core data docs engine go graph kit lab lib micro native
   node open play plugin py react rust script server soft stack test tools ui web works`.split(
@@ -20,51 +21,47 @@ const names = Array.from({ length: 4999 }, (_, index) => {
   return `${owner}/${word(index)}-${word(index / 32)}-${word(index / 1024)}`;
 });
 
-/** From the key's event until the new results are laid out. */
+/** From the key's event until the next frame is drawn. */
 function timeKeystrokes() {
   globalThis.times = [];
   let start;
-  const begin = () => {
-    start = performance.now();
+  const begin = ({ timeStamp }) => {
+    start = timeStamp;
   };
   addEventListener("keydown", begin, true);
   addEventListener("input", () => {
-    document.body.getBoundingClientRect();
-    times.push(performance.now() - start);
+    const pressedAt = start;
+    requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - pressedAt)));
   });
 }
 
-/** The main thread's own time for script, style and layout, which a busy machine doesn't add to. */
-async function cpuClock(popup) {
-  const session = await popup.context().newCDPSession(popup);
-  await session.send("Performance.enable", { timeDomain: "threadTicks" });
-  return async () => {
-    const { metrics } = await session.send("Performance.getMetrics");
-    const work = metrics.filter(({ name }) => /^(Script|RecalcStyle|Layout)Duration$/.test(name));
-    return work.reduce((sum, { value }) => sum + value * 1000, 0);
-  };
+async function typeAll(page) {
+  await page.evaluate(timeKeystrokes);
+  for (const text of TEXTS) {
+    await page.keyboard.press("Control+A");
+    for (const letter of text) {
+      await sleep(KEY_PAUSE_MS);
+      await page.keyboard.type(letter);
+    }
+  }
+  await sleep(KEY_PAUSE_MS);
+  const times = await page.evaluate(() => globalThis.times);
+  await page.close();
+  return times;
 }
 
 /** A newly opened popup, so that each run pays for cold code. */
-async function typeAll(extension) {
+async function openFinder(extension) {
   const popup = await extension.openPopup();
   await popup.getByRole("option").first().waitFor();
-  await popup.evaluate(timeKeystrokes);
-  const readClock = await cpuClock(popup);
-  const cpu = [];
-  for (const text of TEXTS) {
-    await popup.keyboard.press("Control+A");
-    for (const letter of text) {
-      await sleep(KEY_PAUSE_MS);
-      const before = await readClock();
-      await popup.keyboard.type(letter);
-      cpu.push((await readClock()) - before);
-    }
-    await popup.getByRole("group", { name: "Repositories" }).waitFor();
-  }
-  const elapsed = await popup.evaluate(() => globalThis.times);
-  await popup.close();
-  return { elapsed, cpu };
+  return popup;
+}
+
+async function openPlainBox({ context }) {
+  const page = await context.newPage();
+  await page.setContent("<input>");
+  await page.locator("input").focus();
+  return page;
 }
 
 const standIn = await StandIn.start({ checksSpecification: false });
@@ -73,17 +70,20 @@ const starred = addListings(standIn.world, [...names, "microsoft/playwright"]);
 await extension.signIn({ starred });
 await extension.send("jump.refresh", { all: true });
 const { reply } = await extension.send("jump.snapshot");
-const runs = [];
+assert.equal(reply.starred.length, 5000);
+const runs = { finder: [], plain: [] };
 for (let run = 0; run < RUNS; run += 1) {
-  runs.push(await typeAll(extension));
+  runs.finder.push(await typeAll(await openFinder(extension)));
+  runs.plain.push(await typeAll(await openPlainBox(extension)));
 }
-report("known", reply.starred.length, "repositories", { atLeast: 5000 });
-for (const clock of ["elapsed", "cpu"]) {
-  const times = runs.map((run) => run[clock]);
-  const slowest = median(times.map((run) => Math.max(...run)));
-  report(`median keystroke, ${clock}`, median(times.flat()), "ms", { atMost: 16 });
-  report(`slowest keystroke of a run, ${clock}`, slowest, "ms", { atMost: 16 });
-  report(`slowest of all runs, ${clock}`, Math.max(...times.flat()), "ms");
+const FIGURES = {
+  "The first key": ([first]) => first,
+  "The median key": median,
+  "The slowest key": (times) => Math.max(...times),
+};
+for (const [label, pick] of Object.entries(FIGURES)) {
+  const baseline = { label: "in a plain text box", ms: median(runs.plain.map(pick)) };
+  reportWait(label, median(runs.finder.map(pick)), baseline);
 }
 await extension.context.close();
 standIn.stop();

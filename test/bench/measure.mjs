@@ -11,6 +11,15 @@ export async function medianOf(runs, measure) {
   return median(values);
 }
 
+/** Prints how long a user waits, beside a baseline from the same run. */
+export function reportWait(label, ms, baseline) {
+  const round = (value) => Number(value.toPrecision(3));
+  console.log(`  ${label}: ${round(ms)} ms (${baseline.label}: ${round(baseline.ms)} ms)`);
+}
+
+/** The longest that a task of ours may hold up a site's page. */
+export const LONG_TASK = { atMost: 50 };
+
 /** Prints a figure beside its target. A missed target makes the benchmark fail. */
 export function report(label, value, unit, { atMost = Infinity, atLeast = -Infinity } = {}) {
   const isMet = value <= atMost && value >= atLeast;

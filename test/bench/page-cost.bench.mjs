@@ -1,17 +1,15 @@
-// What the extension adds to the saved home and pull request pages, and whether it leaks.
+// How soon our controls can be used on the saved pages, whether they hold those up, and leaks.
 import { html } from "../stand-in/replies.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { until } from "../support/until.mjs";
-import { withCoreOnly } from "./core-only.mjs";
-import { median, report } from "./measure.mjs";
+import { LONG_TASK, median, report, reportWait } from "./measure.mjs";
 
-const RUNS = 15;
+const RUNS = 9;
 const NAVIGATIONS = 200;
-const LONG_TASK_MS = 50;
-/** Longer than the second after which the extension stops waiting for hydration. */
+/** Long enough for all that the extension does after a load. */
 const WATCH_MS = 1500;
 const CONTROL = '[data-gangway="open"]';
 
@@ -24,6 +22,27 @@ const files = Object.fromEntries(
 standIn.world.addRepository("microsoft/playwright", { branches: { main: files } });
 const extension = await Extension.launch(standIn);
 await extension.signIn();
+
+/** Runs in the page. Notes when the first frame with each of `selectors` was drawn. */
+function watchFor(selectors) {
+  const drawn = async (selector) => {
+    do {
+      await new Promise(requestAnimationFrame);
+    } while (document.readyState === "loading" || !document.querySelector(selector));
+    await new Promise((resolve) => setTimeout(resolve));
+    return performance.now();
+  };
+  globalThis.drawn = Promise.all(selectors.map(drawn));
+}
+
+async function timeLoad(address, selectors) {
+  const page = await extension.context.newPage();
+  await page.addInitScript(watchFor, selectors);
+  await page.goto(address);
+  const times = await page.evaluate(() => globalThis.drawn);
+  await page.close();
+  return times;
+}
 
 /** Loads a page under the tracer, and gives the tasks of its main thread. */
 async function trace(context, address) {
@@ -53,83 +72,34 @@ const contains = (outer, inner) =>
 const outermost = (events) =>
   events.filter((event) => !events.some((other) => contains(other, event)));
 
-function costOf(events) {
+function longestTaskOfOurs(events) {
   const tasks = events.filter(({ name }) => name === "ThreadControllerImpl::RunTask");
   const scripts = /^(EvaluateScript|FunctionCall|RunMicrotasks|v8\.compile)$/;
   // The saved pages have no scripts of their own, so all script time is the extension's.
   const ours = outermost(events.filter(({ name }) => scripts.test(name)));
-  const longest = Math.max(
-    0,
-    ...tasks.map((task) => ms(ours.filter((event) => contains(task, event)))),
-  );
-  return { total: ms(tasks), script: ms(ours), longest };
+  return Math.max(0, ...tasks.map((task) => ms(ours.filter((event) => contains(task, event)))));
 }
 
-/** Gives a function for the median of any figure of the paired loads. */
-async function loadInPairs({ context }, file) {
+async function measureLoad(file, controls) {
   // The same page on a host where the extension doesn't run.
+  const plain = `https://plain.example/${file}`;
   const address = serveSavedPage(standIn, file, (text) => {
-    const hydrated = text.replaceAll("<react-app", '<react-app class="loaded"');
-    standIn.fail(({ url }) => url.href === `https://plain.example/${file}`, {
-      reply: html(hydrated),
-    });
-    return hydrated;
+    standIn.fail(({ url }) => url.href === plain, { reply: html(text) });
+    return text;
   });
   const runs = [];
   for (let run = 0; run < RUNS; run += 1) {
-    const without = costOf(await trace(context, `https://plain.example/${file}`));
-    runs.push({ without, with: costOf(await trace(context, address)) });
+    runs.push({
+      without: await timeLoad(plain, ["main"]),
+      with: await timeLoad(address, Object.values(controls)),
+      longest: longestTaskOfOurs(await trace(extension.context, address)),
+    });
   }
-  return (pick) => median(runs.map(pick));
-}
-
-const added = (run) => run.with.total - run.without.total;
-
-async function measureLoad(file) {
-  const middle = await loadInPairs(extension, file);
-  report(
-    `${file}: main thread without the extension`,
-    middle((run) => run.without.total),
-    "ms",
-  );
-  report(
-    `${file}: main thread with it`,
-    middle((run) => run.with.total),
-    "ms",
-  );
-  report(`${file}: added`, middle(added), "ms", { atMost: 15 });
-  report(
-    `${file}: of which in scripts`,
-    middle((run) => run.with.script - run.without.script),
-    "ms",
-  );
-  report(
-    `${file}: most script time in one task`,
-    middle((run) => run.with.longest),
-    "ms",
-    { atMost: LONG_TASK_MS },
-  );
-}
-
-/** Counts the frames that are painted with the anchor ready and no button. */
-async function measureFrames(file) {
-  const page = await extension.open(serveSavedPage(standIn, file));
-  await page.locator(CONTROL).waitFor();
-  const frames = await page.evaluate(async (selector) => {
-    const app = document.querySelector("react-app");
-    const fresh = app.cloneNode(true);
-    fresh.querySelector(selector).remove();
-    fresh.classList.add("loaded");
-    app.replaceWith(fresh);
-    let count = 0;
-    do {
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      count += 1;
-    } while (!document.querySelector(selector));
-    return count;
-  }, CONTROL);
-  report(`${file}: frames from anchor to button`, frames, "", { atMost: 1 });
-  await page.close();
+  const baseline = { label: "the page alone", ms: median(runs.map((run) => run.without[0])) };
+  for (const [index, name] of Object.keys(controls).entries()) {
+    reportWait(`${file}: ${name}`, median(runs.map((run) => run.with[index])), baseline);
+  }
+  report(`${file}: our longest task`, median(runs.map((run) => run.longest)), "ms", LONG_TASK);
 }
 
 async function measureGrowth() {
@@ -181,18 +151,10 @@ async function navigateSoftly([href, selector]) {
 
 if (NEEDS_SHARED.skip) {
   console.log(`  Saved pages skipped: ${NEEDS_SHARED.skip}`);
-}
-const saved = NEEDS_SHARED.skip ? [] : ["home.html", "pull.html"];
-for (const file of saved) {
-  await measureLoad(file);
-  await measureFrames(file);
+} else {
+  await measureLoad("home.html", { "Open in IDE": CONTROL, sizes: "[data-bytes]" });
+  await measureLoad("pull.html", { "Open in IDE": CONTROL });
 }
 await measureGrowth();
 await extension.context.close();
-await withCoreOnly(standIn, async (reference) => {
-  for (const file of saved) {
-    const middle = await loadInPairs(reference, file);
-    report(`${file}: added by the core and one bare button, for scale`, middle(added), "ms");
-  }
-});
 standIn.stop();

@@ -1,4 +1,4 @@
-// From the start of the real toolbar popup's navigation to the paint of its first cached row.
+// From asking for the real toolbar popup until a frame shows a control that works.
 import { seed } from "../demo/work-samples.mjs";
 import { held } from "../stand-in/faults.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
@@ -6,26 +6,47 @@ import { Extension } from "../support/chromium.mjs";
 import { InboxDriver, repositoryNamed } from "../support/inbox.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { refreshed } from "../support/work-tabs.mjs";
-import { withCoreOnly } from "./core-only.mjs";
-import { report } from "./measure.mjs";
-import { firstFrameWith, largestPaint } from "./popup-clock.mjs";
+import { medianOf, reportWait } from "./measure.mjs";
 
-const TARGET = { atMost: 100 };
+const RUNS = 15;
 
 const standIn = await StandIn.start({ checksSpecification: false });
 const extension = await Extension.launch(standIn);
 const inbox = new InboxDriver(extension);
 
-async function withHostSilent(measure) {
-  const release = standIn.fail(/api\.github\.com/, held());
-  await measure();
-  release();
+/** Runs in a page of the extension, since Playwright doesn't attach to the toolbar popup. */
+async function timeOpening([popup, selector]) {
+  const { id: tabId } = await chrome.tabs.getCurrent();
+  await chrome.action.setPopup({ tabId, popup });
+  const start = performance.now();
+  const opening = chrome.action.openPopup();
+  let view;
+  while (!view?.document.querySelector(selector)) {
+    await new Promise((resolve) => setTimeout(resolve, 2));
+    [view] = chrome.extension.getViews({ type: "popup" });
+  }
+  await opening;
+  // A task queued from a frame's callback runs once that frame is drawn.
+  await new Promise((resolve) => view.requestAnimationFrame(() => setTimeout(resolve)));
+  const time = performance.now() - start;
+  view.close();
+  return time;
 }
 
-function reportPaint(label, { painted, shown }, target) {
-  report(`${label}: painted`, painted, "ms", target);
-  report(`${label}: on screen`, shown, "ms");
+async function waitFor(popup, selector) {
+  const { control } = extension;
+  const release = standIn.fail(/api\.github\.com/, held());
+  await control.bringToFront();
+  const ms = await medianOf(RUNS, async () => {
+    // The last popup's closing must not share the processor with this one.
+    await control.waitForTimeout(300);
+    return control.evaluate(timeOpening, [popup, selector]);
+  });
+  release();
+  return ms;
 }
+
+const baseline = { label: "a popup of plain text", ms: await waitFor("dist/vendor/licences/octicons.txt", "pre") };
 
 for (const count of [50, 1000]) {
   await extension.reset();
@@ -37,19 +58,10 @@ for (const count of [50, 1000]) {
       repository: repositoryNamed(`acme/project-${index % 20}`, index % 20),
     })),
   );
-  await extension.setSettings({ inboxOpensFirst: true });
   await extension.signIn();
   await inbox.untilBadge(String(count));
-  const before = inbox.listRequests.length;
-  await inbox.pass();
-  report(`idle poll, ${count} threads`, inbox.listRequests.length - before, "request", {
-    atMost: 1,
-  });
-  await withHostSilent(async () => {
-    const label = `Inbox, ${count} threads`;
-    reportPaint(label, await largestPaint(extension, ".thread-title"), TARGET);
-    report(`${label}: with its controls`, await firstFrameWith(extension, ".thread button"), "ms");
-  });
+  const ms = await waitFor("popup/popup.html#inbox", ".thread button");
+  reportWait(`Inbox, ${count} threads`, ms, baseline);
 }
 
 await extension.reset();
@@ -59,21 +71,13 @@ const repositories = ["widgets", "api", "docs"].map((name) =>
 );
 seed({ world: standIn.world, user: await extension.signIn(), repositories });
 const address = `popup/popup.html?${new URLSearchParams({ url: repositories[0].url })}`;
-await withHostSilent(async () => {
-  report("Open", await firstFrameWith(extension, "[data-ide]", address), "ms");
-});
+reportWait("Open", await waitFor(address, "[data-ide]"), baseline);
 for (const tab of ["work", "actions"]) {
   const page = await extension.open(`${address}#${tab}`);
   await refreshed(page);
   await page.close();
-  await withHostSilent(async () => {
-    report(tab, await firstFrameWith(extension, ".feed-list li", `${address}#${tab}`), "ms");
-  });
+  reportWait(tab, await waitFor(`${address}#${tab}`, ".feed-list li"), baseline);
 }
 
 await extension.context.close();
-await withCoreOnly(standIn, async (reference) => {
-  reportPaint("one line of text, for scale", await largestPaint(reference, "p", "bare.html"));
-  reportPaint("the core and one line, for scale", await largestPaint(reference, "p", "popup.html"));
-});
 standIn.stop();

@@ -1,8 +1,8 @@
-// What the review helpers cost on a large diff.
+// How long the review helpers' tasks hold up a large diff.
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { DIFF_VIEWS, openReady } from "../support/pulls.mjs";
-import { medianOf, report } from "./measure.mjs";
+import { LONG_TASK, medianOf, report } from "./measure.mjs";
 
 const FILES = 50;
 const LINES = 100;
@@ -45,9 +45,9 @@ try {
     const time = (work, argument) =>
       medianOf(RUNS, () => extension.inContentScript(page, work, argument));
     console.log(`/${view}, ${FILES} files of ${LINES} lines, median of ${RUNS}`);
-    report("adding a button to each file", await time(timeUpdate, true), "ms");
-    report("looking over a change to the page", await time(timeUpdate, false), "ms");
-    report("highlighting a word that every line has", await time(timeHighlight), "ms");
+    report("adding a button to each file", await time(timeUpdate, true), "ms", LONG_TASK);
+    report("looking over a change to the page", await time(timeUpdate, false), "ms", LONG_TASK);
+    report("highlighting a word that every line has", await time(timeHighlight), "ms", LONG_TASK);
     await page.close();
   }
 } finally {
