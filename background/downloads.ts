@@ -2,10 +2,13 @@
 namespace Gangway.Downloads {
   type Request = Messages.Table["download.open"]["request"];
 
-  async function open({ place, paths }: Request, opener?: chrome.tabs.Tab): Promise<void> {
+  async function open({ place, paths, except }: Request, opener?: chrome.tabs.Tab): Promise<void> {
     const query = new URLSearchParams({ url: RepoUrl.format(place) });
     if (paths) {
       query.set("selection", await DownloadSelections.keep(place, paths));
+    }
+    if (except) {
+      query.set("except", await DownloadSelections.keep(place, except));
     }
     const beside = opener && { windowId: opener.windowId, index: opener.index + 1 };
     await chrome.tabs.create({ url: `/download/download.html?${query}`, ...beside });

@@ -1,7 +1,7 @@
 /** Runs the download that the page's address names, and shows each of its states. */
 namespace Gangway.DownloadPage {
   let job: DownloadJob | undefined;
-  let ticked: string[] | undefined;
+  let ticked: TickedRows | undefined;
   /** Aborted when the state on show gives way to the next. */
   let shown = new AbortController();
 
@@ -30,8 +30,11 @@ namespace Gangway.DownloadPage {
     }
     DownloadHeading.show(place);
     try {
-      const selection = query.get("selection");
-      ticked ??= selection ? await DownloadSelections.read(place, selection) : undefined;
+      const read = (id: string | null) => (id ? DownloadSelections.read(place, id) : undefined);
+      ticked ??= {
+        paths: await read(query.get("selection")),
+        except: await read(query.get("except")),
+      };
     } catch (error) {
       return show("Download failed", () => [Views.failure(ApiError.factsOf(error))]);
     }

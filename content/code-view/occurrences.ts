@@ -58,7 +58,7 @@ namespace Gangway.Occurrences {
 
   Features.add({
     name: "occurrences",
-    views: ["blob", "pr", "commit"],
+    views: ["blob", "pr", "commit", "compare"],
     anchors: ({ settings }) => (settings.highlightOccurrences ? [document.body] : []),
     mount(_body, _page, signal) {
       const options = { signal, capture: true };

@@ -30,7 +30,7 @@ namespace Gangway.PageCommands {
   function addCopyCommand(wanted: PageName, name?: string): void {
     Keyboard.add({
       id: `copy-${wanted}`,
-      appliesTo: (page) => page !== null && page.view !== "other",
+      appliesTo: (page) => page?.showsPlace ?? false,
       run: (page) => page && copy(ask(page, wanted), name),
     });
   }

@@ -15,4 +15,9 @@ namespace Gangway.Toast {
     // A longer text takes longer to read.
     timer = setTimeout(() => element?.hidePopover(), 2000 + 50 * text.length);
   }
+
+  export function report(error: unknown): void {
+    const { message, nextStep } = ApiError.factsOf(error);
+    show(`${message} ${nextStep}`.trim(), "alert");
+  }
 }

@@ -3,12 +3,12 @@ namespace Gangway {
   export class FolderState {
     private static current?: FolderState;
 
-    readonly ticked = new Set<string>();
+    readonly selection = new RowSelection();
     answer?: Sizes.Answer;
     entries = new Map<string, Sizes.Entry>();
     failure?: Api.FailureFacts;
     isLoading = false;
-    onChange = () => {};
+    private readonly changes = new Observable<FolderState>();
     private request = new AbortController();
 
     private constructor(
@@ -16,7 +16,14 @@ namespace Gangway {
       private readonly site: Site,
       readonly place: Place,
       private readonly refIsExact?: boolean,
-    ) {}
+    ) {
+      this.announce();
+    }
+
+    /** The folder last shown, unless it was left. */
+    static get last(): FolderState | undefined {
+      return FolderState.current?.key ? FolderState.current : undefined;
+    }
 
     static of(page: Page): FolderState {
       const { place, facts } = page.describe();
@@ -37,6 +44,15 @@ namespace Gangway {
         state.measure("nothing");
       }
       return state;
+    }
+
+    /** Calls `listener` now and after each change, until `signal` aborts. */
+    watch(listener: () => void, signal: AbortSignal): void {
+      this.changes.watch(listener, signal);
+    }
+
+    announce(): void {
+      this.changes.set(this);
     }
 
     /** By the time the user returns, the branch may have moved. */
@@ -79,10 +95,14 @@ namespace Gangway {
       await this.measure("nothing");
     }
 
-    download(): void {
+    downloadRequest(): Messages.Table["download.open"]["request"] {
       const place = this.answer?.place ?? this.place;
-      const paths = [...this.ticked].map((path) => (place.path ? `${place.path}/${path}` : path));
-      Messages.send("download.open", paths.length > 0 ? { place, paths } : { place });
+      const { exceptions, isAll } = this.selection;
+      const paths = [...exceptions].map((path) => (place.path ? `${place.path}/${path}` : path));
+      if (paths.length === 0) {
+        return { place };
+      }
+      return isAll ? { place, except: paths } : { place, paths };
     }
 
     private async query(spend: Sizes.Query["spend"], signal: AbortSignal): Promise<Sizes.Query> {
@@ -93,7 +113,7 @@ namespace Gangway {
 
     private update(changes: Partial<FolderState>): void {
       Object.assign(this, changes);
-      this.onChange();
+      this.announce();
     }
   }
 }

@@ -1,42 +1,10 @@
-/** A size at the end of each row's name cell. It lies over the cell, so nothing moves for it. */
+/** Each row's size. Its room is taken before it arrives, so that nothing moves when it does. */
 namespace Gangway.RowSizes {
-  /** The room that a size takes, in pixels: its margins, and each character. */
-  const MARGINS = 18;
-  const CHARACTER = 7;
+  /** A narrower list needs its width for names and messages, so sizes go under the dates. */
+  const WIDE_LIST = 640;
 
-  export function attach(rows: ListedRow[], state: FolderState) {
-    const cells = rows.map((row) => ({ ...row, size: Dom.el("span", { class: "gw gw-size" }) }));
-    let painted: Sizes.Answer | undefined;
-    for (const { cell, size } of cells) {
-      cell.append(size);
-    }
-
-    function paint(): void {
-      if (painted !== state.answer) {
-        painted = state.answer;
-        for (const { path, size } of cells) {
-          fill(size, state.entryAt(path), painted?.report?.bytes || 1);
-        }
-        makeRoom();
-      }
-    }
-
-    /** Where a long name needs the room, the size drops below it. */
-    function makeRoom(): void {
-      const right = (element?: Element | null) => element?.getBoundingClientRect().right ?? 0;
-      const tight = cells.map(({ cell, link, size }) => {
-        const labels = link?.parentElement?.querySelectorAll(":scope > :not(.gw)") ?? [];
-        return (
-          right([...labels].at(-1)) > right(cell) - MARGINS - CHARACTER * size.textContent.length
-        );
-      });
-      for (const [index, { size }] of cells.entries()) {
-        size.classList.toggle("gw-tight", tight[index]);
-      }
-    }
-
-    return { nodes: cells.map(({ size }) => size), paint, makeRoom };
-  }
+  let rows = new Map<Element, FileList.Row>();
+  let isStacked = false;
 
   function fill(size: HTMLElement, entry: Sizes.Entry | undefined, whole: number): void {
     // A file whose size is still to come has no lower bound worth showing.
@@ -44,7 +12,41 @@ namespace Gangway.RowSizes {
       size.textContent = entry.kind === "submodule" ? "–" : SizeWords.short(entry);
       size.title = SizeWords.long(entry, entry.kind);
       size.style.setProperty("--gw-share", `${(entry.bytes / whole) * 100}%`);
-      Object.assign(size.dataset, { gangway: "size", bytes: entry.bytes });
+      size.dataset.gangway = "size";
+      size.dataset.bytes = String(entry.bytes);
     }
   }
+
+  Features.add({
+    name: "row-sizes",
+    views: ["home", "tree"],
+    anchors(page) {
+      const listing = page.settings.sizes === "off" ? undefined : FileList.of(page);
+      const messageCell = listing?.rows[0]?.element.lastElementChild?.previousElementSibling;
+      const hasMessages = messageCell?.checkVisibility() ?? false;
+      isStacked = !hasMessages || (listing?.table.clientWidth ?? 0) < WIDE_LIST;
+      rows = new Map();
+      for (const row of listing?.rows ?? []) {
+        rows.set([...row.element.cells].at(isStacked ? -1 : -2) ?? row.nameCell, row);
+      }
+      return [...rows.keys()];
+    },
+    keys: (page, cell) => [FileList.of(page)?.state, rows.get(cell)?.path],
+    mount(cell, page, signal) {
+      const state = FileList.of(page)?.state;
+      const path = rows.get(cell)?.path ?? "";
+      // GitLab's table is a live region, which would read out every size.
+      const size = Dom.el("span", { class: "gw gw-size", "aria-live": "off" });
+      size.classList.toggle("gw-stacked", isStacked);
+      let shown: Sizes.Answer | undefined;
+      state?.watch(() => {
+        if (shown !== state.answer) {
+          shown = state.answer;
+          fill(size, state.entryAt(path), shown?.report?.bytes || 1);
+        }
+      }, signal);
+      cell.append(size);
+      return [size];
+    },
+  });
 }

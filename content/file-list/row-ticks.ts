@@ -1,35 +1,63 @@
-/** A tick box in each row's margin, and one for them all. */
+/** A tick box before each row's name, and one for the whole folder. */
 namespace Gangway.RowTicks {
-  export function attach(rows: ListedRow[], { ticked }: FolderState, onChange: () => void) {
-    let anchor: number | undefined;
-    const all = box("Select all", () => tick(rows, all.checked));
-    const boxes = rows.map(({ path, cell }, index) => {
-      const input = box(`Select ${path}`, ({ shiftKey }) => {
-        const from = shiftKey ? (anchor ?? index) : index;
-        anchor = index;
-        tick(rows.slice(Math.min(from, index), Math.max(from, index) + 1), input.checked);
-      });
-      input.className = "gw gw-tick";
-      cell.append(input);
-      return { path, input };
+  let rows = new Map<Element, FileList.Row>();
+
+  export function selectAll(state: FolderState, signal: AbortSignal): HTMLInputElement {
+    const { selection } = state;
+    const input = box("Select all", () => {
+      selection.setAll(input.checked);
+      state.announce();
     });
+    state.watch(() => {
+      input.checked = selection.isWhole;
+      input.indeterminate = !selection.isWhole && !selection.isEmpty;
+    }, signal);
+    return input;
+  }
 
-    function tick(range: ListedRow[], isOn: boolean): void {
-      for (const { path } of range) {
-        ticked[isOn ? "add" : "delete"](path);
+  function rowBox(path: string, state: FolderState, signal: AbortSignal): HTMLInputElement {
+    const { selection } = state;
+    const input = box(`Select ${path}`, ({ shiftKey }) => {
+      for (const row of range((shiftKey && selection.rangeStart) || path, path)) {
+        selection.set(row, input.checked);
       }
-      onChange();
-    }
-
-    function paint(): void {
-      for (const { path, input } of boxes) {
-        input.checked = ticked.has(path);
+      selection.rangeStart = path;
+      state.announce();
+    });
+    input.className = "gw gw-tick";
+    // GitLab's table is a live region, which would read out every box.
+    input.ariaLive = "off";
+    input.addEventListener("focus", () => {
+      selection.focused = path;
+    });
+    input.addEventListener("blur", async () => {
+      // A box that is being removed is still in the page when it loses the focus.
+      await Promise.resolve();
+      if (input.checkVisibility() && selection.focused === path) {
+        selection.focused = undefined;
       }
-      all.checked = ticked.size > 0 && boxes.every(({ input }) => input.checked);
-      all.indeterminate = ticked.size > 0 && !all.checked;
-    }
+    });
+    state.watch(() => {
+      input.checked = selection.has(path);
+    }, signal);
+    return input;
+  }
 
-    return { all, nodes: boxes.map(({ input }) => input), paint };
+  /** The paths from one row to another, in either order. */
+  function range(from: string, to: string): string[] {
+    const all = [...rows.values()];
+    const ends = [from, to].map((end) => all.findIndex(({ path }) => path === end));
+    const found = ends.includes(-1) ? [] : all.slice(Math.min(...ends), Math.max(...ends) + 1);
+    const positions = found.map(({ element }) => element.rowIndex);
+    const unloaded = (positions.at(-1) ?? 0) - (positions[0] ?? 0) + 1 - found.length;
+    if (found.length > 0 && unloaded > 0) {
+      const count = SizeWords.count(unloaded, "row");
+      Toast.show(
+        `Skipped ${count} that the page hasn't loaded. Scroll through them first.`,
+        "alert",
+      );
+    }
+    return [to, ...found.map(({ path }) => path)];
   }
 
   function box(label: string, onTick: (event: MouseEvent) => void): HTMLInputElement {
@@ -44,4 +72,28 @@ namespace Gangway.RowTicks {
     };
     return Dom.el("input", { type: "checkbox", "aria-label": label, onclick });
   }
+
+  Features.add({
+    name: "row-ticks",
+    views: ["home", "tree"],
+    anchors(page) {
+      const listing = page.settings.showDownloadControls ? FileList.of(page) : undefined;
+      rows = new Map(listing?.rows.map((row) => [row.nameCell, row]));
+      return [...rows.keys()];
+    },
+    keys: (page, cell) => [FileList.of(page)?.state, rows.get(cell)?.path],
+    mount(cell, page, signal) {
+      const state = FileList.of(page)?.state;
+      const path = rows.get(cell)?.path;
+      if (!state || !path) {
+        return [];
+      }
+      const input = rowBox(path, state, signal);
+      cell.prepend(input);
+      if (state.selection.focused === path && document.activeElement === document.body) {
+        input.focus({ preventScroll: true });
+      }
+      return [input];
+    },
+  });
 }

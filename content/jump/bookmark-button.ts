@@ -6,7 +6,7 @@ namespace Gangway.BookmarkButton {
     if (page) {
       Messages.send("bookmarks.toggle", { place: SiteIdentity.of(page.place) }).then(
         (isAdded) => Toast.show(isAdded ? "Bookmarked" : "Bookmark removed"),
-        (error) => Toast.show(ApiError.factsOf(error).message, "alert"),
+        Toast.report,
       );
     }
   }
@@ -27,22 +27,15 @@ namespace Gangway.BookmarkButton {
   Features.add({
     name: "bookmark",
     views: ["home"],
-    anchors({ settings, site }) {
-      const code = settings.showBookmarkButton && site.openAnchors[0]?.selector;
-      return code
-        ? [...document.querySelectorAll(code)].filter((one) => one.checkVisibility())
-        : [];
-    },
+    anchors: ({ settings, site }) =>
+      settings.showBookmarkButton ? Anchors.first(site.codeButtons) : [],
     keys: () => [location.pathname],
-    mount(anchor, page) {
-      button = Dom.el("button", {
-        class: "gw-button",
-        title: "Bookmark",
-        onclick: (event) => event.isTrusted && toggle(page),
-      });
-      const control = Dom.el("div", { class: "gw gw-bookmark gw-wide" }, button);
+    mount(anchor, page, signal) {
+      button = Guarded.button({ class: "gw-button", title: "Bookmark" }, () => toggle(page));
+      const control = Dom.el("div", { class: "gw gw-bookmark gw-optional" }, button);
       paint();
       anchor.after(control);
+      Room.keep(control, signal);
       return [control];
     },
   });

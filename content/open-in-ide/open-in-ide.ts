@@ -9,9 +9,9 @@ namespace Gangway.OpenInIde {
     const label = `Open in ${offer.target.name}`;
     const link = Dom.el(
       "a",
-      { class: "gw-button", href: offer.url, rel: "noreferrer", "aria-label": label },
+      { class: "gw-button", href: offer.url, rel: "noreferrer", "aria-label": label, title: label },
       IdeIcon.of(offer.target),
-      Dom.el("span", { class: "gw-wide" }, label),
+      Dom.el("span", { class: "gw-label" }, label),
     );
     for (const type of ["click", "auxclick"]) {
       link.addEventListener(type, () => IdeLink.follow(link, offer.target));
@@ -23,46 +23,46 @@ namespace Gangway.OpenInIde {
     const label = isSplit ? "Open in another IDE" : "Open in IDE";
     const button = Dom.el(
       "button",
-      { type: "button", class: "gw-button", "aria-label": label, "aria-haspopup": "dialog" },
+      {
+        type: "button",
+        class: "gw-button",
+        "aria-label": label,
+        title: label,
+        "aria-haspopup": "dialog",
+      },
       !isSplit && Dom.icon("codespaces"),
-      !isSplit && Dom.el("span", { class: "gw-wide" }, label),
+      !isSplit && Dom.el("span", { class: "gw-label" }, label),
       Dom.icon("triangle-down"),
     );
     button.addEventListener("click", () => IdeMenu.attach(button), { once: true });
     return button;
   }
 
-  function visibleAnchor({ site }: Page): Element | undefined {
-    for (const { selector } of site.openAnchors) {
-      // GitHub has a wide and a narrow copy of some controls.
-      const anchor = [...document.querySelectorAll(selector)].find((one) => one.checkVisibility());
-      if (anchor) {
-        return anchor;
-      }
-    }
-    return undefined;
+  function anchorsOn({ site, view }: Page): Anchor[] {
+    return site.openAnchors.filter(({ views }) => views?.includes(view) ?? true);
   }
 
   Features.add({
     name: "open-in-ide",
     views: ["home", "tree", "blob", "pr", "commit"],
     anchors(page, isSettled) {
-      const anchor =
-        page.settings.showOpenButton && (visibleAnchor(page) ?? (isSettled && document.body));
-      return anchor ? [anchor] : [];
+      if (!page.settings.showOpenButton) {
+        return [];
+      }
+      const found = Anchors.first(anchorsOn(page).map(({ selector }) => selector));
+      // The body is outside React's markup, so it serves even if that never hydrates.
+      return found.length === 0 && isSettled ? [document.body] : found;
     },
-    mount(anchor, page) {
-      const position = page.site.openAnchors.find(({ selector }) =>
-        anchor.matches(selector),
-      )?.position;
+    mount(anchor, page, signal) {
       const main = defaultButton(page);
-      const control = Dom.el(
-        "div",
-        { class: `gw gw-open${position ? "" : " gw-floating"}`, "data-gangway": "open" },
-        main,
-        menuButton(Boolean(main)),
-      );
-      anchor.insertAdjacentElement(position ?? "beforeend", control);
+      const attributes = { class: "gw gw-open", "data-gangway": "open" };
+      const control = Dom.el("div", attributes, main, menuButton(Boolean(main)));
+      Anchors.insert(control, anchor, anchorsOn(page));
+      if (anchor === document.body) {
+        control.classList.add("gw-floating");
+      } else {
+        Room.keep(control, signal);
+      }
       return [control];
     },
   });

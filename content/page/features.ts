@@ -18,7 +18,6 @@ namespace Gangway.Features {
   }
 
   const MARK = "data-gangway-mount";
-  const UNHYDRATED = "react-app:not(.loaded), react-partial:not(.loaded)";
 
   const mounts = new Map<Feature, Map<Element, Mount>>();
   const liveNodes = new WeakSet<Element>();
@@ -27,9 +26,7 @@ namespace Gangway.Features {
     mounts.set(feature, new Map());
   }
 
-  /** Gives the React roots whose hydration some feature is waiting for. */
-  export function update(page: Page | null, isSettled: boolean): Set<Element> {
-    const awaited = new Set<Element>();
+  export function update(page: Page | null, isSettled: boolean): void {
     // Back restores a copy of the page, with our nodes but without their listeners.
     for (const node of page ? document.querySelectorAll(`[${MARK}]`) : []) {
       if (!liveNodes.has(node)) {
@@ -45,11 +42,7 @@ namespace Gangway.Features {
       guarded(feature, () => {
         dropOutdated(mounted, wanted);
         for (const [anchor, keys] of wanted) {
-          // React may throw away what is added to its markup before it hydrates.
-          const root = !isSettled && anchor.closest(UNHYDRATED);
-          if (root) {
-            awaited.add(root);
-          } else if (page && !mounted.has(anchor)) {
+          if (page && !mounted.has(anchor) && !Hydration.isPendingAt(anchor)) {
             // Recorded first, so that a mount that throws isn't tried again on every change.
             const mount: Mount = { keys, nodes: [], controller: new AbortController() };
             mounted.set(anchor, mount);
@@ -58,7 +51,6 @@ namespace Gangway.Features {
         }
       });
     }
-    return awaited;
   }
 
   /** How many anchors each feature is mounted on. */

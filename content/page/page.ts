@@ -1,6 +1,4 @@
 namespace Gangway {
-  export type View = "home" | "tree" | "blob" | "pr" | "commit" | "other";
-
   /** A repository's page as it is now. Make a new one rather than keep one. */
   export class Page {
     readonly site: Site;
@@ -11,10 +9,13 @@ namespace Gangway {
       readonly place: Place,
       readonly settings: Settings.Values,
     ) {
-      const isHome = location.pathname.replace(/\/$/, "") === `/${Places.project(place)}`;
-      const ownView = isHome ? "home" : "other";
       this.site = Page.siteOf(place);
-      this.view = place.kind === "repo" ? ownView : place.kind;
+      this.view = place.kind === "repo" ? Page.viewOfRepository(place) : place.kind;
+    }
+
+    /** False on the pages that an address can't tell from their repository's. */
+    get showsPlace(): boolean {
+      return this.view !== "other" && this.view !== "compare";
     }
 
     /** `null` outside repositories. */
@@ -27,6 +28,14 @@ namespace Gangway {
       return notRepository && document.body.matches(notRepository)
         ? null
         : new Page(place, settings);
+    }
+
+    private static viewOfRepository(place: Place): View {
+      const route = location.pathname.slice(`/${Places.project(place)}`.length);
+      if (route === "" || route === "/") {
+        return "home";
+      }
+      return route.startsWith("/compare/") ? "compare" : "other";
     }
 
     private static siteOf({ provider }: Host): Site {

@@ -1,7 +1,8 @@
 /** Follows the tab through its navigations. Outside repositories it observes nothing. */
 namespace Gangway.Tab {
-  /** How long a page gets to hydrate and show its anchors. */
+  /** How long a page gets to show its anchors, and how much longer if it has yet to hydrate. */
   const SETTLE_MS = 1000;
+  const HYDRATION_MS = 3000;
   const NAVIGATION_EVENTS = [
     "popstate",
     "pageshow",
@@ -67,18 +68,22 @@ namespace Gangway.Tab {
       path = shownPath;
       isSettled = false;
       clearTimeout(settleTimer);
-      settleTimer = shown ? setTimeout(settle, SETTLE_MS) : 0;
+      settleTimer = shown ? setTimeout(settleOnceHydrated, SETTLE_MS) : 0;
     }
     // Our own insertions need no second look.
     observer.disconnect();
-    const awaited = Features.update(shown, isSettled);
+    Features.update(shown, isSettled);
     if (shown && shown.view !== "other") {
       observer.observe(document.documentElement, { childList: true, subtree: true });
-    }
-    for (const root of awaited) {
-      observer.observe(root, { attributeFilter: ["class"] });
+      for (const root of Hydration.pendingRoots()) {
+        observer.observe(root, { attributeFilter: ["class"] });
+      }
     }
     return shown;
+  }
+
+  function settleOnceHydrated(): void {
+    settleTimer = setTimeout(settle, Hydration.pendingRoots().length > 0 ? HYDRATION_MS : 0);
   }
 
   function settle(): void {

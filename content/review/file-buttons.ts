@@ -1,25 +1,43 @@
-/** On each file of a pull request's diff: open it in the default IDE, or else the first one. */
+/** On each file of a diff: open it in the default IDE, or else the first one. */
 namespace Gangway.FileButtons {
-  /** What all the files have in common. */
-  let shared: { head: Place; target: Target; settings: Settings.Values } | undefined;
+  /** What the buttons of all the files have in common. */
+  interface Destination {
+    head: Place;
+    target: Target;
+    settings: Settings.Values;
+  }
 
-  function survey(page: Page): typeof shared {
-    const { place, settings } = page;
-    const base = Places.repository(place);
+  let destination: Destination | undefined;
+
+  function headOf(page: Page): Place | undefined {
+    const { place, view } = page;
+    if (view === "compare") {
+      return GitHubDiff.comparedHead(place);
+    }
+    const branch = GitHubShown.inAddress() ? undefined : page.describe().facts.head;
     // A fork's commits are in the base repository too, and stay when the branch is deleted.
-    const branch = !GitHubShown.inAddress() && page.describe().facts.head;
-    const head = branch || { ...base, ref: ViewedCommit.of(place) };
-    const { target } = Offers.byDefault(head, settings) ?? Offers.forPlace(head, settings)[0] ?? {};
+    return branch ?? { ...Places.repository(place), ref: place.commit ?? ViewedCommit.of(place) };
+  }
+
+  function destinationOf(page: Page): Destination | undefined {
+    const { settings } = page;
+    const head = headOf(page);
+    if (!head?.ref) {
+      return undefined;
+    }
+    const offer = Offers.byDefault(head, settings) ?? Offers.forPlace(head, settings)[0];
+    if (!offer) {
+      return undefined;
+    }
     // A reviewer checks a fork's branch out in their own clone.
-    const isLocal = target?.checkout && Checkouts.folder(base, settings);
-    return head.ref && target
-      ? { head: isLocal ? { ...head, ...base } : head, target, settings }
-      : undefined;
+    const base = Places.repository(page.place);
+    const isLocal = offer.target.checkout && Checkouts.folder(base, settings);
+    return { head: isLocal ? { ...head, ...base } : head, target: offer.target, settings };
   }
 
   function aim(link: HTMLAnchorElement, file: Element, path: string): void {
-    if (shared) {
-      const { head, target, settings } = shared;
+    if (destination) {
+      const { head, target, settings } = destination;
       const lines = Routes.lines(GitHubDiff.selectedLines(file));
       const built = Links.build(target, { ...head, kind: "blob", path, ...lines }, settings);
       IdeLink.aim(link, built?.url ?? "", settings);
@@ -29,19 +47,24 @@ namespace Gangway.FileButtons {
 
   Features.add({
     name: "diff-file-buttons",
-    views: ["pr"],
+    views: ["pr", "commit", "compare"],
     anchors(page) {
-      const files = GitHubDiff.files();
-      shared = files[0] && page.settings.showDiffFileButtons ? survey(page) : undefined;
-      return shared ? files : [];
-    },
-    keys: ({ settings }, file) => [settings, shared?.head.ref, GitHubDiff.pathOf(file)],
-    mount(file) {
-      const path = GitHubDiff.pathOf(file);
-      if (!shared || !path || GitHubDiff.isEmptied(file)) {
+      const files = page.settings.showDiffFileButtons ? GitHubDiff.files() : [];
+      destination = files.length > 0 ? destinationOf(page) : undefined;
+      if (!destination) {
         return [];
       }
-      const { target } = shared;
+      const deletions = GitHubDiff.deletions(page.place);
+      return files.filter((file) => GitHubDiff.exists(file, deletions));
+    },
+    keys: ({ settings }, file) => [settings, destination?.head.ref, GitHubDiff.pathOf(file)],
+    mount(file) {
+      const path = GitHubDiff.pathOf(file);
+      const anchor = GitHubDiff.actionsAnchor(file);
+      if (!destination || !path || !anchor) {
+        return [];
+      }
+      const { target } = destination;
       const label = `Open ${path} in ${target.name}`;
       const link = Dom.el(
         "a",
@@ -52,8 +75,12 @@ namespace Gangway.FileButtons {
         link.addEventListener(type, () => aim(link, file, path));
       }
       aim(link, file, path);
-      const control = Dom.el("div", { class: "gw", "data-gangway": "open-file" }, link);
-      GitHubDiff.fileActions(file)?.prepend(control);
+      const control = Dom.el(
+        "div",
+        { class: "gw gw-open-file", "data-gangway": "open-file" },
+        link,
+      );
+      Anchors.insert(control, anchor, GitHubDiff.FILE_ACTIONS);
       return [control];
     },
   });

@@ -22,20 +22,18 @@ namespace Gangway.ReviewButton {
   Features.add({
     name: "review-button",
     views: ["pr"],
-    anchors({ settings }) {
-      const actions = settings.showReviewButton && GitHubDiff.headerActions();
-      return actions ? [actions] : [];
-    },
-    mount(actions) {
-      const onclick = (event: Event) => event.isTrusted && open(Tab.page());
-      const button = Dom.el(
-        "button",
-        { type: "button", class: "gw-button", "aria-haspopup": "dialog", onclick },
+    anchors: ({ settings }) =>
+      settings.showReviewButton ? Anchors.first([GitHubSite.HEADER_ACTIONS]) : [],
+    mount(actions, _page, signal) {
+      const button = Guarded.button(
+        { class: "gw-button", "aria-label": "Review", title: "Review", "aria-haspopup": "dialog" },
+        () => open(Tab.page()),
         Dom.icon("code-review"),
-        "Review",
+        Dom.el("span", { class: "gw-label" }, "Review"),
       );
       const control = Dom.el("div", { class: "gw", "data-gangway": "review" }, button);
       actions.append(control);
+      Room.keep(control, signal);
       return [control];
     },
   });

@@ -5,6 +5,12 @@ declare namespace Gangway {
     path?: string;
   }
 
+  interface ChangedFile {
+    pathDigest: string;
+    changeType?: string;
+    status?: string;
+  }
+
   /** What is read of GitHub's embedded JSON. Older servers have the code route at the top. */
   interface GitHubPayload extends CodeRoute {
     codeViewLayoutRoute?: CodeRoute;
@@ -12,6 +18,12 @@ declare namespace Gangway {
       pullRequest?: { number: number; headSha: string };
       repository?: CodeRoute["repo"];
     };
-    pullRequestsChangesRoute?: { comparison?: { fullDiff?: { headOid: string } } };
+    pullRequestsChangesRoute?: {
+      comparison?: { fullDiff?: { headOid: string } };
+      diffSummaries?: ChangedFile[];
+    };
+    /** On a commit's page. */
+    commit?: { oid: string };
+    diffEntryData?: ChangedFile[];
   }
 }

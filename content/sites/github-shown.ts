@@ -30,24 +30,56 @@ namespace Gangway.GitHubShown {
     return address?.match(`/pull/${pr}/.*end_commit_oid=(\\w+)`)?.[1];
   }
 
-  /** The JSON describes the first page loaded, so it counts only where the address agrees. */
+  /** Whether each file of the diff, by id, is deleted. */
+  export function deletions(place: Place): Map<string, boolean> {
+    const payload = currentPayload(place);
+    const files = payload?.pullRequestsChangesRoute?.diffSummaries ?? payload?.diffEntryData ?? [];
+    return new Map(
+      files.map(({ pathDigest, changeType, status }) => [
+        `diff-${pathDigest}`,
+        /^(DELETED|REMOVED)$/.test(changeType ?? status ?? ""),
+      ]),
+    );
+  }
+
   function embedded(place: Place): string | undefined {
+    const payload = currentPayload(place);
+    if (!payload) {
+      return undefined;
+    }
+    const diff = payload.pullRequestsChangesRoute?.comparison?.fullDiff;
+    const pull = payload.pullRequestsLayoutRoute?.pullRequest;
+    return diff?.headOid ?? pull?.headSha ?? codeRouteOf(payload).refInfo?.currentOid;
+  }
+
+  /** The JSON describes the first page loaded, so it counts only where the address agrees. */
+  function currentPayload(place: Place): GitHubPayload | undefined {
     const script = document.querySelector(EMBEDDED);
     if (!script) {
       return undefined;
     }
     const payload = payloads.get(script) ?? parse(script);
     payloads.set(script, payload);
-    const code = payload.codeViewLayoutRoute ?? payload;
-    const { pullRequest, repository = code.repo } = payload.pullRequestsLayoutRoute ?? {};
-    const project = `${repository?.ownerLogin}/${repository?.name}`.toLowerCase();
-    const isHere = place.pr
+    return describes(payload, place) ? payload : undefined;
+  }
+
+  function describes(payload: GitHubPayload, place: Place): boolean {
+    if (place.commit) {
+      return payload.commit?.oid.startsWith(place.commit) ?? false;
+    }
+    const { repo, refInfo, path } = codeRouteOf(payload);
+    const { pullRequest, repository = repo } = payload.pullRequestsLayoutRoute ?? {};
+    const project = `${repository?.ownerLogin}/${repository?.name}`;
+    if (project.toLowerCase() !== Places.project(place).toLowerCase()) {
+      return false;
+    }
+    return place.pr
       ? pullRequest?.number === place.pr
-      : code.refInfo?.name === place.ref && (code.path || "/") === (place.path ?? "/");
-    const diff = payload.pullRequestsChangesRoute?.comparison?.fullDiff;
-    return isHere && project === Places.project(place).toLowerCase()
-      ? (diff?.headOid ?? pullRequest?.headSha ?? code.refInfo?.currentOid)
-      : undefined;
+      : refInfo?.name === place.ref && (path || "/") === (place.path ?? "/");
+  }
+
+  function codeRouteOf(payload: GitHubPayload): CodeRoute {
+    return payload.codeViewLayoutRoute ?? payload;
   }
 
   function parse(script: Element): GitHubPayload {

@@ -3,23 +3,41 @@ namespace Gangway.GitHubSite {
   const REF_PICKER = '[id^="ref-picker-repos-header-ref-selector"]';
   const IS_OPEN = '[data-status="pullOpened"], [data-status="draft"], .gh-header-meta .State--open';
 
+  const CODE_BUTTONS = [
+    'button[data-variant="primary"]:has(.octicon-code)',
+    // In early 2025 its icons had no names.
+    'main button[data-variant="primary"][aria-haspopup]',
+  ];
+
+  /** The buttons in the header of a pull request or a commit. The last is `HeaderActions`' own. */
+  export const HEADER_ACTIONS =
+    '[data-component="PH_Actions"]:not(.d-none), .gh-header-actions, [data-gangway="actions"]';
+
+  /** Where such buttons can go when the header has none. The Overview preview has no title area. */
+  export const BARE_HEADERS: Anchor[] = [
+    { selector: '[data-component="TitleArea"]', position: "afterend" },
+    { selector: 'nav[aria-label="Pull request navigation tabs"]', position: "beforebegin" },
+  ];
+
   export const site: Site = {
+    codeButtons: CODE_BUTTONS,
+
     openAnchors: [
-      { selector: 'button[data-variant="primary"]:has(.octicon-code)', position: "beforebegin" },
       { selector: '[data-testid="tree-overflow-menu-anchor"]', position: "beforebegin" },
+      ...CODE_BUTTONS.map(
+        (selector): Anchor => ({ selector, position: "beforebegin", views: ["home", "tree"] }),
+      ),
       { selector: '[data-testid^="more-file-actions-button-nav-menu"]', position: "beforebegin" },
       { selector: ".react-blob-header-edit-and-raw-actions", position: "afterbegin" },
-      {
-        selector: '[data-component="PH_Actions"]:not(.d-none), .gh-header-actions',
-        position: "afterbegin",
-      },
-      { selector: 'h1[data-component="PH_Title"]', position: "afterend" },
+      { selector: HEADER_ACTIONS, position: "afterbegin" },
     ],
 
     fileList: 'table[aria-labelledby="folders-and-files"]',
 
+    fileListBox: "[data-hpc]",
+
     fileRows: (list) =>
-      [...list.querySelectorAll<HTMLElement>("tr.react-directory-row")].map((element) => ({
+      [...list.querySelectorAll<HTMLTableRowElement>("tr.react-directory-row")].map((element) => ({
         element,
         link: element.querySelector(".react-directory-filename-column a"),
         nameCells: [...element.querySelectorAll<HTMLElement>('[class*="directory-row-name-cell"]')],
@@ -30,6 +48,8 @@ namespace Gangway.GitHubSite {
       })),
 
     fileActions: '[class*="react-blob-header-edit-and-raw-actions"]',
+
+    ownDownload: '[data-testid="download-raw-button"]',
 
     commitShown: GitHubShown.folderCommit,
 

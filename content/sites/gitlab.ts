@@ -3,6 +3,8 @@ namespace Gangway.GitLabSite {
   export const site: Site = {
     notRepository: 'body[data-page^="groups:"]',
 
+    codeButtons: ['[data-testid="code-dropdown"]'],
+
     openAnchors: [
       {
         selector: '[data-testid="code-dropdown"], [data-testid="mr-code-dropdown"]',
@@ -12,13 +14,16 @@ namespace Gangway.GitLabSite {
         selector: '[data-testid="blob-controls"], .tree-controls, .js-issuable-actions',
         position: "afterbegin",
       },
+      { selector: '[data-testid="commit-options-dropdown"]', position: "beforebegin" },
       { selector: ".page-content-header", position: "beforeend" },
     ],
 
     fileList: 'table[data-testid="file-tree-table"]',
 
+    fileListBox: ".table-holder",
+
     fileRows: (list) =>
-      [...list.querySelectorAll<HTMLElement>("tr.tree-item:has(.tree-item-link)")].map(
+      [...list.querySelectorAll<HTMLTableRowElement>("tr.tree-item:has(.tree-item-link)")].map(
         (element) => ({
           element,
           link: element.querySelector("a.tree-item-link"),
@@ -28,6 +33,8 @@ namespace Gangway.GitLabSite {
       ),
 
     fileActions: ".js-file-title .file-actions",
+
+    ownDownload: '.file-actions :is([data-testid="download-button"], a[download])',
 
     *refClaims() {
       const picker = document.querySelector('[data-testid="ref-dropdown-container"]');

@@ -1,6 +1,8 @@
 declare namespace Gangway {
+  type View = "home" | "tree" | "blob" | "pr" | "commit" | "compare" | "other";
+
   interface FileRow {
-    element: HTMLElement;
+    element: HTMLTableRowElement;
     /** Where the row leads. For a submodule, that is another repository. */
     link: HTMLAnchorElement | null;
     /** There are two on GitHub, of which CSS shows one. */
@@ -9,24 +11,31 @@ declare namespace Gangway {
     submodule?: string;
   }
 
-  /** A row as our controls need it. */
-  interface ListedRow extends FileRow {
-    /** From the folder in view. A joined row has several segments. */
-    path: string;
-    /** The name cell that shows at this width. */
-    cell: HTMLElement;
+  /** A place for a control of ours, beside or inside an element of the site's. */
+  interface Anchor {
+    selector: string;
+    position: InsertPosition;
+    /** Set where the selector would match something else on other pages. */
+    views?: View[];
   }
 
   /** All that is known of one site's markup. */
   interface Site {
     /** Matches pages whose address looks like a repository's but isn't. */
     notRepository?: string;
+    /** The Code button on a repository's home page, best first. */
+    codeButtons: string[];
     /** Where the Open in IDE control may go, best first. */
-    openAnchors: { selector: string; position: InsertPosition }[];
+    openAnchors: Anchor[];
     fileList: string;
+    /** What holds the file list and all that shares its border. */
+    fileListBox: string;
+    /** Without the rows that are only placeholders so far. */
     fileRows(list: Element): FileRow[];
     /** The buttons above a file's text, and what takes their place on a narrow screen. */
     fileActions: string;
+    /** The site's own button that saves the file in view. */
+    ownDownload: string;
     /** The commit that a folder's page shows, if the site tells without its API. */
     commitShown?(place: Place, signal: AbortSignal): Promise<string | undefined>;
     /** What the page says the ref is, cheapest first. Any of it may be stale. */

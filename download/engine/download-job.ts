@@ -12,7 +12,7 @@ namespace Gangway {
 
     constructor(
       private readonly place: Place,
-      private readonly ticked?: string[],
+      private readonly ticked: TickedRows = {},
     ) {
       const { signal } = this.stop;
       const backoff = new Backoff(place.host, signal);

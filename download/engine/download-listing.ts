@@ -34,6 +34,14 @@ namespace Gangway {
       return candidates.filter(({ type, path }) => type !== "tree" && isWanted(path));
     }
 
+    /** The paths of what is directly in `folder`. */
+    async rows(folder: string): Promise<string[]> {
+      const isKnown = this.overview && !this.overview.truncated;
+      const { entries } = (isKnown && this.overview) || (await this.list(folder, false));
+      const isRow = (path: string) => (ArchiveNames.lineage(path).at(-2) ?? "") === folder;
+      return entries.map(({ path }) => path).filter(isRow);
+    }
+
     async archives(): Promise<DownloadPlan["archives"]> {
       if (this.forge.contents.archivesFolders) {
         return this.listed.map(({ folder, entries }) => {

@@ -10,7 +10,7 @@ namespace Gangway {
     ) {}
 
     /** Nearly always the ref is the address's first segment, so that is tried without asking. */
-    async plan(place: Place, ticked?: string[]): Promise<DownloadPlan> {
+    async plan(place: Place, ticked: TickedRows): Promise<DownloadPlan> {
       try {
         return await this.planAt(place, ticked);
       } catch (error) {
@@ -23,16 +23,17 @@ namespace Gangway {
       }
     }
 
-    private async planAt(place: Place, ticked?: string[]): Promise<DownloadPlan> {
+    private async planAt(place: Place, { paths, except }: TickedRows): Promise<DownloadPlan> {
       const { pr, ref = "HEAD", path = "" } = place;
       const named =
         pr === undefined ? (place.commit ?? ref) : (await this.forge.headOfPull(pr)).commit;
       const { commit, tree } = await this.forge.overview(named);
+      const listing = new DownloadListing(this.forge, commit, tree);
+      const ticked = except ? await DownloadPlanner.allBut(except, listing, path) : paths;
       const picks = ticked ? DownloadPlanner.tidy(ticked, path) : [path];
       const root = picks.length === 1 ? (picks[0] ?? path) : path;
       this.target = { place, commit, picks };
 
-      const listing = new DownloadListing(this.forge, commit, tree);
       const parent = path.split("/").slice(0, -1).join("/");
       // An address may call a file a folder, or a folder a file; the parent's listing knows.
       const folders = ticked || !path ? [path] : place.kind === "blob" ? [parent] : [path, parent];
@@ -64,6 +65,16 @@ namespace Gangway {
         }
       }
       return [];
+    }
+
+    /** An unticked row may be a chain of folders, of which the first is the folder's own entry. */
+    private static async allBut(unticked: string[], listing: DownloadListing, folder: string) {
+      const left = new Set(unticked.flatMap(ArchiveNames.lineage));
+      const ticked = (await listing.rows(folder)).filter((path) => !left.has(path));
+      if (ticked.length === 0) {
+        throw Failures.invalid("Tick at least one file or folder to download.");
+      }
+      return ticked;
     }
 
     private static tidy(ticked: string[], folder: string): string[] {

@@ -57,6 +57,6 @@ namespace Gangway.Repaint {
   }
 
   function isSameList(a: Element, b: Element): boolean {
-    return a.matches("ul") && a.ariaLabel === b.ariaLabel;
+    return a.matches("ul") && b.matches("ul") && a.ariaLabel === b.ariaLabel;
   }
 }

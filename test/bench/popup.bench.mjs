@@ -46,7 +46,10 @@ async function waitFor(popup, selector) {
   return ms;
 }
 
-const baseline = { label: "a popup of plain text", ms: await waitFor("dist/vendor/licences/octicons.txt", "pre") };
+const baseline = {
+  label: "a popup of plain text",
+  ms: await waitFor("dist/vendor/licences/octicons.txt", "pre"),
+};
 
 for (const count of [50, 1000]) {
   await extension.reset();

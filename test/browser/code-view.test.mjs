@@ -39,7 +39,8 @@ const VIEWS = [
   })),
 ];
 
-for (const { name, address, scroller, subtotals } of VIEWS) {
+// React's diffs wrap their lines.
+for (const { name, address, scroller } of VIEWS.filter(({ name }) => name !== "/changes")) {
   test(`${name}: line numbers stay in view sideways, unless switched off`, async () => {
     const page = await openReady(extension, address);
     const numbers = page.locator(scroller).locator('[data-line-number="4"]');
@@ -57,7 +58,9 @@ for (const { name, address, scroller, subtotals } of VIEWS) {
     await page.locator(scroller).evaluate((box) => box.scrollBy(-10, 0));
     await untilEqual(async () => (await lefts()).every((left) => left < 0), true);
   });
+}
 
+for (const { name, address, scroller, subtotals } of VIEWS) {
   test(`${name}: a double click highlights whole words, and leaves the DOM alone`, async () => {
     const page = await openReady(extension, address);
     const markup = () => page.locator(scroller).innerHTML();
@@ -104,7 +107,7 @@ test("numbers, prose and a switched-off feature highlight nothing", async () => 
   assert.deepEqual(await highlighted(page), []);
 });
 
-/** Saved pages lack the site's styles, so the box that scrolls is made here. */
+/** Saved pages have few of the site's styles, so the box that scrolls is made here. */
 async function assertSticks(page, selector) {
   const number = page.locator(selector).first();
   const probe = await number.evaluateHandle((cell) => {
@@ -138,14 +141,16 @@ for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
 
   for (const [file, word, number] of [
     ["pull-files.html", "useImageAttachments", "td.blob-num[data-line-number]"],
-    ["pull-changes-fragment.html", "sample", "td.new-diff-line-number"],
+    ["pull-changes-fragment.html", "sample"],
   ]) {
     test(`saved ${file}, ${variant}: numbers and occurrences`, NEEDS_SHARED, async () => {
       const page = await openReady(extension, serveSavedPage(standIn, file, transform));
       await doubleClick(page, word);
       const code = await page.locator("table[data-diff-anchor] td").allTextContents();
       assert.deepEqual(await highlighted(page), Array(countIn(code.join(" "), word)).fill(word));
-      await assertSticks(page, number);
+      if (number) {
+        await assertSticks(page, number);
+      }
     });
   }
 }

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { diffIdOf } from "../stand-in/pages/changes.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { addShop, DIFF_VIEWS, openReady } from "../support/pulls.mjs";
+import { AFTER, addShop, DIFF_VIEWS, openReady } from "../support/pulls.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { untilEqual } from "../support/until.mjs";
 
@@ -74,7 +74,9 @@ for (const view of DIFF_VIEWS) {
     await last.evaluate((file) => file.remove());
     await page.evaluate(() => document.body.replaceWith(document.body.cloneNode(true)));
     await untilEqual(counts, [3, 1]);
-    await last.evaluate((file) => document.querySelector("main").append(file.cloneNode(true)));
+    await last.evaluate((file) =>
+      document.querySelector(".page-body").append(file.cloneNode(true)),
+    );
     await untilEqual(
       async () => [new URL(await linkAt(page, "src/zones.ts", "R1")).hash, ...(await counts())],
       ["#L1", 4, 1],
@@ -145,6 +147,78 @@ test("each has its own switch", async () => {
   await page.keyboard.press("Alt+j");
   assert.equal(await focusedFile(page), diffIdOf(PATHS[0]));
 });
+
+test("our button leaves the source and rich diff buttons alone, and stands before Viewed", async () => {
+  const page = await extension.open(`${shop.url}/pull/1/changes`);
+  const file = page.locator(`#${diffIdOf("docs/100% C#.md")}`);
+  await file.locator('[data-gangway="open-file"] + [aria-label="Not Viewed"]').waitFor();
+  assert.equal(await file.locator('[data-component="SegmentedControl"] .gw').count(), 0);
+});
+
+test("a deleted file has no button, whichever of the tree and the embedded data is missing", async () => {
+  const expected = PATHS.filter((path) => path !== "src/legacy.ts");
+  const labels = (page) =>
+    page.locator(BUTTONS).evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
+  for (const hasFileTree of [true, false]) {
+    world.site.hasFileTree = hasFileTree;
+    const page = await extension.open(`${shop.url}/pull/1`);
+    await page.getByRole("link", { name: "Files changed" }).click();
+    for (const _ of ["with stale data", "with fresh data"]) {
+      await untilEqual(
+        () => labels(page),
+        expected.map((path) => `Open ${path} in github.dev`),
+      );
+      await page.reload();
+    }
+  }
+});
+
+test("commits and comparisons have the buttons, and Alt+J", async () => {
+  const history = world.addRepository("acme/history", { branches: { main: AFTER } });
+  const commit = history.resolve("main");
+  for (const [address, root] of [
+    [`${history.url}/commit/${commit}`, `acme/history/blob/${commit}`],
+    [`${shop.url}/compare/main...feature/tax`, "acme/shop/blob/feature/tax"],
+    [`${shop.url}/compare/feature/tax`, "acme/shop/blob/feature/tax"],
+    [
+      `${shop.url}/compare/main...hubot:fix/%237`,
+      `hubot/shop-fork/blob/${shop.pulls[2].fork.resolve("fix/#7")}`,
+    ],
+  ]) {
+    const page = await extension.open(address);
+    await untilEqual(async () => (await links(page)).length, 4);
+    await page.keyboard.press("Alt+j");
+    await page.keyboard.press("Alt+j");
+    assert.equal(await focusedFile(page), diffIdOf("src/cart.ts"));
+    await page.locator('.diff:focus-within td[data-line-number="7"]').click();
+    const button = page.getByRole("link", { name: "Open src/cart.ts in github.dev" });
+    await button.focus();
+    assert.equal(await button.getAttribute("href"), `https://github.dev/${root}/src/cart.ts#L7`);
+  }
+});
+
+test("saved commit.html: a file's button, and Alt+J", NEEDS_SHARED, async () => {
+  const url = serveSavedPage(standIn, "commit.html");
+  const page = await extension.open(url);
+  const path = "Versions/Updated_version/config.py";
+  const link = `${url.replace(".com", ".dev").replace("/commit/", "/blob/")}/${path}`;
+  await untilEqual(() => links(page), [link]);
+  await page.keyboard.press("Alt+j");
+  assert.equal(await focusedFile(page), diffIdOf(path));
+});
+
+test(
+  "saved changes-rename-header.html: the link ends with the new name",
+  NEEDS_SHARED,
+  async () => {
+    addShop(world, { name: "macintacos/gh-prism-sandbox" });
+    const page = await extension.open(serveSavedPage(standIn, "changes-rename-header.html"));
+    await untilEqual(
+      async () => (await links(page)).map((link) => link.split("/").at(-1)),
+      ["helpers.rs"],
+    );
+  },
+);
 
 const SAVED = [
   {

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
 import { assertEqualsTree } from "../support/archives.mjs";
 import { awkwardFiles } from "../support/awkward-files.mjs";
-import { downloadOpenedBy } from "../support/downloads.mjs";
+import { downloadOpenedBy, numberedFiles } from "../support/downloads.mjs";
 import { assertSizesAsInGit, bar, folderUrl, rowLink } from "../support/file-list.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { untilEqual } from "../support/until.mjs";
@@ -44,6 +44,7 @@ const downloadBy = (page, name) => downloadAfter(() => page.getByRole("button", 
 for (const repository of [github, gitlab]) {
   test(`${repository.host}: Download asks for the folder or file in view, on any ref`, async () => {
     await extension.setSettings({ sizes: "off" });
+    world.site.hasOwnDownload = false;
     const page = await extension.open(repository.url);
     assert.deepEqual(await downloadBy(page, "Download repository"), { kind: "repo", ref: "main" });
     for (const ref of ["old/v5.4", "fix-#12", "a@b", repository.resolve("main")]) {
@@ -105,7 +106,7 @@ test("Shift ticks and clears ranges, Select all takes every row, and the total f
   assert.deepEqual(await ticked(page), ["c", "d"]);
   assert.deepEqual((await downloadBy(page, "Download selected")).paths, ["abc/c", "abc/d"]);
   await box(page, "all").click();
-  await total("5 selected · 31 B");
+  await total("All selected · 31 B");
   await box(page, "all").click();
   assert.deepEqual(await ticked(page), []);
   await bar(page).getByRole("button", { name: "Download folder" }).waitFor();
@@ -115,8 +116,9 @@ test("ticks work by keyboard, outlive a redraw, and end with the folder", async 
   const page = await extension.open(folderUrl(github, "main", "abc"));
   await box(page, "a").focus();
   await page.keyboard.press("Space");
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("Tab");
+  for (const _ of ["the name", "the message", "the next box"]) {
+    await page.keyboard.press("Tab");
+  }
   assert.equal(await box(page, "b").evaluate((input) => getComputedStyle(input).opacity), "1");
   await page.keyboard.press("Space");
   await page.locator("tbody").evaluate((body) => body.replaceWith(body.cloneNode(true)));
@@ -125,7 +127,7 @@ test("ticks work by keyboard, outlive a redraw, and end with the folder", async 
   assert.deepEqual(await ticked(page), ["a", "b"]);
   await assertSizesAsInGit(page, github, "main", "abc");
   await rowLink(page, "a").click();
-  await page.getByRole("button", { name: "Download file" }).waitFor();
+  await page.getByTestId("blob-size").waitFor();
   await page.goBack();
   await box(page, "a").waitFor();
   assert.deepEqual(await ticked(page), []);
@@ -142,4 +144,76 @@ test("the page's own scripts can neither tick nor download, while the command ca
   await page.goto(`${github.url}/commit/${github.resolve("main")}`);
   await page.locator('[data-gangway="open"]').waitFor();
   assert.deepEqual(await downloadAfter(run), { kind: "commit" });
+});
+
+test("a file that has the site's own Download gets none of ours", async () => {
+  for (const url of [`${github.url}/blob/main/run.bat`, `${gitlab.url}/-/blob/main/run.bat`]) {
+    const page = await extension.open(url);
+    await page.locator('[data-gangway="open"]').waitFor();
+    assert.equal(await page.locator(".gw-download").count(), 0);
+  }
+});
+
+for (const [host, count] of [
+  ["gitlab.com", 100],
+  ["github.com", 1005],
+]) {
+  test(`${host}: Select all means the whole folder, though the page lists only some`, async () => {
+    await extension.setSettings({ sizes: "off" });
+    const branches = { main: numberedFiles("many", count) };
+    const crowded = world.addRepository("acme/crowded", { host, branches });
+    const page = await extension.open(folderUrl(crowded, "main", "many"));
+    const save = async () => {
+      await page.bringToFront();
+      const click = () => page.getByRole("button", { name: "Download selected" }).click();
+      return (await downloadOpenedBy(extension, click)).file;
+    };
+    const first = page.locator('[aria-label="Select 1000.txt"]');
+    await first.waitFor();
+    assert.ok((await page.locator(".gw-tick").count()) < count);
+    await bar(page).getByRole("checkbox").check();
+    await assertEqualsTree(await save(), crowded, "main:many", "many");
+    await first.uncheck();
+    await bar(page).getByText("All but 1 selected").waitFor();
+    await assertEqualsTree(
+      await save(),
+      crowded,
+      "main:many",
+      "many",
+      (name) => name !== "1000.txt",
+    );
+  });
+}
+
+test("rows that arrive or are replaced keep the ticks, the focus and the start of a range", async () => {
+  const branches = { main: numberedFiles("many", 200) };
+  const crowded = world.addRepository("acme/long", { host: "gitlab.com", branches });
+  const page = await extension.open(folderUrl(crowded, "main", "many"));
+  const untouched = await box(page, "1000.txt").elementHandle();
+  await box(page, "1002.txt").click();
+  await page.locator("tr:has(:focus)").evaluate((row) => {
+    const fresh = row.cloneNode(true);
+    fresh.querySelector("input").remove();
+    row.replaceWith(fresh);
+  });
+  await page.locator('[aria-label="Select 1002.txt"]:checked:focus').waitFor();
+  await page.locator(".panel-content").evaluate((panel) => panel.scrollBy(0, 1500));
+  await box(page, "1060.txt").click({ modifiers: ["Shift"] });
+  await bar(page).getByText("59 selected").waitFor();
+  assert.equal(await untouched.evaluate(({ isConnected }) => isConnected), true);
+
+  await page.locator(".panel-content").evaluate((panel) => panel.scrollTo(0, panel.scrollHeight));
+  await box(page, "1199.txt").click({ modifiers: ["Shift"] });
+  await page.getByText(/^Skipped \d+ rows that the page hasn't loaded/).waitFor();
+});
+
+test("a download that can't start says so", async () => {
+  const page = await extension.open(github.url);
+  await extension.inWorker(() => {
+    Gangway.DownloadSelections.keep = () => Promise.reject(Gangway.Failures.browser("No room."));
+  });
+  await box(page, "run.bat").check();
+  await page.getByRole("button", { name: "Download selected" }).click();
+  await page.getByRole("status").getByText("No room.").waitFor();
+  await extension.stopWorker();
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible } from "../support/accessibility.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { HYDRATION_ERROR } from "../support/guest-rules.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { untilEqual } from "../support/until.mjs";
@@ -114,6 +115,10 @@ const SAVED = [
   ["file.html", "https://github.dev/fixture-user/my-first-game/blob/main/my-first-game.py"],
   ["pull.html", "https://github.dev/ArcReel/ArcReel/pull/1817"],
   ["pull-files.html", "https://github.dev/ArcReel/ArcReel/pull/1817"],
+  [
+    "commit.html",
+    "https://github.dev/hetrank/PULL-PANDA/commit/c03877cd24ad1b0f3f1569029b86abed10861a24",
+  ],
 ];
 
 for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
@@ -273,28 +278,75 @@ test("a copy restored from the page cache, or a re-render, leaves one live butto
   await assertOneLiveButton(page);
 });
 
-test("late hydration that discards the markup leaves one live button", async () => {
-  const page = await extension.open(`${widgets.url}?unhydrated`);
-  await control(page).waitFor();
-  await page.evaluate(async () => {
-    const fresh = new DOMParser().parseFromString(await (await fetch("")).text(), "text/html");
-    document.querySelector("main").replaceWith(fresh.querySelector("main"));
-    document.querySelector("react-app").classList.add("loaded");
-  });
+test("nothing of ours enters the page before it hydrates, so typed text survives", async () => {
+  world.site.hydrationDelayMs = Infinity;
+  const page = await extension.open(widgets.url);
+  const box = page.getByRole("textbox", { name: "Go to file" });
+  await box.fill("button");
+  await page.locator(".gw-floating").waitFor();
+  assert.equal(await page.locator("react-app .gw").count(), 0);
   await assertOneLiveButton(page);
+  await page.evaluate(() => hydrate());
+  await page.locator('react-app [data-gangway="open"]').waitFor();
+  await page.locator("[data-bytes]").first().waitFor();
+  await assertOneLiveButton(page);
+  assert.equal(await box.inputValue(), "button");
+});
+
+test("the stand-in's React does object to an early guest", async () => {
+  world.site.hydrationDelayMs = Infinity;
+  const page = await extension.open(widgets.url);
+  await page.evaluate(() => {
+    document.querySelector("table").before(document.createElement("p"));
+    hydrate();
+  });
+  await page.locator("react-app.loaded").waitFor();
+  assert.match(extension.errors.splice(0).join(), HYDRATION_ERROR);
+});
+
+test("labels give way where the row has no room, and return", async () => {
+  world.site.login = "octocat";
+  await extension.setSettings({ defaultIde: "vscode" });
+  const page = await extension.open(widgets.url);
+  const label = control(page).getByText("Open in VS Code");
+  await label.waitFor();
+  await page.setViewportSize({ width: 1012, height: 720 });
+  await label.waitFor({ state: "hidden" });
+  await page.setViewportSize({ width: 768, height: 720 });
+  await untilEqual(() => control(page).evaluate((one) => getComputedStyle(one).position), "fixed");
+  await assertOneLiveButton(page);
+  await page.setViewportSize({ width: 1440, height: 720 });
+  await label.waitFor();
+});
+
+test("signed out, the button stands after a pull request's number", async () => {
+  const page = await extension.open(`${widgets.url}/pull/12`);
+  const [button, number] = await Promise.all(
+    [control(page), page.locator(".pull-number")].map((part) => part.boundingBox()),
+  );
+  assert.ok(button.x >= number.x + number.width);
+});
+
+test("the Code button of early 2025 is found, and no other green button", async () => {
+  world.site.markupYear = 2025;
+  const page = await extension.open(widgets.url);
+  await page.locator('[data-gangway="open"] + [data-variant="primary"] + .gw-bookmark').waitFor();
+  await page.goto(`${widgets.url}/pull/12/changes`);
+  await page.locator('[data-gangway="actions"] > [data-gangway="open"]').waitFor();
 });
 
 test("the button follows the visible copy of its anchor, and the menu fits a phone", async () => {
   const page = await extension.open(FILE);
-  await page.locator('.wide > [data-gangway="open"]').waitFor();
+  await page.locator('[class$="--wide"] [data-gangway="open"]').waitFor();
   await page.setViewportSize({ width: 360, height: 640 });
-  await page.locator('.narrow > [data-gangway="open"]').waitFor();
+  await page.locator('[class$="--narrow"] [data-gangway="open"]').waitFor();
   const { x, width } = await (await openMenu(page)).locator(".gw-menu").boundingBox();
   assert.ok(x >= 0 && x + width <= 360, `${x} + ${width}`);
 });
 
 test("the fallback gives way when an anchor appears", async () => {
   const page = await extension.open(widgets.url);
+  await control(page).waitFor();
   const code = await page.locator('[data-variant="primary"]').elementHandle();
   await code.evaluate((button) => button.remove());
   await page.locator(".gw-floating").waitFor();
@@ -329,7 +381,7 @@ test("outside repositories nothing is observed, added or requested", async () =>
     await Gangway.Settings.load();
     await frames();
     let count = 0;
-    Gangway.Features.update = () => new Set(++count && []);
+    Gangway.Features.update = () => ++count;
     document.body.append(document.createElement("p"));
     await frames();
     return count;

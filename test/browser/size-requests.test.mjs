@@ -279,7 +279,7 @@ test("the cache is bounded, and a page may ask about its own repository only", a
     const keep = (version, files) => {
       const index = SizeIndex.create();
       index.get("").total.files = files;
-      return cache.keepSurvey(version, { index, isPinned: true });
+      return cache.keepTree(version, { index, isPinned: true });
     };
     const counts = [];
     for (const [versions, files] of [

@@ -13,8 +13,8 @@ import {
   sizeOf,
 } from "../support/file-list.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { framesDrawn, resize } from "../support/guest-rules.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, readShared, serveSavedPage } from "../support/shared.mjs";
-import { untilEqual } from "../support/until.mjs";
 
 const { standIn, world, extension } = await useGangway();
 
@@ -57,35 +57,28 @@ for (const repository of [github, gitlab]) {
     }
   });
 
-  test(`${host}: sizes and ticks move and cover nothing, wide or narrow`, async () => {
-    const geometry = (page) =>
-      page.locator("table").evaluate((table) => {
-        const { top } = table.getBoundingClientRect();
-        const parts = [table, ...table.querySelectorAll(":not(.gw)")];
-        const shown = parts.filter((part) => part.checkVisibility());
-        const boxes = shown.map((part) => part.getBoundingClientRect());
-        return boxes.map(({ x, y, width, height }) => [x, y - top, width, height].map(Math.round));
-      });
-    const coveredNames = (page) =>
-      page.locator("tr .gw").evaluateAll((nodes) =>
-        nodes.flatMap((node) => {
-          const link = node.parentElement.querySelector("a");
-          const [a, b] = [node.getBoundingClientRect(), link.getBoundingClientRect()];
-          const overlap = (low, high) => Math.min(a[high], b[high]) - Math.max(a[low], b[low]) > 1;
-          return overlap("left", "right") && overlap("top", "bottom") ? [link.textContent] : [];
-        }),
+  test(`${host}: sizes stand in one column, and ticks clear of the icons`, async () => {
+    const measure = (row) => {
+      const shown = (selector) =>
+        [...row.querySelectorAll(selector)].find((one) => one.checkVisibility());
+      const [size, tick, icon] = [".gw-size", ".gw-tick", "svg"].map((selector) =>
+        shown(selector).getBoundingClientRect(),
       );
+      const { top } = row.getBoundingClientRect();
+      return {
+        place: `${size.right} ${Math.round(size.top - top)} ${size.height}`,
+        gap: icon.left - tick.right,
+      };
+    };
     await automaticOnGitLab();
     const page = await extension.open(repository.url);
-    for (const width of [1100, 360]) {
-      await page.setViewportSize({ width, height: 800 });
-      await extension.setSettings({ sizes: "automatic", showDownloadControls: true });
+    for (const width of [360, 800, 1100]) {
+      await resize(page, width);
       await assertSizesAsInGit(page, repository, "main");
-      await untilEqual(() => coveredNames(page), []);
-      const withOurs = await geometry(page);
-      await extension.setSettings({ sizes: "off", showDownloadControls: false });
-      await untilEqual(() => page.locator(".gw-bar, tr .gw").count(), 0);
-      assert.deepEqual(withOurs, await geometry(page));
+      const rows = await page.locator("tr:has(.gw-size)").all();
+      const measures = await Promise.all(rows.slice(1).map((row) => row.evaluate(measure)));
+      assert.equal(new Set(measures.map(({ place }) => place)).size, 1, `${width} px`);
+      assert.ok(measures.every(({ gap }) => gap >= 8));
     }
   });
 
@@ -114,7 +107,7 @@ test("the bar keeps its height as sizes arrive and rows are ticked, and is acces
   }
 });
 
-test("one size per row follows the name cell that shows, and its bar is its share", async () => {
+test("there is one size per row at any width, and its bar is its share", async () => {
   const page = await extension.open(folderUrl(github, "main", "src"));
   for (const width of [360, 1100]) {
     await page.setViewportSize({ width, height: 800 });
@@ -192,6 +185,10 @@ test("a folder of over 1,000 entries is summed whole", async () => {
     const page = await extension.open(folderUrl(crowded, "main", "many"));
     await page.locator("[data-bytes]").first().waitFor();
     await page.locator('[title$=": 551,775 bytes in 1,050 files"]').waitFor();
+    // GitLab's rows arrive only as they come near the view.
+    await page.setViewportSize({ width: 1280, height: 1050 * 42 });
+    await page.locator("[data-bytes]").nth(999).waitFor();
+    await framesDrawn(page);
     const shown = Object.entries(await shownSizes(page));
     const expected = gitSizes(crowded, "main", "many");
     assert.ok(shown.length >= 1000);
@@ -240,14 +237,15 @@ for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
   }
 
   test(
-    `saved pages without rows, ${variant}: no bar, and a file has Download`,
+    `saved pages without rows, ${variant}: no bar, and no second Download`,
     NEEDS_SHARED,
     async () => {
       const page = await extension.open(serveSavedPage(standIn, "folder-shell.html", transform));
       await page.locator('[data-gangway="open"]').waitFor();
       assert.equal(await bar(page).count(), 0);
       await page.goto(serveSavedPage(standIn, "file.html", transform));
-      await untilEqual(() => page.getByRole("button", { name: "Download file" }).count(), 1);
+      await page.locator('[data-gangway="open"]').waitFor();
+      assert.equal(await page.locator(".gw-download").count(), 0);
       assert.deepEqual(standIn.apiRequests, []);
     },
   );

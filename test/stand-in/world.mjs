@@ -7,10 +7,24 @@ export const ENTERPRISE = "github.corp.example";
 export const DATA_RESIDENCY = "acme.ghe.com";
 export const OWN_GITLAB = "gitlab.corp.example";
 
+/** How the web pages look. A test changes `world.site`. */
+const USUAL_SITE = {
+  /** Who is signed in to the site itself. */
+  login: "",
+  /** With `Infinity`, React hydrates only when the page's `hydrate` is called. */
+  hydrationDelayMs: 0,
+  /** Enterprise servers are likely to have the markup of early 2025. */
+  markupYear: 2026,
+  hasOverviewPreview: false,
+  hasOwnDownload: true,
+  hasFileTree: true,
+};
+
 /** What the stand-in knows. Repositories last; all else is forgotten between tests. */
 export class World {
   repositories = [];
   users = [];
+  site = { ...USUAL_SITE };
   #topics = new Map();
   #folder = mkdtempSync(path.join(tmpdir(), "gangway-repositories-"));
 
@@ -69,6 +83,7 @@ export class World {
 
   reset() {
     this.users = [];
+    this.site = { ...USUAL_SITE };
     this.#topics.clear();
   }
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
+import { untilEqual } from "./until.mjs";
 
 /** Runs axe-core in light and dark. `within` narrows it to our part of a site's page. */
 export async function assertAccessible(page, { within, frame = page } = {}) {
@@ -21,6 +22,6 @@ export async function assertAccessible(page, { within, frame = page } = {}) {
 export async function assertFitsNarrowScreen(page) {
   const before = page.viewportSize();
   await page.setViewportSize({ width: 360, height: 640 });
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  await untilEqual(() => page.evaluate(() => document.documentElement.scrollWidth), 360);
   await page.setViewportSize(before);
 }

@@ -3,22 +3,29 @@ import { requireBrowser } from "../../scripts/lib/browsers.mjs";
 import { ROOT } from "../../scripts/lib/root.mjs";
 import { TIMEOUT_MS, until } from "./until.mjs";
 
+const loopbackArguments = ({ port }) => [
+  `--host-resolver-rules=MAP * 127.0.0.1:${port}`,
+  "--no-proxy-server",
+  "--ignore-certificate-errors",
+  "--disable-quic",
+];
+
 /** Chromium with the built extension, and every host name mapped to the stand-in. */
 export class Extension {
   /** Uncaught errors in pages and content scripts. */
   errors = [];
 
-  /** `profile` is a folder to keep between launches. The rest goes to Playwright. */
+  /**
+   * `profile` is a folder to keep between launches. The rest goes to Playwright. Only the live check
+   * passes `null` for the stand-in, which leaves the browser on the real network.
+   */
   static async launch(standIn, { root = ROOT, profile = "", args = [], ...options } = {}) {
     const context = await chromium.launchPersistentContext(profile, {
       executablePath: requireBrowser("chromium"),
       ignoreDefaultArgs: ["--disable-extensions"],
       args: [
         `--load-extension=${root}`,
-        `--host-resolver-rules=MAP * 127.0.0.1:${standIn.port}`,
-        "--no-proxy-server",
-        "--ignore-certificate-errors",
-        "--disable-quic",
+        ...(standIn === null ? [] : loopbackArguments(standIn)),
         ...args,
       ],
       ...options,

@@ -28,7 +28,7 @@ export function gitSizes(repository, ref, path = "") {
 /** Each row's bytes by its first name: a number, `"≥ N"`, or how many sizes it wrongly has. */
 export async function shownSizes(page) {
   const rows = await page
-    .locator("tr.react-directory-row, tr.tree-item:has(th)")
+    .locator("tr.react-directory-row, tr.tree-item:has(> th > a)")
     .evaluateAll(readRows);
   return Object.fromEntries(rows);
 }

@@ -51,7 +51,7 @@ export function addShop(world, { name = "acme/shop", ...more } = {}) {
   });
 }
 
-/** Opens a page, and waits until the content scripts have their settings and have acted on them. */
+/** Opens a page, and waits until it has hydrated and the content scripts have acted on their settings. */
 export async function openReady(extension, address) {
   const page = await extension.open(address);
   await settle(extension, page);
@@ -62,6 +62,9 @@ export function settle(extension, page) {
   return extension.inContentScript(page, async () => {
     await Gangway.Settings.load();
     await Gangway.Settings.load();
+    while (Gangway.Hydration.pendingRoots().length > 0) {
+      await new Promise(requestAnimationFrame);
+    }
     await new Promise(requestAnimationFrame);
     await new Promise(requestAnimationFrame);
   });

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { ROOT } from "../../scripts/lib/root.mjs";
+import { restyled } from "../stand-in/pages/saved-pages.mjs";
 import { html } from "../stand-in/replies.mjs";
 
 const FOLDER = path.join(ROOT, "../shared");
@@ -25,7 +26,7 @@ export const CLASS_VARIANTS = {
 /** Makes the stand-in answer with a saved page at its own address, and gives that address. */
 export function serveSavedPage(standIn, file, transform = CLASS_VARIANTS["as saved"]) {
   const { url } = JSON.parse(readShared("pages/index.json")).find((page) => page.file === file);
-  const reply = html(transform(readShared(`pages/${file}`)));
+  const reply = html(transform(restyled(readShared(`pages/${file}`))));
   standIn.fail((request) => request.url.href === url, { reply });
   return url;
 }

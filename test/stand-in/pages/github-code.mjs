@@ -1,82 +1,93 @@
+import { addressOf, fileList, latestCommit } from "./github-file-list.mjs";
 import { githubShell } from "./github-shell.mjs";
-import { rowsOf } from "./listing.mjs";
-import { encodePath, markup, octicon } from "./markup.mjs";
+import { markup, octicon } from "./markup.mjs";
+import { button, buttonGroup, iconButton } from "./primer.mjs";
 
-const KINDS = {
-  "040000": ["Directory", "file-directory-fill", "tree"],
-  120000: ["Symlink to file", "file-symlink-file", "blob"],
-  160000: ["Submodule", "file-submodule"],
-};
+const MENU = { "aria-haspopup": "true" };
 
-const addressOf = ({ repository, ref }, route, path) =>
-  `/${repository.fullName}/${route}/${encodePath(path ? `${ref}/${path}` : ref)}`;
+const refPicker = ({ ref }) =>
+  button(markup`<span class="ref-selector-button-text-container">${ref}</span>`, {
+    ...MENU,
+    id: "ref-picker-repos-header-ref-selector",
+    class: "ref-picker",
+    "aria-label": `${ref} branch`,
+    leading: octicon("git-branch"),
+    trailing: octicon("triangle-down"),
+  });
 
-function row(where, entry, index) {
-  const [kind, icon, route] = KINDS[entry.mode] ?? ["File", "file", "blob"];
-  const href = route ? addressOf(where, route, entry.path) : `/vendor/library/tree/${entry.sha}`;
-  const label = route ? entry.name : `${entry.name} @ ${entry.sha.slice(0, 7)}`;
-  const nameCell = (
-    size,
-    colspan,
-  ) => markup`<td class="react-directory-row-name-cell-${size}-screen" colspan="${colspan}">
-    <div class="react-directory-filename-column">${octicon(icon)}<div class="overflow-hidden">
-      <div class="react-directory-filename-cell"><div class="react-directory-truncate">
-        <a class="Link--primary" aria-label="${entry.name}, (${kind})" href="${href}">${label}</a>
-      </div></div></div></div></td>`;
-  return markup`<tr class="react-directory-row" id="folder-row-${String(index)}">
-    ${nameCell("small", 2)}${nameCell("large", 1)}
-    <td class="react-directory-row-commit-cell muted">Update ${where.ref}</td>
-    <td><div class="react-directory-commit-age muted">last week</div></td></tr>`;
+function homeToolbar(where, { login, markupYear }) {
+  const href = `/${where.repository.fullName}/branches`;
+  const icon = (name) => octicon(name, "", markupYear > 2025);
+  const code = { ...MENU, variant: "primary", trailing: icon("triangle-down") };
+  return markup`<div class="overview-toolbar">
+    <div class="overview-group">${refPicker(where)}
+      <div class="from-large">${button("3 Branches", { href, variant: "invisible", leading: octicon("git-branch") })}${button("2 Tags", { href, variant: "invisible", leading: octicon("tag") })}</div>
+      <div class="between-small-and-large">${iconButton("git-branch", "Branches", { href, variant: "invisible" })}${iconButton("tag", "Tags", { href, variant: "invisible" })}</div></div>
+    <div class="overview-group">
+      <div class="overview-group from-small">
+        <div class="from-large"><input class="form-control go-to-file" aria-label="Go to file" placeholder="Go to file"></div>
+        <div class="below-large">${button("Go to file")}</div>${login && iconButton("plus", "Add file", MENU)}</div>
+      ${button("Code", { ...code, leading: icon("code") })}
+      <div class="below-small">${iconButton("kebab-horizontal", "More actions", MENU)}</div></div></div>`;
 }
 
-function table(where) {
-  const parent = addressOf(where, "tree", where.path.split("/").slice(0, -1).join("/"));
-  const rows = rowsOf(where, { joins: true }).slice(0, 1000);
-  return markup`<div data-testid="directory-content"><table aria-labelledby="folders-and-files">
-    <thead><tr><th colspan="2" class="narrow">Name</th><th class="wide">Name</th>
-      <th class="hide-sm">Last commit message</th><th class="date">Last commit date</th></tr></thead>
-    <tbody>${where.path && markup`<tr><td colspan="3"><a data-testid="up-tree" href="${parent}">..</a></td></tr>`}
-    ${rows.map((entry, index) => row(where, entry, index))}</tbody></table></div>`;
+function overview(where, site) {
+  const about = markup`<h2 class="h4 mb-3">About</h2><p class="f4">Parts for building things.</p>
+    <a class="Link--muted d-block" href="/${where.repository.fullName}/activity">${octicon("pulse", "mr-2")}Activity</a>`;
+  return markup`<div class="overview container-xl"><div class="overview-main">${homeToolbar(where, site)}${fileList(where, site)}</div>
+    <aside class="overview-about">${about}</aside></div>`;
 }
 
-const refPicker = ({
-  ref,
-}) => markup`<button class="btn" id="ref-picker-repos-header-ref-selector" aria-label="${ref} branch">
-  ${octicon("git-branch")}<span class="ref-selector-button-text-container">${ref}</span>${octicon("triangle-down")}</button>`;
-
-function pathBar(where, testIdOf) {
-  const actions = (width) => markup`<div class="bar ${width}">
-    <button class="btn" aria-label="More options" data-testid="${testIdOf(width)}">${octicon("kebab-horizontal")}</button></div>`;
-  return markup`<div class="bar" id="StickyHeader">${refPicker(where)}
-    <h1 class="grow crumbs"><a data-testid="breadcrumbs-repo-link" href="${addressOf(where, "tree")}">${where.repository.name}</a> / ${where.path}</h1>
-    ${actions("wide")}${actions("narrow")}</div>`;
+/** Like every control here, the actions have a wide and a narrow copy. */
+function pathBar(where, testIdOf, more) {
+  const actions = (
+    width,
+  ) => markup`<div class="react-code-view-header-element--${width}"><div class="d-flex gap-2">
+    ${width === "wide" && more}${iconButton("kebab-horizontal", "More options", { ...MENU, "data-testid": testIdOf(width) })}</div></div>`;
+  return markup`<div id="StickyHeader"><div class="path-bar"><div class="path-crumbs">${refPicker(where)}
+    <h1 class="f4 text-bold wb-break-word"><a data-testid="breadcrumbs-repo-link" href="${addressOf(where, "tree")}">${where.repository.name}</a> / ${where.path}</h1></div>
+    ${actions("wide")}${actions("narrow")}</div></div>`;
 }
 
-function page(where, content) {
-  const { repository, ref, path, commit } = where;
+function page(where, site, content) {
+  const { repository, ref, refType, path, commit } = where;
   const repo = {
     defaultBranch: repository.defaultBranch,
     ownerLogin: repository.owner,
     name: repository.name,
   };
-  const payload = {
-    codeViewLayoutRoute: { repo, refInfo: { name: ref, currentOid: commit }, path },
-  };
-  return githubShell({ repository, title: `${repository.fullName} at ${ref}`, content, payload });
+  const route = { repo, refInfo: { name: ref, refType, currentOid: commit }, path };
+  const payload = site.markupYear === 2025 ? route : { codeViewLayoutRoute: route };
+  const title = `${repository.fullName} at ${ref}`;
+  return githubShell({ repository, site, title, content, payload });
 }
 
-export function folderPage(where) {
-  const homeBar = markup`<div class="bar">${refPicker(where)}<span class="grow"></span>
-    <div class="bar"><button class="btn wide">Go to file</button>
-    <button class="btn" data-variant="primary">${octicon("code")}<span data-component="text">Code</span>${octicon("triangle-down")}</button></div></div>`;
-  const bar = where.path ? pathBar(where, () => "tree-overflow-menu-anchor") : homeBar;
-  return page(
-    where,
-    markup`${bar}<h2 id="folders-and-files" hidden>Folders and files</h2>${table(where)}`,
+const commitBox = (where) =>
+  markup`<div class="border rounded-2 p-1 my-3">${latestCommit(where)}</div>`;
+
+export function folderPage(where, site) {
+  if (!where.path) {
+    return page(where, site, overview(where, site));
+  }
+  const addFile = site.login && button("Add file", { ...MENU, trailing: octicon("triangle-down") });
+  const bar = pathBar(where, () => "tree-overflow-menu-anchor", addFile);
+  return page(where, site, markup`${bar}${commitBox(where)}${fileList(where, site)}`);
+}
+
+function fileActions(where, { hasOwnDownload }) {
+  const small = (testId) => ({ size: "small", "data-testid": testId });
+  const raw = buttonGroup(
+    button("Raw", { ...small("raw-button"), href: addressOf(where, "raw", where.path) }),
+    iconButton("copy", "Copy raw file", small("copy-raw-button")),
+    ...(hasOwnDownload
+      ? [iconButton("download", "Download raw file", small("download-raw-button"))]
+      : []),
   );
+  return markup`<div class="react-blob-header-edit-and-raw-actions">${raw}${iconButton("pencil", "Edit file", small("edit-button"))}</div>
+    <div class="react-blob-header-edit-and-raw-actions-combined">${iconButton("kebab-horizontal", "Edit and raw actions", { ...MENU, ...small("more-file-actions-button"), variant: "invisible" })}</div>`;
 }
 
-export function filePage(where) {
+export function filePage(where, site) {
   const source = where.repository.read(where.id).toString();
   const lines = source.replace(/\n$/, "").split("\n");
   const numbers = lines.map(
@@ -88,10 +99,10 @@ export function filePage(where) {
   );
   return page(
     where,
-    markup`${pathBar(where, (width) => `more-file-actions-button-nav-menu-${width}`)}
-  <div class="panel"><div class="bar panel-header"><span class="grow muted" data-testid="blob-size">${lines.length} lines</span>
-    <div class="react-blob-header-edit-and-raw-actions bar"><div data-component="ButtonGroup">
-      <a class="btn" data-testid="raw-button" href="${addressOf(where, "raw", where.path)}">Raw</a></div></div></div>
+    site,
+    markup`${pathBar(where, (width) => `more-file-actions-button-nav-menu-${width}`)}${commitBox(where)}
+  <div class="border rounded-2"><div class="blob-header"><span class="f6 fgColor-muted text-mono" data-testid="blob-size">${lines.length} lines</span>
+    <div class="blob-header-actions">${fileActions(where, site)}</div></div>
     <div class="code"><div class="react-code-file-contents"><div class="react-line-numbers">${numbers}</div>
       <div class="react-code-lines">${code}</div></div></div></div>`,
   );

@@ -1,56 +1,94 @@
-// Our own pages with the hooks that GitLab's templates are known to have.
+// Our own pages, with the structure that GitLab's templates are known to have.
 import { rowsOf } from "./listing.mjs";
 import { encodePath, markup, octicon } from "./markup.mjs";
 
-export function gitlabShell(repository, pageName, content) {
+const icon = (name) => octicon(name, "gl-icon s16", false);
+
+function button(label, { style = "btn-default btn-md", testId, menu } = {}) {
+  return markup`<button class="btn gl-button ${style}" data-testid="${testId}"><span class="gl-button-text">${label}</span>${menu && icon("chevron-down")}</button>`;
+}
+
+/** Vue renders this once the page has loaded. */
+const app = (content) => markup`<template class="vue-app">${content}</template>`;
+
+/** The content scrolls inside a panel, whose width decides the breakpoints. */
+function shell(repository, site, pageName, content, panelActions) {
   return markup`<!doctype html>
-<html lang="en" class="gl-system page-with-panels gitlab">
+<html lang="en" class="gl-system page-with-panels">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>${repository.fullName} · GitLab</title>
-<link rel="icon" href="data:,"><link rel="stylesheet" href="/assets/site.css">
-<script defer src="/assets/site.js"></script>
+<link rel="icon" href="data:,"><link rel="stylesheet" href="/assets/gitlab.css">
+<script src="/assets/gitlab.js"></script>
 <body data-page="${pageName}" data-project-full-path="${repository.fullName}" data-project-id="${repository.id}">
-<header class="site-header"><div>${repository.owner} / <strong>${repository.name}</strong></div></header>
-<main id="content-body">${content}</main>
+<header class="top-bar"><strong>GitLab</strong>${site.login ? markup`<div data-testid="user-dropdown"><a href="/${site.login}">@${site.login}</a></div>` : markup`<a href="/users/sign_in">Sign in</a>`}</header>
+<div class="layout"><nav class="super-sidebar" aria-label="Project"><strong>${repository.name}</strong></nav>
+<div class="panel"><div class="panel-header"><span class="panel-crumbs">${repository.owner} / <strong>${repository.name}</strong></span>${panelActions}</div>
+<div class="panel-content"><main id="content-body">${content}</main></div></div></div>
 </body></html>`;
 }
 
-const pathBar = ({ ref, path, repository }, controls) => markup`<div class="bar">
-  <div data-testid="ref-dropdown-container"><button class="btn">${ref} ${octicon("chevron-down")}</button></div>
-  <h1 class="grow crumbs">${repository.name}${path && ` / ${path}`}</h1>${controls}</div>`;
-
-function row({ repository, ref }, { type, name, path, sha }) {
-  const own = `/${repository.fullName}/-/${type}/${encodePath(`${ref}/${path}`)}?ref_type=heads`;
-  const isSubmodule = type === "commit";
-  return markup`<tr class="tree-item"><th class="tree-item-file-name" scope="row">
-    <a class="tree-item-link${isSubmodule && " is-submodule"}" data-testid="file-name-link" title="${name}"
-      href="${isSubmodule ? `/vendor/library/-/tree/${sha}` : own}">${octicon(type === "tree" ? "file-directory-fill" : "file")} ${name}</a></th>
-    <td class="hide-sm muted">Update ${ref}</td><td class="date muted">1 week ago</td></tr>`;
+function pathBar({ ref, path, repository }, controls) {
+  return app(markup`<div class="tree-header"><div class="tree-ref-container">
+    <div data-testid="ref-dropdown-container">${button(ref, { menu: true })}</div>
+    <h1 class="tree-crumbs">${repository.name}${path && ` / ${path}`}</h1></div>${controls}</div>`);
 }
 
-export function folderPage(where) {
-  const controls = markup`<div class="tree-controls bar" data-testid="tree-controls-container"><button class="btn wide">Find file</button>
-    <div class="project-code-holder bar"><div data-testid="code-dropdown"><button class="btn btn-confirm">Code</button></div></div></div>`;
+/** A placeholder, until it comes near the panel. */
+function row({ repository, ref, refType, commit }, { type, name, path, sha }) {
+  const kind = { branch: "?ref_type=heads", tag: "?ref_type=tags" }[refType] ?? "";
+  const own = `/${repository.fullName}/-/${type}/${encodePath(`${ref}/${path}`)}${kind}`;
+  const isSubmodule = type === "commit";
+  return markup`<tr class="tree-item"><th class="tree-item-file-name" scope="row"></th><td class="tree-commit"></td><td></td
+    ><template><th class="tree-item-file-name" scope="row"><a class="tree-item-link${isSubmodule && " is-submodule"}" data-testid="file-name-link" title="${name}"
+      href="${isSubmodule ? `/vendor/library/-/tree/${sha}` : own}">${icon(type === "tree" ? "file-directory-fill" : "file")}<span>${name}</span></a></th
+    ><td class="tree-commit"><a href="/${repository.fullName}/-/commit/${commit}">Keep the focus in the date picker after choosing a month</a></td
+    ><td class="tree-time-ago"><time>11 months ago</time></td></template></tr>`;
+}
+
+export function folderPage(where, site) {
+  const controls = markup`<div class="tree-controls" data-testid="tree-controls-container">${site.login && button("+", { menu: true })}${button("Find file")}
+    <div class="project-code-holder"><div data-testid="code-dropdown">${button("Code", { style: "btn-confirm btn-md", menu: true })}</div></div></div>`;
   const parent =
     where.path &&
     markup`<tr class="tree-item"><td colspan="3" class="tree-item-file-name"><a href=".">..</a></td></tr>`;
-  return gitlabShell(
-    where.repository,
-    "projects:tree:show",
-    markup`${pathBar(where, controls)}
-    <div class="tree-content-holder"><table data-testid="file-tree-table">
-    <thead><tr><th>Name</th><th class="hide-sm">Last commit</th><th class="date">Last update</th></tr></thead>
-    <tbody>${parent}${rowsOf(where, { joins: false }).map((entry) => row(where, entry))}</tbody></table></div>`,
-  );
+  const rows = rowsOf(where, { joins: false }).map((entry) => row(where, entry));
+  const table = markup`<div class="tree-content-holder"><div class="table-holder"><table class="tree-table" data-testid="file-tree-table" aria-live="polite">
+    <thead><tr><th>Name</th><th class="tree-commit">Last commit</th><th class="tree-time-ago">Last update</th></tr></thead>
+    <tbody>${parent}${rows}</tbody></table></div></div>`;
+  const commit = markup`<div class="info-well"><strong>Keep the focus in the date picker</strong></div>`;
+  const content = markup`${pathBar(where, controls)}${commit}${app(table)}`;
+  return shell(where.repository, site, "projects:tree:show", content);
 }
 
-export function filePage(where) {
-  const controls = markup`<div class="bar" data-testid="blob-controls"><button class="btn">Blame</button></div>`;
-  return gitlabShell(
-    where.repository,
-    "projects:blob:show",
-    markup`${pathBar(where, controls)}
-    <div class="panel"><div class="js-file-title bar panel-header"><span class="grow">${where.path}</span><div class="file-actions bar"></div></div>
-    <pre class="code">${where.repository.read(where.id).toString()}</pre></div>`,
+export function filePage(where, site) {
+  const controls = markup`<div class="blob-controls" data-testid="blob-controls">${button("Find file")}${button("Blame")}</div>`;
+  const download = site.hasOwnDownload && button("Download", { testId: "download-button" });
+  const file = markup`<div class="file-holder"><div class="js-file-title"><strong>${where.path.split("/").at(-1)}</strong><div class="file-actions">${button("Raw")}${download}</div></div>
+    <pre class="code">${where.repository.read(where.id).toString()}</pre></div>`;
+  const content = markup`${pathBar(where, controls)}${app(file)}`;
+  return shell(where.repository, site, "projects:blob:show", content);
+}
+
+/** Its Code button is in the panel's header, among small buttons. */
+export function mergeRequestPage(repository, number, site) {
+  const small = { style: "btn-default btn-sm" };
+  const actions = markup`<div class="js-issuable-actions">${site.login && button("Edit", small)}
+    <div data-testid="mr-code-dropdown">${button("Code", { ...small, menu: true })}</div></div>`;
+  const content = markup`<h1 class="page-title">Merge request !${number}</h1>`;
+  return shell(repository, site, "projects:merge_requests:show", content, app(actions));
+}
+
+export function commitPage(repository, sha, site) {
+  const content = markup`<div class="commit-header"><strong>Commit ${sha.slice(0, 8)}</strong>${button("Browse files")}
+    ${app(markup`<div data-testid="commit-options-dropdown">${button("Options", { menu: true })}</div>`)}</div>`;
+  return shell(repository, site, "projects:commit:show", content);
+}
+
+export function emptyPage(repository, site) {
+  return shell(
+    repository,
+    site,
+    "projects:show",
+    markup`<h1 class="page-title">Empty project</h1>`,
   );
 }

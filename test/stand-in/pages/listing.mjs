@@ -7,7 +7,8 @@ export function locate(repository, tail = repository.defaultBranch) {
   if (!id) {
     throw notFound();
   }
-  return { repository, ref, path, commit, id };
+  const refType = repository.resolve(`refs/heads/${ref}`) ? "branch" : "tag";
+  return { repository, ref, refType, path, commit, id };
 }
 
 /** A folder's rows, folders first. With `joins`, a chain of only children is one row. */

@@ -29,7 +29,8 @@ function toText(value) {
 
 export const encodePath = (path) => path.split("/").map(encodeURIComponent).join("/");
 
-export function octicon(name) {
+/** In early 2025, some of GitHub's icons weren't named by a class. */
+export function octicon(name, classes = "", isNamed = true) {
   const file = new URL(
     `../../../node_modules/@primer/octicons/build/svg/${name}-16.svg`,
     import.meta.url,
@@ -37,7 +38,7 @@ export function octicon(name) {
   return raw(
     readFileSync(file, "utf8").replace(
       "<svg",
-      `<svg aria-hidden="true" class="octicon octicon-${name}"`,
+      `<svg aria-hidden="true" class="octicon ${isNamed ? `octicon-${name}` : ""} ${classes}"`,
     ),
   );
 }

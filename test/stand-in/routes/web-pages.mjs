@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { assetText } from "../pages/assets.mjs";
 import * as github from "../pages/github-code.mjs";
-import { pullPayload } from "../pages/github-diff.mjs";
-import { githubShell, pullHeader } from "../pages/github-shell.mjs";
+import { changesPage, commitPage, comparePage, filesPage } from "../pages/github-diff.mjs";
+import { conversationPage } from "../pages/github-pull.mjs";
+import { githubShell } from "../pages/github-shell.mjs";
 import * as gitlab from "../pages/gitlab.mjs";
 import { locate } from "../pages/listing.mjs";
 import { markup } from "../pages/markup.mjs";
@@ -12,7 +13,7 @@ const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-src 'none'";
 
 /** The site's own sign-in isn't modelled: its pages show private repositories to everyone. */
-export function sitePage(render) {
+function sitePage(render) {
   return (request) => {
     const { world, host, params } = request;
     const repository = world.findRepository(
@@ -20,31 +21,27 @@ export function sitePage(render) {
       params.project ?? `${params.owner}/${params.repo}`,
     );
     return repository
-      ? html(render(repository, params, request), { "content-security-policy": POLICY })
+      ? html(render(repository, params, world.site), { "content-security-policy": POLICY })
       : notFound();
   };
 }
 
 function asset({ params: { name } }) {
-  const type = name.endsWith(".css") ? "text/css" : "text/javascript";
-  return new Reply(200, readFileSync(new URL(`../pages/${name}`, import.meta.url)), {
-    "content-type": type,
+  return new Reply(200, assetText(name), {
+    "content-type": name.endsWith(".css") ? "text/css" : "text/javascript",
+    "cache-control": "max-age=3600",
   });
 }
 
-const plainGitHubPage = (repository, title, content = markup`<h1>${title}</h1>`) =>
-  githubShell({ repository, title, content });
+const plainPage = (repository, title, site) =>
+  githubShell({ repository, site, title, content: markup`<h1>${title}</h1>` });
 
-const commitHeader = (
-  sha,
-) => markup`<div class="bar"><h1 class="grow" data-component="PH_Title">Commit ${sha.slice(0, 7)}</h1>
-  <div class="bar" data-component="PH_Actions"><button class="btn">Browse files</button></div></div>`;
+const codePage = (render) =>
+  sitePage((repository, { tail }, site) => render(locate(repository, tail), site));
 
-const plainGitLabPage = (repository, title, actions) =>
-  gitlab.gitlabShell(
-    repository,
-    "projects:show",
-    markup`<div class="bar"><h1 class="grow">${title}</h1><div class="bar ${actions}"></div></div>`,
+const diffPage = (render) =>
+  sitePage((repository, { number, range }, site) =>
+    render(repository, pullOf(repository, number), range, site),
   );
 
 export const routes = {
@@ -54,52 +51,44 @@ export const routes = {
       html(
         markup`<!doctype html><title>${params.page}</title><main><h1>${params.page}</h1></main>`,
       ),
-    "GET /{owner}/{repo}": sitePage((repository) =>
+    "GET /{owner}/{repo}": sitePage((repository, _, site) =>
       repository.isEmpty
-        ? plainGitHubPage(repository, "Quick setup")
-        : github.folderPage(locate(repository)),
+        ? plainPage(repository, "Quick setup", site)
+        : github.folderPage(locate(repository), site),
     ),
-    "GET /{owner}/{repo}/tree/{tail+}": sitePage((repository, { tail }) =>
-      github.folderPage(locate(repository, tail)),
+    "GET /{owner}/{repo}/tree/{tail+}": codePage(github.folderPage),
+    "GET /{owner}/{repo}/blob/{tail+}": codePage(github.filePage),
+    "GET /{owner}/{repo}/pull/{number}": sitePage((repository, { number }, site) =>
+      conversationPage(repository, pullOf(repository, number), site),
     ),
-    "GET /{owner}/{repo}/blob/{tail+}": sitePage((repository, { tail }) =>
-      github.filePage(locate(repository, tail)),
+    "GET /{owner}/{repo}/pull/{number}/changes": diffPage(changesPage),
+    "GET /{owner}/{repo}/pull/{number}/changes/{range}": diffPage(changesPage),
+    "GET /{owner}/{repo}/pull/{number}/files": diffPage(filesPage),
+    "GET /{owner}/{repo}/pull/{number}/files/{range}": diffPage(filesPage),
+    "GET /{owner}/{repo}/commit/{sha}": sitePage((repository, { sha }, site) =>
+      commitPage(repository, sha, site),
     ),
-    "GET /{owner}/{repo}/pull/{number}": sitePage((repository, { number }) => {
-      const pull = pullOf(repository, number);
-      const content = pullHeader(repository, pull);
-      return githubShell({
-        repository,
-        title: pull.title,
-        content,
-        payload: pullPayload(repository, pull),
-      });
-    }),
-    "GET /{owner}/{repo}/commit/{sha}": sitePage((repository, { sha }) =>
-      plainGitHubPage(repository, sha, commitHeader(sha)),
+    "GET /{owner}/{repo}/compare/{range+}": sitePage((repository, { range }, site) =>
+      comparePage(repository, range, site),
     ),
-    "GET /{owner}/{repo}/{rest+}": sitePage((repository, { rest }) =>
-      plainGitHubPage(repository, rest),
+    "GET /{owner}/{repo}/{rest+}": sitePage((repository, { rest }, site) =>
+      plainPage(repository, rest, site),
     ),
   },
   "gitlab-web": {
     "GET /assets/{name}": asset,
-    "GET /{project+}": sitePage((repository) =>
+    "GET /{project+}": sitePage((repository, _, site) =>
       repository.isEmpty
-        ? plainGitLabPage(repository, "Empty project")
-        : gitlab.folderPage(locate(repository)),
+        ? gitlab.emptyPage(repository, site)
+        : gitlab.folderPage(locate(repository), site),
     ),
-    "GET /{project+}/-/tree/{tail+}": sitePage((repository, { tail }) =>
-      gitlab.folderPage(locate(repository, tail)),
+    "GET /{project+}/-/tree/{tail+}": codePage(gitlab.folderPage),
+    "GET /{project+}/-/blob/{tail+}": codePage(gitlab.filePage),
+    "GET /{project+}/-/merge_requests/{number}": sitePage((repository, { number }, site) =>
+      gitlab.mergeRequestPage(repository, number, site),
     ),
-    "GET /{project+}/-/blob/{tail+}": sitePage((repository, { tail }) =>
-      gitlab.filePage(locate(repository, tail)),
-    ),
-    "GET /{project+}/-/merge_requests/{number}": sitePage((repository, { number }) =>
-      plainGitLabPage(repository, `Merge request !${number}`, "js-issuable-actions"),
-    ),
-    "GET /{project+}/-/commit/{sha}": sitePage((repository, { sha }) =>
-      plainGitLabPage(repository, `Commit ${sha.slice(0, 8)}`, "page-content-header"),
+    "GET /{project+}/-/commit/{sha}": sitePage((repository, { sha }, site) =>
+      gitlab.commitPage(repository, sha, site),
     ),
   },
 };

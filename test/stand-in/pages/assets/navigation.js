@@ -1,17 +1,22 @@
 // Navigates as the real sites do: in place, and leaving the embedded JSON stale.
+const REACT_ROOT = '[data-target="react-app.reactRoot"]';
 let shownPath = location.pathname;
 
 async function render(address) {
   const response = await fetch(address);
   const next = new DOMParser().parseFromString(await response.text(), "text/html");
-  const main = next.querySelector("main");
-  if (!main) {
+  if (!next.querySelector("main")) {
     location.reload();
     return;
   }
   shownPath = location.pathname;
   document.title = next.title;
-  document.querySelector("main").replaceWith(main);
+  const staysInReact = document.querySelector(REACT_ROOT) && next.querySelector(REACT_ROOT);
+  const part = staysInReact ? REACT_ROOT : "main";
+  document.querySelector(part).replaceWith(next.querySelector(part));
+  if (!staysInReact) {
+    document.dispatchEvent(new Event("turbo:render"));
+  }
   document.dispatchEvent(new Event("soft-nav:end"));
 }
 
@@ -33,7 +38,3 @@ document.addEventListener("click", (event) => {
 });
 
 addEventListener("popstate", () => location.pathname !== shownPath && render(location.href));
-
-if (!location.search.includes("unhydrated")) {
-  document.querySelector("react-app")?.classList.add("loaded");
-}
