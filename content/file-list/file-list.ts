@@ -49,7 +49,8 @@ namespace Gangway.FileList {
   /** The address is exact where a label may be tidied, but only the label shows the joining. */
   function pathOf({ link, submodule }: FileRow): string | undefined {
     const depth = link?.textContent.split("/").length ?? 1;
-    return submodule ?? link?.pathname.split("/").slice(-depth).map(Encoding.decode).join("/");
+    const segments = link?.getAttribute("href")?.split(/[?#]/)[0]?.split("/");
+    return submodule ?? segments?.slice(-depth).map(Encoding.decode).join("/");
   }
 
   function isRowOf({ ref, path }: Place, row: FileRow): boolean {

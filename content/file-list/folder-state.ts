@@ -26,7 +26,7 @@ namespace Gangway {
     }
 
     static of(page: Page): FolderState {
-      const { place, facts } = page.describe();
+      const { place, facts } = page.locate();
       const { sizes, automaticSizesOnGitLab } = page.settings;
       const ref = place.ref ?? facts.defaultBranch;
       const key = [location.pathname, ref, sizes, automaticSizesOnGitLab].join();

@@ -27,7 +27,8 @@ namespace Gangway.RowSizes {
       isStacked = !hasMessages || (listing?.table.clientWidth ?? 0) < WIDE_LIST;
       rows = new Map();
       for (const row of listing?.rows ?? []) {
-        rows.set([...row.element.cells].at(isStacked ? -1 : -2) ?? row.nameCell, row);
+        const { cells } = row.element;
+        rows.set(cells[cells.length - (isStacked ? 1 : 2)] ?? row.nameCell, row);
       }
       return [...rows.keys()];
     },

@@ -17,6 +17,8 @@ namespace Gangway.Features {
     controller: AbortController;
   }
 
+  /** Per feature. A list of 1,000 rows would otherwise freeze the page for a moment. */
+  const MOUNTS_PER_FRAME = 100;
   const MARK = "data-gangway-mount";
 
   const mounts = new Map<Feature, Map<Element, Mount>>();
@@ -26,7 +28,8 @@ namespace Gangway.Features {
     mounts.set(feature, new Map());
   }
 
-  export function update(page: Page | null, isSettled: boolean): void {
+  /** Gives whether some mounting is left for the next frame. */
+  export function update(page: Page | null, isSettled: boolean): boolean {
     // Back restores a copy of the page, with our nodes but without their listeners.
     for (const node of page ? document.querySelectorAll(`[${MARK}]`) : []) {
       if (!liveNodes.has(node)) {
@@ -38,19 +41,23 @@ namespace Gangway.Features {
       const wanted = page && guarded(feature, () => anchorsOf(feature, page, isSettled));
       return { feature, mounted, wanted: wanted ?? new Map<Element, unknown[]>() };
     });
+    let isUnfinished = false;
     for (const { feature, mounted, wanted } of plans) {
       guarded(feature, () => {
         dropOutdated(mounted, wanted);
-        for (const [anchor, keys] of wanted) {
-          if (page && !mounted.has(anchor) && !Hydration.isPendingAt(anchor)) {
-            // Recorded first, so that a mount that throws isn't tried again on every change.
-            const mount: Mount = { keys, nodes: [], controller: new AbortController() };
-            mounted.set(anchor, mount);
-            mount.nodes = feature.mount(anchor, page, mount.controller.signal).map(adopt);
-          }
+        const due = [...wanted].filter(
+          ([anchor]) => !mounted.has(anchor) && !Hydration.isPendingAt(anchor),
+        );
+        isUnfinished ||= due.length > MOUNTS_PER_FRAME;
+        for (const [anchor, keys] of due.slice(0, MOUNTS_PER_FRAME)) {
+          // Recorded first, so that a mount that throws isn't tried again on every change.
+          const mount: Mount = { keys, nodes: [], controller: new AbortController() };
+          mounted.set(anchor, mount);
+          mount.nodes = page ? feature.mount(anchor, page, mount.controller.signal).map(adopt) : [];
         }
       });
     }
+    return isUnfinished;
   }
 
   /** How many anchors each feature is mounted on. */

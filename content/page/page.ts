@@ -42,19 +42,23 @@ namespace Gangway {
       return provider === "github" ? GitHubSite.site : GitLabSite.site;
     }
 
-    /** A claim of the page counts only if the address agrees, which rules out stale ones. */
     describe(): { place: Place; facts: PageFacts } {
-      const facts: PageFacts = { fileNames: this.fileNames(), head: this.head() };
+      const { place, facts } = this.locate();
+      return { place, facts: { ...facts, fileNames: this.fileNames(), head: this.head() } };
+    }
+
+    /** A claim of the page counts only if the address agrees, which rules out stale ones. */
+    locate(): { place: Place; facts: Pick<PageFacts, "defaultBranch" | "refIsExact"> } {
       for (const claim of this.site.refClaims(this.place)) {
         if (claim && this.view === "home") {
-          return { place: this.place, facts: { ...facts, defaultBranch: claim } };
+          return { place: this.place, facts: { defaultBranch: claim } };
         }
         const place = claim && Places.withRef(this.place, claim);
         if (place) {
-          return { place, facts: { ...facts, refIsExact: true } };
+          return { place, facts: { refIsExact: true } };
         }
       }
-      return { place: this.place, facts };
+      return { place: this.place, facts: {} };
     }
 
     fileRows(): FileRow[] {

@@ -72,7 +72,9 @@ namespace Gangway.Tab {
     }
     // Our own insertions need no second look.
     observer.disconnect();
-    Features.update(shown, isSettled);
+    if (Features.update(shown, isSettled)) {
+      schedule();
+    }
     if (shown && shown.view !== "other") {
       observer.observe(document.documentElement, { childList: true, subtree: true });
       for (const root of Hydration.pendingRoots()) {

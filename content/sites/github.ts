@@ -40,7 +40,9 @@ namespace Gangway.GitHubSite {
       [...list.querySelectorAll<HTMLTableRowElement>("tr.react-directory-row")].map((element) => ({
         element,
         link: element.querySelector(".react-directory-filename-column a"),
-        nameCells: [...element.querySelectorAll<HTMLElement>('[class*="directory-row-name-cell"]')],
+        nameCells: [...element.cells].filter(({ className }) =>
+          className.includes("row-name-cell"),
+        ),
         submodule: element
           .querySelector(".octicon-file-submodule")
           ?.parentElement?.textContent.trim()

@@ -381,7 +381,9 @@ test("outside repositories nothing is observed, added or requested", async () =>
     await Gangway.Settings.load();
     await frames();
     let count = 0;
-    Gangway.Features.update = () => ++count;
+    Gangway.Features.update = () => {
+      count += 1;
+    };
     document.body.append(document.createElement("p"));
     await frames();
     return count;
