@@ -82,7 +82,7 @@ namespace Gangway.ContextMenu {
         : undefined;
     const place = described?.place ?? RepoUrl.fromUrl(address, Hosts.added(await Settings.load()));
     if (!place) {
-      return explain(address, "That link doesn't lead to a repository.");
+      return OwnPages.explain(address, "That link doesn't lead to a repository.");
     }
     const subject = { place, facts: described?.facts ?? {} };
     try {
@@ -90,15 +90,8 @@ namespace Gangway.ContextMenu {
         ? OpenIde.open({ ...subject, targetId: id, tabId })
         : commands.find((command) => command.id === id)?.run(subject));
     } catch (error) {
-      await explain(RepoUrl.format(place), ApiError.factsOf(error).message);
+      await OwnPages.explain(RepoUrl.format(place), ApiError.factsOf(error).message);
     }
-  }
-
-  /** The popup, as a window: it needs no permission, and lists what can open the address. */
-  async function explain(address: string, notice: string): Promise<void> {
-    const shown = address.replace(/\/\/[^/]*@/, "//");
-    const url = `/popup/popup.html?${new URLSearchParams({ url: shown, notice })}`;
-    await chrome.windows.create({ url, type: "popup", width: 480, height: 640 });
   }
 
   chrome.contextMenus.onClicked.addListener(onClicked);

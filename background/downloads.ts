@@ -2,8 +2,14 @@
 namespace Gangway.Downloads {
   type Request = Messages.Table["download.open"]["request"];
 
-  async function open({ place, paths, except }: Request, opener?: chrome.tabs.Tab): Promise<void> {
+  async function open(
+    { place, commit, paths, except }: Request,
+    opener?: chrome.tabs.Tab,
+  ): Promise<void> {
     const query = new URLSearchParams({ url: RepoUrl.format(place) });
+    if (commit) {
+      query.set("commit", commit);
+    }
     if (paths) {
       query.set("selection", await DownloadSelections.keep(place, paths));
     }
@@ -21,7 +27,7 @@ namespace Gangway.Downloads {
   ContextMenu.addCommand({
     id: "download",
     title: "Download",
-    run: ({ place }) => open({ place }),
+    run: ({ place, facts }) => open({ place, commit: facts.commit }),
   });
 
   chrome.runtime.onStartup.addListener(SpoolFolders.sweep);

@@ -11,7 +11,7 @@ namespace Gangway.OpenIde {
     const mustResolve =
       target &&
       settings.resolveRefs &&
-      !facts.refIsExact &&
+      (!facts.refIsExact || Places.mayBeCommit(place)) &&
       Links.needsTrueRef(target, place, settings);
     const exact = mustResolve ? await resolveQuickly(place) : place;
     const link = target && Links.build(target, exact, settings, facts);

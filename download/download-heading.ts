@@ -23,7 +23,9 @@ namespace Gangway.DownloadHeading {
     Dom.fill(
       document.querySelector("#subject") as HTMLElement,
       fact("repo", Views.link(RepoUrl.pageUrl(place), project)),
-      ref && !Places.isCommitId(ref) && fact("git-branch", ref),
+      ref &&
+        !Places.isAtCommit(place) &&
+        fact(place.refKind === "tags" ? "tag" : "git-branch", ref),
       pr !== undefined && fact("git-pull-request", Places.pullLabel(place)),
       commit && fact("git-commit", commit.slice(0, 7)),
       path && fact(place.kind === "blob" ? "file" : "file-directory", path),

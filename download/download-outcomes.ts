@@ -4,7 +4,7 @@ namespace Gangway.DownloadOutcomes {
 
   export function saved(
     job: DownloadJob,
-    file: { name: string; blob: Blob },
+    file: { name: string; ownName: string; blob: Blob },
     saveAgain: Action,
     restart: Action,
   ): Dom.Child[] {
@@ -25,6 +25,12 @@ namespace Gangway.DownloadOutcomes {
         without ? "warning" : "success",
         Dom.el("p", {}, "Saved ", Dom.el("strong", {}, file.name), `${without}.`),
         Dom.el("p", {}, details),
+        file.name !== file.ownName &&
+          Dom.el(
+            "p",
+            {},
+            `Browsers don't save the name ${file.ownName}, so rename it if you need to.`,
+          ),
         isLink && Dom.el("p", {}, "This is a symbolic link: the file holds the path it points to."),
         actions(
           Views.button("Save again", saveAgain, "gw-small"),
@@ -63,7 +69,22 @@ namespace Gangway.DownloadOutcomes {
     return [Views.notice("info", Dom.el("p", {}, "Cancelled. Nothing was saved."), again)];
   }
 
-  export function failed(error: unknown, job: DownloadJob, restart: Action): Dom.Child[] {
+  export function failed(
+    error: unknown,
+    job: DownloadJob,
+    restart: Action,
+    alternatives: { label: string; place: Place }[],
+  ): Dom.Child[] {
+    if (alternatives.length > 0) {
+      const links = alternatives.map(({ label, place }) => {
+        const query = new URLSearchParams(location.search);
+        query.set("url", RepoUrl.format(place));
+        query.delete("commit");
+        return Dom.el("a", { class: "gw-button gw-small", href: `?${query}` }, label);
+      });
+      const text = Dom.el("p", {}, ApiError.factsOf(error).message);
+      return [Views.notice("error", text, actions(...links))];
+    }
     if (error instanceof DownloadLimits.Exceeded) {
       return [Views.notice("error", `${error.message} Git can fetch it:`), gitCommands(job)];
     }

@@ -1,7 +1,7 @@
 /** Runs the download that the page's address names, and shows each of its states. */
 namespace Gangway.DownloadPage {
   let job: DownloadJob | undefined;
-  let ticked: TickedRows | undefined;
+  let choice: DownloadChoice | undefined;
   /** Aborted when the state on show gives way to the next. */
   let shown = new AbortController();
 
@@ -24,21 +24,22 @@ namespace Gangway.DownloadPage {
     const hosts = Hosts.added(await Settings.load());
     // A browser's address is taken as it is, since a name may end in a full stop or a bracket.
     const place =
-      (!/\s/.test(address) && RepoUrl.fromUrl(address, hosts)) || RepoUrl.parse(address, hosts);
+      (!/\s/.test(address) && RepoUrl.fromUrl(address, hosts)) || RepoUrl.read(address, hosts);
     if (!place || RepoUrl.isTooLong(address)) {
       return show("Download", () => DownloadOutcomes.badAddress(address));
     }
     DownloadHeading.show(place);
     try {
       const read = (id: string | null) => (id ? DownloadSelections.read(place, id) : undefined);
-      ticked ??= {
+      choice ??= {
+        commit: query.get("commit") ?? undefined,
         paths: await read(query.get("selection")),
         except: await read(query.get("except")),
       };
     } catch (error) {
       return show("Download failed", () => [Views.failure(ApiError.factsOf(error))]);
     }
-    job = new DownloadJob(place, ticked);
+    job = new DownloadJob(place, choice);
     await fetchAndSave(job, place);
   }
 
@@ -74,11 +75,12 @@ namespace Gangway.DownloadPage {
       await work();
     } catch (error) {
       if (!current.isCancelled) {
+        const alternatives = await current.planner.alternatives(error);
         current.cancel();
         const hasAccess = await HostAccess.isGranted(place);
         show("Download failed", () =>
           hasAccess || !ApiError.is(error, "offline")
-            ? DownloadOutcomes.failed(error, current, start)
+            ? DownloadOutcomes.failed(error, current, start, alternatives)
             : DownloadOutcomes.noAccess(place, start),
         );
       }
@@ -86,14 +88,17 @@ namespace Gangway.DownloadPage {
   }
 
   async function save(current: DownloadJob): Promise<void> {
-    const { name, blob } = await current.finish();
+    const { name: ownName, blob } = await current.finish();
+    const name = ArchiveNames.asSaved(ownName);
     const link = Dom.el("a", { href: URL.createObjectURL(blob), download: name });
     const saveFile = () => {
       link.click();
       current.spareForSaving();
     };
     saveFile();
-    show(`Saved ${name}`, () => DownloadOutcomes.saved(current, { name, blob }, saveFile, start));
+    show(`Saved ${name}`, () =>
+      DownloadOutcomes.saved(current, { name, ownName, blob }, saveFile, start),
+    );
     DownloadHeading.showPlan(current.plan);
   }
 

@@ -33,8 +33,9 @@ namespace Gangway.Profiles {
 
   async function onGitLab(client: Api.Client): Promise<Profile> {
     // The route has the same name as GitHub's, but another reply.
-    const user: { avatar_url?: string; username?: string } = (await client.request("GET /user", {}))
-      .data;
+    const user: { avatar_url?: string | null; username?: string } = (
+      await client.request("GET /user", {})
+    ).data;
     // Older servers and OAuth tokens don't have this route.
     const token = await client
       .request("GET /personal_access_tokens/self", {})

@@ -1,7 +1,7 @@
 /** Reads what was typed into the token box. Only what looks like a token is ever sent. */
 namespace Gangway.TokenText {
   const GITHUB_TOKEN = /^((gh[pous]|github_pat)_[\w.-]+|[\da-f]{40})$/;
-  const GITLAB_COM_TOKEN = /^gl(pat|oas)-[\w.-]+$/;
+  const GITLAB_COM_TOKEN = /^(glpat-[\w.-]+|[\da-f]{64})$/;
   /** A self-managed GitLab may have any prefix. */
   const GITLAB_TOKEN = /^(glpat-[\w.-]+|[\w.-]{20,})$/;
   const MAX_LENGTH = 2000;
@@ -23,7 +23,7 @@ namespace Gangway.TokenText {
   }
 
   function gitHubProblem(token: string): string | null {
-    if (GITLAB_COM_TOKEN.test(token)) {
+    if (/^gl(pat|oas)-/.test(token)) {
       return "That is a GitLab token: choose its host above.";
     }
     if (token.startsWith("ghr_")) {
@@ -37,6 +37,9 @@ namespace Gangway.TokenText {
   function gitLabProblem(token: string, host: string): string | null {
     if (/^(gh[pousr]|github_pat)_/.test(token)) {
       return "That is a GitHub token: choose its host above.";
+    }
+    if (token.startsWith("gloas-")) {
+      return "That is an application's secret, not an access token.";
     }
     const pattern = host === "gitlab.com" ? GITLAB_COM_TOKEN : GITLAB_TOKEN;
     return pattern.test(token)

@@ -4,6 +4,11 @@ namespace Gangway.RecentRuns {
   /** The share of the hourly quota that is left to what the user asks for. */
   const RESERVE = 0.05;
 
+  /** `run-name` takes the place of the workflow's name, as it does of the title. */
+  function workflowOf({ name, display_title, path }: Api.Schemas["workflow-run"]): string {
+    return name && name !== display_title ? name : (path.split("@")[0]?.split("/").at(-1) ?? "");
+  }
+
   function runOf(run: Api.Schemas["workflow-run"]): Work.Run {
     const isFinished = run.status === "completed";
     return {
@@ -11,7 +16,7 @@ namespace Gangway.RecentRuns {
       attempt: run.run_attempt ?? 1,
       number: run.run_number,
       title: run.display_title,
-      workflow: run.name ?? run.path,
+      workflow: workflowOf(run),
       url: run.html_url,
       branch: run.head_branch,
       state: (isFinished && run.conclusion) || run.status || "queued",

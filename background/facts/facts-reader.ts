@@ -11,7 +11,7 @@ namespace Gangway.FactsReader {
     try {
       return await GitHubFacts.withAccount(api, place);
     } catch (error) {
-      if (!ApiError.is(error, "bad-token")) {
+      if (!Credentials.isAboutToken(error)) {
         throw error;
       }
       // A public repository needs no token.

@@ -6,9 +6,9 @@ namespace Gangway.GitLabFacts {
     archived?: boolean;
     star_count?: number;
     forks_count?: number;
-    issues_enabled?: boolean;
+    issues_access_level?: string;
     open_issues_count?: number;
-    merge_requests_enabled?: boolean;
+    merge_requests_access_level?: string;
     last_activity_at?: string;
     license?: { nickname: string | null; name: string } | null;
   };
@@ -21,7 +21,10 @@ namespace Gangway.GitLabFacts {
     failed: "failing",
     canceled: "failing",
     skipped: null,
+    manual: "blocked",
   };
+  /** Sources that GitLab itself leaves out of a branch's status. */
+  const SIDE_PIPELINES = /^(webide|duo_|ondemand_|security_|container_registry_)/;
 
   export async function read(client: Api.Client, place: Repository, isAnonymous: boolean) {
     const api = client.with({ id: Places.project(place) });
@@ -30,7 +33,7 @@ namespace Gangway.GitLabFacts {
     const facts = basics(client.host, project, isAnonymous);
     const branch = project.empty_repo ? null : project.default_branch;
     const parts = await Promise.allSettled([
-      project.merge_requests_enabled === false ? { openPulls: null } : mergeRequests(api),
+      project.merge_requests_access_level === "disabled" ? { openPulls: null } : mergeRequests(api),
       ...(isAnonymous ? [] : [language(api), release(api, place), ...ofBranch(api, branch)]),
     ]);
     for (const part of parts) {
@@ -46,9 +49,10 @@ namespace Gangway.GitLabFacts {
       description: project.description ?? null,
       isArchived: project.archived,
       isPrivate: project.visibility === "private",
+      isInternal: project.visibility === "internal",
       stars: project.star_count ?? 0,
-      forks: project.forks_count ?? 0,
-      openIssues: project.issues_enabled === false ? null : project.open_issues_count,
+      forks: project.forks_count,
+      openIssues: project.issues_access_level === "disabled" ? null : project.open_issues_count,
       licence: license && (license.nickname ?? license.name),
       bytes: project.statistics?.repository_size,
       defaultBranch: project.default_branch,
@@ -75,13 +79,14 @@ namespace Gangway.GitLabFacts {
   }
 
   async function release(api: ProjectApi, place: Repository): Part {
-    const [latest] = (await api.request("GET /projects/{id}/releases", { per_page: 1 })).data;
+    const { data } = await api.request("GET /projects/{id}/releases", { per_page: 20 });
+    const latest = data.find(({ upcoming_release }) => !upcoming_release);
     if (!latest) {
       return { latestRelease: null };
     }
     const home = RepoUrl.pageUrl(Places.repository(place));
-    const url = `${home}/-/releases/${Encoding.component(latest.tag_name)}`;
-    return { latestRelease: { name: latest.tag_name, at: latest.released_at, url } };
+    const url = `${home}/-/releases/${Encoding.component(latest.tag_name ?? "")}`;
+    return { latestRelease: { name: latest.tag_name ?? latest.name, at: latest.released_at, url } };
   }
 
   function ofBranch(api: ProjectApi, branch: string | null): Part[] {
@@ -99,7 +104,8 @@ namespace Gangway.GitLabFacts {
   }
 
   async function checks(api: ProjectApi, ref: string): Part {
-    const [last] = (await api.request("GET /projects/{id}/pipelines", { ref, per_page: 1 })).data;
+    const { data } = await api.request("GET /projects/{id}/pipelines", { ref, per_page: 20 });
+    const last = data.find(({ source = "" }) => !SIDE_PIPELINES.test(source));
     if (!last) {
       return { checks: null };
     }

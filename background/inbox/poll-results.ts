@@ -26,6 +26,7 @@ namespace Gangway.PollResults {
     return {
       threads,
       unlisted: list.unlisted,
+      withheld: list.withheld,
       isPartial: list.headers["x-github-sso"]?.startsWith("partial-results") ?? false,
       dismissed: Object.fromEntries(dismissed),
       details: Object.fromEntries(details),

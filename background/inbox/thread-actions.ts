@@ -2,6 +2,7 @@
 namespace Gangway.ThreadActions {
   /** Covers polls that were under way, and a host that marks threads in the background. */
   const HIDDEN_FOR_MS = 3 * 60_000;
+  const RUN_ID = crypto.randomUUID();
 
   interface Job {
     account: AccountSummary;
@@ -17,17 +18,20 @@ namespace Gangway.ThreadActions {
   ): Promise<void> {
     const remaining = new Map(seen.map((update) => [update.id, update]));
     const job = { account, source: InboxSources.of(account), remaining };
-    await hide(account, seen, Date.now() + HIDDEN_FOR_MS);
+    const until = Date.now() + HIDDEN_FOR_MS;
+    await hide(account, seen, { until, pendingIn: RUN_ID });
     await UnreadIndicators.update();
     try {
       await KeepAwake.during(send(job, action));
-    } catch (error) {
+      remaining.clear();
+    } finally {
       await Mailboxes.change(account, ({ dismissed }) => {
+        for (const { id } of seen) {
+          delete dismissed[id]?.pendingIn;
+        }
         const kept = Object.entries(dismissed).filter(([id]) => !remaining.has(id));
         return { dismissed: Object.fromEntries(kept) };
       });
-      throw error;
-    } finally {
       await UnreadIndicators.update();
     }
   }
@@ -53,7 +57,7 @@ namespace Gangway.ThreadActions {
           throw error;
         }
         // The host lists threads of deleted repositories, but can't mark them.
-        await hide(account, [thread], Infinity);
+        await hide(account, [thread], { until: Infinity });
       }
       remaining.delete(thread.id);
     }
@@ -112,13 +116,32 @@ namespace Gangway.ThreadActions {
     return remaining.get(id)?.updatedAt === updatedAt;
   }
 
-  function hide(account: AccountSummary, updates: Inbox.Update[], until: number): Promise<void> {
+  function hide(
+    account: AccountSummary,
+    updates: Inbox.Update[],
+    terms: Omit<Inbox.Dismissal, "updatedAt">,
+  ): Promise<void> {
     const added = Object.fromEntries(
-      updates.map(({ id, updatedAt }) => [id, { updatedAt, until }]),
+      updates.map(({ id, updatedAt }) => [id, { updatedAt, ...terms }]),
     );
     return Mailboxes.change(account, ({ dismissed }) => ({
       dismissed: { ...dismissed, ...added },
+      wasInterrupted: false,
     }));
+  }
+
+  /** What an earlier run of the worker hid and never finished with comes back, for a poll to judge. */
+  async function restoreInterrupted(): Promise<void> {
+    const isOrphan = ({ pendingIn = RUN_ID }: Inbox.Dismissal) => pendingIn !== RUN_ID;
+    for (const account of await Accounts.list()) {
+      if (Object.values((await Mailboxes.get(account)).dismissed).some(isOrphan)) {
+        await Mailboxes.change(account, ({ dismissed }) => {
+          const kept = Object.entries(dismissed).filter(([, dismissal]) => !isOrphan(dismissal));
+          return { dismissed: Object.fromEntries(kept), wasInterrupted: true };
+        });
+        await InboxPolling.pollNow(account);
+      }
+    }
   }
 
   Router.handle("inbox.act", "extension-pages", async ({ host, action, seen }) => {
@@ -128,4 +151,5 @@ namespace Gangway.ThreadActions {
     }
     await perform(account, action, seen);
   });
+  restoreInterrupted();
 }

@@ -74,7 +74,11 @@ namespace Gangway.Omnibox {
 
   chrome.omnibox.onInputStarted.addListener(end);
   chrome.omnibox.onInputCancelled.addListener(end);
-  chrome.omnibox.onInputEntered.addListener(enter);
+  chrome.omnibox.onInputEntered.addListener((text, disposition) =>
+    enter(text, disposition).catch((error) =>
+      OwnPages.explain("", ApiError.factsOf(error).message),
+    ),
+  );
   chrome.omnibox.onInputChanged.addListener((text, answer) => {
     suggest = answer;
     sessionFor(text).then(show);

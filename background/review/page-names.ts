@@ -4,10 +4,11 @@ namespace Gangway.PageNames {
 
   /** The user is waiting to paste. */
   const OPTIONS = { attempts: 1, timeoutMs: 4000 };
-  const FULL_COMMIT_ID = /^([\da-f]{40}|[\da-f]{64})$/;
 
   async function nameOf(given: Request): Promise<string> {
-    const place = given.facts.refIsExact ? given.place : await Refs.resolve(given.place, OPTIONS);
+    const isKnown =
+      given.facts.refIsExact && !(given.wanted === "branch" && Places.mayBeCommit(given.place));
+    const place = isKnown ? given.place : await Refs.resolve(given.place, OPTIONS);
     const request = { ...given, place };
     if (request.wanted === "branch") {
       return branchOf(request);
@@ -17,11 +18,17 @@ namespace Gangway.PageNames {
   }
 
   async function commitOf({ place, commit }: Request): Promise<string> {
+    const forge = Forges.of(place, OPTIONS);
     if (!commit && place.pr) {
-      return (await Forges.of(place, OPTIONS).headOfPull(place.pr)).commit;
+      const head = await forge.headOfPull(place.pr);
+      if (!head.commit) {
+        throw Failures.noCommitsInPull();
+      }
+      return head.commit;
     }
-    const ref = commit ?? place.commit ?? place.ref ?? "HEAD";
-    return FULL_COMMIT_ID.test(ref) ? ref : Forges.of(place, OPTIONS).commitOf(ref);
+    const id = commit ?? place.commit;
+    const revision = id ? { ref: id } : Places.revision(place);
+    return Places.isFullCommitId(revision.ref) ? revision.ref : forge.commitOf(revision);
   }
 
   async function branchOf({ place, facts }: Request): Promise<string> {
@@ -29,7 +36,7 @@ namespace Gangway.PageNames {
     if (pr) {
       return facts.head?.ref ?? (await Forges.of(place, OPTIONS).headOfPull(pr)).branch;
     }
-    if (commit || Places.isCommitId(ref)) {
+    if (commit || Places.isAtCommit(place)) {
       throw Failures.invalid("This page shows a commit, not a branch.");
     }
     return ref === "HEAD" ? (facts.defaultBranch ?? defaultBranchOf(place)) : ref;

@@ -12,8 +12,9 @@ namespace Gangway.ReviewService {
     }
     const key = keyOf(place);
     const { [key]: draft } = await chrome.storage.session.get(key);
+    const mayHaveArrived = await ReviewSender.isUnanswered(place);
     const account = await Accounts.summary(place.host);
-    return { place, login: account?.login, draft: Shape.text(draft) ? draft : "" };
+    return { place, login: account?.login, draft: Shape.text(draft) ? draft : "", mayHaveArrived };
   });
 
   Router.handle("review.saveDraft", "extension-pages", ({ place, text }) =>
@@ -23,17 +24,13 @@ namespace Gangway.ReviewService {
   );
 
   // Both steps are here, so that closing the form meanwhile leaves no sent text as a draft.
-  Router.handle("review.submit", "extension-pages", async ({ place, commit, verdict, text }) => {
-    const { owner, repo, pr = 0 } = place;
-    const route = "POST /repos/{owner}/{repo}/pulls/{pull_number}/reviews";
-    await Transport.client(place).request(route, {
-      owner,
-      repo,
-      pull_number: pr,
-      commit_id: commit,
-      event: verdict,
-      body: text.trim() ? text : undefined,
-    });
-    await chrome.storage.session.remove(keyOf(place));
+  Router.handle("review.submit", "extension-pages", async (request) => {
+    const outcome = await ReviewSender.send(request);
+    if (outcome.isSent) {
+      await chrome.storage.session.remove(keyOf(request.place));
+    }
+    return outcome;
   });
+
+  Router.handle("review.pending", "extension-pages", ({ place }) => ReviewSender.pending(place));
 }

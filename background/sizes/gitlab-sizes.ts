@@ -2,7 +2,7 @@ namespace Gangway {
   type Index = SizeIndex.Index;
   type Step = () => Promise<void>;
 
-  /** GitLab gives 100 names or 100 sizes a request, so only the folder in view is measured. */
+  /** GitLab gives 100 names or 80 sizes a request, so only the folder in view is measured. */
   export class GitLabSizes implements Sizes.Source {
     private readonly forge: GitLabForge;
 
@@ -10,8 +10,8 @@ namespace Gangway {
       this.forge = new GitLabForge(Transport.client(repository), repository, {});
     }
 
-    commitOf(ref: string): Promise<string> {
-      return this.forge.commitOf(ref);
+    commitOf(revision: Revision): Promise<string> {
+      return this.forge.commitOf(revision);
     }
 
     async begin(): Promise<Index> {

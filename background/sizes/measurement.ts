@@ -1,5 +1,4 @@
 namespace Gangway {
-  const FULL_COMMIT_ID = /^([\da-f]{40}|[\da-f]{64})$/;
   /** The repository's facts, and the first listing. */
   const REQUESTS_TO_BEGIN = 2;
   const REQUESTS_PER_ANSWER = 4;
@@ -27,7 +26,7 @@ namespace Gangway {
     ) {
       const { place } = query;
       this.place = place;
-      this.commit = [place.ref, query.commit].find((id) => FULL_COMMIT_ID.test(id ?? ""));
+      this.commit = [place.ref, query.commit].find((id) => Places.isFullCommitId(id ?? ""));
       this.forge = Forges.of(place);
       this.source = place.provider === "github" ? new GitHubSizes(place) : new GitLabSizes(place);
       this.cache = new SizeCache(owner, place);
@@ -46,8 +45,9 @@ namespace Gangway {
       return tree ? this.report(tree) : this.reply("consent");
     }
 
+    /** With its kind, where that is known. */
     private get ref(): string {
-      return this.place.ref ?? "HEAD";
+      return Places.qualifiedRef(Places.revision(this.place));
     }
 
     private get path(): string {
@@ -70,7 +70,7 @@ namespace Gangway {
         return true;
       }
       if (this.budget.take(1)) {
-        this.commit = await this.notingRefusal(this.source.commitOf(this.ref));
+        this.commit = await this.notingRefusal(this.source.commitOf(Places.revision(this.place)));
         await this.cache.keepCommit(this.ref, this.commit);
       }
       this.commit ??= await this.cache.commit(this.ref);
@@ -136,7 +136,9 @@ namespace Gangway {
         return this.reply(next, report?.entries.length ? report : undefined);
       }
       if (!report) {
-        throw Failures.refused(`There is no folder ${this.path} at ${Places.shortRef(this.ref)}.`);
+        throw Failures.refused(
+          `There is no folder ${this.path} at ${Places.shortRef(this.place)}.`,
+        );
       }
       return this.reply("nothing", report);
     }

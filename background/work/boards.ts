@@ -1,8 +1,7 @@
 /** Finds the Projects boards that an account can add to. */
 namespace Gangway.Boards {
-  const BOARD = `fragment Board on ProjectV2 {
-    id title closed viewerCanUpdate owner { ... on User { login } ... on Organization { login } }
-  }`;
+  /** The address names the owner too, and asking for an organisation's login needs read:org. */
+  const BOARD = "fragment Board on ProjectV2 { id title url closed viewerCanUpdate }";
 
   const OWN = `query OwnBoards($chosenIds: [ID!]!) {
     viewer { projectsV2(first: 100, query: "is:open") { nodes { ...Board } } }
@@ -33,7 +32,7 @@ namespace Gangway.Boards {
     title: string;
     closed: boolean;
     viewerCanUpdate: boolean;
-    owner: { login: string };
+    url: string;
   }
 
   type Holder = { projectsV2: WorkGraph.Nodes<BoardNode> };
@@ -93,8 +92,8 @@ namespace Gangway.Boards {
     return boardOf(node);
   }
 
-  function boardOf({ id, title, owner }: BoardNode): Work.Board {
-    return { id, title, owner: owner.login };
+  function boardOf({ id, title, url }: BoardNode): Work.Board {
+    return { id, title, owner: WorkAddresses.board(url)?.owner ?? "" };
   }
 
   Router.handle("boards.list", "extension-pages", ({ host, chosenId }) =>

@@ -6,7 +6,7 @@ namespace Gangway.Commands {
     title: string;
     /** `page` is `null` outside repositories. */
     isAvailable(page: Page | null): boolean;
-    run(page: Page | null): void;
+    run(page: Page | null): unknown;
   }
 
   const commands: Command[] = [];
@@ -23,7 +23,7 @@ namespace Gangway.Commands {
   /** Gives whether the command applies here. Call it only on a trusted event. */
   export function run(id: string): boolean {
     const command = available().find((one) => one.id === id);
-    command?.run(Tab.page());
+    Toast.attempt(() => command?.run(Tab.page()));
     return Boolean(command);
   }
 }

@@ -2,6 +2,8 @@ namespace Gangway {
   /** The sizes and ticks of the folder in view. They outlive the site's redrawing of its rows. */
   export class FolderState {
     private static current?: FolderState;
+    /** By ref. It spares the quota when the site won't say which commit a later folder shows. */
+    private static readonly lastCommits = new Map<string, string>();
 
     readonly selection = new RowSelection();
     answer?: Sizes.Answer;
@@ -9,6 +11,7 @@ namespace Gangway {
     failure?: Api.FailureFacts;
     isLoading = false;
     private readonly changes = new Observable<FolderState>();
+    private shownCommit?: string;
     private request = new AbortController();
 
     private constructor(
@@ -29,13 +32,14 @@ namespace Gangway {
       const { place, facts } = page.locate();
       const { sizes, automaticSizesOnGitLab } = page.settings;
       const ref = place.ref ?? facts.defaultBranch;
-      const key = [location.pathname, ref, sizes, automaticSizesOnGitLab].join();
+      const refKind = place.ref ? place.refKind : ref ? "heads" : undefined;
+      const key = [location.pathname, ref, refKind, sizes, automaticSizesOnGitLab].join();
       const last = FolderState.current;
       if (last?.key === key) {
         return last;
       }
       last?.leave();
-      const state = new FolderState(key, page.site, { ...place, ref }, facts.refIsExact);
+      const state = new FolderState(key, page.site, { ...place, ref, refKind }, facts.refIsExact);
       FolderState.current = state;
       if (sizes === "automatic" && (place.provider === "github" || automaticSizesOnGitLab)) {
         state.measure("automatic");
@@ -95,20 +99,32 @@ namespace Gangway {
       await this.measure("nothing");
     }
 
-    downloadRequest(): Messages.Table["download.open"]["request"] {
+    async downloadRequest(): Promise<Messages.Table["download.open"]["request"]> {
       const place = this.answer?.place ?? this.place;
       const { exceptions, isAll } = this.selection;
       const paths = [...exceptions].map((path) => (place.path ? `${place.path}/${path}` : path));
+      // A site that names no commit was asked for it when the sizes were.
+      const commit = this.site.commitShown ? await this.commit(Tab.signal) : this.answer?.commit;
       if (paths.length === 0) {
-        return { place };
+        return { place, commit };
       }
-      return isAll ? { place, except: paths } : { place, paths };
+      return isAll ? { place, commit, except: paths } : { place, commit, paths };
     }
 
     private async query(spend: Sizes.Query["spend"], signal: AbortSignal): Promise<Sizes.Query> {
       const { place, refIsExact, answer } = this;
-      const commit = answer?.commit ?? (await this.site.commitShown?.(place, signal));
+      const key = `${Places.key(place)} ${place.ref}`;
+      const commit =
+        answer?.commit ?? (await this.commit(signal)) ?? FolderState.lastCommits.get(key);
+      if (this.shownCommit) {
+        FolderState.lastCommits.set(key, this.shownCommit);
+      }
       return { place, refIsExact, commit, spend };
+    }
+
+    private async commit(signal: AbortSignal): Promise<string | undefined> {
+      this.shownCommit ??= await this.site.commitShown?.(this.place, signal);
+      return this.shownCommit;
     }
 
     private update(changes: Partial<FolderState>): void {

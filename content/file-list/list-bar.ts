@@ -3,7 +3,7 @@ namespace Gangway.ListBar {
   function totals(state: FolderState, signal: AbortSignal): HTMLElement[] {
     const measure = () => state.measure("asked");
     const act = () => (state.answer?.report ? state.openSpace() : measure());
-    const mend = () => Messages.send("options.open", { section: "accounts" }).catch(Toast.report);
+    const mend = () => Messages.send("options.open", { section: "accounts" });
     const label = Dom.el("span");
     // One button for every state, so that it keeps the focus.
     const main = Guarded.button({ class: "gw-link" }, act, Dom.icon("file-directory"), label);
@@ -39,7 +39,7 @@ namespace Gangway.ListBar {
   function download(state: FolderState, signal: AbortSignal): HTMLElement {
     const status = Dom.el("span", { role: "status" });
     const label = Dom.el("span", { class: "gw-label" });
-    const act = () => PageDownloads.start(state.downloadRequest());
+    const act = () => PageDownloads.ofFolder(state);
     const button = Guarded.button(
       { class: "gw-button gw-small" },
       act,

@@ -1,12 +1,16 @@
 /** Starts downloads from a page: as a command, and as a button above a file that has none. */
 namespace Gangway.PageDownloads {
-  export function start(request: Messages.Table["download.open"]["request"]): void {
-    Messages.send("download.open", request).catch(Toast.report);
+  export async function ofFolder(state: FolderState): Promise<void> {
+    await Messages.send("download.open", await state.downloadRequest());
   }
 
-  function downloadShown(page: Page | null): void {
-    if (page) {
-      start(FileList.of(page)?.state.downloadRequest() ?? { place: page.describe().place });
+  async function downloadShown(page: Page | null): Promise<void> {
+    const listing = page && FileList.of(page);
+    if (listing) {
+      await ofFolder(listing.state);
+    } else if (page) {
+      const { place } = page.describe();
+      await Messages.send("download.open", { place, commit: ViewedCommit.of(place) });
     }
   }
 

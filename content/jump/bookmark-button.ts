@@ -2,12 +2,12 @@
 namespace Gangway.BookmarkButton {
   let button: HTMLElement | undefined;
 
-  function toggle(page: Page | null): void {
+  async function toggle(page: Page | null): Promise<void> {
     if (page) {
-      Messages.send("bookmarks.toggle", { place: SiteIdentity.of(page.place) }).then(
-        (isAdded) => Toast.show(isAdded ? "Bookmarked" : "Bookmark removed"),
-        Toast.report,
-      );
+      const isAdded = await Messages.send("bookmarks.toggle", {
+        place: SiteIdentity.of(page.place),
+      });
+      Toast.show(isAdded ? "Bookmarked" : "Bookmark removed");
     }
   }
 

@@ -44,7 +44,8 @@ namespace Gangway {
 
     describe(): { place: Place; facts: PageFacts } {
       const { place, facts } = this.locate();
-      return { place, facts: { ...facts, fileNames: this.fileNames(), head: this.head() } };
+      const commit = this.site.commitInPage?.({ ref: facts.defaultBranch, ...place });
+      return { place, facts: { ...facts, commit, fileNames: this.fileNames(), head: this.head() } };
     }
 
     /** A claim of the page counts only if the address agrees, which rules out stale ones. */
@@ -55,7 +56,8 @@ namespace Gangway {
         }
         const place = claim && Places.withRef(this.place, claim);
         if (place) {
-          return { place, facts: { refIsExact: true } };
+          const refKind = place.refKind ?? this.site.refKind(place);
+          return { place: { ...place, refKind }, facts: { refIsExact: true } };
         }
       }
       return { place: this.place, facts: {} };

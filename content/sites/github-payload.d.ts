@@ -1,7 +1,7 @@
 declare namespace Gangway {
   interface CodeRoute {
     repo?: { ownerLogin: string; name: string };
-    refInfo?: { name: string; currentOid: string };
+    refInfo?: { name: string; refType?: string; currentOid: string };
     path?: string;
   }
 

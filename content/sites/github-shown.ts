@@ -6,7 +6,7 @@ namespace Gangway.GitHubShown {
   const TIMEOUT_MS = 10_000;
 
   const payloads = new WeakMap<Element, GitHubPayload>();
-  const lastSeen = new Map<string, string | undefined>();
+  const outdated = new WeakSet<GitHubPayload>();
 
   export function commit(place: Place): string | undefined {
     return (place.pr && (inAddress() ?? inClassicDiff(place))) || embedded(place);
@@ -14,10 +14,13 @@ namespace Gangway.GitHubShown {
 
   /** After a navigation the branch may have moved, so the site is asked, at no cost in API quota. */
   export async function folderCommit(place: Place, signal: AbortSignal) {
-    const key = `${Places.key(place)} ${place.ref}`;
-    const found = embedded(place) ?? (await askSite(signal).catch(() => undefined));
-    lastSeen.set(key, found ?? lastSeen.get(key));
-    return lastSeen.get(key);
+    return embedded(place) ?? askSite(signal).catch(() => undefined);
+  }
+
+  /** What a name is doesn't change with the folder, so even stale data may say. */
+  export function refType({ ref }: Place): string | undefined {
+    const { refInfo } = codeRouteOf(firstPayload() ?? {});
+    return refInfo?.name === ref ? refInfo?.refType : undefined;
   }
 
   /** The last of the commits that the address narrows a pull request to. */
@@ -54,13 +57,16 @@ namespace Gangway.GitHubShown {
 
   /** The JSON describes the first page loaded, so it counts only where the address agrees. */
   function currentPayload(place: Place): GitHubPayload | undefined {
+    const payload = firstPayload();
+    return payload && !outdated.has(payload) && describes(payload, place) ? payload : undefined;
+  }
+
+  function firstPayload(): GitHubPayload | undefined {
     const script = document.querySelector(EMBEDDED);
-    if (!script) {
-      return undefined;
+    if (script && !payloads.has(script)) {
+      payloads.set(script, parse(script));
     }
-    const payload = payloads.get(script) ?? parse(script);
-    payloads.set(script, payload);
-    return describes(payload, place) ? payload : undefined;
+    return script ? payloads.get(script) : undefined;
   }
 
   function describes(payload: GitHubPayload, place: Place): boolean {
@@ -102,9 +108,9 @@ namespace Gangway.GitHubShown {
 
   // Another tab of the same pull request would agree, though it may show a newer commit.
   function forget({ from }: NavigationCurrentEntryChangeEvent): void {
-    const script = document.querySelector(EMBEDDED);
-    if (script && URL.parse(from.url ?? "")?.pathname !== location.pathname) {
-      payloads.set(script, {});
+    const payload = URL.parse(from.url ?? "")?.pathname !== location.pathname && firstPayload();
+    if (payload) {
+      outdated.add(payload);
     }
   }
 

@@ -3,6 +3,7 @@ namespace Gangway.GitHubSite {
   const REF_PICKER = '[id^="ref-picker-repos-header-ref-selector"]';
   const IS_OPEN = '[data-status="pullOpened"], [data-status="draft"], .gh-header-meta .State--open';
 
+  const REF_KINDS: Record<string, RefKind> = { branch: "heads", tag: "tags" };
   const CODE_BUTTONS = [
     'button[data-variant="primary"]:has(.octicon-code)',
     // In early 2025 its icons had no names.
@@ -54,6 +55,15 @@ namespace Gangway.GitHubSite {
     ownDownload: '[data-testid="download-raw-button"]',
 
     commitShown: GitHubShown.folderCommit,
+
+    commitInPage: GitHubShown.commit,
+
+    refKind(place) {
+      const [name, word] = document.querySelector(REF_PICKER)?.ariaLabel?.split(" ") ?? [];
+      // The picker may call a commit a branch.
+      const isReliable = name === place.ref && !Places.isAtCommit(place);
+      return REF_KINDS[(isReliable ? word : GitHubShown.refType(place)) ?? ""];
+    },
 
     *refClaims(place) {
       const crumb = document.querySelector<HTMLAnchorElement>(

@@ -36,6 +36,13 @@ namespace Gangway.GitLabSite {
 
     ownDownload: '.file-actions :is([data-testid="download-button"], a[download])',
 
+    refKind({ ref }) {
+      const { dataset } =
+        document.querySelector<HTMLElement>("#js-repository-blob-header-app") ?? {};
+      const kind = dataset?.ref === ref ? dataset?.refType : undefined;
+      return kind === "heads" || kind === "tags" ? kind : undefined;
+    },
+
     *refClaims() {
       const picker = document.querySelector('[data-testid="ref-dropdown-container"]');
       yield (picker?.querySelector("button") ?? picker)?.textContent?.trim();

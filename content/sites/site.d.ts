@@ -38,6 +38,10 @@ declare namespace Gangway {
     ownDownload: string;
     /** The commit that a folder's page shows, if the site tells without its API. */
     commitShown?(place: Place, signal: AbortSignal): Promise<string | undefined>;
+    /** The same, where the page itself names it. */
+    commitInPage?(place: Place): string | undefined;
+    /** Whether the page's ref is a branch or a tag, if it says. */
+    refKind(place: Place): RefKind | undefined;
     /** What the page says the ref is, cheapest first. Any of it may be stale. */
     refClaims(place: Place): Iterable<string | null | undefined>;
     /** The address of an open pull request's branch. */

@@ -13,9 +13,42 @@ namespace Gangway {
       }
     }
 
+    /** For LFS contents in a store that only the host's own pages may read. */
+    async runForLfs(): Promise<void> {
+      const { backoff, contents, ledger, plan } = this.job;
+      const items = ledger.lfsObjects.filter(({ failure }) => failure?.kind === "offline");
+      const paths = items.map(({ files }) => files[0].path);
+      if (!contents.archivesLfs || paths.length === 0) {
+        return;
+      }
+      const folders = ArchiveNames.lineage(paths[0] ?? "").slice(0, -1);
+      const holdsAll = (one: string) => paths.every((path) => ArchiveNames.isWithin(one, path));
+      const folder = folders.findLast(holdsAll) ?? "";
+      try {
+        const response = await backoff.run(() => contents.archive(plan.commit, folder, true));
+        await this.extract(response, folder, items, true);
+      } catch (error) {
+        if (!(error instanceof ApiError)) {
+          throw error;
+        }
+      }
+    }
+
+    /** Archives have a limit of their own, which is worth waiting for only if files can't be had. */
+    private request(folder: string, files: number): Promise<Response> {
+      const { backoff, contents, plan } = this.job;
+      return backoff.run(() =>
+        contents.archive(plan.commit, folder).catch(async (error) => {
+          const canGoOn =
+            ApiError.is(error, "rate-limited") && !(await this.wouldSpendQuota(files));
+          throw canGoOn ? new ApiError({ ...error.facts, kind: "source-limited" }) : error;
+        }),
+      );
+    }
+
     /** An archive can't be resumed, so a broken one is begun again only if files can't be had. */
     private async fetchIfWorthwhile({ folder, bytes }: DownloadPlan["archives"][number]) {
-      const { ledger, backoff, progress, signal } = this.job;
+      const { ledger, progress, signal } = this.job;
       const isInside = ({ path }: TreeEntry) => ArchiveNames.isWithin(folder, path);
       const lacking = () => ledger.blobs.filter(({ files }) => files.some(isInside));
       if (!(await this.isCheaper(lacking(), bytes))) {
@@ -26,8 +59,7 @@ namespace Gangway {
         progress.skipped = progress.toSkip;
         progress.toSkip += Math.max(bytes - ArchiveFetcher.bytesOf(items), 0);
         try {
-          const { commit } = this.job.plan;
-          const response = await backoff.run(() => this.job.contents.archive(commit, folder));
+          const response = await this.request(folder, items.length);
           return await this.extract(response, folder, items);
         } catch (error) {
           signal.throwIfAborted();
@@ -68,6 +100,7 @@ namespace Gangway {
       response: Response,
       folder: string,
       items: WantedContent[],
+      hasLfs = false,
     ): Promise<void> {
       const { ledger, progress } = this.job;
       const byPath = new Map(items.flatMap((item) => item.files.map(({ path }) => [path, item])));
@@ -78,8 +111,8 @@ namespace Gangway {
         const known = byPath.has(inner) ? inner : `${folder}/${inner}`;
         const item = byPath.get(known);
         byPath.delete(known);
-        const isLacking = item && !item.lfs && ledger.wanted.has(item);
-        if (isLacking && size === (item.files[0].size ?? size)) {
+        const isLacking = item && Boolean(item.lfs) === hasLfs && ledger.wanted.has(item);
+        if (isLacking && size === (item.lfs?.object.size ?? item.files[0].size ?? size)) {
           await ledger.accept(item, content).catch((error) => {
             if (!ApiError.is(error, "corrupt")) {
               throw error;

@@ -25,11 +25,21 @@ namespace Gangway.ArchiveNames {
 
   /** Without the extension. A whole repository's name says which version it is. */
   export function ofArchive(plan: DownloadPlan): string {
-    const { ref, pr, commit } = plan.place;
+    const { ref, refKind, pr, commit } = plan.place;
     const named = ref === "HEAD" ? undefined : (ref ?? commit);
-    const version = pr === undefined ? named && Places.shortRef(named) : `pr-${pr}`;
+    const version =
+      pr === undefined ? named && Places.shortRef({ ref: named, refKind }) : `pr-${pr}`;
     const suffix = version && !plan.root ? `-${version.replaceAll("/", "-")}` : "";
     return topFolder(plan) + suffix;
+  }
+
+  /** A name that no browser changes as it saves. They drop a leading dot, and what Windows forbids. */
+  export function asSaved(name: string): string {
+    const plain = name
+      .replace(/^[\s.]+|[\s.]+$/g, "")
+      .replace(/[\\/:*?"<>|\p{Cc}\p{Cf}]|^~|~$/gu, "_")
+      .replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i, "_$&");
+    return plain || "download";
   }
 
   export function ofEntry(top: string, root: string, { path, type }: TreeEntry): string {

@@ -12,7 +12,7 @@ namespace Gangway {
 
     constructor(
       private readonly place: Place,
-      private readonly ticked: TickedRows = {},
+      private readonly choice: DownloadChoice = {},
     ) {
       const { signal } = this.stop;
       const backoff = new Backoff(place.host, signal);
@@ -52,9 +52,19 @@ namespace Gangway {
       if (progress.files === 0) {
         await new ArchiveFetcher(context).run();
       }
-      await new FileFetcher(context).run(ledger.blobs);
+      if (!(await new FileFetcher(context).run(ledger.blobs))) {
+        // The remaining sources cost quota, so an archive may now be the better way.
+        await new ArchiveFetcher(context).run();
+        await new FileFetcher(context).run(ledger.blobs);
+      }
       ledger.checkLfsSize();
-      await new FileFetcher(context).run(ledger.lfsObjects);
+      if (!(await new FileFetcher(context).run(ledger.lfsObjects))) {
+        await new FileFetcher(context).run(ledger.lfsObjects);
+      }
+      await new ArchiveFetcher(context).runForLfs();
+      if (this.planner.listing) {
+        await FalsePointers.settle(context, this.planner.listing);
+      }
     }
 
     /** Ends the download with what it has. If that isn't everything, the name says so. */
@@ -83,7 +93,7 @@ namespace Gangway {
 
     private async prepare() {
       const { forge, backoff, progress, spool } = this;
-      const plan = await this.planner.plan(this.place, this.ticked);
+      const plan = await this.planner.plan(this.place, this.choice);
       const isSole = DownloadJob.soleEntryOf(plan) !== undefined;
       const unsafe = ArchiveNames.unsafeAmong(isSole ? [] : plan.entries);
       const safe = plan.entries.filter((entry) => !unsafe.has(entry));

@@ -63,6 +63,20 @@ namespace Gangway {
       this.wanted.delete(item);
     }
 
+    /** For a file that only looks like a pointer. */
+    async acceptPointer(item: WantedContent): Promise<void> {
+      const { files, lfs } = item;
+      if (lfs) {
+        if (this.progress.totalBytes !== undefined) {
+          this.progress.totalBytes -= (lfs.object.size - lfs.pointer.length) * files.length;
+        }
+        await this.progress.track(files.length, [lfs.pointer], (bytes) =>
+          this.sink.add(files, bytes),
+        );
+        this.wanted.delete(item);
+      }
+    }
+
     /** The size of LFS contents is known only from their pointers. */
     checkLfsSize(): void {
       const sizes = this.lfsObjects.map(({ files, lfs }) => (lfs?.object.size ?? 0) * files.length);

@@ -3,6 +3,8 @@ namespace Gangway {
   export class DownloadListing {
     /** On a host that lists in pages, more ticked rows than this are worth their whole folder. */
     private static readonly MANY_PICKS = 50;
+    /** gitlab.com allows this many archives a minute. */
+    private static readonly MANY_FOLDERS = 5;
     /** A guess, for a host that lists no sizes. */
     private static readonly USUAL_FILE_BYTES = 10_000;
 
@@ -34,12 +36,13 @@ namespace Gangway {
       return candidates.filter(({ type, path }) => type !== "tree" && isWanted(path));
     }
 
-    /** The paths of what is directly in `folder`. */
-    async rows(folder: string): Promise<string[]> {
+    /** What is directly in `folder`. */
+    async rows(folder: string): Promise<TreeEntry[]> {
+      const isRow = ({ path }: TreeEntry) => (ArchiveNames.lineage(path).at(-2) ?? "") === folder;
       const isKnown = this.overview && !this.overview.truncated;
-      const { entries } = (isKnown && this.overview) || (await this.list(folder, false));
-      const isRow = (path: string) => (ArchiveNames.lineage(path).at(-2) ?? "") === folder;
-      return entries.map(({ path }) => path).filter(isRow);
+      const listed = this.listed.find((part) => ArchiveNames.isWithin(part.folder, folder));
+      const { entries } = (isKnown && this.overview) || listed || (await this.list(folder, false));
+      return entries.filter(isRow);
     }
 
     async archives(): Promise<DownloadPlan["archives"]> {
@@ -63,10 +66,11 @@ namespace Gangway {
       const rows = await this.list(folder, false);
       const touched = new Set(picks.flatMap(ArchiveNames.lineage));
       const picked = rows.entries.filter(({ path }) => touched.has(path));
-      if (picked.length > 1 && picked.length > rows.entries.length / 2) {
+      const folders = picked.filter(({ type }) => type === "tree");
+      const isMost = picked.length > 1 && picked.length > rows.entries.length / 2;
+      if (isMost || folders.length > DownloadListing.MANY_FOLDERS) {
         return this.whole(folder);
       }
-      const folders = picked.filter(({ type }) => type === "tree");
       const below = await Promise.all(folders.map(({ path, id }) => this.whole(path, id)));
       return [...picked, ...below.flat()];
     }

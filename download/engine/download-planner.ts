@@ -1,34 +1,71 @@
 namespace Gangway {
   /** Pins an address to one commit, and works out what lies there. */
   export class DownloadPlanner {
+    /** Of the last plan, for finding the `.gitattributes` above its files. */
+    listing?: DownloadListing;
     /** What is being listed, which is all that Git needs to fetch it instead. */
     target?: Pick<DownloadPlan, "place" | "commit" | "picks">;
+    private lastTried?: Place;
 
     constructor(
       private readonly forge: Forge,
       private readonly resolveRef: (place: Place) => Promise<Place>,
     ) {}
 
+    /** The addresses to offer when a place's ref is in doubt, or gone as after a rename. */
+    async alternatives(error: unknown): Promise<{ label: string; place: Place }[]> {
+      const place = this.lastTried;
+      if (place && ApiError.is(error, "ambiguous-ref")) {
+        return [
+          { label: "Download the branch", place: { ...place, refKind: "heads" } },
+          { label: "Download the tag", place: { ...place, refKind: "tags" } },
+        ];
+      }
+      if (!place?.ref || !ApiError.is(error, "no-such-ref")) {
+        return [];
+      }
+      const ref = (await this.forge.describe().catch(ApiError.ignore))?.defaultBranch;
+      return ref
+        ? [{ label: `Download from ${ref}`, place: { ...place, ref, refKind: "heads" } }]
+        : [];
+    }
+
     /** Nearly always the ref is the address's first segment, so that is tried without asking. */
-    async plan(place: Place, ticked: TickedRows): Promise<DownloadPlan> {
+    async plan(place: Place, choice: DownloadChoice): Promise<DownloadPlan> {
       try {
-        return await this.planAt(place, ticked);
+        return await this.planAt(place, choice);
       } catch (error) {
-        const mayBeSlashed = ApiError.is(error, "refused") && Places.nextReading(place);
+        const mayBeSlashed =
+          ApiError.is(error, "refused", "no-such-ref") && Places.nextReading(place);
         const exact = mayBeSlashed ? await this.resolveRef(place) : place;
         if (exact.ref === place.ref) {
           throw error;
         }
-        return this.planAt(exact, ticked);
+        return this.planAt(exact, choice);
       }
     }
 
-    private async planAt(place: Place, { paths, except }: TickedRows): Promise<DownloadPlan> {
-      const { pr, ref = "HEAD", path = "" } = place;
-      const named =
-        pr === undefined ? (place.commit ?? ref) : (await this.forge.headOfPull(pr)).commit;
-      const { commit, tree } = await this.forge.overview(named);
+    private async revisionOf(place: Place, shown?: string): Promise<Revision> {
+      const commit = shown ?? place.commit;
+      if (commit || place.pr === undefined) {
+        return commit ? { ref: commit } : Places.revision(place);
+      }
+      const head = await this.forge.headOfPull(place.pr);
+      if (!head.commit) {
+        throw Failures.noCommitsInPull();
+      }
+      return { ref: head.commit };
+    }
+
+    private async planAt(named: Place, choice: DownloadChoice): Promise<DownloadPlan> {
+      this.lastTried = named;
+      const { paths, except } = choice;
+      const { path = "" } = named;
+      const revision = await this.revisionOf(named, choice.commit);
+      const { commit, refKind = named.refKind, tree } = await this.forge.overview(revision);
+      const place = { ...named, refKind };
       const listing = new DownloadListing(this.forge, commit, tree);
+      this.listing = listing;
       const ticked = except ? await DownloadPlanner.allBut(except, listing, path) : paths;
       const picks = ticked ? DownloadPlanner.tidy(ticked, path) : [path];
       const root = picks.length === 1 ? (picks[0] ?? path) : path;
@@ -40,7 +77,7 @@ namespace Gangway {
       const entries = await DownloadPlanner.firstFound(listing, folders, picks);
       if (entries.length === 0) {
         const what = root ? `There is no ${root}` : "There are no files";
-        throw Failures.missing(`${what} at ${Places.shortRef(named)}.`);
+        throw Failures.missing(`${what} at ${Places.shortRef(revision)}.`);
       }
       const files = entries.filter(({ type }) => type === "blob");
       DownloadLimits.check(files.length, 0);
@@ -70,7 +107,9 @@ namespace Gangway {
     /** An unticked row may be a chain of folders, of which the first is the folder's own entry. */
     private static async allBut(unticked: string[], listing: DownloadListing, folder: string) {
       const left = new Set(unticked.flatMap(ArchiveNames.lineage));
-      const ticked = (await listing.rows(folder)).filter((path) => !left.has(path));
+      const ticked = (await listing.rows(folder))
+        .map(({ path }) => path)
+        .filter((path) => !left.has(path));
       if (ticked.length === 0) {
         throw Failures.invalid("Tick at least one file or folder to download.");
       }

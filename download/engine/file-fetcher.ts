@@ -8,25 +8,33 @@ namespace Gangway {
     /** After this many in a row the cause is no single file's, and the rest aren't tried. */
     private static readonly MAX_FAILURES_IN_A_ROW = 40;
 
+    private isSourceSpent = false;
     private failuresInARow = 0;
     private lastFailure?: Api.FailureFacts;
 
     constructor(private readonly job: DownloadContext) {}
 
-    /** Those that failed before go last, so that a retry gets to the ones never tried. */
-    async run(items: WantedContent[]): Promise<void> {
+    /**
+     * Those that failed before go last, so that a retry gets to the ones never tried. Gives false if
+     * it stopped early because its best source reached a limit.
+     */
+    async run(items: WantedContent[]): Promise<boolean> {
       const ordered = items.toSorted((a, b) => (a.tries ?? 0) - (b.tries ?? 0));
       const { small = [], large = [] } = Object.groupBy(ordered, (item) =>
         (FileFetcher.sizeOf(item) ?? 0) > FileFetcher.LARGE_BYTES ? "large" : "small",
       );
       await this.inLanes(small, FileFetcher.SIDE_BY_SIDE);
       await this.inLanes(large, FileFetcher.LARGE_SIDE_BY_SIDE);
+      return !this.isSourceSpent;
     }
 
     private async inLanes(items: WantedContent[], lanes: number): Promise<void> {
       const queue = items.values();
       const lane = async () => {
         for (const item of queue) {
+          if (this.isSourceSpent) {
+            return;
+          }
           const hasGivenUp = this.failuresInARow >= FileFetcher.MAX_FAILURES_IN_A_ROW;
           item.failure = hasGivenUp ? this.lastFailure : await this.attempt(item);
         }
@@ -44,6 +52,7 @@ namespace Gangway {
         if (!(error instanceof ApiError)) {
           throw error;
         }
+        this.isSourceSpent ||= error.kind === "source-limited";
         this.failuresInARow += 1;
         this.lastFailure = error.facts;
         return error.facts;
@@ -63,7 +72,8 @@ namespace Gangway {
         try {
           return await ledger.accept(item, progress.receiving(ResumableBody.read(source, backoff)));
         } catch (error) {
-          if (!(error instanceof ApiError) || source === sources.at(-1)) {
+          const isLast = source === sources.at(-1) || ApiError.is(error, "source-limited");
+          if (!(error instanceof ApiError) || isLast) {
             throw error;
           }
         }

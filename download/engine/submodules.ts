@@ -16,7 +16,7 @@ namespace Gangway.Submodules {
     }
     const home = `https://${place.host}/${Places.project(place)}/`;
     const absolute = /^\.\.?\//.test(address) ? new URL(address, home).href : address;
-    const found = RepoUrl.parse(absolute, Hosts.added(await Settings.load()));
+    const found = RepoUrl.read(absolute, Hosts.added(await Settings.load()));
     if (!found) {
       const shown = address.replace(/\/\/[^/]*@/, "//");
       throw Failures.invalid(

@@ -10,29 +10,35 @@ namespace Gangway {
       readonly pull: Api.Schemas["pull-request"],
       /** Empty where the page couldn't tell. */
       readonly viewedCommit: string,
+      public pending: PendingReview | null,
     ) {}
 
     static async load({ place, login = "" }: ReviewContext, viewed: string): Promise<PullReview> {
       const api = Messages.apiClient(place).with({ owner: place.owner, repo: place.repo });
-      const { data: pull } = await api.request("GET /repos/{owner}/{repo}/pulls/{pull_number}", {
-        pull_number: place.pr ?? 0,
-      });
+      const [{ data: pull }, pending] = await Promise.all([
+        api.request("GET /repos/{owner}/{repo}/pulls/{pull_number}", {
+          pull_number: place.pr ?? 0,
+        }),
+        Messages.send("review.pending", { place }),
+      ]);
       // An address may abbreviate the commit, and a review needs all of it.
       if (viewed && viewed.length < pull.head.sha.length) {
         const route = "GET /repos/{owner}/{repo}/commits/{ref}";
         const { data } = await api.request(route, { ref: viewed }, { format: "sha" });
-        return new PullReview(place, login, pull, String(data).trim());
+        return new PullReview(place, login, pull, String(data).trim(), pending);
       }
-      return new PullReview(place, login, pull, viewed);
+      return new PullReview(place, login, pull, viewed, pending);
     }
 
+    /** A pending review stays with the commit at which it was begun. */
     get commit(): string {
-      return this.viewedCommit || this.pull.head.sha;
+      return this.pending?.commit || this.viewedCommit || this.pull.head.sha;
     }
 
     /** Why only a comment is possible, if so. */
     get restriction(): string | undefined {
-      if (this.pull.user.login.toLowerCase() === this.login.toLowerCase()) {
+      // A deleted account comes as null.
+      if (this.pull.user?.login.toLowerCase() === this.login.toLowerCase()) {
         return "This is your own pull request, so you can only comment.";
       }
       const state = this.pull.merged ? "merged" : "closed";
@@ -47,15 +53,26 @@ namespace Gangway {
         const [has, most] = [length, PullReview.MAX_CHARACTERS].map((n) => n.toLocaleString("en"));
         return `The text has ${has} characters, and GitHub takes ${most}. Shorten it.`;
       }
-      if (text.trim() || verdict === "APPROVE") {
+      if (text.trim() || verdict === "APPROVE" || this.pending?.comments) {
         return undefined;
       }
       return verdict === "COMMENT" ? "Write a comment first." : "Say what should change first.";
     }
 
-    submit(verdict: Verdict, text: string): Promise<void> {
-      const { place, commit } = this;
-      return Messages.send("review.submit", { place, commit, verdict, text });
+    /** Gives false, and sends nothing, if the pending review has changed. */
+    async submit(verdict: Verdict, text: string): Promise<boolean> {
+      const { place, commit, pending } = this;
+      const outcome = await Messages.send("review.submit", {
+        place,
+        commit,
+        verdict,
+        text,
+        pending,
+      });
+      if (!outcome.isSent) {
+        this.pending = outcome.pending;
+      }
+      return outcome.isSent;
     }
   }
 }

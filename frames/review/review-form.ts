@@ -20,11 +20,13 @@ namespace Gangway {
         done: "Requested changes to",
       },
     };
-  /** After these, the host may have taken the review all the same. */
-  const UNANSWERED: Api.FailureKind[] = ["offline", "timeout", "server", "not-json"];
+  const MAY_HAVE_ARRIVED =
+    "The review may have arrived. Confirming the same one again looks for it first, and posts no duplicate.";
 
   export class ReviewForm {
     private verdict: Verdict = "COMMENT";
+    private readonly notices = Dom.el("div", { class: "stack outcome" });
+    private readonly summary = Dom.el("p", { class: "summary gw-muted small" });
     private readonly result = Dom.el("div", { class: "outcome" });
     private readonly confirm = Views.button("", (event) => this.submit(event), "primary");
     private readonly text = Dom.el("textarea", {
@@ -36,19 +38,21 @@ namespace Gangway {
 
     constructor(private readonly review: PullReview) {}
 
-    show(draft: string): void {
+    show({ draft, mayHaveArrived }: ReviewContext): void {
       const { pull, restriction } = this.review;
       Framed.show(
         `Review #${pull.number}: ${pull.title}`,
         [
-          this.commitWarning(),
+          this.notices,
           this.text,
           this.choices(restriction ? ["COMMENT"] : ["COMMENT", "APPROVE", "REQUEST_CHANGES"]),
           restriction && Dom.el("p", { class: "gw-muted small" }, restriction),
           this.result,
         ],
-        [this.summary(), Views.button("Cancel", () => Framed.close()), this.confirm],
+        [this.summary, Views.button("Cancel", () => Framed.close()), this.confirm],
       );
+      this.describe();
+      Dom.fill(this.result, mayHaveArrived && Views.notice("warning", MAY_HAVE_ARRIVED));
       this.choose("COMMENT");
       this.text.value = draft;
       this.text.focus();
@@ -60,6 +64,37 @@ namespace Gangway {
       });
     }
 
+    private describe(): void {
+      const { commit, login } = this.review;
+      Dom.fill(
+        this.notices,
+        this.review.pending ? this.pendingNotice(this.review.pending) : this.commitWarning(),
+      );
+      Dom.fill(
+        this.summary,
+        "Commit ",
+        Dom.el("code", { title: commit }, commit.slice(0, 7)),
+        ", as ",
+        Dom.el("strong", {}, login),
+      );
+    }
+
+    private pendingNotice({ comments, commit }: PendingReview): HTMLElement {
+      const { viewedCommit, pull } = this.review;
+      const counted = comments === 1 ? "line comment is" : `${comments} line comments are`;
+      const text =
+        comments > 0
+          ? `Your pending review's ${counted} sent too.`
+          : "This completes your pending review.";
+      const isEarlier = commit && commit !== (viewedCommit || pull.head.sha);
+      return isEarlier
+        ? Views.notice(
+            "warning",
+            `${text} It was begun at ${commit.slice(0, 7)}, so the review is for that commit.`,
+          )
+        : Views.notice("info", text);
+    }
+
     private commitWarning(): Dom.Child {
       const { viewedCommit, commit, pull } = this.review;
       const [viewed, latest] = [commit, pull.head.sha].map((sha) => sha.slice(0, 7));
@@ -69,18 +104,6 @@ namespace Gangway {
       }
       const text = `The review is for ${viewed}, which this page showed. The pull request has moved on to ${latest}.`;
       return commit !== pull.head.sha && Views.notice("warning", text);
-    }
-
-    private summary(): HTMLElement {
-      const { commit, login } = this.review;
-      return Dom.el(
-        "p",
-        { class: "summary gw-muted small" },
-        "Commit ",
-        Dom.el("code", { title: commit }, commit.slice(0, 7)),
-        ", as ",
-        Dom.el("strong", {}, login),
-      );
     }
 
     private choices(verdicts: Verdict[]): HTMLElement {
@@ -123,8 +146,18 @@ namespace Gangway {
       }
       this.setBusy(true);
       try {
-        await review.submit(verdict, this.text.value);
-        Framed.close(`${VERDICTS[verdict].done} #${review.pull.number}`);
+        if (await review.submit(verdict, this.text.value)) {
+          Framed.close(`${VERDICTS[verdict].done} #${review.pull.number}`);
+          return;
+        }
+        this.setBusy(false);
+        this.describe();
+        this.report(
+          Views.notice(
+            "info",
+            "Your pending review has changed, so nothing was sent. Confirm again.",
+          ),
+        );
       } catch (error) {
         this.setBusy(false);
         this.reportFailure(ApiError.factsOf(error));
@@ -139,9 +172,7 @@ namespace Gangway {
     }
 
     private reportFailure(facts: Api.FailureFacts): void {
-      const nextStep = UNANSWERED.includes(facts.kind)
-        ? "The review may have arrived: look at the pull request before you confirm again."
-        : facts.nextStep;
+      const nextStep = facts.isOutcomeUnknown ? MAY_HAVE_ARRIVED : facts.nextStep;
       this.report(Views.failure({ ...facts, nextStep: `${nextStep} Your text is kept.` }));
     }
 

@@ -15,7 +15,7 @@ namespace Gangway.ReviewDialog {
         document.onvisibilitychange = () => document.hidden || load();
         return;
       }
-      new ReviewForm(await PullReview.load(context, viewedCommit)).show(context.draft);
+      new ReviewForm(await PullReview.load(context, viewedCommit)).show(context);
     } catch (error) {
       Framed.show("Review", [Views.failure(ApiError.factsOf(error), load)]);
     }

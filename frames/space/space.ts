@@ -58,7 +58,12 @@ namespace Gangway.Space {
     if (report?.bytes) {
       const inner = (path: string) => (place.path ? `${place.path}/${path}` : path);
       const addressOf = (path: string) =>
-        RepoUrl.pageUrl({ ...place, kind: "blob", ref: place.ref ?? "HEAD", path: inner(path) });
+        RepoUrl.pageUrl({
+          ...place,
+          kind: "blob",
+          ref: query.commit ?? place.ref ?? "HEAD",
+          path: inner(path),
+        });
       const enter = (path: string) => goTo(query, inner(path));
       const map = SpaceMap.create(report.entries, { enter, addressOf });
       fill("#content", map, LargestFiles.create(report.largest ?? [], addressOf));

@@ -9,7 +9,9 @@ namespace Gangway.TokenLimits {
 
   export function list(profile: Profile): string[] {
     const { tokenKind, scopes } = profile;
-    const lacks = (...anyOf: string[]) => scopes !== null && !holdsAny(scopes, anyOf);
+    // GitLab's fine-grained tokens have permissions instead, which it doesn't list.
+    const hasScopes = scopes !== null && !scopes.includes("granular");
+    const lacks = (...anyOf: string[]) => hasScopes && !holdsAny(scopes, anyOf);
     const limits: [boolean, string][] =
       tokenKind === "gitlab"
         ? [

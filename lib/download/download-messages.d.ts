@@ -1,7 +1,11 @@
 declare namespace Gangway {
-  /** Narrows a folder to some of its rows, or to all but some. Paths are from the root. */
-  interface TickedRows {
+  /** What a page adds to the address of a download. Paths are from the root. */
+  interface DownloadChoice {
+    /** The commit on show. */
+    commit?: string;
+    /** The ticked rows of a folder. */
     paths?: string[];
+    /** Or, after Select all, the unticked ones. */
     except?: string[];
   }
 }
@@ -9,6 +13,6 @@ declare namespace Gangway {
 declare namespace Gangway.Messages {
   interface Table {
     /** Opens the download page. */
-    "download.open": { request: { place: Place } & TickedRows; reply: undefined };
+    "download.open": { request: { place: Place } & DownloadChoice; reply: undefined };
   }
 }

@@ -92,7 +92,25 @@ namespace Gangway.Failures {
   }
 
   export function noSuchRef(ref: string): ApiError {
-    return missing(`There is no branch, tag or commit called ${ref}.`);
+    const message = `There is no branch, tag or commit called ${ref}.`;
+    return failure("no-such-ref", message, "Check the address.", { status: 404 });
+  }
+
+  export function ambiguousRef(ref: string): ApiError {
+    return failure("ambiguous-ref", `${ref} is both a branch and a tag, and they differ.`, "");
+  }
+
+  export function noCommitsInPull(): ApiError {
+    return failure("refused", "This merge request has no commits yet.", "Try again in a moment.");
+  }
+
+  /** The failure of a write. Without the host's own no, it may have been carried out. */
+  export function ofWrite(error: unknown): unknown {
+    if (!ApiError.is(error, "offline", "timeout", "server", "not-json", "interrupted")) {
+      return error;
+    }
+    const nextStep = "It may have gone through, so check before you try again.";
+    return new ApiError({ ...error.facts, nextStep, isOutcomeUnknown: true });
   }
 
   export function corrupt(message: string): ApiError {

@@ -6,8 +6,9 @@ declare namespace Gangway {
     description: string | null;
     isArchived?: boolean;
     isPrivate: boolean;
+    isInternal?: boolean;
     stars: number;
-    forks: number;
+    forks?: number;
     openIssues?: number | null;
     openPulls?: number | null;
     language?: string | null;
@@ -19,7 +20,7 @@ declare namespace Gangway {
     /** Stands in for the last commit, which would cost another request. */
     lastActivity?: { label: string; at: string };
     latestRelease?: { name: string; at: string | null; url: string } | null;
-    checks?: "passing" | "failing" | "pending" | null;
+    checks?: "passing" | "failing" | "pending" | "blocked" | null;
     /** Read without an account, and so in two requests. */
     isAnonymous: boolean;
     /** Why some facts are missing. */
@@ -42,7 +43,7 @@ declare namespace Gangway.Api {
     "GET /projects/{id}/languages": { parameters: { id: string }; reply: Record<string, number> };
     "GET /projects/{id}/releases": {
       parameters: { id: string; per_page: number };
-      reply: { tag_name: string; released_at: string }[];
+      reply: { tag_name?: string; name: string; released_at: string; upcoming_release?: boolean }[];
     };
     "GET /projects/{id}/repository/commits": {
       parameters: { id: string; per_page: number };
@@ -50,7 +51,7 @@ declare namespace Gangway.Api {
     };
     "GET /projects/{id}/pipelines": {
       parameters: { id: string; ref: string; per_page: number };
-      reply: { status: string }[];
+      reply: { status: string; source?: string }[];
     };
   }
 }

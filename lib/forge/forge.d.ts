@@ -30,10 +30,19 @@ declare namespace Gangway {
     fileSources(commit: string, file: TreeEntry): Promise<ByteSource[]>;
     lfsSources(commit: string, path: string, object: LfsObject): Promise<ByteSource[]>;
     /** A gzipped tar of `folder`, or of the whole repository where `archivesFolders` is false. */
-    archive(commit: string, folder: string): Promise<Response>;
+    archive(commit: string, folder: string, withLfs?: boolean): Promise<Response>;
     readonly archivesFolders: boolean;
+    /** Whether an archive can hold LFS contents in place of their pointers. */
+    readonly archivesLfs: boolean;
     /** True if each file read by itself counts against the API's rate limit. */
     isMetered(): Promise<boolean>;
+  }
+
+  interface Overview {
+    commit: string;
+    /** Set if the host was found to have a branch or tag of that name. */
+    refKind?: RefKind;
+    tree?: TreeListing;
   }
 
   interface RepositoryDescription {
@@ -46,9 +55,12 @@ declare namespace Gangway {
 
   /** What GitHub and GitLab each do their own way. One is made for one repository. */
   interface Forge {
-    refsStartingWith(kind: "heads" | "tags", prefix: string): Promise<string[]>;
+    refsStartingWith(
+      kind: RefKind,
+      prefix: string,
+    ): Promise<{ names: string[]; isComplete: boolean }>;
     /** The commit that a branch, tag, short id or `HEAD` names now. */
-    commitOf(ref: string): Promise<string>;
+    commitOf(revision: Revision): Promise<string>;
     /** `treeId`, if known, is the folder's own id; it spares GitHub a look-up by path. */
     listTree(folder: {
       commit: string;
@@ -58,9 +70,10 @@ declare namespace Gangway {
       /** A host that lists in pages stops once it has passed this many entries. */
       limit?: number;
     }): Promise<TreeListing>;
-    /** The commit that `ref` names, and its whole tree if the host lists that in one request. */
-    overview(ref: string): Promise<{ commit: string; tree?: TreeListing }>;
-    headOfPull(number: number): Promise<{ commit: string; branch: string }>;
+    /** The commit that `revision` names, and its whole tree if the host lists that in one request. */
+    overview(revision: Revision): Promise<Overview>;
+    /** A merge request that was just opened, or whose branch is missing, has no commit. */
+    headOfPull(number: number): Promise<{ commit?: string; branch: string }>;
     /** Fills in the sizes that a listing left out, as far as the rate limit can spare it. */
     addSizes(commit: string, files: TreeEntry[]): Promise<void>;
     describe(): Promise<RepositoryDescription>;
@@ -76,9 +89,14 @@ declare namespace Gangway.Api {
     };
     "GET /projects/{id}/repository/tags": GitLabRoutes["GET /projects/{id}/repository/branches"];
     "GET /projects/{id}/repository/commits/{sha}": {
-      parameters: { id: string; sha: string };
+      parameters: { id: string; sha: string; stats: false };
       reply: { id: string };
     };
+    "GET /projects/{id}/repository/branches/{name}": {
+      parameters: { id: string; name: string };
+      reply: { commit: { id: string } };
+    };
+    "GET /projects/{id}/repository/tags/{name}": GitLabRoutes["GET /projects/{id}/repository/branches/{name}"];
     "GET /projects/{id}/repository/blobs/{sha}/raw": {
       parameters: { id: string; sha: string };
       reply: unknown;
@@ -93,7 +111,7 @@ declare namespace Gangway.Api {
     };
     "GET /projects/{id}/merge_requests/{iid}": {
       parameters: { id: string; iid: number };
-      reply: { sha: string; source_branch: string };
+      reply: { sha: string | null; source_branch: string };
     };
     "GET /projects/{id}/repository/tree": {
       parameters: {
@@ -102,7 +120,7 @@ declare namespace Gangway.Api {
         path?: string;
         recursive: boolean;
         per_page: number;
-        pagination: "keyset";
+        pagination: "keyset" | "none";
       };
       reply: Omit<TreeEntry, "size">[];
     };

@@ -2,6 +2,7 @@ namespace Gangway {
   /** Public files come from the file hosts, which need no token and spend no API quota. */
   export class GitHubContents implements ForgeContents {
     readonly archivesFolders = false;
+    readonly archivesLfs = false;
     private arePublicHostsSpent = false;
 
     constructor(
@@ -40,15 +41,15 @@ namespace Gangway {
       return this.arePublicHostsSpent || !(await this.isOnPublicHosts());
     }
 
-    /** The file hosts have a limit of their own. With an account, the API takes over from there. */
+    /** The file hosts have a limit of their own. From there, the API and the tarball take over. */
     private async fromPublicHost(root: string, commit: string, path: string) {
       const url = `${root}/${Places.project(this.repository)}/${commit}/${Encoding.segments(path)}`;
       const ask = ByteSources.fromUrl(url, { signal: this.options.signal });
       const source: ByteSource = (headers) =>
-        ask(headers).catch(async (error) => {
-          if (ApiError.is(error, "rate-limited") && (await Accounts.get(this.repository.host))) {
+        ask(headers).catch((error) => {
+          if (ApiError.is(error, "rate-limited")) {
             this.arePublicHostsSpent = true;
-            throw Failures.refused(error.message);
+            throw new ApiError({ ...error.facts, kind: "source-limited" });
           }
           throw error;
         });

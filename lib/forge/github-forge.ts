@@ -13,16 +13,19 @@ namespace Gangway {
       this.contents = new GitHubContents(repository, options, () => this.isOnPublicHosts());
     }
 
-    async refsStartingWith(kind: "heads" | "tags", prefix: string): Promise<string[]> {
+    async refsStartingWith(kind: RefKind, prefix: string) {
       const { data } = await this.api.request("GET /repos/{owner}/{repo}/git/matching-refs/{ref}", {
         ref: `${kind}/${prefix}`,
       });
-      return data.map(({ ref }) => ref.slice(`refs/${kind}/`.length));
+      return { names: data.map(({ ref }) => ref.slice(`refs/${kind}/`.length)), isComplete: true };
     }
 
-    async commitOf(ref: string): Promise<string> {
+    async commitOf(revision: Revision): Promise<string> {
       const route = "GET /repos/{owner}/{repo}/commits/{ref}";
-      const { data } = await this.api.request(route, { ref }, { format: "sha" });
+      const ref = Places.qualifiedRef(revision);
+      const { data } = await this.api.request(route, { ref }, { format: "sha" }).catch((error) => {
+        throw GitHubForge.explain(error, revision);
+      });
       return String(data).trim();
     }
 
@@ -44,16 +47,22 @@ namespace Gangway {
     }
 
     /** Asks for both at once, and lists again should the branch have moved in between. */
-    async overview(ref: string): Promise<{ commit: string; tree: TreeListing }> {
+    async overview(revision: Revision): Promise<Overview> {
       const list = (commit: string) => this.listTree({ commit, path: "", recursive: true });
-      if (/^[\da-f]{40}$/.test(ref)) {
-        return { commit: ref, tree: await list(ref) };
+      if (Places.isFullCommitId(revision.ref)) {
+        return { commit: revision.ref, tree: await list(revision.ref) };
       }
-      const early = list(ref).catch(ApiError.ignore);
-      const { commit, treeId } = await this.describeCommit(ref);
+      const early = list(Places.qualifiedRef(revision)).catch(ApiError.ignore);
+      const { commit, treeId, refKind } = await this.describeBranchFirst(revision);
       const tree = await early;
-      const isOfCommit = tree?.id !== undefined && [commit, treeId].includes(tree.id);
-      return { commit, tree: isOfCommit ? tree : await list(commit) };
+      if (tree?.id !== undefined && [commit, treeId].includes(tree.id)) {
+        return { commit, refKind, tree };
+      }
+      // The bare name gave another tree than the branch's, which may be a tag's.
+      if (refKind !== revision.refKind) {
+        await this.assertNoOtherTag(revision.ref, commit);
+      }
+      return { commit, refKind, tree: await list(commit) };
     }
 
     async headOfPull(number: number) {
@@ -81,22 +90,48 @@ namespace Gangway {
       return this.description;
     }
 
+    private async describeBranchFirst(revision: Revision) {
+      const { ref, refKind } = revision;
+      if (refKind || ref === "HEAD") {
+        return { ...(await this.describeCommit(revision)), refKind };
+      }
+      const branch: Revision = { ref, refKind: "heads" };
+      const found = await this.describeCommit(branch).catch(GitHubForge.unlessMissing);
+      return found
+        ? { ...found, refKind: branch.refKind }
+        : { ...(await this.describeCommit(revision)), refKind };
+    }
+
+    private async assertNoOtherTag(ref: string, commit: string): Promise<void> {
+      const tagged = await this.commitOf({ ref, refKind: "tags" }).catch(GitHubForge.unlessMissing);
+      if (tagged && tagged !== commit) {
+        throw Failures.ambiguousRef(ref);
+      }
+    }
+
     /** This reply includes a diff, which GitHub gives up on for a huge commit. */
-    private async describeCommit(ref: string): Promise<{ commit: string; treeId?: string }> {
+    private async describeCommit(revision: Revision): Promise<{ commit: string; treeId?: string }> {
       try {
         const route = "GET /repos/{owner}/{repo}/commits/{ref}";
+        const ref = Places.qualifiedRef(revision);
         const { data } = await this.api.request(route, { ref, per_page: 1 }, { fresh: true });
         return { commit: data.sha, treeId: data.commit.tree.sha };
-      } catch (error) {
-        if (
-          ApiError.is(error, "refused") &&
-          /no commit found/i.test(error.facts.hostMessage ?? "")
-        ) {
-          throw Failures.noSuchRef(ref);
-        }
+      } catch (thrown) {
+        const error = GitHubForge.explain(thrown, revision);
         if (ApiError.is(error, "refused", "server", "timeout")) {
-          return { commit: await this.commitOf(ref) };
+          return { commit: await this.commitOf(revision) };
         }
+        throw error;
+      }
+    }
+
+    private static explain(error: unknown, { ref }: Revision): unknown {
+      const said = error instanceof ApiError ? error.facts.hostMessage : undefined;
+      return /no commit found/i.test(said ?? "") ? Failures.noSuchRef(ref) : error;
+    }
+
+    private static unlessMissing(error: unknown): undefined {
+      if (!ApiError.is(error, "no-such-ref")) {
         throw error;
       }
     }
@@ -117,7 +152,10 @@ namespace Gangway {
         const { entries } = await this.listTree({ commit, path: "", treeId, recursive: false });
         const folder = entries.find((entry) => entry.path === name && entry.type === "tree");
         if (!folder) {
-          throw Failures.refused(`There is no folder ${path} at ${Places.shortRef(commit)}.`, 404);
+          throw Failures.refused(
+            `There is no folder ${path} at ${Places.shortRef({ ref: commit })}.`,
+            404,
+          );
         }
         treeId = folder.id;
       }

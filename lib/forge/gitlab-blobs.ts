@@ -8,19 +8,19 @@ namespace Gangway.GitLabBlobs {
   }
 
   interface Data {
-    project: { repository: { blobs: { nodes: BlobNode[] } | null } | null } | null;
+    project: { repository: { blobs: { nodes: (BlobNode | null)[] | null } | null } | null } | null;
   }
 
   /** `BigInt` fields may come as strings. */
   interface BlobNode {
     path: string;
-    size: string | number;
-    rawSize: string | number;
+    size: string | number | null;
+    rawSize: string | number | null;
     storedExternally: boolean | null;
   }
 
-  /** One page of a connection, and well within the complexity allowed without a token. */
-  export const PATHS_PER_REQUEST = 100;
+  /** A query costs about 17, and 2 for each path, against 200 without a token. */
+  export const PATHS_PER_REQUEST = 80;
 
   const QUERY = `query BlobSizes($project: ID!, $commit: String!, $paths: [String!]!) {
     project(fullPath: $project) {
@@ -37,22 +37,55 @@ namespace Gangway.GitLabBlobs {
     paths: string[],
     options?: Api.RequestOptions,
   ): Promise<Map<string, Size>> {
-    const client = Transport.client(repository);
-    const project = Places.project(repository);
     const found = new Map<string, Size>();
-    for (let start = 0; start < paths.length; start += PATHS_PER_REQUEST) {
-      const variables = { project, commit, paths: paths.slice(start, start + PATHS_PER_REQUEST) };
-      const { data, errors } = await client.graphql<Data>(QUERY, variables, options);
-      const nodes = data.project?.repository?.blobs?.nodes;
-      if (!nodes) {
-        const { session } = await Accounts.owner(repository.host);
-        throw errors[0] ? new ApiError(errors[0]) : Failures.notFound(session !== "");
-      }
-      for (const { path, size, rawSize, storedExternally } of nodes) {
-        const lfsBytes = storedExternally ? Number(rawSize) : undefined;
-        found.set(path, { bytes: Number(size), lfsBytes });
+    let batchSize = PATHS_PER_REQUEST;
+    for (let start = 0; start < paths.length; ) {
+      const batch = paths.slice(start, start + batchSize);
+      try {
+        for (const { path, size, rawSize, storedExternally } of await ask(
+          repository,
+          commit,
+          batch,
+          options,
+        )) {
+          if (size !== null) {
+            const lfsBytes = storedExternally ? Number(rawSize) : undefined;
+            found.set(path, { bytes: Number(size), lfsBytes });
+          }
+        }
+        start += batch.length;
+      } catch (error) {
+        // Some releases price a path far higher.
+        if (batch.length === 1 || !isTooComplex(error)) {
+          throw error;
+        }
+        batchSize = Math.ceil(batch.length / 2);
       }
     }
     return found;
+  }
+
+  async function ask(
+    repository: Repository,
+    commit: string,
+    paths: string[],
+    options?: Api.RequestOptions,
+  ) {
+    const variables = { project: Places.project(repository), commit, paths };
+    const { data, errors } = await Transport.client(repository).graphql<Data>(
+      QUERY,
+      variables,
+      options,
+    );
+    const nodes = data.project?.repository?.blobs?.nodes;
+    if (!nodes) {
+      const { session } = await Accounts.owner(repository.host);
+      throw errors[0] ? new ApiError(errors[0]) : Failures.notFound(session !== "");
+    }
+    return nodes.filter((node) => node !== null);
+  }
+
+  function isTooComplex(error: unknown): boolean {
+    return ApiError.is(error, "refused") && /complexity/i.test(error.facts.hostMessage ?? "");
   }
 }

@@ -1,6 +1,7 @@
 namespace Gangway {
   export class GitLabContents implements ForgeContents {
     readonly archivesFolders = true;
+    readonly archivesLfs = true;
 
     constructor(
       private readonly repository: Repository,
@@ -19,8 +20,8 @@ namespace Gangway {
       ];
     }
 
-    archive(commit: string, folder: string): Promise<Response> {
-      const parameters = { sha: commit, path: folder || undefined, include_lfs_blobs: false };
+    archive(commit: string, folder: string, withLfs = false): Promise<Response> {
+      const parameters = { sha: commit, path: folder || undefined, include_lfs_blobs: withLfs };
       // GitLab takes the default mode for hotlinking, and answers 406.
       const route = "GET /projects/{id}/repository/archive.tar.gz";
       return this.fromApi(route, parameters, "same-origin")();

@@ -1,4 +1,8 @@
 namespace Gangway {
+  const FOLDERS = { heads: "branches", tags: "tags" } as const;
+
+  type Folder = Parameters<Forge["listTree"]>[0];
+
   export class GitLabForge implements Forge {
     readonly contents: ForgeContents;
     private readonly api: Api.Client<{ id: string }>;
@@ -12,65 +16,106 @@ namespace Gangway {
       this.api = client.with({ id: Places.project(repository) });
     }
 
-    async refsStartingWith(kind: "heads" | "tags", prefix: string): Promise<string[]> {
-      const route =
-        kind === "heads"
-          ? "GET /projects/{id}/repository/branches"
-          : "GET /projects/{id}/repository/tags";
-      const { data } = await this.api.request(route, { search: `^${prefix}`, per_page: 100 });
-      return data.map(({ name }) => name);
-    }
-
-    async commitOf(ref: string): Promise<string> {
-      const route = "GET /projects/{id}/repository/commits/{sha}";
-      return (await this.api.request(route, { sha: ref })).data.id;
-    }
-
-    async listTree(folder: Parameters<Forge["listTree"]>[0]): Promise<TreeListing> {
-      const { path, limit = Infinity } = folder;
-      const prefixLength = path ? path.length + 1 : 0;
-      const entries: TreeEntry[] = [];
-      let cursor: string | undefined;
-      do {
-        const page = await this.listTreePage(folder, cursor);
-        for (const { id, type, mode, path: fullPath } of page.entries) {
-          entries.push({ id, type, mode, path: fullPath.slice(prefixLength) });
-        }
-        cursor = page.cursor;
-      } while (cursor && entries.length <= limit);
-      return { entries, truncated: entries.length > limit };
-    }
-
-    /** Paths are from the root. `cursor` leads to the next page, and may be stored until then. */
-    async listTreePage(
-      { commit, path, recursive }: Parameters<Forge["listTree"]>[0],
-      cursor?: string,
-    ) {
-      const reply = await this.api.request(
-        "GET /projects/{id}/repository/tree",
-        { ref: commit, path: path || undefined, recursive, per_page: 100, pagination: "keyset" },
-        { fresh: true, pageUrl: cursor },
-      );
-      return { entries: reply.data, cursor: Api.linkTo("next", reply) };
+    async refsStartingWith(kind: RefKind, prefix: string) {
+      const route = `GET /projects/{id}/repository/${FOLDERS[kind]}` as const;
+      const reply = await this.api.request(route, { search: `^${prefix}`, per_page: 100 });
+      return { names: reply.data.map(({ name }) => name), isComplete: !Api.linkTo("next", reply) };
     }
 
     /** GitLab answers 404 alike for a missing project, a missing ref and no commits. */
-    async overview(ref: string): Promise<{ commit: string }> {
+    async commitOf(revision: Revision): Promise<string> {
       try {
-        return { commit: await this.commitOf(ref) };
+        return await this.askCommit(revision);
       } catch (error) {
         if (!ApiError.is(error, "not-found")) {
           throw error;
         }
         const { data } = await this.api.request("GET /projects/{id}", {});
-        const isEmpty = !data.default_branch || data.empty_repo;
-        throw isEmpty ? Failures.emptyRepository() : Failures.noSuchRef(ref);
+        const isEmpty = data.empty_repo ?? !data.default_branch;
+        throw isEmpty ? Failures.emptyRepository() : Failures.noSuchRef(revision.ref);
       }
+    }
+
+    private async askCommit({ ref, refKind }: Revision): Promise<string> {
+      if (refKind) {
+        const route = `GET /projects/{id}/repository/${FOLDERS[refKind]}/{name}` as const;
+        return (await this.api.request(route, { name: ref })).data.commit.id;
+      }
+      const route = "GET /projects/{id}/repository/commits/{sha}";
+      return (await this.api.request(route, { sha: ref, stats: false })).data.id;
+    }
+
+    async listTree(folder: Folder): Promise<TreeListing> {
+      const { path, limit = Infinity } = folder;
+      const listed = (await this.listAtOnce(folder)) ?? (await this.listInPages(folder));
+      const prefixLength = path ? path.length + 1 : 0;
+      const entries = listed.map(({ id, type, mode, path: fullPath }) => {
+        return { id, type, mode, path: fullPath.slice(prefixLength) };
+      });
+      return { entries, truncated: entries.length > limit };
+    }
+
+    /** Paths are from the root. `cursor` leads to the next page, and may be stored until then. */
+    async listTreePage(folder: Folder, cursor?: string) {
+      const reply = await this.askTree(folder, "keyset", cursor);
+      return { entries: reply.data, cursor: Api.linkTo("next", reply) };
+    }
+
+    /** Servers from before mid-2022 refuse this, and a huge tree may take them too long. */
+    private async listAtOnce(folder: Folder): Promise<TreeEntry[] | undefined> {
+      try {
+        return folder.recursive ? (await this.askTree(folder, "none")).data : undefined;
+      } catch (error) {
+        if (ApiError.is(error, "server", "timeout") || ApiError.factsOf(error).status === 400) {
+          return undefined;
+        }
+        throw error;
+      }
+    }
+
+    private async listInPages(folder: Folder): Promise<TreeEntry[]> {
+      const entries: TreeEntry[] = [];
+      let cursor: string | undefined;
+      do {
+        const page = await this.listTreePage(folder, cursor);
+        entries.push(...page.entries);
+        cursor = page.cursor;
+      } while (cursor && entries.length <= (folder.limit ?? Infinity));
+      return entries;
+    }
+
+    /** The commit is known to be there, so a 404 is about the folder. */
+    private askTree(
+      { commit, path, recursive }: Folder,
+      pagination: "keyset" | "none",
+      pageUrl?: string,
+    ) {
+      const parameters = {
+        ref: commit,
+        path: path || undefined,
+        recursive,
+        per_page: 100,
+        pagination,
+      };
+      return this.api
+        .request("GET /projects/{id}/repository/tree", parameters, { fresh: true, pageUrl })
+        .catch((error) => {
+          const message = `There is no folder ${path} at ${Places.shortRef({ ref: commit })}.`;
+          throw path && ApiError.is(error, "not-found") ? Failures.missing(message) : error;
+        });
+    }
+
+    async overview(revision: Revision): Promise<Overview> {
+      const { ref, refKind } = revision;
+      const commit = await this.commitOf(revision);
+      // A name that only looks like a commit id led to another commit.
+      const isName = Places.mayBeCommit(revision) && !commit.startsWith(ref);
+      return { commit, refKind: isName ? "heads" : refKind };
     }
 
     async headOfPull(iid: number) {
       const { data } = await this.api.request("GET /projects/{id}/merge_requests/{iid}", { iid });
-      return { commit: data.sha, branch: data.source_branch };
+      return { commit: data.sha ?? undefined, branch: data.source_branch };
     }
 
     /** A download can do without sizes, so a failure here only leaves some unknown. */

@@ -12,8 +12,11 @@ namespace Gangway.LfsBatch {
   /** Each use asks for a new link, since links expire. */
   export function source(repository: Repository, object: LfsObject, signal?: AbortSignal) {
     return async (headers?: Record<string, string>): Promise<Response> => {
-      const answer = await Credentials.use(repository.host, true, ({ authorization }) =>
-        ask(repository, object, authorization?.replace(/^Bearer /, ""), signal),
+      const answer = await Credentials.use(
+        repository.host,
+        repository.owner.toLowerCase(),
+        ({ authorization }) =>
+          ask(repository, object, authorization?.replace(/^Bearer /, ""), signal),
       );
       const [found] = answer.objects ?? [];
       const link = found?.actions?.download;

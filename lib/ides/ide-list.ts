@@ -79,7 +79,7 @@ namespace Gangway {
   }
 
   function settingsLink(section: string, icon: Dom.IconName, label: string): HTMLElement {
-    const onclick = () => Messages.send("options.open", { section });
+    const onclick = () => Toast.attempt(() => Messages.send("options.open", { section }));
     return Dom.el(
       "button",
       { type: "button", class: "gw-button gw-small", onclick },

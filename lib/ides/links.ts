@@ -30,14 +30,19 @@ namespace Gangway.Links {
     return !hosts || hosts.includes(host) || hosts.includes(provider);
   }
 
-  /** True when the link depends on where the ref ends, and the address doesn't say. */
+  /** True when the link depends on what the ref is or where it ends, and the address doesn't say. */
   export function needsTrueRef(target: Target, place: Place, settings: Settings.Values): boolean {
-    const other = Places.nextReading(place);
-    return !!other && build(target, other, settings)?.url !== build(target, place, settings)?.url;
+    const asBranch: Place | null = Places.mayBeCommit(place)
+      ? { ...place, refKind: "heads" }
+      : null;
+    const url = build(target, place, settings)?.url;
+    return [Places.nextReading(place), asBranch].some(
+      (other) => other && build(target, other, settings)?.url !== url,
+    );
   }
 
   /** From the narrowest to the widest. */
-  function scopes({ kind, ref, path, line, lineEnd }: Place): Scope[] {
+  function scopes({ kind, ref, refKind, path, line, lineEnd }: Place): Scope[] {
     const applies: [Scope, unknown][] = [
       ["range", lineEnd],
       ["line", line],
@@ -45,7 +50,7 @@ namespace Gangway.Links {
       ["pr", kind === "pr"],
       ["commit", kind === "commit"],
       ["ref", kind === "commit" || (ref && ref !== "HEAD")],
-      ["commit", ref && Places.isCommitId(ref)],
+      ["commit", Places.isAtCommit({ ref, refKind })],
       ["repo", true],
     ];
     return applies.filter(([, condition]) => condition).map(([scope]) => scope);
@@ -84,7 +89,7 @@ namespace Gangway.Links {
   }
 
   function describe(scope: Scope, place: Place): string {
-    const ref = Places.shortRef(place.ref ?? place.commit ?? "");
+    const ref = Places.shortRef({ ref: place.commit, ...place });
     const labels: Record<Scope, string> = {
       range: Places.lineLabel(place),
       line: `line ${place.line}`,

@@ -34,6 +34,8 @@ declare namespace Gangway.Inbox {
   interface Dismissal {
     updatedAt: number;
     until: number;
+    /** The run of the worker that is still telling the host. */
+    pendingIn?: string;
   }
 
   /** The newest time seen in a list, and the threads that had it. */
@@ -48,6 +50,8 @@ declare namespace Gangway.Inbox {
     threads: Thread[];
     /** How many older unread threads there are beyond those kept. */
     unlisted: number;
+    /** How many the host counts but doesn't list. GitLab drops forbidden to-dos after paging. */
+    withheld: number;
     /** Single sign-on kept some organisations out of the list. */
     isPartial: boolean;
     dismissed: Record<string, Dismissal>;
@@ -62,6 +66,8 @@ declare namespace Gangway.Inbox {
     hostIntervalMs: number;
     failure?: Api.FailureFacts;
     failuresInARow: number;
+    /** The worker stopped while marking threads. The next action clears it. */
+    wasInterrupted?: boolean;
     detailsPause?: { until: number; lengthMs: number };
   }
 

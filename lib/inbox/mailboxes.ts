@@ -3,6 +3,7 @@ namespace Gangway.Mailboxes {
   export const EMPTY: Inbox.Mailbox = {
     threads: [],
     unlisted: 0,
+    withheld: 0,
     isPartial: false,
     dismissed: {},
     details: {},

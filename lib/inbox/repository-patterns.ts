@@ -36,7 +36,7 @@ namespace Gangway.RepositoryPatterns {
     const text = entry.toLowerCase().replace(/^@|\/\*?$/g, "");
     const [first = "", ...rest] = text.replace(/^https?:\/\/(www\.)?/, "").split("/");
     const host = Hosts.find(first, settings)?.host;
-    const place = (host || text.includes(":")) && RepoUrl.parse(text, Hosts.added(settings));
+    const place = (host || text.includes(":")) && RepoUrl.read(text, Hosts.added(settings));
     if (place) {
       return { host: place.host, path: Places.project(place) };
     }

@@ -68,6 +68,8 @@ namespace Gangway.ThreadKinds {
     ["approval_required", { id: "approval_requested", label: "Approval required" }],
     ["build_failed", { id: "ci_activity", label: "Pipeline failed" }],
     ["marked", { id: "manual", label: "You added it" }],
+    ["review_submitted", { id: "author", label: "Review submitted" }],
+    ["merge_train_removed", { id: "author", label: "Removed from the merge train" }],
     ["unmergeable", { id: "author", label: "Can't be merged" }],
   ]);
 

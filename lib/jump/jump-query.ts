@@ -33,7 +33,7 @@ namespace Gangway.JumpQuery {
   ];
 
   export function read(text: string, addedHosts: Host[]): Jump.Query {
-    const place = RepoUrl.parse(text, addedHosts);
+    const place = RepoUrl.read(text, addedHosts);
     if (place) {
       const name = Places.project(place);
       const words = text.trim() === name ? name : "";

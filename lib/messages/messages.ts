@@ -1,4 +1,14 @@
 namespace Gangway.Messages {
+  /** The messages that change something on a host. */
+  const WRITES: (keyof Table)[] = [
+    "accounts.manageToken",
+    "boards.place",
+    "inbox.act",
+    "inbox.open",
+    "issues.create",
+    "review.submit",
+  ];
+
   /** Asks the worker. Whatever its handler throws is thrown here as an `ApiError`. */
   export async function send<Name extends keyof Table>(
     name: Name,
@@ -16,12 +26,19 @@ namespace Gangway.Messages {
     signal?.removeEventListener("abort", cancel);
     signal?.throwIfAborted();
     if (!outcome) {
-      throw Failures.interrupted();
+      throw isWrite(name, request)
+        ? Failures.ofWrite(Failures.interrupted())
+        : Failures.interrupted();
     }
     if ("failure" in outcome) {
       throw new ApiError(outcome.failure);
     }
     return outcome.reply;
+  }
+
+  function isWrite(name: keyof Table, request: unknown): boolean {
+    const isWritingCall = name === "api.call" && !(request as Api.Call).route.startsWith("GET ");
+    return isWritingCall || WRITES.includes(name);
   }
 
   /** Asks a tab's content script. Gives `undefined` where none runs. */

@@ -79,6 +79,13 @@ namespace Gangway.Diagnosis {
     if (scope) {
       return Failures.missingPermission(`the ${scope} scope`, { status, scope });
     }
+    if (message.includes("insufficient_granular_scope")) {
+      const { facts } = Failures.missingPermission("", { status });
+      return new ApiError({
+        ...facts,
+        message: `${facts.message} ${message.replace(/^\w+: /, "")}`,
+      });
+    }
     if (/not accessible by|insufficient_scope/i.test(message)) {
       const permission = headers["x-accepted-github-permissions"];
       return Failures.missingPermission(permission ? `the permission ${permission}` : "", {
@@ -89,7 +96,9 @@ namespace Gangway.Diagnosis {
   }
 
   function missingScope(headers: Record<string, string>, message: string): string | undefined {
-    const named = /following scopes: \['([\w:]+)'/.exec(message)?.[1];
+    const named = /(?:following scopes: \['|insufficient_scope.*: needs )([\w:]+)/.exec(
+      message,
+    )?.[1];
     const accepted: string[] = headers["x-accepted-oauth-scopes"]?.match(/[\w:]+/g) ?? [];
     const held: string[] = headers["x-oauth-scopes"]?.match(/[\w:]+/g) ?? [];
     const isLacking = "x-oauth-scopes" in headers && !accepted.some((one) => held.includes(one));
@@ -107,7 +116,7 @@ namespace Gangway.Diagnosis {
     return status === 403 ? "Check that your account may do this." : "";
   }
 
-  /** Joins GitHub's `message` and `errors`, or GitLab's `message` and `error`. */
+  /** Joins GitHub's `message` and `errors`, or GitLab's `message`, `error` and their details. */
   function messageIn(body: string): string {
     let parsed: unknown;
     try {
@@ -119,7 +128,14 @@ namespace Gangway.Diagnosis {
       return "";
     }
     const details = Array.isArray(parsed.errors) ? parsed.errors.map(detailOf) : [];
-    const parts = [parsed.message, parsed.error, details.join("; ")];
+    const scopes = Shape.text(parsed.scope) && `needs ${parsed.scope}`;
+    const parts = [
+      parsed.message,
+      parsed.error,
+      parsed.error_description,
+      scopes,
+      details.join("; "),
+    ];
     return parts.filter((part) => part && Shape.text(part)).join(": ");
   }
 

@@ -78,11 +78,15 @@ namespace Gangway.Endpoint {
     return { ...standard, ...Object.fromEntries(own) };
   }
 
-  /** The token goes with the request, so a `Link` header may not lead out of the host's API. */
+  /**
+   * Behind a proxy, `Link` names the server's own host and port. And the token goes with the
+   * request. So only its path and query count, and those must lie in the host's API.
+   */
   function ownPage(pageUrl: string, root: string): string {
-    const url = URL.parse(pageUrl)?.href;
-    if (!url?.startsWith(`${root}/`)) {
-      throw Failures.invalid("The next page of this list is on another host, so it wasn't loaded.");
+    const { pathname = "", search = "" } = URL.parse(pageUrl) ?? {};
+    const url = new URL(root).origin + pathname + search;
+    if (!url.startsWith(`${root}/`)) {
+      throw Failures.invalid("The next page of this list is outside the API, so it wasn't loaded.");
     }
     return url;
   }

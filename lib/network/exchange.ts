@@ -60,8 +60,11 @@ namespace Gangway.Exchange {
   ): Promise<Response> {
     const { owner, authorization } = identity;
     const resource = RateLimits.resourceOf(call);
+    const ownLimit = RateLimits.ownLimitOf(call);
     if (owner) {
-      await RateLimits.assertOpen(owner, resource);
+      for (const limit of ownLimit ? [resource, ownLimit] : [resource]) {
+        await RateLimits.assertOpen(owner, limit);
+      }
     }
     // Browsers drop `Authorization` on a redirect to another origin, but no other header or body.
     const headers = { ...request.headers, ...(authorization && { authorization }) };
@@ -83,7 +86,7 @@ namespace Gangway.Exchange {
     }
     const error = Diagnosis.ofResponse(evidence, await Http.text(response));
     const isLimit = owner && error.kind === "rate-limited";
-    throw isLimit ? await RateLimits.block(owner, resource, evidence.headers) : error;
+    throw isLimit ? await RateLimits.block(owner, ownLimit ?? resource, evidence.headers) : error;
   }
 
   function decode({ host, format }: Api.Call, text: string): unknown {

@@ -22,6 +22,11 @@ namespace Gangway.RateLimits {
     return resources.find(([pattern]) => pattern.test(route))?.[1] ?? "core";
   }
 
+  /** Archives and raw files have limits of their own, which must not stop the rest of the API. */
+  export function ownLimitOf({ route }: Api.Call): string | undefined {
+    return /\/(tarball\/\{ref\}|archive\.tar\.gz|raw)$/.test(route) ? route : undefined;
+  }
+
   /** What is known of the current window; empty once that has passed. */
   export async function current(owner: DataOwner, resource = "core"): Promise<Quota> {
     const quota = (await quotas.get(owner, resource)) ?? {};

@@ -7,6 +7,15 @@ declare namespace Gangway {
     /** Absent without an account on the host. */
     login?: string;
     draft: string;
+    /** An earlier confirmation had no reply. */
+    mayHaveArrived: boolean;
+  }
+
+  /** Begun on the site with "Start a review". GitHub allows no second one beside it. */
+  interface PendingReview {
+    id: number;
+    commit: string;
+    comments: number;
   }
 }
 
@@ -25,9 +34,17 @@ declare namespace Gangway.Messages {
     };
     /** For the pull request that the sender's tab shows. */
     "review.context": { request: undefined; reply: ReviewContext };
+    "review.pending": { request: { place: Place }; reply: PendingReview | null };
+    /** Nothing is sent unless `pending` is still so. Otherwise the reply says what is. */
     "review.submit": {
-      request: { place: Place; commit: string; verdict: Verdict; text: string };
-      reply: undefined;
+      request: {
+        place: Place;
+        commit: string;
+        verdict: Verdict;
+        text: string;
+        pending: PendingReview | null;
+      };
+      reply: { isSent: true } | { isSent: false; pending: PendingReview | null };
     };
     /** Empty text removes the draft. */
     "review.saveDraft": { request: { place: Place; text: string }; reply: undefined };

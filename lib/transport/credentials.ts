@@ -5,22 +5,55 @@ namespace Gangway.Credentials {
 
   type Work<T> = (identity: Exchange.Identity) => Promise<T>;
 
-  /** With `mayBePublic`, a refused token doesn't stop what needs none. */
-  export async function use<T>(host: string, mayBePublic: boolean, work: Work<T>): Promise<T> {
+  /** Policies change, so an organisation's refusal is trusted for a while only. */
+  const REFUSAL_MEMORY_MS = 3_600_000;
+
+  const refusals = new Store<number>("policy-refusals", { entries: 100, bytes: Infinity });
+
+  /** For what may be public, `namespace` is who owns it. A refused token doesn't stop such a read. */
+  export async function use<T>(
+    host: string,
+    namespace: string | undefined,
+    work: Work<T>,
+  ): Promise<T> {
     const account = await Accounts.get(host);
     if (!account) {
       return work({ owner: { host, session: "" } });
     }
+    if (namespace === undefined) {
+      return asAccount(account, work);
+    }
+    if (Date.now() - ((await refusals.get(account, namespace)) ?? 0) < REFUSAL_MEMORY_MS) {
+      return work({}).catch((error) =>
+        isPrivate(error) ? asAccount(account, work) : Promise.reject(error),
+      );
+    }
     try {
       return await asAccount(account, work);
     } catch (error) {
-      if (!mayBePublic || !ApiError.is(error, "bad-token")) {
+      if (!isAboutToken(error)) {
         throw error;
       }
-      return work({}).catch((second) => {
-        throw ApiError.is(second, "not-found", "needs-account") ? error : second;
+      const result = await work({}).catch((second) => {
+        throw isPrivate(second) || isAboutToken(second) ? error : second;
       });
+      if (namespace && error.kind !== "bad-token") {
+        await refusals.set(account, namespace, Date.now());
+      }
+      return result;
     }
+  }
+
+  /** An organisation's policy can refuse a token even for its public repositories. */
+  export function isAboutToken(error: unknown): error is ApiError {
+    const isForbidden = ApiError.is(error, "refused") && error.facts.status === 403;
+    return (
+      isForbidden || ApiError.is(error, "bad-token", "sso", "app-blocked", "missing-permission")
+    );
+  }
+
+  function isPrivate(error: unknown): boolean {
+    return ApiError.is(error, "not-found", "needs-account");
   }
 
   async function asAccount<T>(stored: Account, work: Work<T>): Promise<T> {

@@ -38,12 +38,22 @@ namespace Gangway.Transport {
     signal: AbortSignal | undefined,
     work: (identity: Exchange.Identity) => Promise<T>,
   ): Promise<T> {
-    const mayBePublic = PUBLIC_ROUTE.test(call.route);
-    return retrying(call, signal, () => Credentials.use(call.host.host, mayBePublic, work));
+    const namespace = PUBLIC_ROUTE.test(call.route) ? namespaceOf(call) : undefined;
+    return retrying(call, signal, () => Credentials.use(call.host.host, namespace, work));
+  }
+
+  /** Empty where the call names no owner. On GitLab a 403 is about one feature, not the group. */
+  function namespaceOf({ parameters: { owner } }: Api.Call): string {
+    return Shape.text(owner) ? owner.toLowerCase() : "";
   }
 
   function retrying<T>(call: Api.Call, signal: AbortSignal | undefined, work: () => Promise<T>) {
-    const attempts = Endpoint.isRead(call) ? (call.attempts ?? READ_ATTEMPTS) : 1;
-    return Http.withRetries(attempts, signal, work);
+    if (Endpoint.isRead(call)) {
+      return Http.withRetries(call.attempts ?? READ_ATTEMPTS, signal, work);
+    }
+    const wasOnline = navigator.onLine;
+    return work().catch((error) => {
+      throw wasOnline ? Failures.ofWrite(error) : error;
+    });
   }
 }

@@ -10,11 +10,13 @@ namespace Gangway.Views {
   };
 
   /** `variant` takes `primary`, `danger`, `quiet` and `gw-small`. */
-  export function button(label: string, onclick: (event: Event) => void, variant = "") {
+  export function button(label: string, act: (event: Event) => unknown, variant = "") {
+    const onclick = (event: Event) => Toast.attempt(() => act(event));
     return Dom.el("button", { type: "button", class: `gw-button ${variant}`, onclick }, label);
   }
 
-  export function iconButton(icon: Dom.IconName, label: string, onclick: (event: Event) => void) {
+  export function iconButton(icon: Dom.IconName, label: string, act: (event: Event) => unknown) {
+    const onclick = (event: Event) => Toast.attempt(() => act(event));
     const attributes = { type: "button", title: label, "aria-label": label, onclick };
     const style = "gw-button gw-small quiet icon-only";
     return Dom.el("button", { ...attributes, class: style }, Dom.icon(icon));

@@ -8,7 +8,7 @@ namespace Gangway.CheckoutsSection {
     const problem = Dom.el("p", { class: "problem", role: "alert" });
     const onsubmit = async (event: Event) => {
       event.preventDefault();
-      const place = RepoUrl.parse(repository.value, Hosts.added(LiveSettings.current()));
+      const place = RepoUrl.read(repository.value, Hosts.added(LiveSettings.current()));
       problem.textContent = place
         ? CheckoutPattern.problem(folder.value)
         : "Name the repository as owner/repo, or paste its address.";

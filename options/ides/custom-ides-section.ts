@@ -70,7 +70,7 @@ namespace Gangway.CustomIdesSection {
         forms: { base: template },
       };
       const link = [SAMPLE, PULL_SAMPLE, COMMIT_SAMPLE]
-        .map((address) => RepoUrl.parse(address))
+        .map((address) => RepoUrl.read(address))
         .map((place) => place && Links.build(target, place, LiveSettings.current()))
         .find(Boolean);
       const result =

@@ -70,7 +70,7 @@ namespace Gangway.BookmarkList {
     const result = AsyncButtons.resultArea();
     const add = AsyncButtons.create("Add bookmark", "", result, async () => {
       const settings = await Settings.load();
-      const place = RepoUrl.parse(input.value, Hosts.added(settings));
+      const place = RepoUrl.read(input.value, Hosts.added(settings));
       if (!place) {
         throw Failures.invalid("Name the repository as owner/repo, or paste its address.");
       }

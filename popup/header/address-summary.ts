@@ -25,7 +25,7 @@ namespace Gangway.AddressSummary {
     const name = `${host === "github.com" ? "" : `${host}/`}${Places.project(place)}`;
     return [
       part("repo", Dom.el("strong", {}, name)),
-      ref && part("git-branch", Places.shortRef(ref)),
+      ref && part(place.refKind === "tags" ? "tag" : "git-branch", Places.shortRef(place)),
       path && part(kind === "blob" ? "file" : "file-directory", path),
       line !== undefined && part("hash", Places.lineLabel(place)),
       pr !== undefined && part("git-pull-request", Places.pullLabel(place)),

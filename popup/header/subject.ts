@@ -58,7 +58,7 @@ namespace Gangway.Subject {
   }
 
   function read(text: string, settings: Settings.Values, tabId: number | undefined): State {
-    return { text, place: RepoUrl.parse(text, Hosts.added(settings)), facts: {}, settings, tabId };
+    return { text, place: RepoUrl.read(text, Hosts.added(settings)), facts: {}, settings, tabId };
   }
 
   function readInput(): void {

@@ -1,6 +1,7 @@
 /** The icon buttons beside the paste box, which act on the popup's subject. */
 namespace Gangway.Toolbar {
   let place: Place | null = null;
+  let commit: string | undefined;
 
   function actionButton(
     icon: Dom.IconName,
@@ -13,7 +14,7 @@ namespace Gangway.Toolbar {
   }
 
   const download = actionButton("download", "Download", async (place) => {
-    await Messages.send("download.open", { place });
+    await Messages.send("download.open", { place, commit });
     await Popup.finish();
   });
   const bookmark = actionButton("bookmark", "Bookmark this repository", (place) =>
@@ -25,6 +26,7 @@ namespace Gangway.Toolbar {
 
   Subject.watch((state) => {
     place = state.place;
+    commit = state.facts.commit;
     const isBookmarked = Boolean(place && Bookmarks.find(state.settings, Identities.of(place, 0)));
     download.disabled = !place;
     bookmark.disabled = !place;

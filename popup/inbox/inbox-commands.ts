@@ -31,6 +31,11 @@ namespace Gangway.InboxCommands {
 
   function report(outcome: string, error: unknown): void {
     const facts = ApiError.factsOf(error);
-    Popup.notify(Views.failure({ ...facts, message: `${outcome} ${facts.message}` }));
+    const message = facts.isOutcomeUnknown ? facts.message : `${outcome} ${facts.message}`;
+    Popup.notify(Views.failure({ ...facts, message }));
+    if (facts.kind === "interrupted") {
+      // A new worker brings back what the last one left hidden.
+      Messages.send("inbox.poll", undefined).catch(ApiError.ignore);
+    }
   }
 }

@@ -4,13 +4,19 @@ namespace Gangway.InboxNotices {
     if (!TokenLimits.readsNotifications(account)) {
       return [unfitToken(account)];
     }
-    const { failure, isPartial, unlisted } = mailbox;
+    const { failure, isPartial, threads, unlisted, wasInterrupted } = mailbox;
     const notices = [
       failure && Views.failure(Failures.namingHost(account.host, failure), retry),
       !failure && isPartial && partialList(account),
+      wasInterrupted && threads.length > 0 && interruption(account),
       unlisted > 0 && olderThreads(account, unlisted),
     ];
     return notices.filter((notice) => notice instanceof HTMLElement);
+  }
+
+  function interruption({ host }: Host): HTMLElement {
+    const text = `Gangway was stopped while it was marking threads on ${host}.`;
+    return Views.notice("warning", `${text} Any that are still listed weren't marked.`);
   }
 
   function unfitToken({ host }: Host): HTMLElement {

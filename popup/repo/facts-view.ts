@@ -4,6 +4,7 @@ namespace Gangway.FactsView {
     passing: { icon: "check-circle-fill", label: "Passing" },
     failing: { icon: "x-circle-fill", label: "Failing" },
     pending: { icon: "dot-fill", label: "Pending" },
+    blocked: { icon: "clock", label: "Waiting for a manual job" },
   } as const;
 
   export function render(facts: RepositoryFacts): HTMLElement[] {
@@ -20,6 +21,7 @@ namespace Gangway.FactsView {
       { class: "row" },
       Dom.el("h2", {}, Views.link(homeOf(facts), Places.project(facts.repository))),
       facts.isPrivate && Dom.el("span", { class: "label" }, "Private"),
+      facts.isInternal && Dom.el("span", { class: "label" }, "Internal"),
       facts.isArchived && Dom.el("span", { class: "label archived" }, "Archived"),
     );
     const description = facts.description && Dom.el("p", { class: "gw-muted" }, facts.description);

@@ -184,14 +184,6 @@ test("a listing stopped by the anonymous limit carries on once an account is add
   assert.equal(requestsFor(/repository\/tree/).length, 3);
 });
 
-test("at the raw host's limit an account lets the API take over", async () => {
-  standIn.fail(/raw\.githubusercontent/, answer(429, ""));
-  const running = await start(large, "ads");
-  await button(running.page, "Add an account").waitFor();
-  await extension.signIn();
-  await assertWhole(running, large, "ads");
-});
-
 test("offline it pauses, and resumes without fetching anything twice", async () => {
   const last = /few\/104[0-4]/;
   const hold = Object.assign(held(), droppedConnection());

@@ -12,8 +12,15 @@ export function repositoryOf({ world, host, params, user, url, method }) {
   if (!repository || (repository.private && !user)) {
     throw notFound();
   }
+  if (user?.refusedBy === repository.owner) {
+    throw refusal(403, policyOf(repository.owner));
+  }
   return repository;
 }
+
+/** With `user.refusedBy`, an organisation refuses the token, even for its public repositories. */
+export const policyOf = (organisation) =>
+  `The '${organisation}' organization forbids access via a token whose lifetime is over 366 days.`;
 
 /** The same, for routes that need a commit. */
 export function filledRepositoryOf(request) {

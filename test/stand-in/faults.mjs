@@ -35,3 +35,12 @@ export function held() {
   });
   return fault;
 }
+
+/** Carries requests out, but holds their replies until `release` is called. */
+export function unanswered() {
+  const fault = {};
+  fault.beforeReply = new Promise((resolve) => {
+    fault.release = resolve;
+  });
+  return fault;
+}

@@ -85,10 +85,17 @@ export class GitRepository {
   }
 
   /** Splits `release/19.x/docs` as the sites do. */
-  splitRef(tail) {
-    const names = this.refs().map(({ ref }) => ref.replace(/^refs\/(heads|tags)\//, ""));
-    const plain = tail.replace(/^refs\/(heads|tags)\//, "");
-    const ref = names.find((name) => `${plain}/`.startsWith(`${name}/`)) ?? plain.split("/")[0];
+  splitRef(tail, kinds = ["heads", "tags"]) {
+    const [, named, plain] = /^(?:refs\/(heads|tags)\/)?(.*)$/s.exec(tail);
+    for (const kind of named ? [named] : kinds) {
+      const found = this.refs().find(({ ref }) => `refs/${kind}/${plain}/`.startsWith(`${ref}/`));
+      if (found) {
+        const ref = found.ref.slice(`refs/${kind}/`.length);
+        const commit = this.resolve(`${found.ref}^{commit}`);
+        return { ref, kind, path: plain.slice(ref.length + 1), commit };
+      }
+    }
+    const [ref] = plain.split("/");
     return { ref, path: plain.slice(ref.length + 1), commit: this.resolve(`${ref}^{commit}`) };
   }
 

@@ -1,6 +1,17 @@
 // Runs queries against GitHub's own schema, so that an invalid one can't succeed.
 import { readFileSync } from "node:fs";
-import { buildSchema, defaultFieldResolver, execute, parse, validate } from "graphql";
+import {
+  buildSchema,
+  defaultFieldResolver,
+  execute,
+  isNonNullType,
+  parse,
+  responsePathAsArray,
+  TypeInfo,
+  validate,
+  visit,
+  visitWithTypeInfo,
+} from "graphql";
 import { userOf } from "./access.mjs";
 
 const FILE = new URL("../../node_modules/@octokit/graphql-schema/schema.graphql", import.meta.url);
@@ -36,13 +47,34 @@ export function connection(items, { first, last, after }) {
   };
 }
 
+/** GitHub judges scopes by the query's text, whatever it would find. */
+function scopeError(document, { scopes }) {
+  const types = new TypeInfo(githubSchema());
+  let needsReadOrg = false;
+  const Field = ({ name }) => {
+    needsReadOrg ||= types.getParentType()?.name === "Organization" && name.value === "login";
+  };
+  visit(document, visitWithTypeInfo(types, { Field }));
+  const message = "The 'login' field requires one of the following scopes: ['read:org'].";
+  const isLacking = needsReadOrg && scopes && !scopes.includes("read:org");
+  return isLacking && { type: "INSUFFICIENT_SCOPES", message };
+}
+
 /** Unions and interfaces need `__typename`. An error among a list's items becomes a null there. */
 export async function answerGraphQl(request, { rootValue, fieldOf }, report) {
   userOf(request);
   const { query, variables: variableValues } = request.body;
   queryProblems(query).forEach(report);
   const run = { schema: githubSchema(), document: parse(query), contextValue: request };
+  const refused = scopeError(run.document, request.user);
+  if (refused) {
+    return { errors: [refused] };
+  }
   const fieldResolver = (source, args, context, info) => {
+    const depth = responsePathAsArray(info.path).filter((step) => typeof step === "string").length;
+    if (depth >= request.world.nullsFromDepth && !isNonNullType(info.returnType)) {
+      return null;
+    }
     const resolve = fieldOf(info.parentType.name, info.fieldName) ?? defaultFieldResolver;
     return resolve(source, args, context, info);
   };

@@ -82,7 +82,7 @@ export function requestProblems({ route, query, body }) {
 }
 
 /** Fills in the required properties that a handler left out, and says what still doesn't fit. */
-export function completeReply(route, reply) {
+export function completeReply(route, reply, nullsFromDepth = Infinity) {
   const response = operationOf(route)?.responses[reply.status];
   const schema = jsonSchemaOf(response);
   if (!response) {
@@ -92,7 +92,31 @@ export function completeReply(route, reply) {
     return [];
   }
   reply.body = complete(reply.body, schema);
+  if (nullsFromDepth < Infinity) {
+    reply.body = withNulls(reply.body, schema, nullsFromDepth);
+  }
   return problemsWith(JSON.parse(JSON.stringify(reply.body)), schema);
+}
+
+function withNulls(value, reference, depth) {
+  const schema = follow(reference);
+  const choices = schema.oneOf ?? schema.anyOf ?? [];
+  if (depth <= 0 && (schema.nullable || choices.some(({ type }) => type === "null"))) {
+    return null;
+  }
+  if (Array.isArray(value)) {
+    const { items } = [schema, ...choices].map(follow).find((one) => one.items) ?? {};
+    return items ? value.map((item) => withNulls(item, items, depth)) : value;
+  }
+  const { properties } = [schema, ...choices].map(follow).find((one) => one.properties) ?? {};
+  if (!value || typeof value !== "object" || !properties) {
+    return value;
+  }
+  const entries = Object.entries(value).map(([name, inner]) => [
+    name,
+    properties[name] ? withNulls(inner, properties[name], depth - 1) : inner,
+  ]);
+  return Object.fromEntries(entries);
 }
 
 function complete(value, reference) {

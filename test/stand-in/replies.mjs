@@ -39,3 +39,9 @@ export function paged({ url, query }, items, { most = 100, usual = 30 } = {}) {
   const headers = page < last ? { link: `${link(page + 1, "next")}, ${link(last, "last")}` } : {};
   return new Reply(200, items.slice((page - 1) * size, page * size), headers);
 }
+
+/** The same for a list that comes as the field `name`, beside its total. */
+export function pagedUnder(name, request, items) {
+  const reply = paged(request, items);
+  return new Reply(200, { total_count: items.length, [name]: reply.body }, reply.headers);
+}

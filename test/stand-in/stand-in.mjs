@@ -3,6 +3,7 @@ import { createSecureServer } from "node:http2";
 import { text } from "node:stream/consumers";
 import { underApiRules } from "./api-rules.mjs";
 import { selfSignedPem } from "./certificate.mjs";
+import { withGitLabsHabits } from "./gitlab-habits.mjs";
 import { answerGraphQl } from "./graphql.mjs";
 import { completeReply, requestProblems } from "./openapi.mjs";
 import { html, notFound, Reply } from "./replies.mjs";
@@ -102,6 +103,7 @@ export class StandIn {
     }
     const reply = fault.reply ?? (await this.#answer(request));
     request.status = reply.status;
+    await fault.beforeReply;
     await this.wire.send(response, reply, fault.dropAfterBytes);
   }
 
@@ -148,10 +150,11 @@ export class StandIn {
       const reply = Reply.from(handler ? await handler(request) : notFound());
       if (isGitHubApi && handler && this.checksSpecification) {
         requestProblems(request).forEach(report);
-        const problems = reply.status < 300 ? completeReply(route, reply) : [];
+        const problems =
+          reply.status < 300 ? completeReply(route, reply, request.world.nullsFromDepth) : [];
         problems.filter(() => !reply.offSpec).forEach(report);
       }
-      return reply;
+      return service === "gitlab-api" ? withGitLabsHabits(request, reply) : reply;
     } catch (error) {
       if (!(error instanceof Reply)) {
         report(error.stack);

@@ -25,6 +25,8 @@ export class World {
   repositories = [];
   users = [];
   site = { ...USUAL_SITE };
+  /** From this depth on, an API's reply has null wherever its schema allows. Its fields are at 1. */
+  nullsFromDepth = Infinity;
   #topics = new Map();
   #folder = mkdtempSync(path.join(tmpdir(), "gangway-repositories-"));
 
@@ -83,6 +85,7 @@ export class World {
 
   reset() {
     this.users = [];
+    this.nullsFromDepth = Infinity;
     this.site = { ...USUAL_SITE };
     this.#topics.clear();
   }

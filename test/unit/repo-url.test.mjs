@@ -213,3 +213,19 @@ test("a ref is moved only along segment boundaries", () => {
   assert.equal(Places.withRef(place, "release/19"), null);
   assert.equal(Places.withRef(place, "main"), null);
 });
+
+test("the kind of ref is read where an address names it, and survives formatting", () => {
+  for (const [address, refKind] of [
+    ["https://github.com/a/b/tree/refs/heads/v1/src", "heads"],
+    ["https://github.com/a/b/archive/refs/tags/v1.zip", "tags"],
+    ["https://github.com/a/b/releases/tag/v1", "tags"],
+    ["https://gitlab.com/a/b/-/blob/v1/c.ts?ref_type=heads#L3", "heads"],
+    ["https://gitlab.com/a/b/-/tags/v1", "tags"],
+    ["https://gitlab.com/a/b/-/tree/v1?ref_type=other", undefined],
+  ]) {
+    const place = RepoUrl.read(address);
+    assert.deepEqual([place.ref, place.refKind], ["v1", refKind], address);
+    assert.deepEqual(RepoUrl.read(RepoUrl.format(place)), place, address);
+    assert.equal("refKind" in RepoUrl.parse(address), false);
+  }
+});

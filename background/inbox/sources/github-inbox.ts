@@ -3,6 +3,17 @@ namespace Gangway {
   /** A notification follows the end of its run by seconds. */
   const RUN_WITHIN_MS = 10 * 60_000;
 
+  const LATEST_COMMENTS = `query LatestComments($owner: String!, $name: String!, $number: Int!) {
+    repository(owner: $owner, name: $name) {
+      discussion(number: $number) {
+        comments(last: 50) { nodes { url createdAt replies(last: 1) { nodes { url createdAt } } } }
+      }
+    }
+  }`;
+
+  type Comments = { nodes: (Comment | null)[] | null };
+  type Comment = { url: string; createdAt: string; replies?: Comments };
+
   export class GitHubInbox implements Inbox.Source {
     readonly pageSize = 50;
 
@@ -59,6 +70,9 @@ namespace Gangway {
         });
         return data.html_url;
       }
+      if (thread.type === "Discussion" && thread.number) {
+        return this.latestComment(thread, options);
+      }
       const title = thread.type === "CheckSuite" && RUN_TITLE.exec(thread.title)?.groups;
       if (!title) {
         return undefined;
@@ -68,9 +82,24 @@ namespace Gangway {
       });
       const distanceOf = (run: { updated_at: string }) =>
         Math.abs(Date.parse(run.updated_at) - thread.updatedAt);
-      return data.workflow_runs
-        .filter((run) => run.name === title.name && distanceOf(run) < RUN_WITHIN_MS)
-        .sort((a, b) => distanceOf(a) - distanceOf(b))[0]?.html_url;
+      const near = data.workflow_runs
+        .filter((run) => distanceOf(run) < RUN_WITHIN_MS)
+        .sort((a, b) => distanceOf(a) - distanceOf(b));
+      // `run-name` takes the place of the workflow's name, as it does of the title.
+      const renamed = near.find(({ name, display_title }) => name === display_title);
+      return (near.find(({ name }) => name === title.name) ?? renamed)?.html_url;
+    }
+
+    /** A discussion's notification names no comment. */
+    private async latestComment({ repository, number }: Inbox.Thread, options: Api.RequestOptions) {
+      type Found = { repository: { discussion: { comments: Comments } | null } | null };
+      const [owner, name] = repository.split("/");
+      const variables = { owner, name, number };
+      const { data } = await this.client.graphql<Found>(LATEST_COMMENTS, variables, options);
+      const withReplies = (comments?: Comments): Comment[] =>
+        (comments?.nodes ?? []).flatMap((one) => (one ? [one, ...withReplies(one.replies)] : []));
+      const all = withReplies(data.repository?.discussion?.comments);
+      return all.sort((a, b) => b.createdAt.localeCompare(a.createdAt))[0]?.url;
     }
 
     private within(repository: string, options?: Api.RequestOptions) {

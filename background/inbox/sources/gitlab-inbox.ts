@@ -2,6 +2,7 @@ namespace Gangway {
   /** GitLab's pending to-do items. They have no read state: an item is pending or done. */
   export class GitLabInbox implements Inbox.Source {
     readonly pageSize = 100;
+    readonly withholds = true;
 
     constructor(private readonly client: Api.Client) {}
 

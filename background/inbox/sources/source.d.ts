@@ -7,6 +7,8 @@ declare namespace Gangway.Inbox {
   /** What differs between hosts. */
   interface Source {
     pageSize: number;
+    /** Its pages count items that it then leaves out. */
+    withholds?: boolean;
     pages(size: number): AsyncIterable<ListPage>;
     markRead(thread: Thread): Promise<unknown>;
     markDone(thread: Thread): Promise<unknown>;

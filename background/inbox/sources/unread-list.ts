@@ -11,20 +11,23 @@ namespace Gangway.UnreadList {
   export interface Result {
     threads: Inbox.Thread[];
     unlisted: number;
+    withheld: number;
     /** Nothing was taken from what was known before. */
     isWhole: boolean;
     headers: Record<string, string>;
   }
 
-  type Pages = Pick<Inbox.Source, "pageSize" | "pages">;
+  type Pages = Pick<Inbox.Source, "pageSize" | "pages" | "withholds">;
 
   export async function read(source: Pages, known: Inbox.Mailbox): Promise<Result> {
     const isLong = known.threads.length + known.unlisted > source.pageSize;
     const probe = isLong ? await probeOf(source) : undefined;
-    const joinedUp = (head: Inbox.Thread[]) => join(head, known, probe?.total, source.pageSize);
+    const { withheld } = known;
+    const listed = probe?.total === undefined ? undefined : probe.total - withheld;
+    const joinedUp = (head: Inbox.Thread[]) => join(head, known, listed, source.pageSize);
     const unchanged = probe && joinedUp(probe.threads);
     if (unchanged) {
-      return { ...unchanged, isWhole: false, headers: probe.reply.headers };
+      return { ...unchanged, withheld, isWhole: false, headers: probe.reply.headers };
     }
     // By id, since a thread can slip to the next page between two requests.
     const found = new Map<string, Inbox.Thread>();
@@ -40,14 +43,16 @@ namespace Gangway.UnreadList {
       const head = [...found.values()];
       if (head.length >= MOST_KEPT) {
         const { total = head.length } = probe ?? (await probeOf(source));
-        return { ...capped(head, total), isWhole: true, headers };
+        return { ...capped(head, total), withheld: 0, isWhole: true, headers };
       }
       const joined = joinedUp(head);
       if (joined) {
-        return { ...joined, isWhole: false, headers };
+        return { ...joined, withheld, isWhole: false, headers };
       }
     }
-    return { ...capped([...found.values()], found.size), isWhole: true, headers };
+    const uncounted = Math.max((probe?.total ?? 0) - found.size, 0);
+    const whole = capped([...found.values()], found.size);
+    return { ...whole, withheld: source.withholds ? uncounted : 0, isWhole: true, headers };
   }
 
   /** A page's items, without any that are too broken to act on. */

@@ -13,10 +13,20 @@ declare namespace Gangway {
     repo: string;
   }
 
+  type RefKind = "heads" | "tags";
+
+  /** A branch, a tag, a commit id or `HEAD`. */
+  interface Revision {
+    ref: string;
+    refKind?: RefKind;
+  }
+
   /** Where the user is. Every text field is decoded. */
   interface Place extends Repository {
     kind: "repo" | "tree" | "blob" | "pr" | "commit";
     ref?: string;
+    /** Set where the address, the page or the host says. A branch and a tag can share a name. */
+    refKind?: RefKind;
     path?: string;
     line?: number;
     lineEnd?: number;
@@ -32,6 +42,8 @@ declare namespace Gangway {
     /** The page confirmed where the ref ends and the path begins. */
     refIsExact?: boolean;
     defaultBranch?: string;
+    /** The commit on show, which the branch may since have moved on from. */
+    commit?: string;
     /** The branch an open pull request comes from, perhaps in a fork. */
     head?: Place;
     /** Names in the file list, for smart sort. */

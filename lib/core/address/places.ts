@@ -12,16 +12,35 @@ namespace Gangway.Places {
     return { provider, host, owner, repo, kind: "repo" };
   }
 
-  /** True for a full commit id, and for a short one that can hardly be a number or a word. */
-  export function isCommitId(ref: string): boolean {
-    return /^([\da-f]{40}|[\da-f]{64}|(?=.*\d)(?=.*[a-f])[\da-f]{7,39})$/.test(ref);
+  export function isFullCommitId(text: string): boolean {
+    return /^([\da-f]{40}|[\da-f]{64})$/.test(text);
+  }
+
+  /** True for a ref such as `cafe123`, of which only the page or the host can say what it is. */
+  export function mayBeCommit({ ref = "", refKind }: Partial<Revision>): boolean {
+    return !refKind && /^(?=.*\d)(?=.*[a-f])[\da-f]{7,39}$/.test(ref);
+  }
+
+  /** Until it is known better, what looks like a commit id is taken for one. */
+  export function isAtCommit(place: Partial<Revision>): boolean {
+    return isFullCommitId(place.ref ?? "") || mayBeCommit(place);
+  }
+
+  export function revision({ ref = "HEAD", refKind }: Place): Revision {
+    return { ref, refKind };
+  }
+
+  /** As Git spells it. By a bare name, Git and both APIs take the tag of two that share one. */
+  export function qualifiedRef({ ref, refKind }: Revision): string {
+    return refKind ? `${refKind}/${ref}` : ref;
   }
 
   /** The same address read with `ref` as its ref, or `null` if the address doesn't begin so. */
   export function withRef(place: Place, ref: string): Place | null {
     const tail = [place.ref, place.path].filter(Boolean).join("/");
     if (tail === ref && place.kind === "tree") {
-      return { ...repository(place), kind: "tree", ref };
+      const { path: _path, ...root } = place;
+      return { ...root, ref };
     }
     return tail.startsWith(`${ref}/`) ? { ...place, ref, path: tail.slice(ref.length + 1) } : null;
   }
@@ -29,7 +48,7 @@ namespace Gangway.Places {
   /** The reading in which the ref takes one more segment, if the address allows one. */
   export function nextReading(place: Place): Place | null {
     const { ref, path } = place;
-    if (!ref || !path || ref === "HEAD" || ref.includes("/") || isCommitId(ref)) {
+    if (!ref || !path || ref === "HEAD" || ref.includes("/") || isFullCommitId(ref)) {
       return null;
     }
     return withRef(place, `${ref}/${path.split("/")[0]}`);
@@ -43,7 +62,9 @@ namespace Gangway.Places {
     return provider === "gitlab" ? `merge request !${pr}` : `pull request #${pr}`;
   }
 
-  export function shortRef(ref: string): string {
-    return isCommitId(ref) ? ref.slice(0, 7) : ref;
+  /** A name stays whole, and a commit id is cut short. */
+  export function shortRef(revision: Partial<Revision>): string {
+    const { ref = "HEAD" } = revision;
+    return isAtCommit(revision) ? ref.slice(0, 7) : ref;
   }
 }

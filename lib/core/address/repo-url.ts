@@ -15,8 +15,15 @@ namespace Gangway.RepoUrl {
     [/^gitlab1s\.com\//, "gitlab.com/"],
   ];
 
-  /** Reads anything people paste. `addedHosts` are the self-hosted servers to recognise. */
+  /** `read` with only the fields that are promised to stay. */
   export function parse(text: string, addedHosts: Host[] = []): Place | null {
+    const place = read(text, addedHosts);
+    delete place?.refKind;
+    return place;
+  }
+
+  /** Reads anything people paste. `addedHosts` are the self-hosted servers to recognise. */
+  export function read(text: string, addedHosts: Host[] = []): Place | null {
     if (typeof text !== "string" || isTooLong(text)) {
       return null;
     }
@@ -51,7 +58,7 @@ namespace Gangway.RepoUrl {
     }
     const place = { provider: site.provider, host: site.host, ...found };
     if (place.kind === "repo" && /\.git\/?$/i.test(url.pathname) && url.hash) {
-      return { ...place, ref: Encoding.decode(url.hash.slice(1)) };
+      return { ...place, ...Routes.atRef(Encoding.decode(url.hash.slice(1)).split("/")) };
     }
     return place.kind === "blob" ? { ...place, ...Routes.lines(url.hash) } : place;
   }
@@ -62,11 +69,16 @@ namespace Gangway.RepoUrl {
 
   /** An address that `parse` reads back as the same place: slashes in the ref are encoded. */
   export function format(place: Place): string {
-    const { kind, ref } = place;
+    const { kind, ref, refKind } = place;
+    if (refKind && kind !== "repo" && place.provider === "gitlab") {
+      return pageUrl(place, Encoding.component).replace(/#|$/, `?ref_type=${refKind}$&`);
+    }
+    const prefix = refKind ? `refs/${refKind}/` : "";
+    const encodeRef = (name: string) => prefix + Encoding.component(name);
     const address =
       kind === "repo" && ref
-        ? `${pageUrl(Places.repository(place))}.git#${Encoding.component(ref)}`
-        : pageUrl(place, Encoding.component);
+        ? `${pageUrl(Places.repository(place))}.git#${encodeRef(ref)}`
+        : pageUrl(place, encodeRef);
     return address.replace(/\.$/, "%2E");
   }
 

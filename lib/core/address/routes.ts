@@ -48,7 +48,7 @@ namespace Gangway.Routes {
         : fromRoute([route?.replace(/s$/, "") ?? "", ...rest]);
     }
     if (route === "releases" && /^(tag|download)$/.test(rest[0] ?? "")) {
-      return atRef(rest[0] === "tag" ? rest.slice(1) : rest.slice(1, -1));
+      return atRef(rest[0] === "tag" ? rest.slice(1) : rest.slice(1, -1), "tags");
     }
     if (route === "archive") {
       const name = rest.join("/").replace(/\.(zip|tar\.gz)$/, "");
@@ -67,7 +67,9 @@ namespace Gangway.Routes {
     }
     const end = projectEnd(segments);
     const route = segments.slice(segments[end] === "-" ? end + 1 : end);
-    return inProject(segments.slice(0, end), gitLabSpot(route, segments[end] !== "-"));
+    const spot = gitLabSpot(route, segments[end] !== "-");
+    const refKind = spot.ref ? kindNamed(query.get("ref_type")) : undefined;
+    return inProject(segments.slice(0, end), { ...spot, ...(refKind && { refKind }) });
   }
 
   function projectEnd(segments: string[]): number {
@@ -87,7 +89,7 @@ namespace Gangway.Routes {
     }
     if (route === "tags" || route === "releases" || route === "archive") {
       const ref = route === "archive" ? rest.slice(0, -1) : rest.slice(0, 1);
-      return atRef(rest[0] === "new" ? [] : ref);
+      return atRef(rest[0] === "new" ? [] : ref, route === "archive" ? undefined : "tags");
     }
     return fromRoute(segments);
   }
@@ -131,21 +133,33 @@ namespace Gangway.Routes {
 
   /** The first segment is taken for the ref; `Places.withRef` corrects that. */
   function inTree(kind: "tree" | "blob", segments: string[]): Spot {
-    const [ref, ...rest] = withoutRefsPrefix(segments);
+    const {
+      names: [ref, ...rest],
+      ...named
+    } = splitRefsPrefix(segments);
     if (!ref) {
       return WHOLE_REPOSITORY;
     }
-    return rest.length > 0 ? { kind, ref, path: rest.join("/") } : { kind: "tree", ref };
+    return rest.length > 0
+      ? { kind, ref, ...named, path: rest.join("/") }
+      : { kind: "tree", ref, ...named };
   }
 
   /** A release, an archive or a clone address that names a ref. */
-  function atRef(segments: string[]): Spot {
-    const ref = withoutRefsPrefix(segments).join("/");
-    return ref ? { kind: "repo", ref } : WHOLE_REPOSITORY;
+  export function atRef(segments: string[], refKind?: RefKind): Spot {
+    const { names, ...named } = splitRefsPrefix(segments);
+    const ref = names.join("/");
+    return ref ? { kind: "repo", ref, ...(refKind && { refKind }), ...named } : WHOLE_REPOSITORY;
   }
 
-  function withoutRefsPrefix(segments: string[]): string[] {
-    return /^refs\/(heads|tags)\/./.test(segments.join("/")) ? segments.slice(2) : segments;
+  function splitRefsPrefix(segments: string[]): { names: string[]; refKind?: RefKind } {
+    const [first, second, ...names] = segments;
+    const refKind = first === "refs" && names.length > 0 ? kindNamed(second) : undefined;
+    return refKind ? { names, refKind } : { names: segments };
+  }
+
+  function kindNamed(name: string | null | undefined): RefKind | undefined {
+    return name === "heads" || name === "tags" ? name : undefined;
   }
 
   export function lines(hash: string): Pick<Spot, "line" | "lineEnd"> {

@@ -92,7 +92,12 @@ declare namespace Gangway.Api {
     | "sso"
     | "app-blocked"
     | "not-found"
+    | "no-such-ref"
+    /** A branch and a tag share the name. */
+    | "ambiguous-ref"
     | "empty-repository"
+    /** One source of files has a limit of its own, and others remain. */
+    | "source-limited"
     | "not-json"
     | "server"
     /** The host said no, for a reason that has no kind of its own. */
@@ -124,6 +129,8 @@ declare namespace Gangway.Api {
     scope?: string;
     /** An account, or another token, may get past this. */
     isAboutAccount?: boolean;
+    /** A write that the host may have carried out all the same. */
+    isOutcomeUnknown?: boolean;
     /** When a rate limit ends, in milliseconds since 1970. */
     until?: number;
   }

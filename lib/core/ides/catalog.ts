@@ -322,10 +322,13 @@ namespace Gangway.Catalog {
       brand: "developmentcontainers",
       color: "#3d6fd1",
       markers: CONTAINER,
-      forms: ({ provider, ref }) => {
+      forms: ({ provider, ref, refKind }) => {
         const base = "vscode://ms-vscode-remote.remote-containers/cloneInVolume?url=";
         const pages = {
-          ref: ref && !Places.isCommitId(ref) ? `~{repo_url}/tree/${Encoding.segments(ref)}` : "",
+          ref:
+            ref && !Places.isAtCommit({ ref, refKind })
+              ? `~{repo_url}/tree/${Encoding.segments(ref)}`
+              : "",
           pr: "~{repo_url}/pull/{pr}",
           commit: "~{repo_url}/commit/{commit}",
         };
@@ -399,13 +402,14 @@ namespace Gangway.Catalog {
       name: "Gitingest",
       category: "ai",
       onByDefault: true,
-      forms: ({ provider, host, owner, ref = "", commit = ref }) => {
+      forms: ({ refKind, provider, host, owner, ref = "", commit = ref }) => {
         if (owner.includes("/") || !new RegExp(`^(git|${provider})\\.`).test(host)) {
           return NOTHING;
         }
         const base = `https://gitingest.com/${host === "github.com" ? "" : "{host}/"}{project}`;
         // It knows neither GitLab's routes nor short commit ids.
-        const isShort = commit.length < 40 && (commit !== ref || Places.isCommitId(ref));
+        const isShort =
+          commit.length < 40 && (commit !== ref || Places.isAtCommit({ ref, refKind }));
         return provider === "gitlab" || isShort
           ? { base }
           : { ...TREE, base, file: "~/blob/{ref}/{path}" };

@@ -11,7 +11,7 @@ namespace Gangway.Template {
   export function values(place: Place, facts: PageFacts): Values {
     const { ref, commit, line } = place;
     const repoUrl = RepoUrl.pageUrl(Places.repository(place));
-    const isCommit = ref !== undefined && Places.isCommitId(ref);
+    const isCommit = Places.isAtCommit(place);
     return {
       host: place.host,
       owner: place.owner,

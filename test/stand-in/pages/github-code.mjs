@@ -5,12 +5,12 @@ import { button, buttonGroup, iconButton } from "./primer.mjs";
 
 const MENU = { "aria-haspopup": "true" };
 
-const refPicker = ({ ref }) =>
+const refPicker = ({ ref, refType }) =>
   button(markup`<span class="ref-selector-button-text-container">${ref}</span>`, {
     ...MENU,
     id: "ref-picker-repos-header-ref-selector",
     class: "ref-picker",
-    "aria-label": `${ref} branch`,
+    "aria-label": `${ref} ${refType === "tag" ? "tag" : "branch"}`,
     leading: octicon("git-branch"),
     trailing: octicon("triangle-down"),
   });

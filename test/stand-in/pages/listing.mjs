@@ -1,13 +1,13 @@
 import { notFound } from "../replies.mjs";
 
-/** What a `/tree/` or `/blob/` address shows. */
-export function locate(repository, tail = repository.defaultBranch) {
-  const { ref, path, commit } = repository.splitRef(tail);
+/** What a `/tree/` or `/blob/` address shows. `kinds` are the kinds of ref to try, in order. */
+export function locate(repository, tail = repository.defaultBranch, kinds = undefined) {
+  const { ref, kind, path, commit } = repository.splitRef(tail, kinds);
   const id = commit && repository.resolve(`${commit}:${path}`);
   if (!id) {
     throw notFound();
   }
-  const refType = repository.resolve(`refs/heads/${ref}`) ? "branch" : "tag";
+  const refType = { heads: "branch", tags: "tag" }[kind] ?? "tree";
   return { repository, ref, refType, path, commit, id };
 }
 

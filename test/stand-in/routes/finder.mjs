@@ -1,6 +1,6 @@
 // What the finder reads: search, and each user's own and starred repositories.
 import { userOf } from "../access.mjs";
-import { notFound, paged, refusal } from "../replies.mjs";
+import { notFound, paged, pagedUnder, refusal } from "../replies.mjs";
 import { itemsOf } from "./github-work-items.mjs";
 import { factsOf } from "./repository-facts.mjs";
 
@@ -44,12 +44,12 @@ function gitLabProjects(request) {
 /** `candidates` gives `[text, item]` for all that could be found. Qualifiers are left to it. */
 function searchOver(candidates) {
   return (request) => {
-    const { q, per_page = 30 } = request.query;
+    const { q } = request.query;
     const words = q.toLowerCase().match(/(?<!\S)[^\s:]+(?!\S)/g) ?? [];
     const items = candidates(request)
       .filter(([text]) => words.every((word) => text.toLowerCase().includes(word)))
       .map(([, item]) => item);
-    return { total_count: items.length, items: items.slice(0, per_page) };
+    return pagedUnder("items", request, items);
   };
 }
 

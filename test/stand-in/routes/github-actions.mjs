@@ -2,7 +2,7 @@
 import { load } from "js-yaml";
 import { repositoryOf, userOf } from "../access.mjs";
 import { connection } from "../graphql.mjs";
-import { notFound, paged, Reply, refusal } from "../replies.mjs";
+import { notFound, pagedUnder, Reply, refusal } from "../replies.mjs";
 
 /** Newest first. */
 export const runsOf = (world, repository) => world.topic(`runs ${repository.id}`, () => []);
@@ -15,6 +15,7 @@ export function addRun(world, repository, fields = {}) {
   const now = new Date().toISOString();
   const run = {
     ...{ id, run_number: runs.length + 1, run_attempt: 1, name: "CI", display_title: "Update" },
+    path: ".github/workflows/ci.yml",
     ...{ head_branch: "main", status: "completed", conclusion: "success" },
     ...{ created_at: now, run_started_at: now, updated_at: now },
     html_url: `${repository.url}/actions/runs/${id}`,
@@ -53,7 +54,7 @@ function runOf(request) {
 
 function listRuns(request) {
   const runs = runsOf(request.world, repositoryOf(request));
-  return { total_count: runs.length, workflow_runs: paged(request, runs).body };
+  return pagedUnder("workflow_runs", request, runs);
 }
 
 function cancel(request) {

@@ -1,6 +1,7 @@
 // Files, archives and LFS contents, on the API and on GitHub's file hosts.
 import { filledRepositoryOf, repositoryOf } from "../access.mjs";
 import { notFound, Reply, redirect, refusal } from "../replies.mjs";
+import { OBJECT_STORE } from "./gitlab-contents.mjs";
 
 const LINK_TOKEN = "signed-link";
 const OCTETS = { "content-type": "application/octet-stream" };
@@ -61,7 +62,9 @@ function lfsBatch(request) {
   }
   const repository = repositoryOf({ ...request, user });
   const answer = ({ oid, size }) => {
-    const href = `https://github-cloud.githubusercontent.com/lfs/${repository.id}/${oid}`;
+    const href = repository.hasObjectStore
+      ? OBJECT_STORE
+      : `https://github-cloud.githubusercontent.com/lfs/${repository.id}/${oid}`;
     return repository.lfsObjects.has(oid)
       ? { oid, size, actions: { download: { href, header: { "x-signature": LINK_TOKEN } } } }
       : { oid, size, error: { code: 404, message: "Object does not exist on the server" } };

@@ -1,4 +1,5 @@
 // The GraphQL roots that other files of routes add their fields to.
+import { policyOf } from "../access.mjs";
 import { graphQlError } from "../graphql.mjs";
 
 /** Objects by their `id`, for `node` and `nodes`. Each needs `__typename`. */
@@ -9,7 +10,10 @@ export function nodeOf({ world }, id) {
   return nodesOf(world).get(id) ?? graphQlError("NOT_FOUND", missing);
 }
 
-function repository({ owner, name }, { world, host }) {
+function repository({ owner, name }, { world, host, user }) {
+  if (user.refusedBy === owner) {
+    return graphQlError("FORBIDDEN", policyOf(owner));
+  }
   const wanted = `${owner}/${name}`;
   return (
     world.findRepository(host, wanted) ??

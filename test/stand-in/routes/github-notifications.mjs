@@ -1,5 +1,5 @@
 import { userOf } from "../access.mjs";
-import { graphQlError } from "../graphql.mjs";
+import { connection, graphQlError } from "../graphql.mjs";
 import { notFound, paged, Reply, refusal } from "../replies.mjs";
 
 const HOUR_MS = 3_600_000;
@@ -138,5 +138,25 @@ export const graphql = {
     const { state = "OPEN", isDraft = false, checks, review } = thread.subject ?? {};
     const reviews = { [request.user.login]: review };
     return { __typename: thread.type, state, isDraft, checks, reviews };
+  },
+};
+
+export const graphqlFields = {
+  Repository: {
+    /** A thread's `comments` are `{ id, replies }`, and a higher id is a later comment. */
+    discussion(repository, { number }, request) {
+      const thread = ownInbox(request).threads.find(
+        (one) =>
+          one.type === "Discussion" && one.repository === repository && one.number === number,
+      );
+      const commentOf = ({ id, replies = [] }) => ({
+        url: `${repository.url}/discussions/${number}#discussioncomment-${id}`,
+        createdAt: new Date(id * 1000).toISOString(),
+        replies: (args) => connection(replies.map(commentOf), args),
+      });
+      return (
+        thread && { comments: (args) => connection((thread.comments ?? []).map(commentOf), args) }
+      );
+    },
   },
 };

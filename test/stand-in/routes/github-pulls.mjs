@@ -1,5 +1,5 @@
 import { repositoryOf, userOf } from "../access.mjs";
-import { notFound, Reply } from "../replies.mjs";
+import { notFound, paged, Reply } from "../replies.mjs";
 
 /**
  * `repository.pulls` maps numbers to `{ title, author, branch, fork, merged }`, where `fork` is the
@@ -29,7 +29,7 @@ function describePull(request) {
   const repository = repositoryOf(request);
   const pull = pullOf(repository, request.params.pull_number);
   const { number, title, author, source, branch, merged = false } = pull;
-  return {
+  const reply = new Reply(200, {
     number,
     title,
     merged,
@@ -39,11 +39,58 @@ function describePull(request) {
     user: { login: author },
     head: side(source, branch),
     base: side(repository, repository.defaultBranch),
-  };
+  });
+  if (request.world.nullsFromDepth < Infinity) {
+    // The specification allows neither, but a deleted account and a deleted fork give them.
+    Object.assign(reply, { offSpec: true });
+    Object.assign(reply.body, { user: null, head: { ...reply.body.head, repo: null } });
+  }
+  return reply;
 }
 
 /** The reviews that were accepted, oldest first. */
 export const reviewsOf = (world) => world.topic("reviews", () => []);
+
+/** What "Start a review" on the site leaves: `{ pull, login, commit, comments }` each. */
+export const pendingReviewsOf = (world) => world.topic("pending reviews", () => []);
+
+const STATES = { APPROVE: "APPROVED", COMMENT: "COMMENTED", REQUEST_CHANGES: "CHANGES_REQUESTED" };
+const PENDING_ID = 9000;
+
+const pullNameOf = (request) => `${repositoryOf(request).fullName}#${request.params.pull_number}`;
+
+function pendingOf(request) {
+  const isOwn = ({ pull, login }) => pull === pullNameOf(request) && login === request.user?.login;
+  return pendingReviewsOf(request.world).find(isOwn);
+}
+
+function listReviews(request) {
+  const describe = ({ login, event, body = "", commit }, index) => ({
+    id: event ? index + 1 : PENDING_ID,
+    user: { login },
+    state: STATES[event] ?? "PENDING",
+    body,
+    commit_id: commit,
+  });
+  const sent = reviewsOf(request.world).filter(({ pull }) => pull === pullNameOf(request));
+  return paged(request, [...sent, pendingOf(request) ?? []].flat().map(describe));
+}
+
+function listPendingComments(request) {
+  const comments = pendingOf(request)?.comments.map((body) => ({ body }));
+  return comments ? paged(request, comments) : notFound();
+}
+
+function submitPending(request) {
+  const pending = pendingOf(request);
+  if (!pending || request.params.review_id !== String(PENDING_ID)) {
+    throw notFound();
+  }
+  const all = pendingReviewsOf(request.world);
+  all.splice(all.indexOf(pending), 1);
+  reviewsOf(request.world).push({ ...pending, ...request.body });
+  return { user: { login: pending.login } };
+}
 
 function createReview(request) {
   const { login } = userOf(request);
@@ -51,6 +98,7 @@ function createReview(request) {
   const { number, author, sha } = pullOf(repository, request.params.pull_number);
   const { event, body = "", commit_id: commit = sha } = request.body;
   const problem = [
+    pendingOf(request) && "User can only have one pending review per pull request",
     author === login && event !== "COMMENT" && "Can not approve your own pull request",
     event !== "APPROVE" && !body && "Body can't be blank",
     repository.resolve(`${commit}^{commit}`) !== commit &&
@@ -78,6 +126,10 @@ export const routes = {
   "github-api": {
     "GET /repos/{owner}/{repo}/pulls/{pull_number}": describePull,
     "POST /repos/{owner}/{repo}/pulls/{pull_number}/reviews": createReview,
+    "GET /repos/{owner}/{repo}/pulls/{pull_number}/reviews": listReviews,
+    "GET /repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}/comments":
+      listPendingComments,
+    "POST /repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}/events": submitPending,
   },
   "gitlab-api": {
     "GET /projects/{id}/merge_requests/{merge_request_iid}": describeMergeRequest,

@@ -1,5 +1,9 @@
 import { repositoryOf } from "../access.mjs";
-import { notFound, Reply, refusal } from "../replies.mjs";
+import { notFound, Reply, redirect, refusal } from "../replies.mjs";
+
+/** With `repository.hasObjectStore`, LFS contents are here, and only GitLab's pages may read them. */
+export const OBJECT_STORE = "https://objects.storage.example/lfs";
+const ARCHIVES_A_MINUTE = 5;
 
 const bytesReply = (bytes) =>
   bytes ? new Reply(200, bytes, { "content-type": "application/octet-stream" }) : notFound();
@@ -9,21 +13,39 @@ async function file(request) {
   const commit = repository.resolve(`${request.query.ref ?? "HEAD"}^{commit}`);
   const entry = commit && repository.entryAt(commit, request.params.file_path);
   const bytes = entry && (await repository.readBlob(entry.sha));
-  return bytesReply(
-    (bytes && request.query.lfs === "true" && repository.lfsContentOf(bytes)) || bytes,
-  );
+  const isLfs = bytes && request.query.lfs === "true" && repository.lfsContentOf(bytes);
+  return isLfs && repository.hasObjectStore ? redirect(OBJECT_STORE) : bytesReply(isLfs || bytes);
+}
+
+/** A commit that has the contents in place of their pointers. */
+async function withLfsContents(repository, commit) {
+  const files = {};
+  for (const { type, path, sha } of repository.tree(commit, { recursive: true })) {
+    if (type === "blob") {
+      const bytes = await repository.readBlob(sha);
+      files[path] = repository.lfsContentOf(bytes) ?? bytes;
+    }
+  }
+  return repository.commit("refs/archives/lfs", files);
 }
 
 /** Whether paths begin at the root is undocumented: `repository.archivesFromFolder` says no. */
-function archive(request) {
+async function archive(request) {
   const repository = repositoryOf(request);
   const { sha = "HEAD", path = "" } = request.query;
   if (/cors/.test(request.headers["sec-fetch-mode"])) {
     return refusal(406, "406 Not Acceptable");
   }
+  const recent = request.world.topic(`archives ${request.host}`, () => []);
+  if (request.host === "gitlab.com" && recent.push(sha) > ARCHIVES_A_MINUTE) {
+    return refusal(429, "This archive has been requested too many times.", { "retry-after": 60 });
+  }
   const commit = repository.resolve(`${sha}^{commit}`);
   if (!commit) {
     return notFound();
+  }
+  if (request.query.include_lfs_blobs !== "false") {
+    return bytesReply(repository.tarball(await withLfsContents(repository, commit), path));
   }
   return bytesReply(
     repository.archivesFromFolder
@@ -38,10 +60,5 @@ export const routes = {
       bytesReply(await repositoryOf(request).readBlob(request.params.sha)),
     "GET /projects/{id}/repository/files/{file_path}/raw": file,
     "GET /projects/{id}/repository/archive.tar.gz": archive,
-    "GET /projects/{id}/merge_requests/{iid}": (request) => {
-      const repository = repositoryOf(request);
-      const branch = repository.pulls?.[request.params.iid]?.branch;
-      return branch ? { sha: repository.resolve(branch) } : notFound();
-    },
   },
 };

@@ -1,5 +1,5 @@
 import { repositoryOf } from "../access.mjs";
-import { notFound, Reply } from "../replies.mjs";
+import { notFound, paged, Reply } from "../replies.mjs";
 
 /** `repository.api` adds to or overrides this. */
 function project(request) {
@@ -9,17 +9,28 @@ function project(request) {
     path_with_namespace: repository.fullName,
     web_url: repository.url,
     default_branch: repository.isEmpty ? null : repository.defaultBranch,
+    visibility: repository.private ? "private" : "public",
     empty_repo: repository.isEmpty,
     ...repository.api,
   };
 }
 
 function namesUnder(prefix) {
-  return (request) =>
-    repositoryOf(request)
+  return (request) => {
+    const found = repositoryOf(request)
       .refs()
-      .filter(({ ref }) => ref.startsWith(prefix + request.query.search.replace(/^\^/, "")))
-      .map(({ ref }) => ({ name: ref.slice(prefix.length) }));
+      .filter(({ ref }) => ref.startsWith(prefix + request.query.search.replace(/^\^/, "")));
+    const names = found.map(({ ref }) => ({ name: ref.slice(prefix.length) }));
+    return paged(request, names, { usual: 20 });
+  };
+}
+
+function oneUnder(prefix) {
+  return (request) => {
+    const { name } = request.params;
+    const id = repositoryOf(request).resolve(`${prefix}${name}^{commit}`);
+    return id ? { name, commit: { id } } : notFound();
+  };
 }
 
 function commit(request) {
@@ -35,7 +46,11 @@ function tree(request) {
     throw notFound();
   }
   const entries = repository.tree(treeId, { recursive: recursive === "true" });
-  const end = Number(page_token) + Math.min(per_page, 100);
+  const isWhole = request.query.pagination === "none";
+  if (isWhole && (recursive !== "true" || repository.isOnOldServer)) {
+    return new Reply(400, { error: "pagination does not have a valid value" });
+  }
+  const end = isWhole ? entries.length : Number(page_token) + Math.min(per_page, 100);
   const next = new URL(request.url);
   next.searchParams.set("page_token", end);
   const page = entries.slice(page_token, end).map(({ sha, type, mode, path: inner }) => {
@@ -55,6 +70,8 @@ export const routes = {
     "GET /projects/{id}": project,
     "GET /projects/{id}/repository/branches": namesUnder("refs/heads/"),
     "GET /projects/{id}/repository/tags": namesUnder("refs/tags/"),
+    "GET /projects/{id}/repository/branches/{name}": oneUnder("refs/heads/"),
+    "GET /projects/{id}/repository/tags/{name}": oneUnder("refs/tags/"),
     "GET /projects/{id}/repository/commits/{sha}": commit,
     "GET /projects/{id}/repository/tree": tree,
   },

@@ -29,6 +29,14 @@ function blobs(repository, { paths, ref = "HEAD" }) {
 }
 
 async function answer({ world, host, user, body }) {
+  const { project: name, paths = [] } = body.variables;
+  // One release priced each path far higher, which `repository.pathComplexity` stands for.
+  const complexity = 17 + paths.length * (world.findRepository(host, name)?.pathComplexity ?? 2);
+  const most = user ? 250 : 200;
+  if (complexity > most) {
+    const message = `Query has complexity of ${complexity}, which exceeds max complexity of ${most}`;
+    return { errors: [{ message }] };
+  }
   const project = ({ fullPath }) => {
     const repository = world.findRepository(host, fullPath);
     const isVisible = repository && (user || !repository.private);

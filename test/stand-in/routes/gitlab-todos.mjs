@@ -33,13 +33,20 @@ function describe({ id, state, project, number, title, type, action, createdAt, 
 function list(request) {
   const todos = todosOf(request.world, userOf(request));
   const pending = todos.filter(({ state }) => state === "pending");
-  return paged(request, pending.reverse().map(describe), { usual: 20 });
+  const reply = paged(request, pending.reverse(), { usual: 20 });
+  // GitLab drops what the user may no longer see only after paging.
+  reply.body = reply.body.filter(({ isForbidden }) => !isForbidden).map(describe);
+  return reply;
 }
 
 function markDone(request) {
   const user = userOf(request);
+  if (user.scopes.includes("granular")) {
+    const error_description = "Access denied: this needs the permission Todo: Update.";
+    return new Reply(403, { error: "insufficient_granular_scope", error_description });
+  }
   if (!user.scopes.includes("api")) {
-    return new Reply(403, { error: "insufficient_scope" });
+    return new Reply(403, { error: "insufficient_scope", scope: "api" });
   }
   const todo = todosOf(request.world, user).find(({ id }) => String(id) === request.params.id);
   return todo ? new Reply(201, describe(Object.assign(todo, { state: "done" }))) : notFound();

@@ -95,6 +95,15 @@ const gitLabFact = (read) => (request) => {
   return read(factsOf(request.world, repository), repository);
 };
 
+const gitLabList = (read) => (request) => paged(request, gitLabFact(read)(request), { usual: 20 });
+
+/** GitLab lists these first, though neither is the latest release or the branch's status. */
+const UPCOMING_RELEASE = {
+  tag_name: "v99",
+  released_at: "2099-01-01T00:00:00Z",
+  upcoming_release: true,
+};
+const SIDE_PIPELINE = { status: "canceled", source: "duo_workflow" };
 const PIPELINE_STATUSES = { SUCCESS: "success", FAILURE: "failed", PENDING: "running" };
 
 export const routes = {
@@ -108,18 +117,21 @@ export const routes = {
   "gitlab-api": {
     "GET /projects/{id}/merge_requests": (request) => {
       const open = openPulls(request).map(({ number }) => ({ iid: number }));
-      return new Reply(200, paged(request, open).body, { "x-total": open.length });
+      const { body, headers } = paged(request, open, { usual: 20 });
+      return new Reply(200, body, { ...headers, "x-total": open.length });
     },
     "GET /projects/{id}/languages": gitLabFact(({ language }) =>
       language ? { Shell: 8.5, [language]: 91.5 } : {},
     ),
-    "GET /projects/{id}/releases": gitLabFact(({ release }) =>
-      release ? [{ tag_name: release.tag, released_at: release.at }] : [],
-    ),
-    "GET /projects/{id}/pipelines": gitLabFact(({ checks }) =>
-      checks ? [{ status: PIPELINE_STATUSES[checks] }] : [],
-    ),
-    "GET /projects/{id}/repository/commits": gitLabFact((_, repository) => {
+    "GET /projects/{id}/releases": gitLabList(({ release }) => [
+      UPCOMING_RELEASE,
+      ...(release ? [{ tag_name: release.tag, released_at: release.at }] : []),
+    ]),
+    "GET /projects/{id}/pipelines": gitLabList(({ checks }) => [
+      SIDE_PIPELINE,
+      ...(checks ? [{ status: PIPELINE_STATUSES[checks], source: "push" }] : []),
+    ]),
+    "GET /projects/{id}/repository/commits": gitLabList((_, repository) => {
       const { messageHeadline, committedDate, url } = headOf(repository);
       return [{ title: messageHeadline, committed_date: committedDate, web_url: url }];
     }),

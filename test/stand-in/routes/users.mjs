@@ -1,5 +1,5 @@
 import { userOf } from "../access.mjs";
-import { Reply } from "../replies.mjs";
+import { pagedUnder, Reply } from "../replies.mjs";
 
 const avatarOf = (login) => `https://avatars.githubusercontent.com/${login}`;
 
@@ -16,7 +16,7 @@ function installations(request) {
     repository_selection: selection,
     html_url: `https://github.com/organizations/${login}/settings/installations/1`,
   }));
-  return { total_count: listed.length, installations: listed };
+  return pagedUnder("installations", request, listed);
 }
 
 export const routes = {

@@ -21,7 +21,9 @@ function sitePage(render) {
       params.project ?? `${params.owner}/${params.repo}`,
     );
     return repository
-      ? html(render(repository, params, world.site), { "content-security-policy": POLICY })
+      ? html(render(repository, { ...params, query: request.query }, world.site), {
+          "content-security-policy": POLICY,
+        })
       : notFound();
   };
 }
@@ -38,6 +40,12 @@ const plainPage = (repository, title, site) =>
 
 const codePage = (render) =>
   sitePage((repository, { tail }, site) => render(locate(repository, tail), site));
+
+/** GitLab prefers the tag of two that share a name, unless `ref_type` says otherwise. */
+const gitLabCodePage = (render) =>
+  sitePage((repository, { tail, query: { ref_type } }, site) =>
+    render(locate(repository, tail, ref_type ? [ref_type] : ["tags", "heads"]), site),
+  );
 
 const diffPage = (render) =>
   sitePage((repository, { number, range }, site) =>
@@ -82,8 +90,8 @@ export const routes = {
         ? gitlab.emptyPage(repository, site)
         : gitlab.folderPage(locate(repository), site),
     ),
-    "GET /{project+}/-/tree/{tail+}": codePage(gitlab.folderPage),
-    "GET /{project+}/-/blob/{tail+}": codePage(gitlab.filePage),
+    "GET /{project+}/-/tree/{tail+}": gitLabCodePage(gitlab.folderPage),
+    "GET /{project+}/-/blob/{tail+}": gitLabCodePage(gitlab.filePage),
     "GET /{project+}/-/merge_requests/{number}": sitePage((repository, { number }, site) =>
       gitlab.mergeRequestPage(repository, number, site),
     ),

@@ -16,7 +16,16 @@ namespace Gangway.Toast {
     timer = setTimeout(() => element?.hidePopover(), 2000 + 50 * text.length);
   }
 
-  export function report(error: unknown): void {
+  /** Runs what the user asked for, and says so if it fails. */
+  export async function attempt(work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      report(error);
+    }
+  }
+
+  function report(error: unknown): void {
     const { message, nextStep } = ApiError.factsOf(error);
     show(`${message} ${nextStep}`.trim(), "alert");
   }

@@ -1,0 +1,98 @@
+/** Sends a review once, however often it is confirmed, and together with any that is pending. */
+namespace Gangway.ReviewSender {
+  type Submit = Messages.Table["review.submit"];
+  type Review = Api.Schemas["pull-request-review"];
+
+  const REVIEWS = "/repos/{owner}/{repo}/pulls/{pull_number}/reviews";
+  const STATES: Record<Verdict, string> = {
+    APPROVE: "APPROVED",
+    COMMENT: "COMMENTED",
+    REQUEST_CHANGES: "CHANGES_REQUESTED",
+  };
+
+  /** While a confirmation has no reply, this holds the ids of the reviews that came before it. */
+  function attemptKey(place: Place): string {
+    return `reviewAttempt:${Places.key(place)}#${place.pr}`;
+  }
+
+  async function earlierIds(place: Place): Promise<number[] | undefined> {
+    const key = attemptKey(place);
+    return (await chrome.storage.session.get<Record<string, number[]>>(key))[key];
+  }
+
+  export async function isUnanswered(place: Place): Promise<boolean> {
+    return (await earlierIds(place)) !== undefined;
+  }
+
+  export async function pending(place: Place): Promise<PendingReview | null> {
+    return pendingAmong(await ownReviews(place), place);
+  }
+
+  export async function send(request: Submit["request"]): Promise<Submit["reply"]> {
+    const { place } = request;
+    const key = attemptKey(place);
+    const reviews = await ownReviews(place);
+    if (!hasArrived(request, reviews, await earlierIds(place))) {
+      const found = await pendingAmong(reviews, place);
+      if (found?.id !== request.pending?.id || found?.comments !== request.pending?.comments) {
+        return { isSent: false, pending: found };
+      }
+      const sent = reviews.filter(({ state }) => state !== "PENDING");
+      await chrome.storage.session.set({ [key]: sent.map(({ id }) => Number(id)) });
+      await post(request).catch(async (error) => {
+        if (!ApiError.factsOf(error).isOutcomeUnknown) {
+          await chrome.storage.session.remove(key);
+        }
+        throw error;
+      });
+    }
+    await chrome.storage.session.remove(key);
+    return { isSent: true };
+  }
+
+  function hasArrived({ verdict, text }: Submit["request"], reviews: Review[], earlier?: number[]) {
+    const isSame = ({ state, body }: Review) =>
+      state === STATES[verdict] && (body ?? "").trim() === text.trim();
+    return earlier && reviews.some((one) => !earlier.includes(Number(one.id)) && isSame(one));
+  }
+
+  async function post({ place, commit, verdict, text, pending }: Submit["request"]): Promise<void> {
+    const fields = { event: verdict, body: text.trim() ? text : undefined };
+    await (pending
+      ? apiOf(place).request(`POST ${REVIEWS}/{review_id}/events`, {
+          ...fields,
+          review_id: pending.id,
+        })
+      : apiOf(place).request(`POST ${REVIEWS}`, { ...fields, commit_id: commit }));
+  }
+
+  async function ownReviews(place: Place): Promise<Review[]> {
+    const login = (await Accounts.summary(place.host))?.login;
+    const own: Review[] = [];
+    for await (const { data } of apiOf(place).pages(`GET ${REVIEWS}`, { per_page: 100 })) {
+      own.push(...data.filter(({ user }) => user?.login === login));
+    }
+    return own;
+  }
+
+  async function pendingAmong(reviews: Review[], place: Place): Promise<PendingReview | null> {
+    const review = reviews.find(({ state }) => state === "PENDING");
+    if (!review) {
+      return null;
+    }
+    const id = Number(review.id);
+    const parameters = { review_id: id, per_page: 100 };
+    let comments = 0;
+    for await (const { data } of apiOf(place).pages(
+      `GET ${REVIEWS}/{review_id}/comments`,
+      parameters,
+    )) {
+      comments += data.length;
+    }
+    return { id, commit: review.commit_id ?? "", comments };
+  }
+
+  function apiOf({ owner, repo, pr = 0, ...host }: Place) {
+    return Transport.client(host).with({ owner, repo, pull_number: pr }, { fresh: true });
+  }
+}
