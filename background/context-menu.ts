@@ -81,8 +81,13 @@ namespace Gangway.ContextMenu {
         ? await Messages.sendToTab(tabId, "page.describe", undefined)
         : undefined;
     const place = described?.place ?? RepoUrl.fromUrl(address, Hosts.added(await Settings.load()));
+    // The explanation's window isn't private, and its address enters the browser's history.
+    const explain = (url: string, notice: string) =>
+      tab?.incognito
+        ? OwnPages.explain("", "Gangway can't open that link.")
+        : OwnPages.explain(url, notice);
     if (!place) {
-      return OwnPages.explain(address, "That link doesn't lead to a repository.");
+      return explain(address, "That link doesn't lead to a repository.");
     }
     const subject = { place, facts: described?.facts ?? {} };
     try {
@@ -90,7 +95,7 @@ namespace Gangway.ContextMenu {
         ? OpenIde.open({ ...subject, targetId: id, tabId })
         : commands.find((command) => command.id === id)?.run(subject));
     } catch (error) {
-      await OwnPages.explain(RepoUrl.format(place), ApiError.factsOf(error).message);
+      await explain(RepoUrl.format(place), ApiError.factsOf(error).message);
     }
   }
 

@@ -17,10 +17,11 @@ namespace Gangway.Downloads {
       query.set("except", await DownloadSelections.keep(place, except));
     }
     const beside = opener && { windowId: opener.windowId, index: opener.index + 1 };
-    await chrome.tabs.create({ url: `/download/download.html?${query}`, ...beside });
+    const url = await DownloadAddress.of(query, await Traces.isPrivateWindow(opener));
+    await chrome.tabs.create({ url, ...beside });
   }
 
-  Router.handle("download.open", Router.ownRepository, (request, { tab, place }) =>
+  Router.handle("download.open", (request, { tab, place }) =>
     open(request, place ? tab : undefined),
   );
 

@@ -1,14 +1,17 @@
-/** Opens a place for the popup and the context menu. In a page, the links open themselves. */
+/** Opens a place for the popup, the context menu, and a page's links that have no `href`. */
 namespace Gangway.OpenIde {
   /** The user is waiting, and the first segment is usually right. */
   const RESOLVE_WITHIN_MS = 1500;
 
-  type Request = Messages.Table["ide.open"]["request"];
+  type Request = Messages.Table["ide.open"]["request"] &
+    Messages.Table["ide.openFromPage"]["request"];
 
-  export async function open({ place, targetId, facts = {}, tabId }: Request): Promise<void> {
+  export async function open(request: Request, { mayAsk = true } = {}): Promise<void> {
+    const { place, targetId, facts = {}, tabId } = request;
     const settings = await Settings.load();
     const target = Offers.allTargets(settings).find(({ id }) => id === targetId);
     const mustResolve =
+      mayAsk &&
       target &&
       settings.resolveRefs &&
       (!facts.refIsExact || Places.mayBeCommit(place)) &&
@@ -18,12 +21,18 @@ namespace Gangway.OpenIde {
     if (!link) {
       throw Failures.invalid(`${target?.name ?? "That IDE"} can't open this address.`);
     }
-    await Clicks.record(targetId);
+    const from =
+      tabId === undefined ? undefined : await chrome.tabs.get(tabId).catch(() => undefined);
+    if (!(await Traces.isPrivateWindow(from))) {
+      await Clicks.record(targetId);
+    }
     // An application's link leaves the tab as it is, while a new tab would stay behind empty.
-    const staysInTab = settings.openIn === "same-tab" || !/^https?:/i.test(link.url);
-    await (staysInTab && tabId !== undefined
-      ? chrome.tabs.update(tabId, { url: link.url })
-      : chrome.tabs.create({ url: link.url }));
+    const staysInTab =
+      (settings.openIn === "same-tab" && !request.tab) || !/^https?:/i.test(link.url);
+    const beside = from && { windowId: from.windowId, index: from.index + 1 };
+    await (staysInTab && from
+      ? chrome.tabs.update(from.id, { url: link.url })
+      : chrome.tabs.create({ url: link.url, active: request.tab !== "background", ...beside }));
   }
 
   async function resolveQuickly(place: Place): Promise<Place> {
@@ -31,7 +40,10 @@ namespace Gangway.OpenIde {
     return (await Refs.resolve(place, { signal, attempts: 1 }).catch(ApiError.ignore)) ?? place;
   }
 
-  Router.handle("ide.open", "extension-pages", (request, { tab }) =>
-    open({ tabId: tab?.id, ...request }),
+  Router.handle("ide.open", (request, { tab }) =>
+    open({ ...request, tabId: request.tabId ?? tab?.id }),
+  );
+  Router.handle("ide.openFromPage", (request, { tab }) =>
+    open({ ...request, tabId: tab?.id }, { mayAsk: false }),
   );
 }

@@ -13,7 +13,7 @@ namespace Gangway.OwnPages {
     }
   });
 
-  Router.handle("options.open", "content-scripts", ({ section }) =>
+  Router.handle("options.open", ({ section }) =>
     chrome.tabs.create({ url: `/options/options.html#${Encoding.component(section)}` }),
   );
 }

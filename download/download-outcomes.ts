@@ -73,15 +73,12 @@ namespace Gangway.DownloadOutcomes {
     error: unknown,
     job: DownloadJob,
     restart: Action,
-    alternatives: { label: string; place: Place }[],
+    alternatives: { label: string; href: string }[],
   ): Dom.Child[] {
     if (alternatives.length > 0) {
-      const links = alternatives.map(({ label, place }) => {
-        const query = new URLSearchParams(location.search);
-        query.set("url", RepoUrl.format(place));
-        query.delete("commit");
-        return Dom.el("a", { class: "gw-button gw-small", href: `?${query}` }, label);
-      });
+      const links = alternatives.map(({ label, href }) =>
+        Dom.el("a", { class: "gw-button gw-small", href }, label),
+      );
       const text = Dom.el("p", {}, ApiError.factsOf(error).message);
       return [Views.notice("error", text, actions(...links))];
     }

@@ -10,16 +10,23 @@ namespace Gangway.DownloadPage {
     const hadFocus = view.contains(document.activeElement);
     shown.abort();
     shown = new AbortController();
-    document.title = `${title} · Gangway`;
+    document.title = `${DownloadAddress.isPrivate() ? "Download" : title} · Gangway`;
     Dom.fill(view, ...render(shown.signal));
     if (hadFocus) {
       view.focus();
     }
   }
 
+  async function linkTo({ label, place }: { label: string; place: Place }) {
+    const query = await DownloadAddress.read();
+    query.set("url", RepoUrl.format(place));
+    query.delete("commit");
+    return { label, href: await DownloadAddress.of(query, DownloadAddress.isPrivate()) };
+  }
+
   async function start(): Promise<void> {
     job?.cancel();
-    const query = new URLSearchParams(location.search);
+    const query = await DownloadAddress.read();
     const address = query.get("url") ?? "";
     const hosts = Hosts.added(await Settings.load());
     // A browser's address is taken as it is, since a name may end in a full stop or a bracket.
@@ -75,7 +82,9 @@ namespace Gangway.DownloadPage {
       await work();
     } catch (error) {
       if (!current.isCancelled) {
-        const alternatives = await current.planner.alternatives(error);
+        const alternatives = await Promise.all(
+          (await current.planner.alternatives(error)).map(linkTo),
+        );
         current.cancel();
         const hasAccess = await HostAccess.isGranted(place);
         show("Download failed", () =>

@@ -30,7 +30,7 @@ namespace Gangway.AppTokens {
       : "The token was revoked.";
   }
 
-  Router.handle("accounts.manageToken", "extension-pages", async ({ host, action }) => {
+  Router.handle("accounts.manageToken", async ({ host, action }) => {
     const account = await Accounts.get(host);
     if (account && Refresh.isDue(account)) {
       await Refresh.after(account);

@@ -111,8 +111,8 @@ namespace Gangway.DeviceFlow {
     }
   }
 
-  Router.handle("accounts.startDeviceFlow", "extension-pages", start);
-  Router.handle("accounts.cancelDeviceFlow", "extension-pages", () => end());
+  Router.handle("accounts.startDeviceFlow", start);
+  Router.handle("accounts.cancelDeviceFlow", () => end());
   chrome.alarms.onAlarm.addListener(({ name }) => name === NAME && resume());
   resume();
 }

@@ -2,9 +2,12 @@
 namespace Gangway.SignIn {
   /** Stores nothing unless the host accepts the token. */
   export async function complete({ provider, host }: Host, grant: Grant): Promise<void> {
-    const client = Transport.clientAs({ provider, host }, `Bearer ${grant.token}`);
-    const profile = await Profiles.read(client, grant.token);
+    const profile = await profileOf({ provider, host }, grant.token);
     await Accounts.replace(host, { provider, host, grant, profile, session: crypto.randomUUID() });
+  }
+
+  function profileOf(host: Host, token: string): Promise<Profile> {
+    return Profiles.read(Transport.clientAs(host, `Bearer ${token}`), token);
   }
 
   async function status(host: Host): Promise<Messages.Table["accounts.status"]["reply"]> {
@@ -37,11 +40,13 @@ namespace Gangway.SignIn {
     return found;
   }
 
-  Router.handle("accounts.addToken", "extension-pages", async ({ host, token }) =>
+  Router.handle("accounts.addToken", async ({ host, token }) =>
     complete(host, { token: TokenText.read(token, host) }),
   );
-  Router.handle("accounts.disconnect", "extension-pages", ({ host }) =>
-    Accounts.replace(host, null),
-  );
-  Router.handle("accounts.status", "extension-pages", status);
+  Router.handle("accounts.whoseToken", async ({ host, token }) => {
+    const { login } = await profileOf(host, TokenText.read(token, host));
+    return login;
+  });
+  Router.handle("accounts.disconnect", ({ host }) => Accounts.replace(host, null));
+  Router.handle("accounts.status", status);
 }

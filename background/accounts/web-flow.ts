@@ -53,5 +53,5 @@ namespace Gangway.WebFlow {
     await SignIn.complete(host, OAuth.toGrant(answer, app));
   }
 
-  Router.handle("accounts.startWebFlow", "extension-pages", start);
+  Router.handle("accounts.startWebFlow", start);
 }

@@ -47,7 +47,7 @@ namespace Gangway.LatestDeployments {
     };
   }
 
-  Router.handle("actions.deployments", "extension-pages", async (repository, { signal }) => {
+  Router.handle("actions.deployments", async (repository, { signal }) => {
     const { data, errors } = await WorkGraph.askRepository<Found>(repository, QUERY, {}, signal);
     return { deployments: latest(data), gaps: errors };
   });

@@ -50,7 +50,7 @@ namespace Gangway.ManualWorkflows {
     return WorkGraph.present(connection).map(({ name }) => name);
   }
 
-  Router.handle("actions.workflows", "extension-pages", async ({ repository, ref }, { signal }) => {
+  Router.handle("actions.workflows", async ({ repository, ref }, { signal }) => {
     const variables = { folder: `${ref ?? "HEAD"}:.github/workflows` };
     const { data, errors } = await WorkGraph.askRepository<Found>(
       repository,

@@ -26,7 +26,7 @@ namespace Gangway.RecentRuns {
     };
   }
 
-  Router.handle("actions.runs", "extension-pages", async (repository, { signal }) => {
+  Router.handle("actions.runs", async (repository, { signal }) => {
     const { owner, repo } = repository;
     const { data, headers } = await Transport.client(repository).request(
       "GET /repos/{owner}/{repo}/actions/runs",

@@ -29,5 +29,5 @@ namespace Gangway.FactsReader {
     return facts;
   }
 
-  Router.handle("facts.read", "extension-pages", (place, { signal }) => read(place, signal));
+  Router.handle("facts.read", (place, { signal }) => read(place, signal));
 }

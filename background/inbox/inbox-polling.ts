@@ -82,8 +82,8 @@ namespace Gangway.InboxPolling {
     return pollAll(ifDue);
   }
 
-  Router.handle("inbox.poll", "extension-pages", () => pollAll(ifDueOrOffline));
-  Router.handle("inbox.refresh", "extension-pages", () => pollAll(forShowing));
+  Router.handle("inbox.poll", () => pollAll(ifDueOrOffline));
+  Router.handle("inbox.refresh", () => pollAll(forShowing));
   addEventListener("online", () => pollAll(ifDueOrOffline));
   chrome.alarms.onAlarm.addListener(({ name }) => name === ALARM && pollDue());
   chrome.runtime.onStartup.addListener(pollDue);

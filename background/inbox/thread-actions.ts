@@ -144,7 +144,7 @@ namespace Gangway.ThreadActions {
     }
   }
 
-  Router.handle("inbox.act", "extension-pages", async ({ host, action, seen }) => {
+  Router.handle("inbox.act", async ({ host, action, seen }) => {
     const account = await Accounts.summary(host);
     if (!account) {
       throw Failures.needsAccount(host);

@@ -105,7 +105,7 @@ namespace Gangway.ThreadDetails {
     };
   }
 
-  Router.handle("inbox.loadDetails", "extension-pages", async ({ host, ids }) => {
+  Router.handle("inbox.loadDetails", async ({ host, ids }) => {
     const account = await Accounts.summary(host);
     if (account?.provider === "github") {
       await navigator.locks.request(`inbox details ${account.session}`, () => load(account, ids));

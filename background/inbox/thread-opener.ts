@@ -39,7 +39,5 @@ namespace Gangway.ThreadOpener {
     return found?.startsWith(`https://${account.host}/`) ? found : thread.url;
   }
 
-  Router.handle("inbox.open", "extension-pages", ({ host, id, inBackground }) =>
-    open(host, id, inBackground),
-  );
+  Router.handle("inbox.open", ({ host, id, inBackground }) => open(host, id, inBackground));
 }

@@ -37,7 +37,7 @@ namespace Gangway.UnreadIndicators {
     return slices.find(({ account }) => account.host === host)?.count ?? 0;
   }
 
-  Router.handle("inbox.count", "content-scripts", async (_, { tab }) => {
+  Router.handle("inbox.count", async (_, { tab }) => {
     const { inboxCountInTitle } = await Settings.load();
     return inboxCountInTitle ? countFor(tab, await Mailboxes.slices()) : 0;
   });

@@ -6,7 +6,7 @@ namespace Gangway.BookmarkService {
   /** What is left of the hour's requests is then better spent on what the user asks for. */
   const SPARE_REQUESTS = 30;
 
-  const checkTimes = new Store<number>("bookmark-checks", { entries: 400, bytes: Infinity });
+  const checkTimes = new TraceStore<number>("bookmark-checks", { entries: 400, bytes: Infinity });
 
   export async function toggle(repository: Jump.Identified): Promise<boolean> {
     const visits = await VisitHistory.load();

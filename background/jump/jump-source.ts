@@ -1,6 +1,6 @@
 /** What the finder asks of the worker. */
 namespace Gangway.JumpSource {
-  /** Over a page, links and searches are for that page's host; elsewhere, for the accounts'. */
+  /** In a page, the quick links are for that page's host; elsewhere, for the accounts'. */
   export async function snapshot(pageUrl = ""): Promise<Jump.Snapshot> {
     const [accounts, settings] = await Promise.all([Accounts.list(), Settings.load()]);
     const [visits, own, starred] = await Promise.all([
@@ -13,7 +13,25 @@ namespace Gangway.JumpSource {
     const hosts = (pageHost ? [pageHost] : usual).map(({ provider, host }) => {
       return { provider, host, login: accounts.find((account) => account.host === host)?.login };
     });
-    return { visits, own, starred, hosts };
+    const searched = await searchedHosts(pageHost, accounts, settings);
+    return { visits, own, starred, hosts, searched };
+  }
+
+  /** The host that the user is on, or else their accounts'. A server's user never chose github.com. */
+  async function searchedHosts(
+    pageHost: Host | undefined,
+    accounts: Host[],
+    settings: Settings.Values,
+  ) {
+    const [tab] = pageHost
+      ? []
+      : await chrome.tabs.query({ active: true, lastFocusedWindow: true });
+    const shown = pageHost ?? Hosts.find(URL.parse(tab?.url ?? "")?.host ?? "", settings);
+    const hasOwnHosts = accounts.length > 0 || Hosts.added(settings).length > 0;
+    const usual = hasOwnHosts ? accounts : [Hosts.GITHUB];
+    return (shown ? [shown] : usual)
+      .filter(({ provider }) => provider === "github")
+      .map(({ provider, host }) => ({ provider, host }));
   }
 
   /** One host's failure doesn't stop the others. */
@@ -40,28 +58,19 @@ namespace Gangway.JumpSource {
 
   async function visited(repository: Jump.Identified, tab?: chrome.tabs.Tab): Promise<void> {
     await VisitHistory.record(repository, "visited", tab);
-    if (repository.id) {
+    if (repository.id && !tab?.incognito) {
       await BookmarkService.follow(repository, repository);
     }
   }
 
-  /** A page speaks only of its own repository, and only in the shape that is stored. */
-  function isOwnIdentity(request: { place: Jump.Identified }, sender: Router.Sender): boolean {
-    return Router.ownRepository(request, sender) && Number.isSafeInteger(request.place.id);
-  }
-
-  Router.handle("jump.snapshot", "extension-pages", (_, { tab }) => snapshot(tab?.url));
-  Router.handle("jump.refresh", "extension-pages", ({ all }) => refresh(all));
-  Router.handle("jump.search", "extension-pages", (request, { signal }) =>
-    GitHubSearch.run(request, signal),
-  );
-  Router.handle("jump.go", "extension-pages", ({ url, inNewTab }, { tab }) =>
-    go(url, inNewTab, tab?.id),
-  );
-  Router.handle("jump.chosen", "extension-pages", (repository, { tab }) =>
+  Router.handle("jump.snapshot", (_, { tab }) => snapshot(tab?.url));
+  Router.handle("jump.refresh", ({ all }) => refresh(all));
+  Router.handle("jump.search", (request, { signal }) => GitHubSearch.run(request, signal));
+  Router.handle("jump.go", ({ url, inNewTab }, { tab }) => go(url, inNewTab, tab?.id));
+  Router.handle("jump.chosen", (repository, { tab }) =>
     VisitHistory.record(repository, "chosen", tab),
   );
-  Router.handle("jump.clearHistory", "extension-pages", VisitHistory.clear);
-  Router.handle("jump.visited", isOwnIdentity, ({ place }, { tab }) => visited(place, tab));
-  Router.handle("bookmarks.toggle", isOwnIdentity, ({ place }) => BookmarkService.toggle(place));
+  Router.handle("jump.clearHistory", VisitHistory.clear);
+  Router.handle("jump.visited", ({ place }, { tab }) => visited(place, tab));
+  Router.handle("bookmarks.toggle", ({ place }) => BookmarkService.toggle(place));
 }

@@ -21,13 +21,13 @@ namespace Gangway.VisitHistory {
     return Array.isArray(stored) ? stored.filter(isVisit) : [];
   }
 
-  /** `tab` is where it happened; the popup and the address bar belong to the focused window. */
+  /** `tab` is where it happened. */
   export async function record(
     repository: Jump.Identified,
     how: "visited" | "chosen",
     tab?: chrome.tabs.Tab,
   ): Promise<void> {
-    if ((tab ?? (await chrome.windows.getLastFocused())).incognito) {
+    if (await Traces.isPrivateWindow(tab)) {
       return;
     }
     await change((visits) => {
@@ -48,8 +48,17 @@ namespace Gangway.VisitHistory {
     );
   }
 
-  export function clear(): Promise<void> {
-    return navigator.locks.request(KEY, () => chrome.storage.local.remove(KEY));
+  /** The caches name the same repositories, so they go too. */
+  export async function clear(): Promise<void> {
+    await navigator.locks.request(KEY, () => chrome.storage.local.remove(KEY));
+    await TraceStore.clearAll();
+  }
+
+  /** Another device may have switched history off while this browser was closed. */
+  async function clearIfOff(): Promise<void> {
+    if (!(await Settings.load()).keepHistory) {
+      await clear();
+    }
   }
 
   /** A name that another repository has taken no longer leads to the one that was visited. */
@@ -67,6 +76,8 @@ namespace Gangway.VisitHistory {
     });
   }
 
+  chrome.runtime.onInstalled.addListener(clearIfOff);
+  chrome.runtime.onStartup.addListener(clearIfOff);
   chrome.storage.sync.onChanged.addListener(({ keepHistory }) => {
     if (keepHistory?.newValue === false) {
       clear();

@@ -50,5 +50,5 @@ namespace Gangway.PageNames {
     return defaultBranch;
   }
 
-  Router.handle("page.name", Router.ownRepository, nameOf);
+  Router.handle("page.name", nameOf);
 }

@@ -6,7 +6,7 @@ namespace Gangway.ReviewService {
   }
 
   // The tab names the pull request, so that no page can aim the form at another.
-  Router.handle("review.context", "extension-pages", async (_, { place }) => {
+  Router.handle("review.context", async (_, { place }) => {
     if (place?.provider !== "github" || place.kind !== "pr") {
       throw Failures.invalid("This tab no longer shows a pull request.");
     }
@@ -17,14 +17,14 @@ namespace Gangway.ReviewService {
     return { place, login: account?.login, draft: Shape.text(draft) ? draft : "", mayHaveArrived };
   });
 
-  Router.handle("review.saveDraft", "extension-pages", ({ place, text }) =>
+  Router.handle("review.saveDraft", ({ place, text }) =>
     text
       ? chrome.storage.session.set({ [keyOf(place)]: text })
       : chrome.storage.session.remove(keyOf(place)),
   );
 
   // Both steps are here, so that closing the form meanwhile leaves no sent text as a draft.
-  Router.handle("review.submit", "extension-pages", async (request) => {
+  Router.handle("review.submit", async (request) => {
     const outcome = await ReviewSender.send(request);
     if (outcome.isSent) {
       await chrome.storage.session.remove(keyOf(request.place));
@@ -32,5 +32,5 @@ namespace Gangway.ReviewService {
     return outcome;
   });
 
-  Router.handle("review.pending", "extension-pages", ({ place }) => ReviewSender.pending(place));
+  Router.handle("review.pending", ({ place }) => ReviewSender.pending(place));
 }

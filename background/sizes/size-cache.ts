@@ -10,9 +10,12 @@ namespace Gangway {
   const BYTES_PER_FOLDER = 300;
   const SMALL = { entries: 200, bytes: Infinity };
 
-  const trees = new Store<Kept<SizeCache.SizedTree>>("sizes", { entries: 50, bytes: 50_000_000 });
-  const commits = new Store<Kept<string>>("size-commits", SMALL);
-  const refusals = new Store<Kept<Api.FailureFacts>>("size-refusals", SMALL);
+  const trees = new TraceStore<Kept<SizeCache.SizedTree>>("sizes", {
+    entries: 50,
+    bytes: 50_000_000,
+  });
+  const commits = new TraceStore<Kept<string>>("size-commits", SMALL);
+  const refusals = new TraceStore<Kept<Api.FailureFacts>>("size-refusals", SMALL);
 
   export declare namespace SizeCache {
     interface SizedTree {
@@ -68,12 +71,12 @@ namespace Gangway {
       return `${Places.key(this.repository)} ${id}`;
     }
 
-    private async read<T>(store: Store<Kept<T>>, id: string): Promise<T | undefined> {
+    private async read<T>(store: TraceStore<Kept<T>>, id: string): Promise<T | undefined> {
       const kept = await store.get(this.owner, this.key(id));
       return kept && kept.expiresAt > Date.now() ? kept.value : undefined;
     }
 
-    private async write<T>(store: Store<Kept<T>>, id: string, kept: Kept<T>, bytes = 0) {
+    private async write<T>(store: TraceStore<Kept<T>>, id: string, kept: Kept<T>, bytes = 0) {
       // A full disk must not hide sizes that were measured.
       await store.set(this.owner, this.key(id), kept, bytes).catch(ApiError.ignore);
     }

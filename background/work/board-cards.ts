@@ -95,10 +95,10 @@ namespace Gangway.BoardCards {
     return WorkGraph.required(data.added?.item, errors).id;
   }
 
-  Router.handle("boards.placement", "extension-pages", ({ repository, number, boardId }) =>
+  Router.handle("boards.placement", ({ repository, number, boardId }) =>
     Boards.explainingScope(repository, placementOf(repository, number, boardId)),
   );
-  Router.handle("boards.place", "extension-pages", ({ host, placement, statusId }) =>
+  Router.handle("boards.place", ({ host, placement, statusId }) =>
     Boards.explainingScope(host, place(host, placement, statusId)),
   );
 }

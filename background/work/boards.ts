@@ -96,10 +96,8 @@ namespace Gangway.Boards {
     return { id, title, owner: WorkAddresses.board(url)?.owner ?? "" };
   }
 
-  Router.handle("boards.list", "extension-pages", ({ host, chosenId }) =>
-    explainingScope(host, list(host, chosenId)),
-  );
-  Router.handle("boards.find", "extension-pages", ({ host, owner, number }) =>
+  Router.handle("boards.list", ({ host, chosenId }) => explainingScope(host, list(host, chosenId)));
+  Router.handle("boards.find", ({ host, owner, number }) =>
     explainingScope(host, find(host, owner, number)),
   );
 }

@@ -20,13 +20,37 @@ namespace Gangway.IssueDrafts {
     const key = await keyOf(repository);
     const isBlank = !draft.title && !draft.body && draft.labels.length === 0;
     const kept = { key, host: repository.host, draft };
-    await drafts.update(DRAFTS_OWNER, key, () => (isBlank ? undefined : kept));
+    await change(repository, key, () => (isBlank ? undefined : kept));
+  }
+
+  /** A private window's drafts are apart from the others, and in memory. */
+  async function change(
+    { host }: Repository,
+    key: string,
+    edit: (kept?: Kept) => Kept | undefined,
+  ): Promise<void> {
+    // The lock keeps keystrokes in order.
+    await navigator.locks.request("issue drafts", async () => {
+      if (await Traces.isPrivateWindow()) {
+        await SessionValues.set([host, key], edit(await SessionValues.get([host, key])));
+      } else {
+        await drafts.update(DRAFTS_OWNER, key, edit);
+      }
+    });
+  }
+
+  async function read(repository: Repository): Promise<Work.Draft | null> {
+    const key = await keyOf(repository);
+    const kept = (await Traces.isPrivateWindow())
+      ? await SessionValues.get<Kept>([repository.host, key])
+      : await drafts.get(DRAFTS_OWNER, key);
+    return kept?.draft ?? null;
   }
 
   /** Forgets a draft that became an issue, but not one begun since. */
   export async function forget(repository: Repository, { id }: Work.Draft): Promise<void> {
     const key = await keyOf(repository);
-    await drafts.update(DRAFTS_OWNER, key, (kept) => (kept?.draft.id === id ? undefined : kept));
+    await change(repository, key, (kept) => (kept?.draft.id === id ? undefined : kept));
   }
 
   async function forgetDisconnected(): Promise<void> {
@@ -37,12 +61,11 @@ namespace Gangway.IssueDrafts {
     }
   }
 
-  Router.handle("issues.draft", "extension-pages", async (repository) => {
-    const kept = await drafts.get(DRAFTS_OWNER, await keyOf(repository));
-    return kept?.draft ?? null;
+  Router.handle("issues.draft", read);
+  Router.handle("issues.countDrafts", async ({ host }) => {
+    const all = await drafts.all(DRAFTS_OWNER);
+    return all.filter((kept) => kept.host === host).length;
   });
-  Router.handle("issues.saveDraft", "extension-pages", ({ repository, draft }) =>
-    save(repository, draft),
-  );
+  Router.handle("issues.saveDraft", ({ repository, draft }) => save(repository, draft));
   Accounts.onChange(forgetDisconnected);
 }

@@ -22,7 +22,7 @@ namespace Gangway.NewIssue {
     issue?: Work.CreatedIssue;
   }
 
-  const attempts = new Store<Attempt>("issue-attempts", { entries: 20, bytes: 100_000 });
+  const attempts = new TraceStore<Attempt>("issue-attempts", { entries: 20, bytes: 100_000 });
 
   async function labelsOf(repository: Repository, signal: AbortSignal) {
     const { owner, repo } = repository;
@@ -88,10 +88,8 @@ namespace Gangway.NewIssue {
     return { number, url: html_url, labels: names };
   }
 
-  Router.handle("issues.labels", "extension-pages", (repository, { signal }) =>
-    labelsOf(repository, signal),
-  );
-  Router.handle("issues.create", "extension-pages", ({ repository, draft }) =>
+  Router.handle("issues.labels", (repository, { signal }) => labelsOf(repository, signal));
+  Router.handle("issues.create", ({ repository, draft }) =>
     navigator.locks.request(`issue ${draft.id}`, () => create(repository, draft)),
   );
 }

@@ -90,29 +90,25 @@ namespace Gangway.WorkQueries {
     return { pages: WorkItems.pages(host, { [list]: answer.data.search }), gaps: answer.errors };
   }
 
-  Router.handle("work.queues", "extension-pages", ({ host, more }, { signal }) =>
+  Router.handle("work.queues", ({ host, more }, { signal }) =>
     more ? moreOfQueue(host, more, signal) : queues(host, signal),
   );
 
-  Router.handle(
-    "work.inRepository",
-    "extension-pages",
-    async ({ repository, more }, { signal }) => {
-      const variables = {
-        first: more ? LATER_PAGE : FIRST_PAGE,
-        after: more?.after,
-        withPulls: more?.list !== "issues",
-        withIssues: more?.list !== "pullRequests",
-      };
-      const { data, errors } = await WorkGraph.askRepository<InRepository>(
-        repository,
-        IN_REPOSITORY,
-        variables,
-        signal,
-      );
-      const { hasIssuesEnabled, isArchived, ...lists } = data;
-      const takesIssues = hasIssuesEnabled && !isArchived;
-      return { pages: WorkItems.pages(repository, lists), gaps: errors, takesIssues };
-    },
-  );
+  Router.handle("work.inRepository", async ({ repository, more }, { signal }) => {
+    const variables = {
+      first: more ? LATER_PAGE : FIRST_PAGE,
+      after: more?.after,
+      withPulls: more?.list !== "issues",
+      withIssues: more?.list !== "pullRequests",
+    };
+    const { data, errors } = await WorkGraph.askRepository<InRepository>(
+      repository,
+      IN_REPOSITORY,
+      variables,
+      signal,
+    );
+    const { hasIssuesEnabled, isArchived, ...lists } = data;
+    const takesIssues = hasIssuesEnabled && !isArchived;
+    return { pages: WorkItems.pages(repository, lists), gaps: errors, takesIssues };
+  });
 }

@@ -17,9 +17,11 @@ namespace Gangway.Occurrences {
     return isInCode ? String(getSelection()) : "";
   }
 
-  function onDoubleClick({ target }: Event): void {
-    word = IDENTIFIER.exec(selectedCode(target))?.[1] ?? "";
-    paint();
+  function onDoubleClick({ target, isTrusted }: Event): void {
+    if (isTrusted) {
+      word = IDENTIFIER.exec(selectedCode(target))?.[1] ?? "";
+      paint();
+    }
   }
 
   function paint(): void {
@@ -65,8 +67,12 @@ namespace Gangway.Occurrences {
       addEventListener("dblclick", onDoubleClick, options);
       // Long files and diffs get their lines as the user scrolls.
       addEventListener("scrollend", paint, options);
-      addEventListener("click", clear, options);
-      addEventListener("keydown", ({ key }) => key === "Escape" && clear(), options);
+      addEventListener("click", ({ isTrusted }) => isTrusted && clear(), options);
+      addEventListener(
+        "keydown",
+        ({ key, isTrusted }) => isTrusted && key === "Escape" && clear(),
+        options,
+      );
       signal.addEventListener("abort", clear);
       return [];
     },

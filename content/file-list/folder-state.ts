@@ -88,7 +88,7 @@ namespace Gangway {
     }
 
     async openSpace(): Promise<void> {
-      const { place, commit = "", refIsExact } = await this.query("asked", Tab.signal);
+      const { place, commit, refIsExact } = await this.query("asked", Tab.signal);
       await FrameDialog.open({
         name: "space",
         title: "What takes the space",

@@ -10,6 +10,7 @@ namespace Gangway.ListBar {
     const note = Dom.el("span", { role: "status" });
     const accounts = Guarded.button({ class: "gw-link" }, mend, "Accounts");
     const link = Dom.el("a", { class: "gw-link", target: "_blank" }, "Continue");
+    link.addEventListener("click", (event) => event.isTrusted || event.preventDefault());
     const more = Guarded.button({ class: "gw-link" }, measure, "Count more");
     const notes = Dom.el("div", { class: "gw-notes" }, note, accounts, link, more);
 

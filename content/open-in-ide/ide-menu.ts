@@ -1,9 +1,13 @@
 namespace Gangway.IdeMenu {
   /** Builds the menu and makes `button` toggle it. Escape and a click outside are the popover's. */
   export function attach(button: HTMLButtonElement): void {
-    const list = new IdeList(({ target }, link) => {
-      IdeLink.follow(link, target);
-      menu.hidePopover();
+    const list = new IdeList((link, offer) => {
+      IdeLink.show(link, offer);
+      IdeLink.wire(
+        link,
+        () => IdeLink.atPage(offer.target),
+        () => menu.hidePopover(),
+      );
     });
     const menu = Dom.el(
       "div",
@@ -16,11 +20,14 @@ namespace Gangway.IdeMenu {
       },
       list.element,
     );
-    menu.addEventListener("keydown", (event) => {
-      // The site has its own uses for these keys.
-      event.stopPropagation();
-      list.handleSlash(event);
-    });
+    menu.addEventListener(
+      "keydown",
+      UserEvents.only((event) => {
+        // The site has its own uses for these keys.
+        event.stopPropagation();
+        list.handleSlash(event);
+      }),
+    );
     menu.addEventListener("beforetoggle", ({ newState }) => newState === "open" && fill(list));
     button.after(menu);
     button.popoverTargetElement = menu;

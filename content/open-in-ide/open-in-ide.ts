@@ -9,13 +9,12 @@ namespace Gangway.OpenInIde {
     const label = `Open in ${offer.target.name}`;
     const link = Dom.el(
       "a",
-      { class: "gw-button", href: offer.url, rel: "noreferrer", "aria-label": label, title: label },
+      { class: "gw-button", rel: "noreferrer", "aria-label": label, title: label },
       IdeIcon.of(offer.target),
       Dom.el("span", { class: "gw-label" }, label),
     );
-    for (const type of ["click", "auxclick"]) {
-      link.addEventListener(type, () => IdeLink.follow(link, offer.target));
-    }
+    IdeLink.show(link, offer);
+    IdeLink.wire(link, () => IdeLink.atPage(offer.target));
     return link;
   }
 
@@ -34,7 +33,8 @@ namespace Gangway.OpenInIde {
       !isSplit && Dom.el("span", { class: "gw-label" }, label),
       Dom.icon("triangle-down"),
     );
-    button.addEventListener("click", () => IdeMenu.attach(button), { once: true });
+    const attachOnce = () => button.popoverTargetElement ?? IdeMenu.attach(button);
+    button.addEventListener("click", UserEvents.only(attachOnce));
     return button;
   }
 

@@ -4,15 +4,20 @@
  */
 namespace Gangway.FrameDialog {
   interface Request {
-    name: string;
+    name: Frames.Name;
     title: string;
-    parameters?: Record<string, string>;
+    parameters?: Frames.Parameters;
     width: number;
     height: number;
   }
 
+  /** By their secrets, the frames that have yet to ask for admission. */
+  const expected = new Map<string, { name: Frames.Name; parameters: Frames.Parameters }>();
+  const closers = new Map<string, (result?: string) => void>();
+
   /** Resolves with what the frame passed to `Framed.close`, or with "" when dismissed. */
-  export function open({ name, title, parameters, width, height }: Request): Promise<string> {
+  export function open({ name, title, parameters = {}, width, height }: Request): Promise<string> {
+    closers.get(name)?.();
     const frame = Dom.el("iframe", { title, allow: "clipboard-write" });
     const holder = Dom.el("div");
     const dialog = Dom.el(
@@ -27,7 +32,9 @@ namespace Gangway.FrameDialog {
     // Closed, so that the page can neither find the frame nor learn its address.
     holder.attachShadow({ mode: "closed" }).append(frame);
     document.body.append(dialog);
-    const query = new URLSearchParams({ ...parameters, theme: themeOf(dialog) });
+    const secret = crypto.randomUUID();
+    expected.set(secret, { name, parameters });
+    const query = new URLSearchParams({ secret, theme: themeOf(dialog) });
     frame.src = `${chrome.runtime.getURL(`frames/${name}/${name}.html`)}#${query}`;
     // Focusing the element would take the focus from the control that has it inside the frame.
     frame.addEventListener("load", () => frame.contentWindow?.focus());
@@ -35,19 +42,15 @@ namespace Gangway.FrameDialog {
     return new Promise((resolve) => {
       const finish = (result = "") => {
         closed.abort();
+        expected.delete(secret);
+        closers.delete(name);
         // Otherwise the focus would go with the frame, and leave the page without the clipboard.
         focus();
         dialog.close();
         dialog.remove();
         resolve(result);
       };
-      const onMessage = ({ source, data, isTrusted }: MessageEvent) => {
-        // The page sees the frame's message too, and could send a copy with other data.
-        if (isTrusted && source === frame.contentWindow) {
-          finish(String(data));
-        }
-      };
-      addEventListener("message", onMessage, options);
+      closers.set(name, finish);
       dialog.addEventListener("close", () => finish(), options);
       Tab.signal.addEventListener("abort", () => finish(), options);
       document.addEventListener("turbo:before-cache", () => finish(), options);
@@ -58,4 +61,13 @@ namespace Gangway.FrameDialog {
   function themeOf(element: Element): string {
     return Number(/\d+/.exec(getComputedStyle(element).color)) > 127 ? "dark" : "light";
   }
+
+  Tab.handle("frame.vouch", (secret) => {
+    const opening = expected.get(secret);
+    expected.delete(secret);
+    return opening;
+  });
+  Tab.handle("frame.closed", ({ name, result }): undefined => {
+    closers.get(name)?.(result);
+  });
 }

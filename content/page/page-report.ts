@@ -1,7 +1,7 @@
 /** Notes what was found on a code page, for Diagnostics. Nothing in it names the page. */
 namespace Gangway.PageReport {
   export function save({ place, view, site }: Page): void {
-    if (view === "other") {
+    if (view === "other" || chrome.extension.inIncognitoContext) {
       return;
     }
     const selectors = [...site.openAnchors.map(({ selector }) => selector), site.fileList];

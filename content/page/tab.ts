@@ -108,6 +108,7 @@ namespace Gangway.Tab {
     }
     globalThis.navigation?.addEventListener("currententrychange", schedule, { signal });
     handle("page.describe", () => page()?.describe() ?? null);
+    handle("page.viewer", () => ({ host: location.host, login: SiteIdentity.viewer() }));
     settings.watch(schedule);
     Settings.watch((values) => settings.set(values));
   }

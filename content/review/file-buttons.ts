@@ -35,13 +35,21 @@ namespace Gangway.FileButtons {
     return { head: isLocal ? { ...head, ...base } : head, target: offer.target, settings };
   }
 
-  function aim(link: HTMLAnchorElement, file: Element, path: string): void {
-    if (destination) {
-      const { head, target, settings } = destination;
-      const lines = Routes.lines(GitHubDiff.selectedLines(file));
-      const built = Links.build(target, { ...head, kind: "blob", path, ...lines }, settings);
-      IdeLink.aim(link, built?.url ?? "", settings);
-      link.title = `Open in ${target.name}: ${built?.opens}`;
+  function aimAt(file: Element, path: string): IdeLink.Aim | undefined {
+    const lines = Routes.lines(GitHubDiff.selectedLines(file));
+    return (
+      destination && {
+        target: destination.target,
+        place: { ...destination.head, kind: "blob", path, ...lines },
+      }
+    );
+  }
+
+  function describe(link: HTMLAnchorElement, aim?: IdeLink.Aim): void {
+    const built = aim && destination && Links.build(aim.target, aim.place, destination.settings);
+    if (aim && built) {
+      IdeLink.show(link, built);
+      link.title = `Open in ${aim.target.name}: ${built.opens}`;
     }
   }
 
@@ -71,10 +79,12 @@ namespace Gangway.FileButtons {
         { class: "gw-button gw-small", rel: "noreferrer", "aria-label": label },
         IdeIcon.of(target),
       );
-      for (const type of ["pointerenter", "focus", "click"]) {
-        link.addEventListener(type, () => aim(link, file, path));
+      const aimNow = () => aimAt(file, path);
+      for (const type of ["pointerenter", "focus"]) {
+        link.addEventListener(type, () => describe(link, aimNow()));
       }
-      aim(link, file, path);
+      describe(link, aimNow());
+      IdeLink.wire(link, aimNow);
       const control = Dom.el(
         "div",
         { class: "gw gw-open-file", "data-gangway": "open-file" },

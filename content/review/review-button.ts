@@ -4,7 +4,10 @@ namespace Gangway.ReviewButton {
     const outcome = await FrameDialog.open({
       name: "review",
       title: "Review",
-      parameters: { commit: (page && ViewedCommit.of(page.place)) ?? "" },
+      parameters: {
+        commit: page ? ViewedCommit.of(page.place) : undefined,
+        viewer: SiteIdentity.viewer(),
+      },
       width: 600,
       height: 540,
     });

@@ -36,7 +36,10 @@ namespace Gangway {
       oninput: () => this.saveDraft(),
     });
 
-    constructor(private readonly review: PullReview) {}
+    constructor(
+      private readonly review: PullReview,
+      private readonly viewer?: string,
+    ) {}
 
     show({ draft, mayHaveArrived }: ReviewContext): void {
       const { pull, restriction } = this.review;
@@ -68,6 +71,7 @@ namespace Gangway {
       const { commit, login } = this.review;
       Dom.fill(
         this.notices,
+        OtherUser.warning("The review", login, this.viewer),
         this.review.pending ? this.pendingNotice(this.review.pending) : this.commitWarning(),
       );
       Dom.fill(

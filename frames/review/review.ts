@@ -1,8 +1,8 @@
 /** The review dialog: loads the pull request, then shows the form. */
 namespace Gangway.ReviewDialog {
-  const viewedCommit = Framed.start().get("commit") ?? "";
-
-  async function load(): Promise<void> {
+  async function load(parameters: Frames.Parameters): Promise<void> {
+    const { commit = "", viewer } = parameters;
+    const again = () => load(parameters);
     document.onvisibilitychange = null;
     Framed.show("Review", [Views.loading("Loading the pull request…")]);
     try {
@@ -12,14 +12,14 @@ namespace Gangway.ReviewDialog {
         const blank = Views.blank("code-review", text, Views.accountsButton("Add an account"));
         Framed.show("Review", [blank]);
         // Adding one happens in another tab, from which the user comes back.
-        document.onvisibilitychange = () => document.hidden || load();
+        document.onvisibilitychange = () => document.hidden || again();
         return;
       }
-      new ReviewForm(await PullReview.load(context, viewedCommit)).show(context);
+      new ReviewForm(await PullReview.load(context, commit), viewer).show(context);
     } catch (error) {
-      Framed.show("Review", [Views.failure(ApiError.factsOf(error), load)]);
+      Framed.show("Review", [Views.failure(ApiError.factsOf(error), again)]);
     }
   }
 
-  load();
+  Framed.start(load);
 }

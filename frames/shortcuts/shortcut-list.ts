@@ -1,7 +1,5 @@
 /** The help overlay: the shortcuts as they are bound now. */
 namespace Gangway.ShortcutList {
-  const available = Framed.start().get("available")?.split(",") ?? [];
-
   function group(heading: string, ids: Shortcuts.Id[], settings: Settings.Values): Dom.Child {
     const rows = ids.map((id) =>
       Dom.el(
@@ -15,7 +13,7 @@ namespace Gangway.ShortcutList {
     return ids.length > 0 && Dom.el("section", {}, Dom.el("h2", {}, heading), list);
   }
 
-  function show(settings: Settings.Values): void {
+  function show(available: string[], settings: Settings.Values): void {
     const bound = Shortcuts.IDS.filter(
       (id) => Shortcuts.isOn(id, settings) && Shortcuts.chordOf(id, settings),
     );
@@ -38,5 +36,7 @@ namespace Gangway.ShortcutList {
     main?.setAttribute("tabindex", "0");
   }
 
-  Settings.watch(show);
+  Framed.start(({ available = "" }) =>
+    Settings.watch((settings) => show(available.split(","), settings)),
+  );
 }

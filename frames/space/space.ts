@@ -1,6 +1,5 @@
 /** "What takes the space": a treemap to drill into, beside the largest files. */
 namespace Gangway.Space {
-  const parameters = Framed.start();
   let request = new AbortController();
 
   function fill(selector: string, ...children: Dom.Child[]): void {
@@ -84,17 +83,16 @@ namespace Gangway.Space {
     );
   }
 
-  async function start(): Promise<void> {
+  async function start({ url = "", commit, exact }: Frames.Parameters): Promise<void> {
     document.querySelector("header")?.append(Views.iconButton("x", "Close", () => Framed.close()));
-    const place = RepoUrl.fromUrl(parameters.get("url") ?? "", Hosts.added(await Settings.load()));
+    const place = RepoUrl.fromUrl(url, Hosts.added(await Settings.load()));
     if (!place) {
       fill("#content", Views.blank("alert", "Open this from a repository's list of files."));
       return;
     }
-    const commit = parameters.get("commit") || undefined;
-    const refIsExact = Boolean(parameters.get("exact"));
+    const refIsExact = Boolean(exact);
     await visit({ place, commit, refIsExact, spend: "asked", wantsLargest: true });
   }
 
-  start();
+  Framed.start(start);
 }

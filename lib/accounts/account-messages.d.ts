@@ -21,6 +21,8 @@ declare namespace Gangway {
 declare namespace Gangway.Messages {
   interface Table {
     "accounts.addToken": { request: { host: Host; token: string }; reply: undefined };
+    /** Gives the login, and stores nothing. */
+    "accounts.whoseToken": { request: { host: Host; token: string }; reply: string };
     "accounts.disconnect": { request: { host: string }; reply: undefined };
     /** Asks the host about the token again. */
     "accounts.status": { request: Host; reply: { quota: Quota; installations?: Installation[] } };

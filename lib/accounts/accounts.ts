@@ -32,6 +32,7 @@ namespace Gangway.Accounts {
         store("accounts").put(account);
       }
     });
+    await SessionValues.clear(host);
     await announce();
   }
 

@@ -2,7 +2,10 @@
 namespace Gangway.DownloadSelections {
   const MAX_CHARACTERS = 8_000_000;
 
-  const store = new Store<string[]>("download-selections", { entries: 20, bytes: MAX_CHARACTERS });
+  const store = new TraceStore<string[]>("download-selections", {
+    entries: 20,
+    bytes: MAX_CHARACTERS,
+  });
 
   /** Gives the id under which `read` finds the paths. */
   export async function keep({ host }: Host, paths: string[]): Promise<string> {

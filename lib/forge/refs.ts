@@ -10,7 +10,7 @@ namespace Gangway.Refs {
     at: number;
   }
 
-  const known = new Store<Found>("refs", { entries: 200, bytes: 500_000 });
+  const known = new TraceStore<Found>("refs", { entries: 200, bytes: 500_000 });
 
   /** The place with its true ref. One request, and a second only if the first finds none. */
   export async function resolve(place: Place, options?: Api.RequestOptions): Promise<Place> {

@@ -12,13 +12,12 @@ namespace Gangway {
       "aria-label": "Filter IDEs",
       autocomplete: "off",
       spellcheck: "false",
-      oninput: () => this.render(),
+      oninput: UserEvents.only(() => this.render()),
     });
     private offers: Offer[] = [];
 
-    constructor(
-      private readonly choose: (offer: Offer, link: HTMLAnchorElement, event: Event) => void,
-    ) {
+    /** `wire` makes a row open its offer. */
+    constructor(private readonly wire: (link: HTMLAnchorElement, offer: Offer) => void) {
       this.listbox.controlFrom(this.filter);
       const footer = Dom.el(
         "div",
@@ -68,18 +67,19 @@ namespace Gangway {
     private option(offer: Offer): HTMLElement {
       const link = Dom.el(
         "a",
-        { role: "option", href: offer.url, rel: "noreferrer", "data-ide": offer.target.id },
+        { role: "option", rel: "noreferrer", "data-ide": offer.target.id },
         IdeIcon.of(offer.target),
         Dom.el("span", { class: "gw-name" }, offer.target.name),
         Dom.el("span", { class: "gw-note" }, offer.opens),
       );
-      link.addEventListener("click", (event) => this.choose(offer, link, event));
+      this.wire(link, offer);
       return link;
     }
   }
 
   function settingsLink(section: string, icon: Dom.IconName, label: string): HTMLElement {
-    const onclick = () => Toast.attempt(() => Messages.send("options.open", { section }));
+    const open = () => Messages.send("options.open", { section });
+    const onclick = UserEvents.only(() => Toast.attempt(open));
     return Dom.el(
       "button",
       { type: "button", class: "gw-button gw-small", onclick },

@@ -1,8 +1,23 @@
+declare namespace Gangway {
+  /** The new tab that a modifier key or the middle button asks for. */
+  type AskedTab = "foreground" | "background";
+}
+
 declare namespace Gangway.Messages {
   interface Table {
     /** Resolves the ref if the target needs that, counts the click and opens the link. */
     "ide.open": {
       request: { place: Place; targetId: string; facts?: PageFacts; tabId?: number };
+      reply: undefined;
+    };
+    /** For a link that must stay out of the page. It asks the host nothing. */
+    "ide.openFromPage": {
+      request: {
+        place: Place;
+        targetId: string;
+        facts?: PageFacts;
+        tab?: AskedTab;
+      };
       reply: undefined;
     };
   }

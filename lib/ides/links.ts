@@ -19,7 +19,7 @@ namespace Gangway.Links {
       const localValues = { ...values, ...Checkouts.templateValues(folder) };
       const local = narrowest(target.checkout, place, localValues);
       if (local) {
-        return { ...local, opens: `${local.opens}, local` };
+        return { ...local, opens: `${local.opens}, local`, isPrivate: true };
       }
     }
     const headLink = facts.head && !forms.pr && forms.ref && build(target, facts.head, settings);
@@ -85,7 +85,11 @@ namespace Gangway.Links {
     }
     const carriers: Forms = { file: "path", folder: "path", ref: "ref|branch" };
     const isCarried = (scope: Scope) => new RegExp(`{(${carriers[scope] ?? scope})}`).test(trimmed);
-    return { url, opens: describe(scopes(place).find(isCarried) ?? "repo", place) };
+    return {
+      url,
+      opens: describe(scopes(place).find(isCarried) ?? "repo", place),
+      isPrivate: true,
+    };
   }
 
   function describe(scope: Scope, place: Place): string {

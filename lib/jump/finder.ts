@@ -60,7 +60,7 @@ namespace Gangway {
       return this.attempt(() => this.session.load());
     }
 
-    private handleKey(event: KeyboardEvent): void {
+    handleKey(event: KeyboardEvent): void {
       if (event.key === "Enter" && !event.isComposing && !this.session.isLoaded) {
         this.loading?.then(() => this.list.handleKey(event));
       } else if (event.key !== "ArrowRight" || this.isCaretAtEnd()) {

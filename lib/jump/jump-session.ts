@@ -11,7 +11,7 @@ namespace Gangway {
     private text = "";
     private isTyped = false;
     private hasRefreshed = false;
-    private loaded?: { index: RepositoryIndex; hosts: Jump.Snapshot["hosts"] };
+    private loaded?: { index: RepositoryIndex } & Pick<Jump.Snapshot, "hosts" | "searched">;
 
     constructor(
       private readonly source: Jump.Source,
@@ -53,7 +53,8 @@ namespace Gangway {
     async load(): Promise<void> {
       const [snapshot, settings] = await Promise.all([this.source.snapshot(), Settings.load()]);
       this.settings = settings;
-      this.loaded = { index: new RepositoryIndex(snapshot, settings), hosts: snapshot.hosts };
+      const { hosts, searched } = snapshot;
+      this.loaded = { index: new RepositoryIndex(snapshot, settings), hosts, searched };
       this.setText(this.text, this.isTyped);
       this.onChange();
     }
@@ -65,7 +66,8 @@ namespace Gangway {
       this.query = JumpQuery.read(text, Hosts.added(this.settings));
       const { scope, words, kind } = this.query;
       const isWanted = this.settings.searchAsYouType || scope !== "repositories";
-      this.search.want(isWanted && words.length >= SHORTEST_SEARCH ? this.searchRequests() : []);
+      const hosts = isWanted && words.length >= SHORTEST_SEARCH ? this.loaded?.searched : [];
+      this.search.want(this.searchRequests(hosts));
       if (kind === "words" && this.loaded && !this.hasRefreshed) {
         this.hasRefreshed = true;
         // Once the key is answered, so that the worker doesn't compete with it.
@@ -97,20 +99,16 @@ namespace Gangway {
       return groups.filter(({ results }) => results.length > 0);
     }
 
-    private searchRequests(): Jump.SearchRequest[] {
+    private searchRequests(hosts: Host[] = []): Jump.SearchRequest[] {
       const { kind, scope, words } = this.query;
-      if (!this.loaded || kind !== "words") {
-        return [];
-      }
-      const gitHubs = this.loaded.hosts.filter(({ provider }) => provider === "github");
-      return (gitHubs.length > 0 ? gitHubs : [Hosts.GITHUB]).map(({ provider, host }) => {
-        return { host: { provider, host }, scope, words };
-      });
+      return kind === "words" ? hosts.map((host) => ({ host, scope, words })) : [];
     }
 
     private searchGroups(local: Jump.Group[]): Jump.Group[] {
       const shown = new Set(local.flatMap(({ results }) => results.map(({ url }) => url)));
-      return this.searchRequests().map((request, index) => {
+      // With no host to ask, the link to github.com's search remains for the user to choose.
+      const hosts = this.loaded?.searched.length ? this.loaded.searched : [Hosts.GITHUB];
+      return this.searchRequests(hosts).map((request, index) => {
         const found = this.search.outcomes[index]?.results ?? [];
         const fresh = found.filter(({ url }) => !shown.has(url));
         const results = [...fresh, JumpResults.ofWebSearch(request)];

@@ -17,8 +17,10 @@ declare namespace Gangway.Jump {
     visits: Visit[];
     own: Identified[];
     starred: Identified[];
-    /** Whose quick links are shown, and where searches go. */
+    /** Whose quick links are shown. */
     hosts: (Host & { login?: string })[];
+    /** Where text may be sent as it is typed. */
+    searched: Host[];
   }
 
   /** One repository, with all that is known of it. */

@@ -8,6 +8,8 @@ declare namespace Gangway.Messages {
   /** Every message to a tab's content script. */
   interface TabTable {
     "page.describe": { request: undefined; reply: { place: Place; facts: PageFacts } | null };
+    /** Who the page is signed in as, if it says. */
+    "page.viewer": { request: undefined; reply: { host: string; login?: string } };
   }
 
   interface Envelope {

@@ -16,7 +16,7 @@ namespace Gangway.Exchange {
   /** Well under GitHub's 100, which all of a user's tools share. */
   const CONCURRENT_PER_HOST = 8;
 
-  const cache = new Store<Cached>("replies", { entries: 300, bytes: 8_000_000 });
+  const cache = new TraceStore<Cached>("replies", { entries: 300, bytes: 8_000_000 });
   const semaphores = new Map<string, Semaphore>();
 
   export function reply(call: Api.Call, identity: Identity, signal?: AbortSignal) {

@@ -7,7 +7,7 @@ namespace Gangway.RateLimits {
   /** `Date` has whole seconds, so a smaller difference of clocks says nothing. */
   const CLOCK_TOLERANCE_MS = 5000;
 
-  const quotas = new Store<Quota>("quota");
+  const quotas = new TraceStore<Quota>("quota");
 
   export function resourceOf({ host, route }: Api.Call): string {
     if (host.provider === "gitlab") {

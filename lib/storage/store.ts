@@ -17,12 +17,26 @@ namespace Gangway {
       private readonly bounds?: { entries: number; bytes: number },
     ) {}
 
+    /** Empties every store that has bounds. */
+    static clearCaches(): Promise<void> {
+      return Database.write(async (store) => {
+        for (const key of await Database.result(store("usage").getAllKeys())) {
+          store("values").delete(key);
+        }
+        store("usage").clear();
+      });
+    }
+
+    /** Reads without noting the use. */
+    peek(owner: DataOwner, id = ""): Promise<T | undefined> {
+      return Database.read("values", (values) => values.get(this.key(owner, id)));
+    }
+
     async get(owner: DataOwner, id = ""): Promise<T | undefined> {
-      const key = this.key(owner, id);
-      const value = await Database.read<T | undefined>("values", (values) => values.get(key));
+      const value = await this.peek(owner, id);
       if (value !== undefined && this.bounds) {
         // Losing this write only makes the value look older.
-        this.touch(key).catch(ApiError.ignore);
+        this.touch(this.key(owner, id)).catch(ApiError.ignore);
       }
       return value;
     }
@@ -69,7 +83,7 @@ namespace Gangway {
       await this.update(owner, id, () => undefined);
     }
 
-    private key({ host, session }: DataOwner, id: string): string[] {
+    key({ host, session }: DataOwner, id: string): string[] {
       return [host, session, this.name, id];
     }
 

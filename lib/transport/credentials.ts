@@ -8,7 +8,7 @@ namespace Gangway.Credentials {
   /** Policies change, so an organisation's refusal is trusted for a while only. */
   const REFUSAL_MEMORY_MS = 3_600_000;
 
-  const refusals = new Store<number>("policy-refusals", { entries: 100, bytes: Infinity });
+  const refusals = new TraceStore<number>("policy-refusals", { entries: 100, bytes: Infinity });
 
   /** For what may be public, `namespace` is who owns it. A refused token doesn't stop such a read. */
   export async function use<T>(

@@ -1,16 +1,26 @@
 /** The inner half of `FrameDialog`: for pages under `frames/`. */
 namespace Gangway.Framed {
-  /** Takes on the site's theme, closes on Escape, and gives the parameters it was opened with. */
-  export function start(): URLSearchParams {
-    const parameters = new URLSearchParams(location.hash.slice(1));
-    document.documentElement.style.colorScheme =
-      parameters.get("theme") === "dark" ? "dark" : "light";
+  let admission: Promise<Frames.Parameters> | undefined;
+
+  /**
+   * Takes on the site's theme, and runs `main` with the frame's parameters once the content script
+   * has vouched for it. A frame that anyone else embeds stays empty.
+   */
+  export async function start(main: (parameters: Frames.Parameters) => unknown): Promise<void> {
+    const given = new URLSearchParams(location.hash.slice(1));
+    document.documentElement.style.colorScheme = given.get("theme") === "dark" ? "dark" : "light";
+    admission = Messages.send("frame.admit", given.get("secret") ?? "");
     addEventListener("keydown", (event) => {
       if (event.key === "Escape" && !event.defaultPrevented) {
         close();
       }
     });
-    return parameters;
+    const parameters = await admission.catch(ApiError.ignore);
+    if (parameters) {
+      main(parameters);
+    } else {
+      document.body.replaceChildren();
+    }
   }
 
   /** Lays the page out as a dialog: a title, a body that scrolls, and a footer. */
@@ -25,8 +35,8 @@ namespace Gangway.Framed {
     );
   }
 
-  /** The site's scripts can read `result`, so it must be nothing private. */
+  /** Through the worker, since `postMessage` would give the site the frame and its address. */
   export function close(result = ""): void {
-    parent.postMessage(result, "*");
+    admission?.then(() => Messages.send("frame.close", result)).catch(ApiError.ignore);
   }
 }

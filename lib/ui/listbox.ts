@@ -13,10 +13,10 @@ namespace Gangway {
         role: "listbox",
         "aria-label": label,
         tabindex: 0,
-        onpointermove: ({ target, movementX, movementY }) => {
+        onpointermove: ({ target, movementX, movementY, isTrusted }) => {
           const option = this.options.find((one) => one.contains(target as Node));
           // A list that opens under a resting pointer must not change what Enter chooses.
-          if (option && (movementX || movementY)) {
+          if (isTrusted && option && (movementX || movementY)) {
             this.activate(option);
           }
         },
@@ -68,6 +68,9 @@ namespace Gangway {
     }
 
     private handleKey(event: KeyboardEvent): void {
+      if (!event.isTrusted) {
+        return;
+      }
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
       if (!this.active || event.isComposing || (!step && event.key !== "Enter")) {
         return;
@@ -78,7 +81,7 @@ namespace Gangway {
         this.activate(this.options.at(next % this.options.length));
         this.active.scrollIntoView({ block: "nearest" });
       } else {
-        this.active.click();
+        UserEvents.click(this.active, event);
       }
     }
   }

@@ -80,6 +80,7 @@ declare namespace Gangway.Messages {
     };
     "issues.labels": { request: Repository; reply: { labels: Work.Label[]; maySet: boolean } };
     "issues.draft": { request: Repository; reply: Work.Draft | null };
+    "issues.countDrafts": { request: { host: string }; reply: number };
     "issues.saveDraft": {
       request: { repository: Repository; draft: Work.Draft };
       reply: undefined;

@@ -29,7 +29,10 @@ namespace Gangway {
     private card(account: AccountSummary): HTMLElement {
       const { host, login, avatarUrl, tokenKind, scopes } = account;
       const limits = TokenLimits.list(account).map((limit) => Dom.el("p", {}, limit));
-      const disconnect = () => Messages.send("accounts.disconnect", { host });
+      const disconnect = async () =>
+        (await AccountQuestions.beforeDisconnecting(host))
+          ? Messages.send("accounts.disconnect", { host })
+          : undefined;
       const avatar = avatarUrl.startsWith("https://") && avatarUrl;
       return Dom.el(
         "li",
@@ -62,8 +65,10 @@ namespace Gangway {
 
     private tokenActions(host: string): HTMLElement[] {
       return TOKEN_ACTIONS.map(([action, label, variant]) =>
-        AsyncButtons.create(label, `gw-small ${variant}`, this.result, () =>
-          Messages.send("accounts.manageToken", { host, action }),
+        AsyncButtons.create(label, `gw-small ${variant}`, this.result, async () =>
+          (await AccountQuestions.beforeRevoking(host, action))
+            ? Messages.send("accounts.manageToken", { host, action })
+            : undefined,
         ),
       );
     }

@@ -14,31 +14,41 @@ namespace Gangway.OAuthForm {
     });
     const callback = chrome.identity.getRedirectURL();
 
-    async function request(): Promise<{ host: Host; app: OAuthApp }> {
+    async function request(): Promise<{ host: Host; app: OAuthApp } | undefined> {
       const host = chosenHost();
       if (!clientId.value.trim()) {
         throw Failures.invalid("Enter the app's client ID.");
       }
       await Servers.requireAccess(host);
+      if (!(await AccountQuestions.beforeSigningIn(host.host))) {
+        return undefined;
+      }
       return {
         host,
         app: { clientId: clientId.value.trim(), clientSecret: secret.value.trim() || undefined },
       };
     }
 
-    async function byBrowser(): Promise<string> {
+    async function byBrowser(): Promise<string | undefined> {
       if (!secret.value.trim()) {
         throw Failures.invalid(
           "Signing in by browser needs the client secret. Signing in with a code doesn't.",
         );
       }
       const given = await request();
+      if (!given) {
+        return undefined;
+      }
       await Messages.send("accounts.startWebFlow", given);
       secret.value = "";
       return `Signed in to ${given.host.host}.`;
     }
 
-    const byCode = async () => Messages.send("accounts.startDeviceFlow", await request());
+    async function byCode(): Promise<undefined> {
+      const given = await request();
+      return given && Messages.send("accounts.startDeviceFlow", given);
+    }
+
     const details = Dom.el(
       "details",
       {},

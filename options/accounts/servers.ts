@@ -22,7 +22,10 @@ namespace Gangway.Servers {
     return `Added ${host}. It works without a token, as far as the server allows.`;
   }
 
-  async function remove(host: Host): Promise<string> {
+  async function remove(host: Host): Promise<string | undefined> {
+    if (!(await AccountQuestions.beforeRemovingServer(host.host))) {
+      return undefined;
+    }
     await SettingsWriter.removeItem("hosts", host.host);
     await Messages.send("accounts.disconnect", { host: host.host });
     // Two ports of one server share a permission.

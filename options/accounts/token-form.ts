@@ -54,10 +54,15 @@ namespace Gangway {
       );
     }
 
-    private async add(): Promise<string> {
+    private async add(): Promise<string | undefined> {
       const host = this.chosenHost();
       await Servers.requireAccess(host);
-      await Messages.send("accounts.addToken", { host, token: this.token.value });
+      const request = { host, token: this.token.value };
+      const whoIsNext = () => Messages.send("accounts.whoseToken", request);
+      if (!(await AccountQuestions.beforeSigningIn(host.host, whoIsNext))) {
+        return undefined;
+      }
+      await Messages.send("accounts.addToken", request);
       this.token.value = "";
       return `Signed in to ${host.host}.`;
     }

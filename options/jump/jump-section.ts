@@ -18,7 +18,7 @@ namespace Gangway.JumpSection {
       }),
       Controls.toggle(signal, "keepHistory", {
         label: "Remember the repositories I visit",
-        note: "The last 500, on this device only, never in private windows. Switching it off clears them.",
+        note: "The last 500, on this device only, never in private windows. Switching it off clears them, and what is cached about them.",
       }),
     ];
   }

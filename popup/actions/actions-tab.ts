@@ -61,6 +61,7 @@ namespace Gangway.ActionsTab {
   }
 
   function show(panel: HTMLElement, tabSignal: AbortSignal): void {
+    PageUser.warn(tabSignal);
     const wording = { icon: "play", gives: "workflow runs and deployments" } as const;
     FeedScope.watchAccounts(tabSignal, (accounts, signal) =>
       FeedScope.showRepository(panel, { accounts, signal }, wording, view),

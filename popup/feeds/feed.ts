@@ -5,12 +5,12 @@ namespace Gangway {
     id: string;
     read(signal: AbortSignal): Promise<T>;
     /** For values that shouldn't compete for room with the lists. */
-    cache?: Store<T>;
+    cache?: TraceStore<T>;
     /** Whether a cached value is good enough that the host needn't be asked. */
     isFresh?(value: T): boolean;
   }
 
-  const lists = new Store<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
+  const lists = new TraceStore<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
 
   /** Something read from a host: first as it was last time, then as it is now. */
   export class Feed<T> extends EventTarget {
@@ -51,8 +51,8 @@ namespace Gangway {
       this.dispatchEvent(new Event("change"));
     }
 
-    private get cache(): Store<T> {
-      return this.source.cache ?? (lists as Store<T>);
+    private get cache(): TraceStore<T> {
+      return this.source.cache ?? (lists as TraceStore<T>);
     }
 
     private async recallThenLoad(settled?: Promise<void>): Promise<void> {

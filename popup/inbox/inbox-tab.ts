@@ -28,6 +28,7 @@ namespace Gangway {
       panel.append(Views.loading("Loading your inbox"));
       InboxState.watch((slices) => this.render(slices), signal);
       this.refresh();
+      PageUser.warn(signal);
     }
 
     private render(slices: Inbox.Slice[]): void {
@@ -50,8 +51,19 @@ namespace Gangway {
       }
     }
 
-    private readAll(): void {
-      InboxCommands.act("read-all", this.entries);
+    private async readAll(): Promise<void> {
+      // What arrives during the question wasn't part of it.
+      const { entries } = this;
+      const todos = entries.filter(({ account }) => account.provider === "gitlab").length;
+      const counted = todos === 1 ? "1 to-do item" : `${todos.toLocaleString("en")} to-do items`;
+      const question = {
+        title: `Mark ${counted} as done?`,
+        text: "GitLab's to-do items can't be just read. They leave your list there too, and Gangway can't bring them back.",
+        confirm: todos === entries.length ? "Mark as done" : "Mark as read and done",
+      };
+      if (todos === 0 || (await Confirmation.ask(question))) {
+        InboxCommands.act("read-all", entries);
+      }
     }
 
     /** Also lets the worker look again at checks that may have finished. */

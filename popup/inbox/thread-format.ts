@@ -14,7 +14,12 @@ namespace Gangway.ThreadFormat {
     github: [
       { action: "read", icon: "read", label: "Mark as read", key: "I" },
       DONE,
-      { action: "unsubscribe", icon: "bell-slash", label: "Unsubscribe", key: "M" },
+      {
+        action: "unsubscribe",
+        icon: "bell-slash",
+        label: "Unsubscribe and mark as read",
+        key: "M",
+      },
     ],
     gitlab: [DONE],
   };

@@ -14,9 +14,12 @@ namespace Gangway.IdePane {
   export async function create() {
     const clicks = await Clicks.load();
     let current: Subject.State;
-    const list = new IdeList(({ target }, _, event) => {
-      event.preventDefault();
-      open(current, target.id);
+    const list = new IdeList((link, { url, target }) => {
+      link.href = url;
+      link.addEventListener("click", (event) => {
+        event.preventDefault();
+        open(current, target.id);
+      });
     });
     return {
       element: list.element,

@@ -7,7 +7,7 @@ namespace Gangway.RepoTab {
     readAt: number;
   }
 
-  const cache = new Store<Reading>("repository-facts", { entries: 100, bytes: Infinity });
+  const cache = new TraceStore<Reading>("repository-facts", { entries: 100, bytes: Infinity });
 
   function show(panel: HTMLElement, signal: AbortSignal): void {
     FeedScope.watchSubject(signal, FeedScope.repositoryKey, ({ place }, turn) => {

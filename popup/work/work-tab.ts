@@ -86,6 +86,7 @@ namespace Gangway.WorkTab {
   }
 
   function show(panel: HTMLElement, tabSignal: AbortSignal): void {
+    PageUser.warn(tabSignal);
     FeedScope.watchAccounts(tabSignal, (accounts, signal) => {
       if (accounts.length > 0) {
         showViews(panel, accounts, signal);

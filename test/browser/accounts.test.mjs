@@ -232,6 +232,10 @@ test("with the secret, a token can be checked, reset and revoked, and so can the
   assert.equal((await whoAmI()).reply.data.login, "octocat");
   for (const action of ["Revoke token", "Revoke grant"]) {
     await click(page, action);
+    if (action === "Revoke grant") {
+      await page.getByRole("alertdialog").getByText("on all your devices").waitFor();
+      await click(page, "Revoke");
+    }
     await cards(page).waitFor({ state: "detached" });
     assert.ok(world.users.at(-1).revoked);
     await click(page, "Sign in with a code");
@@ -292,6 +296,7 @@ for (const [host, api] of [
     );
 
     await click(page, `Remove ${host}`);
+    await click(page, "Remove");
     await page.getByText(`Removed ${host}`).waitFor();
     await untilEqual(() => cards(page).count(), 1);
     await tab.bringToFront();

@@ -346,15 +346,19 @@ test("no token follows a redirect or a Link header to another host", async () =>
     /\/tags$/,
     faults.answer(200, [], { link: '<https://api.github.com.example.org/stolen>; rel="next"' }),
   );
-  const message = await extension.inWorker(() => {
+  await extension.inWorker(() => {
     const pages = Gangway.Transport.client(Gangway.Hosts.GITHUB).pages(
       "GET /repos/{owner}/{repo}/tags",
       { owner: "a", repo: "b" },
     );
-    return Array.fromAsync(pages).catch((error) => error.message);
+    return Array.fromAsync(pages);
   });
-  assert.match(message, /another host/);
-  assert.equal(sent(/stolen/).length, 2);
+  assert.deepEqual(
+    sent(/stolen/)
+      .slice(2)
+      .map(({ host }) => host),
+    ["api.github.com"],
+  );
 });
 
 test("a content script can reach neither a token nor an unlisted route", async () => {

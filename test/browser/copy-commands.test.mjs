@@ -139,7 +139,7 @@ for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
     assert.deepEqual(lookUps(), []);
     // This one's JSON describes another page.
     const stale = await open("folder.html");
-    standIn.fail(/api\.github.*commits\/main$/, answer(200, RELEASE));
+    standIn.fail(/api\.github.*commits\/heads(\/|%2F)main$/, answer(200, RELEASE));
     await assertCopies(stale, { commit: RELEASE });
   });
 }

@@ -212,7 +212,7 @@ test("a branch that moves as the download starts gives one commit's tree", async
   const pinned = moving.resolve("main");
   const release = standIn.fail(/git\/trees\/main/, held());
   const { page, saved } = await startDownload(extension, `${moving.url}/tree/main/src`);
-  await until(() => requestsFor(/commits\/main/)[0].status);
+  await until(() => requestsFor(/commits\/heads(\/|%2F)main/)[0]?.status);
   moving.commit("main", { "src/a": "new", "src/added": "new" });
   release();
   await assertEqualsTree((await saved()).file, moving, `${pinned}:src`, "src");

@@ -176,12 +176,12 @@ test("at a rate limit the whole queue pauses, says until when, and resumes", asy
 
 test("a listing stopped by the anonymous limit carries on once an account is added", async () => {
   const lab = add("acme/paged", numberedFiles("all", 250), { host: "gitlab.com" });
-  quotaOf(world, { host: "gitlab.com" }).remaining = 3;
+  quotaOf(world, { host: "gitlab.com" }).remaining = 1;
   const running = await startDownload(extension, `${lab.url}/-/tree/main/all`);
   await button(running.page, "Add an account").waitFor();
   await extension.signIn({ host: "gitlab.com" });
   await assertWhole(running, lab, "all");
-  assert.equal(requestsFor(/repository\/tree/).length, 3);
+  assert.equal(requestsFor(/repository\/tree/).filter(({ status }) => status === 200).length, 1);
 });
 
 test("offline it pauses, and resumes without fetching anything twice", async () => {

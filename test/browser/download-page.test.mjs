@@ -120,7 +120,7 @@ test("it shows files, bytes, speed and time left", async () => {
 });
 
 test("a pause is presentable", async () => {
-  standIn.fail(/raw\.githubusercontent/, secondaryLimit(600));
+  standIn.fail(/raw\.githubusercontent|git\/blobs|tarball/, secondaryLimit(600));
   const page = await open(SOURCE);
   await page.getByText("Use Git instead").click();
   await assertPresentable(page);

@@ -28,7 +28,7 @@ test("read, done and unsubscribe each reach the host, with the worker stopped fi
   await extension.stopWorker();
   await press(rowOf(page, "Thread 1"), "Mark as read");
   await press(rowOf(page, "Thread 2"), "Mark as done");
-  await press(rowOf(page, "Thread 3"), "Unsubscribe");
+  await press(rowOf(page, "Thread 3"), "Unsubscribe and mark as read");
   await page.getByText("All caught up.").waitFor();
   await untilEqual(() => unreadAmong(threads), []);
   const outcomes = threads.map(({ isDone = false, isIgnored = false }) => [isDone, isIgnored]);
@@ -47,7 +47,10 @@ test("an action shows at once, and rolls back with a message when it fails", asy
   assert.deepEqual(await titlesIn(page), ["Thread 2"]);
   await inbox.untilBadge("1");
   release();
-  await page.getByRole("alert").getByText("Not marked as read. github.com had a problem").waitFor();
+  await page
+    .getByRole("alert")
+    .getByText(/^github.com had a problem.* may have gone through/)
+    .waitFor();
   assert.deepEqual(await titlesIn(page), ["Thread 2", "Thread 1"]);
   await inbox.untilBadge("2");
 });
@@ -113,7 +116,7 @@ test("marking everything read spares what the filters hide", async () => {
 test("when marking fails half way, only the rest comes back", async () => {
   await extension.setSettings({ inboxHiddenTypes: ["release"] });
   const { page } = await openWith([{ type: "Release" }, {}, {}]);
-  standIn.fail(/PATCH .*threads\/2/, serverError());
+  standIn.fail(/PATCH .*threads\/2/, answer(403, { message: "Forbidden" }));
   await press(page, "Mark all as read");
   await page.getByText("Not all were marked as read.").waitFor();
   assert.deepEqual(await titlesIn(page), ["Thread 2"]);
@@ -180,6 +183,6 @@ test("a GitLab token that may only read says so, and the item comes back", async
   addTodo(world, user, { project });
   const page = await inbox.open();
   await press(page, "Mark as done");
-  await page.getByText("Not marked as done. The token isn't allowed to do this.").waitFor();
+  await page.getByText("Not marked as done. The token lacks the api scope").waitFor();
   assert.deepEqual(await titlesIn(page), ["To-do 1"]);
 });

@@ -231,7 +231,7 @@ test("a checkout opens the file at its line, by the page's true ref", async () =
   await extension.setSettings({ checkoutPattern: "C:\\src\\{repo}" });
   const page = await openMenu(await extension.open(`${FILE}#L42`));
   assert.equal(
-    await row(page, "vscode").getAttribute("href"),
+    await extension.applicationLinkOf(page, () => row(page, "vscode").click()),
     "vscode://file/C:/src/widgets/src/app.ts:42:1",
   );
 });

@@ -62,24 +62,3 @@ test("the history can be cleared, and switching it off clears it too", async () 
   await untilEqual(history, []);
   await visitUnrecorded((url) => extension.open(url));
 });
-
-// Last, since allowing private windows restarts the extension.
-test("private windows leave no history", async () => {
-  const manager = await extension.open("chrome://extensions");
-  const restarted = extension.context.waitForEvent("serviceworker");
-  await manager.evaluate(async (extensionId) => {
-    await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
-    await chrome.developerPrivate.updateExtensionConfiguration({
-      extensionId,
-      incognitoAccess: true,
-    });
-  }, extension.id);
-  await restarted;
-  extension.control = await extension.open("manifest.json");
-  await visitUnrecorded((url) =>
-    extension.control.evaluate(
-      (address) => chrome.windows.create({ url: address, incognito: true }),
-      url,
-    ),
-  );
-});

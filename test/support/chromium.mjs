@@ -79,6 +79,31 @@ export class Extension {
     return page;
   }
 
+  /** Runs `action`, and gives the link that `page`'s tab hands to an application because of it. */
+  async applicationLinkOf(page, action) {
+    const session = await this.context.newCDPSession(page);
+    const links = [];
+    session.on("Page.frameStartedNavigating", ({ url }) => links.push(url));
+    await session.send("Page.enable");
+    await action();
+    return until(() => links.find((url) => !url.startsWith("http")));
+  }
+
+  /** As the switch on the extension's card does, which restarts it. */
+  async allowPrivateWindows() {
+    const manager = await this.open("chrome://extensions");
+    const restarted = this.context.waitForEvent("serviceworker");
+    await manager.evaluate(async (extensionId) => {
+      await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
+      await chrome.developerPrivate.updateExtensionConfiguration({
+        extensionId,
+        incognitoAccess: true,
+      });
+    }, this.id);
+    await restarted;
+    this.control = await this.open("manifest.json");
+  }
+
   /** Sends a message as one of the extension's pages. Gives `{ reply }` or `{ failure }`. */
   send(name, request) {
     return this.control.evaluate((envelope) => chrome.runtime.sendMessage(envelope), {

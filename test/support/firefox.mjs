@@ -7,7 +7,7 @@ const UUID = "6f1f2a52-3d0c-4a7e-9b55-0c1d2e3f4a5b";
 
 /** Firefox with the built extension, and every host name mapped to the stand-in. */
 export class FirefoxExtension {
-  static async launch(standIn, { root = ROOT, prefs = {} } = {}) {
+  static async launch(standIn, { root = ROOT, prefs = {}, allowPrivateWindows = false } = {}) {
     const { id } = JSON.parse(readText("manifest.json")).browser_specific_settings.gecko;
     const browser = await puppeteer.launch({
       browser: "firefox",
@@ -25,8 +25,16 @@ export class FirefoxExtension {
         ...prefs,
       },
     });
-    await browser.installExtension(root);
+    // Puppeteer's `installExtension` has no way to allow private windows.
+    await browser.connection.send("webExtension.install", {
+      extensionData: { type: "path", path: root },
+      "moz:allowPrivateBrowsing": allowPrivateWindows,
+    });
     return Object.assign(new FirefoxExtension(), { browser });
+  }
+
+  url(path) {
+    return `moz-extension://${UUID}/${path}`;
   }
 
   /** Opens a web address, or one of the extension's own pages by its path. */
@@ -38,7 +46,7 @@ export class FirefoxExtension {
       return page;
     }
     // Firefox never reports the end of a navigation to an extension's page.
-    page.goto(`moz-extension://${UUID}/${address}`).catch(() => undefined);
+    page.goto(this.url(address)).catch(() => undefined);
     await until(() =>
       page.evaluate(
         () => location.protocol === "moz-extension:" && document.readyState === "complete",

@@ -34,6 +34,8 @@ declare namespace Gangway {
     url: string;
     /** What will open, for the user: "line 42". */
     opens: string;
+    /** It holds a checkout's path or a custom template, which no site may read. */
+    isPrivate?: true;
   }
 
   interface Offer extends Link {

@@ -18,6 +18,7 @@ function shell(repository, site, pageName, content, panelActions) {
 <meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>${repository.fullName} · GitLab</title>
 <link rel="icon" href="data:,"><link rel="stylesheet" href="/assets/gitlab.css">
+<script>window.gon={};${site.login && markup`gon.current_username="${site.login}";`}</script>
 <script src="/assets/gitlab.js"></script>
 <body data-page="${pageName}" data-project-full-path="${repository.fullName}" data-project-id="${repository.id}">
 <header class="top-bar"><strong>GitLab</strong>${site.login ? markup`<div data-testid="user-dropdown"><a href="/${site.login}">@${site.login}</a></div>` : markup`<a href="/users/sign_in">Sign in</a>`}</header>

@@ -1,0 +1,33 @@
+/**
+ * The download page's address. Chromium opens that page in an ordinary window, whose history would
+ * keep it, so for a private window the address holds only the id of a query that stays in memory.
+ */
+namespace Gangway.DownloadAddress {
+  export async function of(query: URLSearchParams, isPrivate: boolean): Promise<string> {
+    const id = crypto.randomUUID();
+    if (isPrivate) {
+      await chrome.storage.session.set({ [keyOf(id)]: String(query) });
+    }
+    return `/download/download.html?${isPrivate ? `private=${id}` : query}`;
+  }
+
+  export function isPrivate(): boolean {
+    return new URLSearchParams(location.search).has("private");
+  }
+
+  /** The query of the download page that calls this. */
+  export async function read(): Promise<URLSearchParams> {
+    const query = new URLSearchParams(location.search);
+    if (!isPrivate()) {
+      return query;
+    }
+    Traces.notePrivateUse();
+    const key = keyOf(query.get("private") ?? "");
+    const stored = await chrome.storage.session.get<Record<string, string>>(key);
+    return new URLSearchParams(stored[key]);
+  }
+
+  function keyOf(id: string): string {
+    return `download:${id}`;
+  }
+}

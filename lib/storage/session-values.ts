@@ -1,0 +1,84 @@
+/** A cache in `storage.session`, which stays in memory and ends with the browser. */
+namespace Gangway.SessionValues {
+  /** The browser allows 10 MB in all, and drafts need some of it. */
+  const MOST_BYTES = 8_000_000;
+  /** Lists the values' keys and sizes, the latest written first. */
+  const INDEX = "values";
+
+  type Index = { key: string[]; bytes: number }[];
+
+  export async function get<T>(key: string[]): Promise<T | undefined> {
+    const name = nameOf(key);
+    const { [name]: text } = await chrome.storage.session.get(name);
+    return Shape.text(text) ? JSON.parse(text, revive) : undefined;
+  }
+
+  /** `undefined` deletes the value. One that is too large by itself isn't kept. */
+  export function set(key: string[], value: unknown): Promise<void> {
+    const text = JSON.stringify(value, flatten) ?? "";
+    // Chromium counts UTF-8.
+    const bytes = new Blob([text]).size;
+    const isKept = bytes > 0 && bytes <= MOST_BYTES;
+    return navigator.locks.request(INDEX, async () => {
+      let total = isKept ? bytes : 0;
+      const others = await keepOnly((other) => {
+        const isReplaced = nameOf(other.key) === nameOf(key);
+        total += isReplaced ? 0 : other.bytes;
+        return !isReplaced && total <= MOST_BYTES;
+      });
+      if (isKept) {
+        await chrome.storage.session.set({
+          [nameOf(key)]: text,
+          [INDEX]: [{ key, bytes }, ...others],
+        });
+      }
+    });
+  }
+
+  /** Forgets one host's values, or all. */
+  export async function clear(host?: string): Promise<void> {
+    await navigator.locks.request(INDEX, () =>
+      keepOnly(({ key }) => host !== undefined && key[0] !== host),
+    );
+  }
+
+  async function keepOnly(isKept: (entry: Index[number]) => boolean): Promise<Index> {
+    const { [INDEX]: index = [] } = await chrome.storage.session.get<{ [INDEX]?: Index }>(INDEX);
+    const { true: kept = [], false: dropped = [] } = Object.groupBy(index, (entry) =>
+      String(isKept(entry)),
+    );
+    if (dropped.length > 0) {
+      await chrome.storage.session.remove(dropped.map(({ key }) => nameOf(key)));
+      await chrome.storage.session.set({ [INDEX]: kept });
+    }
+    return kept;
+  }
+
+  function nameOf(key: string[]): string {
+    return `value:${JSON.stringify(key)}`;
+  }
+
+  /** This storage takes JSON only, while IndexedDB's values hold maps, sets and `Infinity`. */
+  function flatten(_: string, value: unknown): unknown {
+    if (value instanceof Map) {
+      return { $map: [...value] };
+    }
+    if (value instanceof Set) {
+      return { $set: [...value] };
+    }
+    return value === Infinity ? { $infinity: true } : value;
+  }
+
+  function revive(_: string, value: unknown): unknown {
+    if (!Shape.isObject(value)) {
+      return value;
+    }
+    if (Array.isArray(value.$map)) {
+      return new Map(value.$map);
+    }
+    if (Array.isArray(value.$set)) {
+      return new Set(value.$set);
+    }
+    return value.$infinity ? Infinity : value;
+  }
+}

@@ -1,0 +1,64 @@
+namespace Gangway {
+  /**
+   * A `Store` for what shows where the user has been. With history off, and while a private window
+   * is in use, its values are written to memory alone.
+   */
+  export class TraceStore<T> {
+    private readonly disk: Store<T>;
+
+    constructor(name: string, bounds?: { entries: number; bytes: number }) {
+      this.disk = new Store(name, bounds);
+    }
+
+    /** Forgets every cache, in memory and on disk. */
+    static async clearAll(): Promise<void> {
+      await Promise.all([SessionValues.clear(), Store.clearCaches()]);
+    }
+
+    async get(owner: DataOwner, id = ""): Promise<T | undefined> {
+      const [inMemory, mayBePrivate] = await Promise.all([
+        SessionValues.get<T>(this.disk.key(owner, id)),
+        Traces.mayBePrivate(),
+      ]);
+      return inMemory ?? (mayBePrivate ? this.disk.peek(owner, id) : this.disk.get(owner, id));
+    }
+
+    async set(owner: DataOwner, id: string, value: T, bytes = 0): Promise<void> {
+      await this.update(owner, id, () => value, bytes);
+    }
+
+    async delete(owner: DataOwner, id = ""): Promise<void> {
+      await this.update(owner, id, () => undefined);
+    }
+
+    update(
+      owner: DataOwner,
+      id: string,
+      change: (current: T | undefined) => T | undefined,
+      bytes = 0,
+    ): Promise<T | undefined> {
+      const key = this.disk.key(owner, id);
+      return navigator.locks.request(key.join(" "), async () => {
+        const [inMemory, mayReachDisk] = await Promise.all([
+          SessionValues.get<T>(key),
+          Traces.mayReachDisk(),
+        ]);
+        if (mayReachDisk) {
+          if (inMemory !== undefined) {
+            await SessionValues.set(key, undefined);
+          }
+          return this.disk.update(owner, id, (onDisk) => change(inMemory ?? onDisk), bytes);
+        }
+        const account = await Database.read<Account | undefined>("accounts", (all) =>
+          all.get(owner.host),
+        );
+        const isSignedOut = (account?.session ?? "") !== owner.session;
+        const value = isSignedOut
+          ? undefined
+          : change(inMemory ?? (await this.disk.peek(owner, id)));
+        await SessionValues.set(key, value);
+        return value;
+      });
+    }
+  }
+}

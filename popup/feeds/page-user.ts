@@ -1,0 +1,18 @@
+/** Warns, on the tabs that write, when the page under the popup is signed in as someone else. */
+namespace Gangway.PageUser {
+  /** The warning stands above the tabs until `signal` aborts. */
+  export async function warn(signal: AbortSignal): Promise<void> {
+    const [tab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
+    const page =
+      tab?.id === undefined
+        ? undefined
+        : await Messages.sendToTab(tab.id, "page.viewer", undefined);
+    const account = page?.login ? await Accounts.summary(page.host) : undefined;
+    const warning = account && OtherUser.warning("What you do here", account.login, page?.login);
+    if (warning && !signal.aborted) {
+      const area = Dom.el("div", { id: "page-user" }, warning);
+      document.querySelector("#notice")?.after(area);
+      signal.addEventListener("abort", () => area.remove());
+    }
+  }
+}
