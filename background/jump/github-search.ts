@@ -3,7 +3,7 @@ namespace Gangway.GitHubSearch {
   const MINUTE_MS = 60_000;
   const PER_MINUTE = { anonymous: 10, signedIn: 30, code: 10 };
 
-  const sentTimes = new TraceStore<number[]>("search-times");
+  const sentTimes = new TraceStore<number[]>("search-times", { entries: 50, bytes: Infinity });
 
   type Searcher = Api.Client<{ per_page: number }>;
 

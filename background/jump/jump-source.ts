@@ -17,7 +17,7 @@ namespace Gangway.JumpSource {
     return { visits, own, starred, hosts, searched };
   }
 
-  /** The host that the user is on, or else their accounts'. A server's user never chose github.com. */
+  /** The host that the user is on, or else those of their accounts, or else their servers. */
   async function searchedHosts(
     pageHost: Host | undefined,
     accounts: Host[],
@@ -27,11 +27,9 @@ namespace Gangway.JumpSource {
       ? []
       : await chrome.tabs.query({ active: true, lastFocusedWindow: true });
     const shown = pageHost ?? Hosts.find(URL.parse(tab?.url ?? "")?.host ?? "", settings);
-    const hasOwnHosts = accounts.length > 0 || Hosts.added(settings).length > 0;
-    const usual = hasOwnHosts ? accounts : [Hosts.GITHUB];
-    return (shown ? [shown] : usual)
-      .filter(({ provider }) => provider === "github")
-      .map(({ provider, host }) => ({ provider, host }));
+    const chosen = [accounts, Hosts.added(settings)].find((hosts) => hosts.length > 0);
+    const hosts = shown ? [shown] : (chosen ?? [Hosts.GITHUB]);
+    return hosts.map(({ provider, host }) => ({ provider, host }));
   }
 
   /** One host's failure doesn't stop the others. */

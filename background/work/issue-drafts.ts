@@ -4,10 +4,16 @@ namespace Gangway.IssueDrafts {
     key: string;
     host: string;
     draft: Work.Draft;
+    /** When this very draft was first sent, so that it is looked for before it is sent again. */
+    firstSentAt?: number;
   }
+
+  type Edit = (kept?: Kept) => Kept | undefined;
 
   /** Not the sign-in's own data: replacing a token that just failed mustn't erase the text. */
   const DRAFTS_OWNER: DataOwner = { host: "issue drafts", session: "" };
+  /** A private window's drafts are apart from the others, in `storage.session`. */
+  const PRIVATE = "privateIssueDrafts";
 
   const drafts = new Store<Kept>("issue-drafts");
 
@@ -16,56 +22,90 @@ namespace Gangway.IssueDrafts {
     return `${account?.login} ${Places.key(repository)}`;
   }
 
-  async function save(repository: Repository, draft: Work.Draft): Promise<void> {
-    const key = await keyOf(repository);
-    const isBlank = !draft.title && !draft.body && draft.labels.length === 0;
-    const kept = { key, host: repository.host, draft };
-    await change(repository, key, () => (isBlank ? undefined : kept));
+  async function privateDrafts(): Promise<Record<string, Kept | undefined>> {
+    const stored = await chrome.storage.session.get<{ [PRIVATE]?: Record<string, Kept> }>(PRIVATE);
+    return stored[PRIVATE] ?? {};
   }
 
-  /** A private window's drafts are apart from the others, and in memory. */
-  async function change(
-    { host }: Repository,
-    key: string,
-    edit: (kept?: Kept) => Kept | undefined,
-  ): Promise<void> {
-    // The lock keeps keystrokes in order.
-    await navigator.locks.request("issue drafts", async () => {
-      if (await Traces.isPrivateWindow()) {
-        await SessionValues.set([host, key], edit(await SessionValues.get([host, key])));
-      } else {
-        await drafts.update(DRAFTS_OWNER, key, edit);
-      }
+  async function read(key: string, isPrivate = false): Promise<Kept | undefined> {
+    return isPrivate ? (await privateDrafts())[key] : drafts.get(DRAFTS_OWNER, key);
+  }
+
+  async function change(key: string, isPrivate: boolean, edit: Edit): Promise<void> {
+    if (!isPrivate) {
+      await drafts.update(DRAFTS_OWNER, key, edit);
+      return;
+    }
+    await navigator.locks.request(PRIVATE, async () => {
+      const all = await privateDrafts();
+      await chrome.storage.session.set({ [PRIVATE]: { ...all, [key]: edit(all[key]) } });
     });
   }
 
-  async function read(repository: Repository): Promise<Work.Draft | null> {
+  /** Changes that draft wherever it is kept, but not one begun since. */
+  async function changeDraft(
+    repository: Repository,
+    { id }: Work.Draft,
+    edit: (kept: Kept) => Kept | undefined,
+  ) {
     const key = await keyOf(repository);
-    const kept = (await Traces.isPrivateWindow())
-      ? await SessionValues.get<Kept>([repository.host, key])
-      : await drafts.get(DRAFTS_OWNER, key);
-    return kept?.draft ?? null;
-  }
-
-  /** Forgets a draft that became an issue, but not one begun since. */
-  export async function forget(repository: Repository, { id }: Work.Draft): Promise<void> {
-    const key = await keyOf(repository);
-    await change(repository, key, (kept) => (kept?.draft.id === id ? undefined : kept));
-  }
-
-  async function forgetDisconnected(): Promise<void> {
-    for (const { key, host } of await drafts.all(DRAFTS_OWNER)) {
-      if (!(await Accounts.get(host))) {
-        await drafts.delete(DRAFTS_OWNER, key);
+    for (const isPrivate of [false, true]) {
+      if ((await read(key, isPrivate))?.draft.id === id) {
+        await change(key, isPrivate, (kept) => (kept?.draft.id === id ? edit(kept) : kept));
       }
     }
   }
 
-  Router.handle("issues.draft", read);
-  Router.handle("issues.countDrafts", async ({ host }) => {
-    const all = await drafts.all(DRAFTS_OWNER);
-    return all.filter((kept) => kept.host === host).length;
+  async function save({
+    repository,
+    draft,
+    isPrivate = false,
+  }: Messages.Table["issues.saveDraft"]["request"]) {
+    const key = await keyOf(repository);
+    const isBlank = !draft.title && !draft.body && draft.labels.length === 0;
+    await change(key, isPrivate, (before) => {
+      const firstSentAt = before?.draft.id === draft.id ? before.firstSentAt : undefined;
+      return isBlank ? undefined : { key, host: repository.host, draft, firstSentAt };
+    });
+  }
+
+  /** Gives when the draft was first sent, if that was before now. */
+  export async function noteSending(repository: Repository, draft: Work.Draft) {
+    let earlier: number | undefined;
+    await changeDraft(repository, draft, (kept) => {
+      earlier = kept.firstSentAt;
+      return { ...kept, firstSentAt: earlier ?? Date.now() };
+    });
+    return earlier;
+  }
+
+  export function forget(repository: Repository, draft: Work.Draft): Promise<void> {
+    return changeDraft(repository, draft, () => undefined);
+  }
+
+  async function all(): Promise<(Kept & { isPrivate: boolean })[]> {
+    const inMemory = Object.values(await privateDrafts()).filter((kept) => kept !== undefined);
+    return [
+      ...(await drafts.all(DRAFTS_OWNER)).map((kept) => ({ ...kept, isPrivate: false })),
+      ...inMemory.map((kept) => ({ ...kept, isPrivate: true })),
+    ];
+  }
+
+  async function forgetDisconnected(): Promise<void> {
+    for (const { key, host, isPrivate } of await all()) {
+      if (!(await Accounts.get(host))) {
+        await change(key, isPrivate, () => undefined);
+      }
+    }
+  }
+
+  Router.handle("issues.draft", async (request) => {
+    const kept = await read(await keyOf(request), request.isPrivate);
+    return kept?.draft ?? null;
   });
-  Router.handle("issues.saveDraft", ({ repository, draft }) => save(repository, draft));
+  Router.handle("issues.countDrafts", async ({ host }) => {
+    return (await all()).filter((kept) => kept.host === host).length;
+  });
+  Router.handle("issues.saveDraft", save);
   Accounts.onChange(forgetDisconnected);
 }

@@ -46,7 +46,10 @@ namespace Gangway.NewIssue {
 
   async function create(repository: Repository, draft: Work.Draft): Promise<Work.CreatedIssue> {
     const owner = await Accounts.owner(repository.host);
-    const earlier = await attempts.get(owner, draft.id);
+    // The draft keeps the time too, since it outlasts a cleared history.
+    const sentAt = await IssueDrafts.noteSending(repository, draft);
+    const earlier =
+      (await attempts.get(owner, draft.id)) ?? (sentAt ? { firstSentAt: sentAt } : undefined);
     const firstSentAt = earlier?.firstSentAt ?? Date.now();
     const existing = earlier && (earlier.issue ?? (await findSent(repository, draft, firstSentAt)));
     await attempts.set(owner, draft.id, { firstSentAt, issue: existing });

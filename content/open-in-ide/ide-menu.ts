@@ -28,7 +28,10 @@ namespace Gangway.IdeMenu {
         list.handleSlash(event);
       }),
     );
-    menu.addEventListener("beforetoggle", ({ newState }) => newState === "open" && fill(list));
+    menu.addEventListener(
+      "beforetoggle",
+      ({ newState, isTrusted }) => isTrusted && newState === "open" && fill(list),
+    );
     button.after(menu);
     button.popoverTargetElement = menu;
   }

@@ -13,6 +13,8 @@ namespace Gangway.FrameDialog {
 
   /** By their secrets, the frames that have yet to ask for admission. */
   const expected = new Map<string, { name: Frames.Name; parameters: Frames.Parameters }>();
+  /** By their secrets, the open frames that have asked. */
+  const admitted = new Map<string, Frames.Name>();
   const closers = new Map<string, (result?: string) => void>();
 
   /** Resolves with what the frame passed to `Framed.close`, or with "" when dismissed. */
@@ -43,6 +45,7 @@ namespace Gangway.FrameDialog {
       const finish = (result = "") => {
         closed.abort();
         expected.delete(secret);
+        admitted.delete(secret);
         closers.delete(name);
         // Otherwise the focus would go with the frame, and leave the page without the clipboard.
         focus();
@@ -51,7 +54,7 @@ namespace Gangway.FrameDialog {
         resolve(result);
       };
       closers.set(name, finish);
-      dialog.addEventListener("close", () => finish(), options);
+      dialog.addEventListener("close", ({ isTrusted }) => isTrusted && finish(), options);
       Tab.signal.addEventListener("abort", () => finish(), options);
       document.addEventListener("turbo:before-cache", () => finish(), options);
     });
@@ -65,6 +68,11 @@ namespace Gangway.FrameDialog {
   Tab.handle("frame.vouch", (secret) => {
     const opening = expected.get(secret);
     expected.delete(secret);
+    // A frame that the site has moved loads again, and would stay empty.
+    closers.get(admitted.get(secret) ?? "")?.();
+    if (opening) {
+      admitted.set(secret, opening.name);
+    }
     return opening;
   });
   Tab.handle("frame.closed", ({ name, result }): undefined => {

@@ -6,7 +6,7 @@ namespace Gangway.DownloadAddress {
   export async function of(query: URLSearchParams, isPrivate: boolean): Promise<string> {
     const id = crypto.randomUUID();
     if (isPrivate) {
-      await chrome.storage.session.set({ [keyOf(id)]: String(query) });
+      await SessionValues.set(keyOf(id), String(query));
     }
     return `/download/download.html?${isPrivate ? `private=${id}` : query}`;
   }
@@ -22,12 +22,10 @@ namespace Gangway.DownloadAddress {
       return query;
     }
     Traces.notePrivateUse();
-    const key = keyOf(query.get("private") ?? "");
-    const stored = await chrome.storage.session.get<Record<string, string>>(key);
-    return new URLSearchParams(stored[key]);
+    return new URLSearchParams(await SessionValues.get<string>(keyOf(query.get("private") ?? "")));
   }
 
-  function keyOf(id: string): string {
-    return `download:${id}`;
+  function keyOf(id: string): string[] {
+    return ["download", id];
   }
 }

@@ -1,5 +1,11 @@
 /** The results that need no request. */
 namespace Gangway.JumpResults {
+  const GITLAB_SEARCH_SCOPES: Record<Jump.Scope, string> = {
+    repositories: "projects",
+    issues: "issues",
+    pulls: "merge_requests",
+    code: "blobs",
+  };
   const WEB_SEARCH_TYPES: Record<Jump.Scope, string> = {
     repositories: "repositories",
     issues: "issues",
@@ -31,7 +37,11 @@ namespace Gangway.JumpResults {
   }
 
   export function ofWebSearch({ host, scope, words }: Jump.SearchRequest): Jump.Result {
-    const query = new URLSearchParams({ q: words, type: WEB_SEARCH_TYPES[scope] });
+    const query = new URLSearchParams(
+      host.provider === "gitlab"
+        ? { search: words, scope: GITLAB_SEARCH_SCOPES[scope] }
+        : { q: words, type: WEB_SEARCH_TYPES[scope] },
+    );
     const url = `https://${host.host}/search?${query}`;
     return { icon: "search", title: `All results on ${host.host}`, url };
   }

@@ -66,7 +66,7 @@ namespace Gangway {
       this.query = JumpQuery.read(text, Hosts.added(this.settings));
       const { scope, words, kind } = this.query;
       const isWanted = this.settings.searchAsYouType || scope !== "repositories";
-      const hosts = isWanted && words.length >= SHORTEST_SEARCH ? this.loaded?.searched : [];
+      const hosts = isWanted && words.length >= SHORTEST_SEARCH ? this.gitHubs() : [];
       this.search.want(this.searchRequests(hosts));
       if (kind === "words" && this.loaded && !this.hasRefreshed) {
         this.hasRefreshed = true;
@@ -99,6 +99,10 @@ namespace Gangway {
       return groups.filter(({ results }) => results.length > 0);
     }
 
+    private gitHubs(): Host[] {
+      return this.loaded?.searched.filter(({ provider }) => provider === "github") ?? [];
+    }
+
     private searchRequests(hosts: Host[] = []): Jump.SearchRequest[] {
       const { kind, scope, words } = this.query;
       return kind === "words" ? hosts.map((host) => ({ host, scope, words })) : [];
@@ -106,8 +110,8 @@ namespace Gangway {
 
     private searchGroups(local: Jump.Group[]): Jump.Group[] {
       const shown = new Set(local.flatMap(({ results }) => results.map(({ url }) => url)));
-      // With no host to ask, the link to github.com's search remains for the user to choose.
-      const hosts = this.loaded?.searched.length ? this.loaded.searched : [Hosts.GITHUB];
+      // GitLab isn't asked, so its group holds only the link to its own search.
+      const hosts = this.gitHubs().length > 0 ? this.gitHubs() : this.loaded?.searched;
       return this.searchRequests(hosts).map((request, index) => {
         const found = this.search.outcomes[index]?.results ?? [];
         const fresh = found.filter(({ url }) => !shown.has(url));

@@ -19,7 +19,7 @@ declare namespace Gangway.Jump {
     starred: Identified[];
     /** Whose quick links are shown. */
     hosts: (Host & { login?: string })[];
-    /** Where text may be sent as it is typed. */
+    /** Where typed text may go. */
     searched: Host[];
   }
 

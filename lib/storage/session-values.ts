@@ -2,6 +2,7 @@
 namespace Gangway.SessionValues {
   /** The browser allows 10 MB in all, and drafts need some of it. */
   const MOST_BYTES = 8_000_000;
+  const MOST_ENTRIES = 500;
   /** Lists the values' keys and sizes, the latest written first. */
   const INDEX = "values";
 
@@ -16,15 +17,15 @@ namespace Gangway.SessionValues {
   /** `undefined` deletes the value. One that is too large by itself isn't kept. */
   export function set(key: string[], value: unknown): Promise<void> {
     const text = JSON.stringify(value, flatten) ?? "";
-    // Chromium counts UTF-8.
-    const bytes = new Blob([text]).size;
-    const isKept = bytes > 0 && bytes <= MOST_BYTES;
+    // Chromium counts UTF-8, and the key is in the index too.
+    const bytes = new Blob([text, nameOf(key), nameOf(key)]).size;
+    const isKept = value !== undefined && bytes <= MOST_BYTES;
     return navigator.locks.request(INDEX, async () => {
       let total = isKept ? bytes : 0;
-      const others = await keepOnly((other) => {
+      const others = await keepOnly((other, position) => {
         const isReplaced = nameOf(other.key) === nameOf(key);
         total += isReplaced ? 0 : other.bytes;
-        return !isReplaced && total <= MOST_BYTES;
+        return !isReplaced && total <= MOST_BYTES && position < MOST_ENTRIES;
       });
       if (isKept) {
         await chrome.storage.session.set({
@@ -42,10 +43,12 @@ namespace Gangway.SessionValues {
     );
   }
 
-  async function keepOnly(isKept: (entry: Index[number]) => boolean): Promise<Index> {
+  async function keepOnly(
+    isKept: (entry: Index[number], position: number) => boolean,
+  ): Promise<Index> {
     const { [INDEX]: index = [] } = await chrome.storage.session.get<{ [INDEX]?: Index }>(INDEX);
-    const { true: kept = [], false: dropped = [] } = Object.groupBy(index, (entry) =>
-      String(isKept(entry)),
+    const { true: kept = [], false: dropped = [] } = Object.groupBy(index, (entry, position) =>
+      String(isKept(entry, position)),
     );
     if (dropped.length > 0) {
       await chrome.storage.session.remove(dropped.map(({ key }) => nameOf(key)));

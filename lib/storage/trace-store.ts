@@ -53,9 +53,11 @@ namespace Gangway {
           all.get(owner.host),
         );
         const isSignedOut = (account?.session ?? "") !== owner.session;
-        const value = isSignedOut
-          ? undefined
-          : change(inMemory ?? (await this.disk.peek(owner, id)));
+        const onDisk = await this.disk.peek(owner, id);
+        const value = isSignedOut ? undefined : change(inMemory ?? onDisk);
+        if (value === undefined && onDisk !== undefined) {
+          await this.disk.delete(owner, id);
+        }
         await SessionValues.set(key, value);
         return value;
       });

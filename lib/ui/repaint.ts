@@ -1,10 +1,21 @@
 /**
- * Redraws a view while it is in use. What is unchanged stays, so a click in progress lands and
- * alerts aren't read out again. The focus returns to the control with the same `data-key`.
+ * Redraws a view while it is in use. What is unchanged stays, so alerts aren't read out again, and
+ * the focus returns to the control with the same `data-key`.
  * A child may be a new element, or one that is already there.
  */
 namespace Gangway.Repaint {
+  /** A click is lost if its control is replaced between press and release, so that redraw waits. */
+  const waiting = new Map<HTMLElement, Dom.Child[]>();
+  let pressed: Element | null = null;
+
   export function into(parent: HTMLElement, ...children: Dom.Child[]): void {
+    // Adding the same listener again changes nothing.
+    addEventListener("pointerdown", notePress, true);
+    if (parent.contains(pressed)) {
+      waiting.set(parent, children);
+      return;
+    }
+    waiting.delete(parent);
     const focused = parent.querySelector<HTMLElement>(":focus");
     patch(
       parent,
@@ -20,6 +31,23 @@ namespace Gangway.Repaint {
 
   export function keyed(parent: HTMLElement, key: string): HTMLElement | null {
     return parent.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  }
+
+  function notePress({ target, button }: PointerEvent): void {
+    pressed = button === 0 && target instanceof Element ? target.closest("button, a") : null;
+    for (const type of ["pointerup", "pointercancel", "blur"]) {
+      addEventListener(type, noteRelease);
+    }
+  }
+
+  function noteRelease(): void {
+    pressed = null;
+    // After the click, which follows in this task.
+    setTimeout(() => {
+      for (const [parent, children] of [...waiting]) {
+        into(parent, ...children);
+      }
+    });
   }
 
   function patch(parent: Element, children: Element[]): void {

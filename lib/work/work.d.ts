@@ -79,10 +79,10 @@ declare namespace Gangway.Messages {
       reply: Work.Lists;
     };
     "issues.labels": { request: Repository; reply: { labels: Work.Label[]; maySet: boolean } };
-    "issues.draft": { request: Repository; reply: Work.Draft | null };
+    "issues.draft": { request: Repository & { isPrivate?: boolean }; reply: Work.Draft | null };
     "issues.countDrafts": { request: { host: string }; reply: number };
     "issues.saveDraft": {
-      request: { repository: Repository; draft: Work.Draft };
+      request: { repository: Repository; draft: Work.Draft; isPrivate?: boolean };
       reply: undefined;
     };
     "issues.create": {

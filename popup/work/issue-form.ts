@@ -6,7 +6,8 @@ namespace Gangway.IssueForm {
   /** `close` gets the notice to show if an issue was created. */
   export async function create(scope: FeedScope.Scope, close: (created?: HTMLElement) => void) {
     const { repository } = scope;
-    const kept = await Messages.send("issues.draft", repository);
+    const { incognito: isPrivate } = await chrome.windows.getCurrent();
+    const kept = await Messages.send("issues.draft", { ...repository, isPrivate });
     let draft = kept ?? { id: crypto.randomUUID(), title: "", body: "", labels: [] };
     const title = Dom.el("input", { class: "gw-input", autocomplete: "off", value: draft.title });
     const body = Dom.el("textarea", { class: "gw-input", rows: 4 }, draft.body);
@@ -14,7 +15,7 @@ namespace Gangway.IssueForm {
 
     function change(changes: Partial<Work.Draft>): void {
       draft = { ...draft, ...changes };
-      Messages.send("issues.saveDraft", { repository, draft }).catch((error) => {
+      Messages.send("issues.saveDraft", { repository, draft, isPrivate }).catch((error) => {
         const { message } = ApiError.factsOf(error);
         Dom.fill(result, Views.notice("warning", `The draft can't be kept: ${message}`));
       });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { serverError } from "../stand-in/faults.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { readDisk } from "../support/snooping.mjs";
@@ -74,6 +75,21 @@ test("switching history off clears the disk, and the caches go on in memory", as
   assert.doesNotMatch(await memory(), VISITED);
 });
 
+test("a draft whose reply was lost isn't sent twice, though the history was cleared", async () => {
+  await extension.signIn();
+  const request = { repository: place, draft: { id: "1", title: "Crash", body: "", labels: [] } };
+  await extension.send("issues.saveDraft", request);
+  standIn.fail(/POST .*issues$/, serverError(), 1);
+  assert.ok((await extension.send("issues.create", request)).failure.isOutcomeUnknown);
+  await extension.send("jump.clearHistory");
+  await extension.send("issues.create", request);
+  const asked = standIn.apiRequests.filter(({ path }) => path.endsWith("/issues"));
+  assert.deepEqual(
+    asked.map(({ method }) => method),
+    ["POST", "GET", "POST"],
+  );
+});
+
 test("the memory drops its oldest values rather than fill up", async () => {
   const kept = await extension.inWorker(async () => {
     const { SessionValues } = Gangway;
@@ -123,8 +139,11 @@ test("from a private window nothing reaches the disk, nor the browser's history"
     targetId: "mine",
   });
   const draft = { id: "1", title: "Hushed", body: "", labels: [] };
-  await extension.send("issues.saveDraft", { repository: place, draft });
-  assert.deepEqual((await extension.send("issues.draft", place)).reply, draft);
+  await extension.send("issues.saveDraft", { repository: place, draft, isPrivate: true });
+  assert.deepEqual(
+    (await extension.send("issues.draft", { ...place, isPrivate: true })).reply,
+    draft,
+  );
 
   const request = { place: { ...place, kind: "repo" }, paths: ["src"] };
   await inTab("Messages.send", "download.open", request);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ENTERPRISE } from "../stand-in/world.mjs";
 import { closedBy, dialogFrame } from "../support/dialogs.mjs";
+import { download } from "../support/downloads.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { addShop, openReady } from "../support/pulls.mjs";
 import { addWidgets } from "../support/samples.mjs";
@@ -106,6 +107,22 @@ test("made-up events do nothing, with the menu closed or open", async () => {
   assert.equal(extension.context.pages().length, tabs + 1);
 });
 
+test("no request of ours carries the site's cookies", async () => {
+  await extension.context.addCookies(
+    [".github.com", ".gitlab.com", ".githubusercontent.com"].map((domain) => {
+      return { name: "session", value: "1", domain, path: "/", secure: true, sameSite: "None" };
+    }),
+  );
+  const project = addWidgets(world, { host: "gitlab.com", name: "acme/baked" });
+  await extension.signIn({ host: "gitlab.com" });
+  await download(extension, `${widgets.url}/tree/main/src`);
+  await download(extension, project.url);
+  const withCookie = () => standIn.requests.filter(({ headers }) => headers.cookie);
+  assert.deepEqual(withCookie(), []);
+  await extension.open(widgets.url);
+  assert.notDeepEqual(withCookie(), []);
+});
+
 const searches = () => standIn.requests.filter(({ path }) => path.includes("/search/"));
 
 async function typeInPalette(address) {
@@ -118,7 +135,8 @@ async function typeInPalette(address) {
 
 /** The finder says "Searching" from the first key until the reply, if it searches at all. */
 async function assertOnlyOffersSearch(finder) {
-  await finder.getByRole("group", { name: "On github.com" }).waitFor();
+  await finder.getByRole("group", { name: "On gitlab.com" }).waitFor();
+  assert.equal(await finder.getByText("github.com").count(), 0);
   assert.equal(await finder.locator(".finder-status").textContent(), "");
   assert.deepEqual(searches(), []);
 }
@@ -137,9 +155,9 @@ test("typed text goes to no other host than the page's", async () => {
   await untilEqual(() => searches().map(({ host }) => host), [ENTERPRISE, ENTERPRISE]);
 });
 
-test("elsewhere, someone with only a server of their own sends nothing to github.com", async () => {
+test("elsewhere, someone with only a server of their own searches that one", async () => {
   await extension.addHost(ENTERPRISE);
   const popup = await extension.openPopup();
   await popup.getByLabel("Repository address").fill("payroll");
-  await assertOnlyOffersSearch(popup);
+  await untilEqual(() => searches().map(({ host }) => host), [ENTERPRISE]);
 });

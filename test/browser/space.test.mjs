@@ -56,7 +56,7 @@ test("the treemap has areas in proportion, drills down and back, and costs no re
   await untilEqual(() => tiles(frame), ["ui/ 50 KB", "app.ts 10 KB"]);
   assert.equal(
     await largest(frame).first().getAttribute("href"),
-    `${github.url}/blob/release/19.x/src/ui/C%23.bin`,
+    `${github.url}/blob/${github.resolve("release/19.x")}/src/ui/C%23.bin`,
   );
   await page.keyboard.press("Shift+Tab");
   await page.keyboard.press("Enter");

@@ -245,6 +245,20 @@ test("what is cached for one host or login never shows for another", async () =>
   assert.deepEqual(await titles(next), []);
 });
 
+test("a click lands although the counts arrive while the button is down", async () => {
+  await extension.signIn();
+  addPull(world, widgets, { title: "Given", assigned: ME });
+  const release = standIn.fail(/graphql/, held());
+  const page = await openWork();
+  await button(page, "Assigned").hover();
+  await page.mouse.down();
+  release();
+  await page.getByText("Loading…").waitFor({ state: "detached" });
+  await page.mouse.up();
+  await untilEqual(() => titles(page), ["Given"]);
+  assert.match((await lists(page)).join(), /Assigned 1/);
+});
+
 test("rows open in the default IDE: a pull request by its branch, an issue by its repository", async () => {
   await extension.signIn();
   await extension.setSettings({

@@ -109,10 +109,12 @@ test("a custom IDE opens for the user alone, and the page can't read it", async 
   await page.close();
 });
 
-test("the palette on GitLab has no host to search, and closes unseen", async () => {
+test("the palette on GitLab searches no other host, and closes unseen", async () => {
   const page = await openReady(project.url);
   await page.bringToFront();
-  assert.deepEqual((await send("jump.snapshot")).reply.searched, []);
+  assert.deepEqual((await send("jump.snapshot")).reply.searched, [
+    { provider: "gitlab", host: "gitlab.com" },
+  ]);
   await openPalette(page);
   await page.keyboard.press("Escape");
   await untilEqual(() => count(page, "dialog"), 0);

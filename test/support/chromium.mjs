@@ -74,7 +74,11 @@ export class Extension {
 
   /** Runs `action`, and gives the tab that opens because of it once that has an address. */
   async tabOpenedBy(action) {
-    const [page] = await Promise.all([this.context.waitForEvent("page"), action()]);
+    const opening = this.context.waitForEvent("page");
+    // If the action fails, its error says why, while this one would only say that no tab came.
+    opening.catch(() => undefined);
+    await action();
+    const page = await opening;
     await page.waitForURL((url) => url.href !== "about:blank");
     return page;
   }

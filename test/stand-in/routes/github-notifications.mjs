@@ -147,7 +147,9 @@ export const graphqlFields = {
     discussion(repository, { number }, request) {
       const thread = ownInbox(request).threads.find(
         (one) =>
-          one.type === "Discussion" && one.repository === repository && one.number === number,
+          one.type === "Discussion" &&
+          one.repository?.fullName === repository.fullName &&
+          one.number === number,
       );
       const commentOf = ({ id, replies = [] }) => ({
         url: `${repository.url}/discussions/${number}#discussioncomment-${id}`,
