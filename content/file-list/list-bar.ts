@@ -104,7 +104,6 @@ namespace Gangway.ListBar {
         ...(sizes === "off" ? [] : totals(state, signal)),
         showDownloadControls && download(state, signal),
       );
-      bar.classList.toggle("gw-with-ticks", showDownloadControls);
       box.before(bar);
       signal.addEventListener("abort", () => location.pathname !== pathname && state.leave());
       return [bar];

@@ -1,4 +1,5 @@
 // How long the review helpers' tasks hold up a large diff.
+import assert from "node:assert/strict";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { DIFF_VIEWS, openReady } from "../support/pulls.mjs";
@@ -29,14 +30,34 @@ function timeUpdate(remounts) {
   return performance.now() - start;
 }
 
-function timeHighlight() {
+/** Gives where to double-click. The time runs from the last click until our listener has ended. */
+function prepareHighlight() {
   const line = document.querySelector("tr.addition :is(.diff-text-inner, .blob-code-inner)");
   const text = line.lastChild;
-  const offset = text.data.indexOf("base");
-  getSelection().setBaseAndExtent(text, offset, text, offset + "base".length);
-  const start = performance.now();
-  line.dispatchEvent(new Event("dblclick"));
-  return performance.now() - start;
+  const range = new Range();
+  range.setStart(text, text.data.indexOf("base"));
+  range.setEnd(text, text.data.indexOf("base") + "base".length);
+  line.scrollIntoView({ block: "center", behavior: "instant" });
+  let start;
+  const noteClick = () => {
+    start = performance.now();
+  };
+  addEventListener("click", noteClick);
+  globalThis.highlighted = new Promise((resolve) => {
+    const finish = () => {
+      resolve({ ms: performance.now() - start, count: CSS.highlights.get("gw-occurrence").size });
+    };
+    addEventListener("dblclick", finish, { once: true, capture: true });
+  });
+  const { x, y, width, height } = range.getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
+}
+
+async function timeHighlight(page) {
+  await page.mouse.dblclick(...(await extension.inContentScript(page, prepareHighlight)));
+  const { ms, count } = await extension.inContentScript(page, () => globalThis.highlighted);
+  assert.equal(count, FILES * LINES);
+  return ms;
 }
 
 try {
@@ -47,7 +68,8 @@ try {
     console.log(`/${view}, ${FILES} files of ${LINES} lines, median of ${RUNS}`);
     report("adding a button to each file", await time(timeUpdate, true), "ms", LONG_TASK);
     report("looking over a change to the page", await time(timeUpdate, false), "ms", LONG_TASK);
-    report("highlighting a word that every line has", await time(timeHighlight), "ms", LONG_TASK);
+    const highlighting = await medianOf(RUNS, () => timeHighlight(page));
+    report("highlighting a word that every line has", highlighting, "ms", LONG_TASK);
     await page.close();
   }
 } finally {
