@@ -1,13 +1,28 @@
 // @ts-check
 // Writes the two store packages to web-ext-artifacts/, or to the folder given as an argument.
+// With --client-id=ID they offer "Sign in with GitHub" through that OAuth app.
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import { filesBelow, ROOT, readText } from "./lib/root.mjs";
 import { listsOf, surfaces } from "./lib/surfaces.mjs";
 import { runNode, toolPath } from "./lib/tools.mjs";
 
-const ARTIFACTS = path.resolve(process.argv[2] ?? path.join(ROOT, "web-ext-artifacts"));
+const { values, positionals } = parseArgs({
+  options: { "client-id": { type: "string" } },
+  allowPositionals: true,
+});
+const clientId = values["client-id"]?.trim();
+if (clientId !== undefined && !/^[\w.]{1,32}$/.test(clientId)) {
+  console.error(
+    "--client-id takes an app's client ID, of about 20 characters. Never give its secret.",
+  );
+  process.exit(1);
+}
+
+const PUBLISHER = "dist/options/accounts/publisher.js";
+const ARTIFACTS = path.resolve(positionals[0] ?? path.join(ROOT, "web-ext-artifacts"));
 const WEB_EXT = toolPath("web-ext", "web-ext");
 
 // The stores give their own id, so neither package has the key.
@@ -60,6 +75,10 @@ for (const [browser, manifest] of Object.entries(MANIFESTS)) {
     cpSync(path.join(ROOT, file), path.join(staging, file));
   }
   writeFileSync(path.join(staging, "manifest.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  if (clientId) {
+    const filled = readText(PUBLISHER).replace('CLIENT_ID = ""', `CLIENT_ID = "${clientId}"`);
+    writeFileSync(path.join(staging, PUBLISHER), filled);
+  }
   const options = ["--no-config-discovery", `--source-dir=${staging}`];
   if (browser === "firefox") {
     runNode([WEB_EXT, "lint", ...options, "--warnings-as-errors"]);

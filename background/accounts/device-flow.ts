@@ -19,8 +19,8 @@ namespace Gangway.DeviceFlow {
     return (await chrome.storage.session.get<{ [NAME]?: Flow }>(NAME))[NAME];
   }
 
-  async function start({ host, app }: { host: Host; app: OAuthApp }): Promise<void> {
-    const fields = { client_id: app.clientId, scope: TokenLimits.WANTED_SCOPES.join(" ") };
+  async function start({ host, app, scopes }: OAuthRequest): Promise<void> {
+    const fields = { client_id: app.clientId, scope: scopes.join(" ") };
     const answer = await OAuth.post(host.host, "device/code", fields);
     const {
       device_code,
@@ -34,6 +34,7 @@ namespace Gangway.DeviceFlow {
     }
     const prompt = {
       host: host.host,
+      clientId: app.clientId,
       userCode: user_code,
       verificationUrl: verification_uri,
       expiresAt: Date.now() + expires_in * 1000,

@@ -23,14 +23,14 @@ namespace Gangway.WebFlow {
     }
   }
 
-  async function start({ host, app }: { host: Host; app: OAuthApp }): Promise<void> {
+  async function start({ host, app, scopes }: OAuthRequest): Promise<void> {
     const state = randomText();
     const verifier = randomText();
     const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(verifier));
     const common = { client_id: app.clientId, redirect_uri: chrome.identity.getRedirectURL() };
     const callback = await authorize(host.host, {
       ...common,
-      scope: TokenLimits.WANTED_SCOPES.join(" "),
+      scope: scopes.join(" "),
       state,
       code_challenge: base64Url(new Uint8Array(digest)),
       code_challenge_method: "S256",

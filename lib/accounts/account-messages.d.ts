@@ -2,6 +2,7 @@ declare namespace Gangway {
   /** A device-flow sign-in as the settings page shows it. */
   interface DevicePrompt {
     host: string;
+    clientId: string;
     userCode: string;
     verificationUrl: string;
     expiresAt: number;
@@ -28,8 +29,8 @@ declare namespace Gangway.Messages {
     "accounts.status": { request: Host; reply: { quota: Quota; installations?: Installation[] } };
     /** Needs the app's secret. The reply says what happened. */
     "accounts.manageToken": { request: { host: string; action: TokenAction }; reply: string };
-    "accounts.startWebFlow": { request: { host: Host; app: OAuthApp }; reply: undefined };
-    "accounts.startDeviceFlow": { request: { host: Host; app: OAuthApp }; reply: undefined };
+    "accounts.startWebFlow": { request: OAuthRequest; reply: undefined };
+    "accounts.startDeviceFlow": { request: OAuthRequest; reply: undefined };
     "accounts.cancelDeviceFlow": { request: undefined; reply: undefined };
   }
 }
@@ -40,5 +41,13 @@ declare namespace Gangway.Api {
       parameters: object;
       reply: { scopes: string[]; expires_at: string | null };
     };
+  }
+}
+
+declare namespace Gangway {
+  interface OAuthRequest {
+    host: Host;
+    app: OAuthApp;
+    scopes: string[];
   }
 }

@@ -1,8 +1,5 @@
 /** Which features a token can't serve, judged by its kind and scopes. */
 namespace Gangway.TokenLimits {
-  /** With these, a GitHub token serves every feature. */
-  export const WANTED_SCOPES = ["repo", "notifications", "project", "read:org"];
-
   export function readsNotifications({ tokenKind, scopes }: Profile): boolean {
     return tokenKind === "gitlab" || holdsAny(scopes ?? [], ["notifications", "repo"]);
   }

@@ -17,13 +17,18 @@ namespace Gangway.AccountsSection {
 
   function render(signal: AbortSignal): Dom.Child[] {
     const [picker, chosenHost] = hostPicker(signal);
+    const [purposePicker, purpose] = TokenPurposes.picker();
+    const scopes = () => purpose().gitHubScopes;
+    const oneButton = Publisher.CLIENT_ID ? PublisherSignIn.render(scopes, signal) : undefined;
     const tokenForm = new TokenForm(chosenHost);
-    const oauth = OAuthForm.render(chosenHost, signal);
+    const oauth = OAuthForm.render(chosenHost, scopes, signal);
     const adapt = () => {
-      tokenForm.showLinks();
+      tokenForm.showLinks(purpose());
+      oneButton?.toggleAttribute("hidden", chosenHost().host !== Hosts.GITHUB.host);
       oauth.hidden = chosenHost().provider !== "github";
     };
     picker.addEventListener("change", adapt);
+    purposePicker.addEventListener("change", adapt);
     adapt();
     const cards = new AccountCards();
     Accounts.onChange(() => cards.refresh(), signal);
@@ -35,7 +40,13 @@ namespace Gangway.AccountsSection {
       Dom.el("p", { class: "gw-muted" }, intro),
       cards.element,
       Dom.el("h3", {}, "Sign in"),
-      Views.field("Host", picker),
+      Dom.el(
+        "div",
+        { class: "row sign-in-choices" },
+        Views.field("Host", picker),
+        Views.field("What it is for", purposePicker),
+      ),
+      oneButton,
       tokenForm.element,
       oauth,
       Dom.el("h3", {}, "Servers"),

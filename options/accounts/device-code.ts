@@ -2,7 +2,12 @@
 namespace Gangway.DeviceCode {
   type StoredFlow = { deviceFlow?: { prompt: DevicePrompt } };
 
-  export function render(signal: AbortSignal, reveal: () => void): HTMLElement {
+  /** `isOwn` says whether the sign-in began in the form that this stands in. */
+  export function render(
+    signal: AbortSignal,
+    isOwn: (prompt: DevicePrompt) => boolean,
+    reveal: () => void,
+  ): HTMLElement {
     const area = AsyncButtons.resultArea();
     const countdown = Dom.el("span", { class: "gw-muted", role: "timer" });
     let shown: DevicePrompt | null = null;
@@ -15,7 +20,8 @@ namespace Gangway.DeviceCode {
     async function refresh(): Promise<void> {
       // Read where the worker keeps it, since the worker may be stopped at any moment.
       const stored = await chrome.storage.session.get<StoredFlow>("deviceFlow");
-      const prompt = stored.deviceFlow?.prompt ?? null;
+      const { prompt: latest } = stored.deviceFlow ?? {};
+      const prompt = latest && isOwn(latest) ? latest : null;
       if (JSON.stringify(prompt) === JSON.stringify(shown)) {
         return;
       }

@@ -1,6 +1,10 @@
 /** Signing in through the user's own OAuth App or GitHub App. */
 namespace Gangway.OAuthForm {
-  export function render(chosenHost: () => Host, signal: AbortSignal): HTMLElement {
+  export function render(
+    chosenHost: () => Host,
+    scopes: () => string[],
+    signal: AbortSignal,
+  ): HTMLElement {
     const result = AsyncButtons.resultArea();
     const clientId = Dom.el("input", {
       class: "gw-input mono",
@@ -14,7 +18,7 @@ namespace Gangway.OAuthForm {
     });
     const callback = chrome.identity.getRedirectURL();
 
-    async function request(): Promise<{ host: Host; app: OAuthApp } | undefined> {
+    async function request(): Promise<OAuthRequest | undefined> {
       const host = chosenHost();
       if (!clientId.value.trim()) {
         throw Failures.invalid("Enter the app's client ID.");
@@ -25,6 +29,7 @@ namespace Gangway.OAuthForm {
       }
       return {
         host,
+        scopes: scopes(),
         app: { clientId: clientId.value.trim(), clientSecret: secret.value.trim() || undefined },
       };
     }
@@ -71,7 +76,11 @@ namespace Gangway.OAuthForm {
         Views.copyButton("Copy URL", () => callback),
       ),
       result,
-      DeviceCode.render(signal, () => details.toggleAttribute("open", true)),
+      DeviceCode.render(
+        signal,
+        (prompt) => !Publisher.began(prompt),
+        () => details.toggleAttribute("open", true),
+      ),
       Dom.el(
         "div",
         { class: "row" },

@@ -21,13 +21,13 @@ namespace Gangway {
 
     constructor(private readonly chosenHost: () => Host) {}
 
-    /** Links to the chosen host's page for a new token, filled in with what Gangway uses. */
-    showLinks(): void {
+    /** Links to the chosen host's page for a new token, filled in with what `purpose` needs. */
+    showLinks({ gitHubScopes, fineGrained, gitLabScope }: TokenPurposes.Purpose): void {
       const { provider, host } = this.chosenHost();
       const page = (path: string, query: Record<string, string>, label: string) =>
         Views.link(`https://${host}/${path}?${new URLSearchParams(query)}`, label);
       if (provider === "gitlab") {
-        const query = { name: "Gangway", scopes: "api" };
+        const query = { name: "Gangway", scopes: gitLabScope };
         Dom.fill(
           this.links,
           page("-/user_settings/personal_access_tokens", query, "Create a token"),
@@ -35,22 +35,18 @@ namespace Gangway {
         );
         return;
       }
-      const classic = { description: "Gangway", scopes: TokenLimits.WANTED_SCOPES.join(",") };
-      const fineGrained = {
-        name: "Gangway",
-        contents: "read",
-        deployments: "read",
-        statuses: "read",
-        actions: "write",
-        issues: "write",
-        pull_requests: "write",
-      };
+      const classic = { description: "Gangway", scopes: gitHubScopes.join(",") };
+      const narrow = { name: "Gangway", ...fineGrained?.permissions };
+      const hostOption = host === Hosts.GITHUB.host ? "" : ` --hostname ${host}`;
       Dom.fill(
         this.links,
         page("settings/tokens/new", classic, "Create a classic token"),
-        " for every feature, or a ",
-        page("settings/personal-access-tokens/new", fineGrained, "fine-grained one"),
-        " for all but the inbox.",
+        fineGrained && ", or a ",
+        fineGrained && page("settings/personal-access-tokens/new", narrow, "fine-grained one"),
+        fineGrained?.note,
+        ". Or paste what ",
+        Dom.el("code", {}, `gh auth token${hostOption}`),
+        " prints, which has all the access of GitHub's CLI.",
       );
     }
 

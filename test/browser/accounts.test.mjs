@@ -42,13 +42,34 @@ async function signInWithCode(app) {
   return page;
 }
 
+test("the links ask for no more than the token is for", async () => {
+  const page = await openAccounts();
+  const asked = async (name, parameter) => {
+    const links = await page
+      .getByRole("link", { name })
+      .evaluateAll((all) => all.map(({ href }) => href));
+    return links.map((link) => new URL(link).searchParams.get(parameter)).join();
+  };
+  assert.equal(await asked("Create a classic token", "scopes"), "repo,notifications");
+  assert.equal(await page.getByText("gh auth token", { exact: true }).count(), 1);
+  assert.equal(await page.getByRole("button", { name: "Sign in with GitHub" }).count(), 0);
+  for (const [purpose, classic, pullRequests, gitLab] of [
+    ["Private code only", "repo", "read", "read_api"],
+    ["Private code and the inbox", "repo,notifications", "", "api"],
+    ["Everything", "repo,notifications,project,read:org", "write", "api"],
+  ]) {
+    await page.getByLabel("Host").selectOption("github.com");
+    await page.getByLabel("What it is for").selectOption(purpose);
+    assert.equal(await asked("Create a classic token", "scopes"), classic);
+    assert.equal(await asked("fine-grained one", "pull_requests"), pullRequests);
+    await page.getByLabel("Host").selectOption("gitlab.com");
+    assert.equal(await asked("Create a token", "scopes"), gitLab);
+  }
+});
+
 test("a pasted token is verified, described, and kept out of shared storage", async () => {
   const { token } = world.addUser({ scopes: ["repo"], expiresAt: Date.UTC(2099, 5, 15, 12) });
   const page = await openAccounts();
-  const link = await page
-    .getByRole("link", { name: "Create a classic token" })
-    .getAttribute("href");
-  assert.equal(new URL(link).searchParams.get("scopes"), "repo,notifications,project,read:org");
   await addToken(page, `  Bearer ${token} `);
   await cards(page)
     .getByText(/4,99\d of 5,000 requests left/)

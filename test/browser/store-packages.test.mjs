@@ -4,7 +4,9 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { ROOT } from "../../scripts/lib/root.mjs";
+import { oauthAppOf } from "../stand-in/routes/github-oauth.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
+import { Extension } from "../support/chromium.mjs";
 import { assertWorksInChromium, FILE, LINK, run } from "../support/distribution.mjs";
 import { FirefoxExtension } from "../support/firefox.mjs";
 import { addWidgets } from "../support/samples.mjs";
@@ -13,6 +15,10 @@ import { untilEqual } from "../support/until.mjs";
 const standIn = await StandIn.start();
 addWidgets(standIn.world);
 const scratch = mkdtempSync(path.join(tmpdir(), "gangway-distribution-"));
+
+const app = oauthAppOf(standIn.world);
+const pack = (option) =>
+  run(ROOT, process.execPath, "scripts/package.mjs", path.join(scratch, "artifacts"), option);
 
 async function unpacked(browser) {
   const artifacts = path.join(scratch, "artifacts");
@@ -33,7 +39,7 @@ async function unpacked(browser) {
 }
 
 // This fails unless `web-ext lint` is clean.
-before(() => run(ROOT, process.execPath, "scripts/package.mjs", path.join(scratch, "artifacts")));
+before(() => pack(`--client-id=${app.clientId}`));
 after(() => {
   standIn.stop();
   rmSync(scratch, { recursive: true, force: true });
@@ -46,6 +52,25 @@ test("the Chromium package", async () => {
     Array(3).fill(undefined),
   );
   await assertWorksInChromium(standIn, root);
+});
+
+test("a publisher's client ID gives one button that signs in, without a secret", async (context) => {
+  const extension = await Extension.launch(standIn, { root: path.join(scratch, "chromium") });
+  context.after(() => extension.context.close());
+  const page = await extension.open("options/options.html#accounts");
+  await page.getByLabel("What it is for").selectOption("Private code only");
+  await page.getByRole("button", { name: "Sign in with GitHub" }).click();
+  await page.getByText("WDJB-MJHT").waitFor();
+  app.device.state = "approved";
+  await page.getByText("octocat on github.com").waitFor();
+  const { body } = standIn.requests.find((request) => request.path.endsWith("device/code"));
+  assert.deepEqual(body, { client_id: app.clientId, scope: "repo" });
+  await page.getByLabel("Host").selectOption("gitlab.com");
+  await page.getByRole("button", { name: "Sign in with GitHub" }).waitFor({ state: "hidden" });
+});
+
+test("a client secret is refused in place of the ID", async () => {
+  await assert.rejects(pack(`--client-id=${"a".repeat(40)}`), /Never give its secret/);
 });
 
 test("the Firefox package", async () => {
