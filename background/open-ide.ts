@@ -6,12 +6,12 @@ namespace Gangway.OpenIde {
   type Request = Messages.Table["ide.open"]["request"] &
     Messages.Table["ide.openFromPage"]["request"];
 
-  export async function open(request: Request, { mayAsk = true } = {}): Promise<void> {
+  export async function open(request: Request, { isFromPage = false } = {}): Promise<void> {
     const { place, targetId, facts = {}, tabId } = request;
     const settings = await Settings.load();
     const target = Offers.allTargets(settings).find(({ id }) => id === targetId);
     const mustResolve =
-      mayAsk &&
+      !isFromPage &&
       target &&
       settings.resolveRefs &&
       (!facts.refIsExact || Places.mayBeCommit(place)) &&
@@ -29,7 +29,7 @@ namespace Gangway.OpenIde {
     // An application's link leaves the tab as it is, while a new tab would stay behind empty.
     const staysInTab =
       (settings.openIn === "same-tab" && !request.tab) || !/^https?:/i.test(link.url);
-    const beside = from && { windowId: from.windowId, index: from.index + 1 };
+    const beside = isFromPage && from && { windowId: from.windowId, index: from.index + 1 };
     await (staysInTab && from
       ? chrome.tabs.update(from.id, { url: link.url })
       : chrome.tabs.create({ url: link.url, active: request.tab !== "background", ...beside }));
@@ -44,6 +44,6 @@ namespace Gangway.OpenIde {
     open({ ...request, tabId: request.tabId ?? tab?.id }),
   );
   Router.handle("ide.openFromPage", (request, { tab }) =>
-    open({ ...request, tabId: tab?.id }, { mayAsk: false }),
+    open({ ...request, tabId: tab?.id }, { isFromPage: true }),
   );
 }

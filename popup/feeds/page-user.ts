@@ -1,6 +1,6 @@
 /** Warns, on the tabs that write, when the page under the popup is signed in as someone else. */
 namespace Gangway.PageUser {
-  /** The warning stands above the tabs until `signal` aborts. */
+  /** The warning stands below the tabs, which stay put, until `signal` aborts. */
   export async function warn(signal: AbortSignal): Promise<void> {
     const [tab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
     const page =
@@ -11,7 +11,7 @@ namespace Gangway.PageUser {
     const warning = account && OtherUser.warning("What you do here", account.login, page?.login);
     if (warning && !signal.aborted) {
       const area = Dom.el("div", { id: "page-user" }, warning);
-      document.querySelector("#notice")?.after(area);
+      document.querySelector("#panels")?.prepend(area);
       signal.addEventListener("abort", () => area.remove());
     }
   }

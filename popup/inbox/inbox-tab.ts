@@ -58,7 +58,7 @@ namespace Gangway {
       const counted = todos === 1 ? "1 to-do item" : `${todos.toLocaleString("en")} to-do items`;
       const question = {
         title: `Mark ${counted} as done?`,
-        text: "GitLab's to-do items can't be just read. They leave your list there too, and Gangway can't bring them back.",
+        text: "GitLab has no read state, so what is listed here leaves your To-Do List there too. Gangway can't undo it.",
         confirm: todos === entries.length ? "Mark as done" : "Mark as read and done",
       };
       if (todos === 0 || (await Confirmation.ask(question))) {

@@ -356,7 +356,7 @@ test("no token follows a redirect or a Link header to another host", async () =>
   assert.deepEqual(
     sent(/stolen/)
       .slice(2)
-      .map(({ host }) => host),
+      .map(({ url }) => url.host),
     ["api.github.com"],
   );
 });

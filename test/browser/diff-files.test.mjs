@@ -130,8 +130,9 @@ test("a merged pull request, or one commit of it, opens at the commit", async ()
 test("a local IDE opens a fork's file in the checkout of the base repository", async () => {
   await extension.setSettings({ defaultIde: "vscode", checkoutPattern: "/src/{owner}/{repo}" });
   const page = await extension.open(`${shop.url}/pull/2/changes`);
+  assert.equal(await linkAt(page, "src/cart.ts", "R6"), null);
   assert.equal(
-    await linkAt(page, "src/cart.ts", "R6"),
+    await extension.applicationLinkOf(page, () => buttonFor(page, "src/cart.ts").click()),
     "vscode://file/src/acme/shop/src/cart.ts:6:1",
   );
 });

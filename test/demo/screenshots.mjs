@@ -39,6 +39,7 @@ for (const [name, setUp] of Object.entries(SCENES)) {
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await page.screenshot({
+      animations: "disabled",
       path: path.join(ROOT, `options/welcome/pictures/${name}-${colorScheme}.png`),
     });
   }
