@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, afterEach, test } from "node:test";
@@ -46,11 +46,10 @@ const openPopup = (url, hash = "") =>
   firefox.open(`popup/popup.html?${new URLSearchParams({ url })}${hash}`);
 
 async function saved(name) {
-  await untilEqual(
-    () => readdirSync(downloads).filter((file) => file.startsWith(name.slice(0, -4))),
-    [name],
-  );
-  return path.join(downloads, name);
+  const file = path.join(downloads, name);
+  // Firefox holds the name with an empty file, and moves the whole download there at the end.
+  await until(() => statSync(file, { throwIfNoEntry: false })?.size);
+  return file;
 }
 
 test("the button opens the line, and there is one after soft navigation and Back", async () => {

@@ -20,6 +20,7 @@ test("values are encoded for their position", () => {
     {
       url: "https://gitlab.com/g/s/r/a/b/d/x%26y.ts?b=a%2Fb&p=d%2Fx%26y.ts#d/x%26y.ts:4",
       opens: "line 4",
+      isPrivate: true,
     },
   );
   assert.equal(
@@ -33,6 +34,7 @@ test("what a place lacks is left out, or else the IDE isn't offered", () => {
   assert.deepEqual(build("my://x/{ref}/{path}#L{line}", home), {
     url: "my://x/HEAD/",
     opens: "repository",
+    isPrivate: true,
   });
   assert.equal(
     build("my://x/{branch}?pr={pr}", home, { defaultBranch: "trunk" }).url,
