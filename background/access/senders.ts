@@ -10,10 +10,8 @@ namespace Gangway.Senders {
     // The sender's address is the one first loaded; the tab's follows soft navigation.
     const shown = URL.parse(tab?.url ?? "");
     const isOnSite = shown?.protocol === "https:" && (isOurs || shown.origin === own?.origin);
-    const settings = isOnSite && (await Settings.load());
-    const sender = {
-      host: isOnSite && settings ? Hosts.find(shown.host, settings) : undefined,
-      place: isOnSite && settings ? RepoUrl.fromUrl(shown.href, Hosts.added(settings)) : null,
+    const sender: Omit<Sender, "kind"> = {
+      ...(isOnSite ? await whereIs(shown) : { place: null }),
       document: `${from.frameId} ${from.documentId}`,
       tab,
       signal,
@@ -39,6 +37,14 @@ namespace Gangway.Senders {
     const frames = { ...Object.fromEntries(others), [document]: opening.name };
     await chrome.storage.session.set({ [keyOf(tab)]: frames });
     return opening.parameters;
+  }
+
+  async function whereIs(address: URL): Promise<Pick<Sender, "host" | "place">> {
+    const settings = await Settings.load();
+    return {
+      host: Hosts.find(address.host, settings),
+      place: RepoUrl.fromUrl(address.href, Hosts.added(settings)),
+    };
   }
 
   /** The latest frame of each name, by its document. Stored, since a frame outlives the worker. */

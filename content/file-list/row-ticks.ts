@@ -64,11 +64,7 @@ namespace Gangway.RowTicks {
     const onclick = (event: MouseEvent) => {
       // On GitLab, a click anywhere in a row opens it.
       event.stopPropagation();
-      if (event.isTrusted) {
-        onTick(event);
-      } else {
-        event.preventDefault();
-      }
+      UserEvents.only(onTick)(event);
     };
     return Dom.el("input", { type: "checkbox", "aria-label": label, onclick });
   }
