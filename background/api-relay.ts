@@ -1,4 +1,9 @@
 /** Sends the API calls of the popup, frames and content scripts, which hold no tokens. */
 namespace Gangway.ApiRelay {
-  Router.handle("api.call", (call, { signal }) => Transport.send(call, signal));
+  Router.handle("api.call", ({ login, ...call }, sender) => {
+    const { owner } = call.parameters;
+    const subject = { ...call.host, login, owner: Shape.text(owner) ? owner : undefined };
+    const onBehalf = Endpoint.isRead(call) ? OnBehalf.read : OnBehalf.write;
+    return onBehalf(sender, subject, (acting) => Transport.send(call, acting, sender.signal));
+  });
 }

@@ -3,7 +3,7 @@ namespace Gangway.ContextMenu {
   export interface Command {
     id: string;
     title: string;
-    run(subject: { place: Place; facts: PageFacts }): Promise<unknown>;
+    run(subject: { place: Place; facts: PageFacts }, tab?: chrome.tabs.Tab): Promise<unknown>;
   }
 
   type Item = ({ title: string } | { type: "separator" }) & { id: string; hosts: Host[] };
@@ -39,9 +39,9 @@ namespace Gangway.ContextMenu {
   }
 
   function shownOn(context: "link" | "page", hosts: Host[]) {
-    const names = hosts.flatMap(({ host }) => [
-      host.replace(/:\d+$/, ""),
-      ...(OTHER_NAMES[host] ?? []),
+    const names = hosts.flatMap((server) => [
+      server.host.replace(/:\d+$/, "") + Places.subPath(server),
+      ...(OTHER_NAMES[server.host] ?? []),
     ]);
     const contexts: ["link" | "page"] = [context];
     return context === "link"
@@ -93,7 +93,9 @@ namespace Gangway.ContextMenu {
     try {
       await (kind === "ide"
         ? OpenIde.open({ ...subject, targetId: id, tabId })
-        : commands.find((command) => command.id === id)?.run(subject));
+        : commands
+            .find((command) => command.id === id)
+            ?.run(subject, tabId === undefined ? undefined : tab));
     } catch (error) {
       await explain(RepoUrl.format(place), ApiError.factsOf(error).message);
     }

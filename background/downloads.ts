@@ -7,6 +7,7 @@ namespace Gangway.Downloads {
     opener?: chrome.tabs.Tab,
   ): Promise<void> {
     const query = new URLSearchParams({ url: RepoUrl.format(place) });
+    await noteWhereabouts(query, place, opener);
     if (commit) {
       query.set("commit", commit);
     }
@@ -21,6 +22,19 @@ namespace Gangway.Downloads {
     await chrome.tabs.create({ url, ...beside });
   }
 
+  /** The download page is another tab, which knows neither this one's user nor its cookies. */
+  async function noteWhereabouts(query: URLSearchParams, place: Place, tab?: chrome.tabs.Tab) {
+    const where = TabWhereabouts.inTab(tab, place);
+    const accounts = (await Accounts.all()).filter(({ host }) => host === place.host);
+    const viewer = accounts.length > 1 && (await where.viewer());
+    if (viewer) {
+      query.set("viewer", viewer);
+    }
+    if (await where.isIsolated()) {
+      query.set("isolated", "1");
+    }
+  }
+
   Router.handle("download.open", (request, { tab, place }) =>
     open(request, place ? tab : undefined),
   );
@@ -28,7 +42,7 @@ namespace Gangway.Downloads {
   ContextMenu.addCommand({
     id: "download",
     title: "Download",
-    run: ({ place, facts }) => open({ place, commit: facts.commit }),
+    run: ({ place, facts }, tab) => open({ place, commit: facts.commit }, tab),
   });
 
   chrome.runtime.onStartup.addListener(SpoolFolders.sweep);

@@ -10,19 +10,20 @@ namespace Gangway.OpenIde {
     const { place, targetId, facts = {}, tabId } = request;
     const settings = await Settings.load();
     const target = Offers.allTargets(settings).find(({ id }) => id === targetId);
+    const from =
+      tabId === undefined ? undefined : await chrome.tabs.get(tabId).catch(() => undefined);
     const mustResolve =
       !isFromPage &&
       target &&
       settings.resolveRefs &&
       (!facts.refIsExact || Places.mayBeCommit(place)) &&
       Links.needsTrueRef(target, place, settings);
-    const exact = mustResolve ? await resolveQuickly(place) : place;
+    const exact = mustResolve ? await resolveQuickly(place, from) : place;
     const link = target && Links.build(target, exact, settings, facts);
     if (!link) {
       throw Failures.invalid(`${target?.name ?? "That IDE"} can't open this address.`);
     }
-    const from =
-      tabId === undefined ? undefined : await chrome.tabs.get(tabId).catch(() => undefined);
+
     if (!(await Traces.isPrivateWindow(from))) {
       await Clicks.record(targetId);
     }
@@ -35,9 +36,12 @@ namespace Gangway.OpenIde {
       : chrome.tabs.create({ url: link.url, active: request.tab !== "background", ...beside }));
   }
 
-  async function resolveQuickly(place: Place): Promise<Place> {
+  async function resolveQuickly(place: Place, tab?: chrome.tabs.Tab): Promise<Place> {
     const signal = AbortSignal.timeout(RESOLVE_WITHIN_MS);
-    return (await Refs.resolve(place, { signal, attempts: 1 }).catch(ApiError.ignore)) ?? place;
+    const resolving = AccountChoice.read(place, TabWhereabouts.inTab(tab, place), (acting) =>
+      Refs.resolve(place, acting, { signal, attempts: 1 }),
+    );
+    return (await resolving.catch(ApiError.ignore)) ?? place;
   }
 
   Router.handle("ide.open", (request, { tab }) =>

@@ -2,6 +2,11 @@
 namespace Gangway.DownloadOutcomes {
   type Action = () => void;
 
+  const UNCHECKED =
+    "This was read with your sign-in on the site, which gives no checksums, so neither the " +
+    "contents nor the list of files could be checked. Executable bits, symbolic links and " +
+    "submodules aren't kept. A token gives all of that.";
+
   export function saved(
     job: DownloadJob,
     file: { name: string; ownName: string; blob: Blob },
@@ -16,15 +21,18 @@ namespace Gangway.DownloadOutcomes {
     ].filter(Boolean);
     const without = lacks.length > 0 ? ` without ${lacks.join(" and ")}` : "";
     const contents = `${count(progress.files, "file")}, ${Bytes.format(progress.bytes)}`;
-    const details = soleEntry
-      ? `${Bytes.format(file.blob.size)}, checked against its checksum.`
-      : `${contents} (${Bytes.format(file.blob.size)} zipped), each checked against its checksum.`;
+    const size = soleEntry
+      ? Bytes.format(file.blob.size)
+      : `${contents} (${Bytes.format(file.blob.size)} zipped)`;
+    const checked = `, ${soleEntry ? "" : "each "}checked against its checksum`;
+    const details = `${size}${plan?.isUnchecked ? "" : checked}.`;
     const isLink = soleEntry?.mode === "120000";
     return [
       Views.notice(
         without ? "warning" : "success",
         Dom.el("p", {}, "Saved ", Dom.el("strong", {}, file.name), `${without}.`),
         Dom.el("p", {}, details),
+        plan?.isUnchecked && Dom.el("p", {}, UNCHECKED),
         file.name !== file.ownName &&
           Dom.el(
             "p",
@@ -128,7 +136,8 @@ namespace Gangway.DownloadOutcomes {
     ];
   }
 
-  export function gitCommands({ planner: { target } }: DownloadJob): HTMLElement | undefined {
+  export function gitCommands({ planner }: DownloadJob): HTMLElement | undefined {
+    const target = planner?.target;
     if (!target) {
       return undefined;
     }

@@ -46,7 +46,7 @@ namespace Gangway.DownloadPage {
     } catch (error) {
       return show("Download failed", () => [Views.failure(ApiError.factsOf(error))]);
     }
-    job = new DownloadJob(place, choice);
+    job = new DownloadJob(place, PageWhereabouts.of(query), choice);
     await fetchAndSave(job, place);
   }
 
@@ -57,7 +57,8 @@ namespace Gangway.DownloadPage {
       if (plan && soleEntry?.type === "commit") {
         show("Submodule", () => DownloadOutcomes.onlySubmodule(plan));
       } else if (gaps.length > 0) {
-        const retry = () => fetchAndSave(current, place);
+        const retry = async () =>
+          (await current.isOutdated()) ? start() : fetchAndSave(current, place);
         const saveAnyway = () => working(current, place, () => save(current));
         show("Download incomplete", (signal) => {
           warnBeforeLeaving(signal);
@@ -83,7 +84,7 @@ namespace Gangway.DownloadPage {
     } catch (error) {
       if (!current.isCancelled) {
         const alternatives = await Promise.all(
-          (await current.planner.alternatives(error)).map(linkTo),
+          ((await current.planner?.alternatives(error)) ?? []).map(linkTo),
         );
         current.cancel();
         const hasAccess = await HostAccess.isGranted(place);
@@ -115,6 +116,11 @@ namespace Gangway.DownloadPage {
     addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
   }
 
-  Accounts.onChange(() => job?.backoff.tryNow());
+  // A new account has a rate limit of its own.
+  Accounts.onChange(async () => {
+    if (job?.backoff.pause && (await job.isOutdated())) {
+      await start();
+    }
+  });
   document.addEventListener("DOMContentLoaded", start);
 }

@@ -24,7 +24,9 @@ namespace Gangway.GapLists {
       const open = async () => {
         Dom.fill(result, Views.loading(`Finding ${entry.path}…`));
         try {
-          await Messages.send("download.open", { place: await Submodules.placeOf(plan, entry) });
+          const query = await DownloadAddress.read();
+          const place = await Submodules.placeOf(plan, entry, PageWhereabouts.of(query));
+          await chrome.tabs.create({ url: await DownloadAddress.forAnother(place) });
           Dom.fill(result);
         } catch (error) {
           Dom.fill(result, Views.failure(ApiError.factsOf(error), open));

@@ -6,19 +6,24 @@ namespace Gangway.ProjectsSection {
   const ADDRESS_NOTE =
     "For a board that isn't listed. GitHub leaves out organisations that block the OAuth app.";
 
-  function choose(host: string, id: string): Promise<boolean> {
-    return LiveSettings.save(() =>
-      id
-        ? SettingsWriter.setItems("projectBoards", { [host]: { id } })
-        : SettingsWriter.removeItem("projectBoards", host),
-    );
+  /** With one user on the host, the choice is the host's, and so holds on devices with another. */
+  function save(account: AccountSummary, isAlone: boolean, id: string): Promise<boolean> {
+    return LiveSettings.save(async ({ projectBoards }) => {
+      const own = Logins.key(account);
+      const key = isAlone && !(own in projectBoards) ? account.host : own;
+      await (id || key === own
+        ? SettingsWriter.setItems("projectBoards", { [key]: { id } })
+        : SettingsWriter.removeItem("projectBoards", key));
+    });
   }
 
-  function chooser({ provider, host, login }: AccountSummary, signal: AbortSignal): HTMLElement {
-    const chosenId = () => LiveSettings.current().projectBoards[host]?.id;
+  function chooser(account: AccountSummary, isAlone: boolean, signal: AbortSignal): HTMLElement {
+    const host = { ...Places.server(account), login: account.login };
+    const choose = (id: string) => save(account, isAlone, id);
+    const chosenId = () => BoardChoice.of(account, LiveSettings.current());
     const select = Dom.el("select", {
       class: "gw-input",
-      onchange: () => choose(host, select.value),
+      onchange: () => choose(select.value),
     });
     const status = Dom.el("div", { class: "stack result" });
     let boards: Work.Board[] = [];
@@ -41,7 +46,7 @@ namespace Gangway.ProjectsSection {
       Dom.fill(status, say("Loading boards…"));
       try {
         const found = await Messages.send("boards.list", {
-          host: { provider, host },
+          host,
           chosenId: chosenId(),
         });
         const gaps = new Map(
@@ -64,22 +69,22 @@ namespace Gangway.ProjectsSection {
 
     LiveSettings.watch(signal, showBoards);
     load();
-    const byAddress = addressForm({ provider, host }, (board) => {
+    const byAddress = addressForm(host, (board) => {
       boards = [...boards, board];
-      return choose(host, board.id);
+      return choose(board.id);
     });
     return Dom.el(
       "section",
-      { class: "stack", "aria-label": host },
-      Dom.el("h3", {}, `${login} on ${host}`),
+      { class: "stack", "aria-label": Logins.label(account) },
+      Dom.el("h3", {}, Logins.label(account)),
       Views.field("Board", select),
       status,
       byAddress,
     );
   }
 
-  function addressForm(host: Host, use: (board: Work.Board) => Promise<boolean>): HTMLElement {
-    const example = `https://${host.host}/orgs/acme/projects/1`;
+  function addressForm(host: ForLogin, use: (board: Work.Board) => Promise<boolean>): HTMLElement {
+    const example = `${Places.root(host)}/orgs/acme/projects/1`;
     const address = Dom.el("input", {
       class: "gw-input",
       placeholder: example,
@@ -112,7 +117,9 @@ namespace Gangway.ProjectsSection {
   function render(signal: AbortSignal): Dom.Child[] {
     const choosers = Dom.el("div", { class: "stack" });
     Accounts.list().then((all) => {
-      const accounts = all.filter(({ provider }) => provider === "github");
+      const accounts = Logins.distinct(all).filter(({ provider }) => provider === "github");
+      const isAlone = (user: Host) =>
+        accounts.filter(({ host }) => host === user.host).length === 1;
       const invitation = Views.blank(
         "table",
         "Sign in to GitHub to choose a board.",
@@ -120,7 +127,7 @@ namespace Gangway.ProjectsSection {
       );
       Dom.fill(
         choosers,
-        ...accounts.map((account) => chooser(account, signal)),
+        ...accounts.map((account) => chooser(account, isAlone(account), signal)),
         accounts.length === 0 && invitation,
       );
     });

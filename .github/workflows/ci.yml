@@ -18,6 +18,8 @@ jobs:
       - uses: actions/checkout@v4
         with:
           path: gangway
+          # One test upgrades from the first release.
+          fetch-depth: 0
       # The saved pages and the address corpus are third-party data, kept in a repository of their own.
       - uses: actions/checkout@v4
         if: vars.SHARED_REPOSITORY

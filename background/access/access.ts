@@ -14,6 +14,8 @@ namespace Gangway.Access {
   const RULES: Record<Exclude<Sender["kind"], "own-page">, Rules> = {
     stranger: { "frame.admit": always },
     "content-script": {
+      // It reads nothing that the page's own scripts couldn't.
+      "accounts.useSiteSignIn": ({ host }, sender) => isOwnHost(host, sender),
       "api.call": ownRepositoryCall(PULL),
       "bookmarks.toggle": ownIdentity,
       "download.open": ownRepository,
@@ -46,7 +48,11 @@ namespace Gangway.Access {
       "review.submit": ownPull,
     },
     shortcuts: ANY_FRAME,
-    space: { ...ANY_FRAME, "sizes.measure": ownRepository },
+    space: {
+      ...ANY_FRAME,
+      "accounts.useSiteSignIn": ({ host }, sender) => isOwnHost(host, sender),
+      "sizes.measure": ownRepository,
+    },
   };
 
   export function allows(name: keyof Table, request: unknown, sender: Sender): boolean {
@@ -56,8 +62,8 @@ namespace Gangway.Access {
     return RULES[sender.kind][name]?.(request as never, sender) ?? false;
   }
 
-  function isOwnHost({ provider, host }: Host, sender: Sender): boolean {
-    return sender.host?.provider === provider && sender.host.host === host;
+  function isOwnHost({ provider, host, root }: Host, { host: own }: Sender): boolean {
+    return own?.provider === provider && own.host === host && own.root === root;
   }
 
   function ownRepository({ place }: { place: Repository }, sender: Sender): boolean {

@@ -9,7 +9,7 @@ namespace Gangway.Senders {
     const isOurs = own?.protocol === location.protocol;
     // The sender's address is the one first loaded; the tab's follows soft navigation.
     const shown = URL.parse(tab?.url ?? "");
-    const isOnSite = shown?.protocol === "https:" && (isOurs || shown.origin === own?.origin);
+    const isOnSite = shown && (isOurs || shown.origin === own?.origin);
     const sender: Omit<Sender, "kind"> = {
       ...(isOnSite ? await whereIs(shown) : { place: null }),
       document: `${from.frameId} ${from.documentId}`,
@@ -41,10 +41,8 @@ namespace Gangway.Senders {
 
   async function whereIs(address: URL): Promise<Pick<Sender, "host" | "place">> {
     const settings = await Settings.load();
-    return {
-      host: Hosts.find(address.host, settings),
-      place: RepoUrl.fromUrl(address.href, Hosts.added(settings)),
-    };
+    const host = Hosts.at(address.origin + address.pathname, settings);
+    return { host, place: host ? RepoUrl.fromUrl(address.href, [host]) : null };
   }
 
   /** The latest frame of each name, by its document. Stored, since a frame outlives the worker. */

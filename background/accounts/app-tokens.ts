@@ -1,9 +1,9 @@
 /** What an OAuth app may do with its own tokens, given its secret. */
 namespace Gangway.AppTokens {
-  async function manage(host: string, action: TokenAction): Promise<string> {
-    const account = await Accounts.get(host);
-    const app = account?.grant.app;
-    if (!account || !app?.clientSecret) {
+  async function manage(session: string, action: TokenAction): Promise<string> {
+    const account = await Accounts.get(session);
+    const app = account?.grant?.app;
+    if (!Refresh.hasToken(account) || !app?.clientSecret) {
       throw Failures.invalid("This needs the app's client secret. Sign in again with it.");
     }
     const basic = new TextEncoder().encode(`${app.clientId}:${app.clientSecret}`).toBase64();
@@ -24,19 +24,19 @@ namespace Gangway.AppTokens {
       isGrant ? "DELETE /applications/{client_id}/grant" : "DELETE /applications/{client_id}/token",
       given,
     );
-    await Accounts.replace(host, null);
+    await Accounts.remove(account);
     return isGrant
       ? "The app's access was revoked, with all its tokens."
       : "The token was revoked.";
   }
 
-  Router.handle("accounts.manageToken", async ({ host, action }) => {
-    const account = await Accounts.get(host);
-    if (account && Refresh.isDue(account)) {
+  Router.handle("accounts.manageToken", async ({ host, session, action }) => {
+    const account = await Accounts.get(session);
+    if (Refresh.hasToken(account) && Refresh.isDue(account)) {
       await Refresh.after(account);
     }
     try {
-      return await Refresh.exclusively(host, () => manage(host, action));
+      return await Refresh.exclusively({ host, session }, () => manage(session, action));
     } catch (error) {
       // Here a 401 is about the app's credentials, and a 404 about the token.
       if (ApiError.is(error, "bad-token")) {

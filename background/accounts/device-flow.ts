@@ -21,7 +21,7 @@ namespace Gangway.DeviceFlow {
 
   async function start({ host, app, scopes }: OAuthRequest): Promise<void> {
     const fields = { client_id: app.clientId, scope: scopes.join(" ") };
-    const answer = await OAuth.post(host.host, "device/code", fields);
+    const answer = await OAuth.post(host, "device/code", fields);
     const {
       device_code,
       user_code,
@@ -55,17 +55,17 @@ namespace Gangway.DeviceFlow {
     timer = setTimeout(resume, ms);
   }
 
-  async function end(failed?: Flow): Promise<void> {
+  async function end(ended?: Flow): Promise<void> {
     await chrome.alarms.clear(NAME);
-    await (failed
-      ? chrome.storage.session.set({ [NAME]: failed })
+    await (ended
+      ? chrome.storage.session.set({ [NAME]: ended })
       : chrome.storage.session.remove(NAME));
   }
 
   function resume(): Promise<void> {
     return navigator.locks.request(NAME, async () => {
       const flow = await load();
-      if (!flow || flow.prompt.failure) {
+      if (!flow || flow.prompt.failure || flow.prompt.outcome) {
         return;
       }
       if (Date.now() < flow.nextPollAt) {
@@ -92,13 +92,15 @@ namespace Gangway.DeviceFlow {
     if (answer.error === "slow_down") {
       return wait(flow, answer.interval ? answer.interval * 1000 : flow.intervalMs + SLOW_DOWN_MS);
     }
-    await SignIn.complete(flow.host, OAuth.toGrant(answer, flow.app));
-    await end();
+    const outcome = await SignIn.complete(flow.host, OAuth.toGrant(answer, flow.app));
+    // The app's secret is the account's from here on.
+    const app = { clientId: flow.app.clientId };
+    await end({ ...flow, app, prompt: { ...flow.prompt, outcome } });
   }
 
   async function ask({ host, app, deviceCode }: Flow): Promise<OAuth.Answer> {
     try {
-      return await OAuth.post(host.host, "oauth/access_token", {
+      return await OAuth.post(host, "oauth/access_token", {
         client_id: app.clientId,
         device_code: deviceCode,
         grant_type: "urn:ietf:params:oauth:grant-type:device_code",

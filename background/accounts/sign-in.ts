@@ -1,21 +1,40 @@
 /** Signing in with a token, which every other way ends in, and signing out. */
 namespace Gangway.SignIn {
-  /** Stores nothing unless the host accepts the token. */
-  export async function complete({ provider, host }: Host, grant: Grant): Promise<void> {
-    const profile = await profileOf({ provider, host }, grant.token);
-    await Accounts.replace(host, { provider, host, grant, profile, session: crypto.randomUUID() });
+  /** Stores nothing unless the host accepts the token. Says what happened. */
+  export async function complete(host: Host, grant: Grant): Promise<string> {
+    const client = Transport.clientAs(host, `Bearer ${grant.token}`);
+    const account = {
+      ...Places.server(host),
+      grant,
+      profile: await Profiles.read(client, grant.token),
+    };
+    const former = await Accounts.add(account, (other) => accessOf(other) === accessOf(account));
+    const replacement = former
+      ? ` This replaced the token that ends in ${former.tokenEnding}.`
+      : "";
+    return `Signed in to ${host.host} as ${account.profile.login}.${replacement}`;
   }
 
-  function profileOf(host: Host, token: string): Promise<Profile> {
-    return Profiles.read(Transport.clientAs(host, `Bearer ${token}`), token);
+  /** Equal for tokens that serve alike. Fine-grained ones each reach their own repositories. */
+  function accessOf({ grant, profile }: Pick<Account, "grant" | "profile">): string | undefined {
+    const { tokenKind, login, scopes } = profile;
+    if (tokenKind === "fine-grained" || scopes?.includes("granular")) {
+      return grant?.token;
+    }
+    const app = tokenKind === "github-app" ? grant?.app?.clientId : "";
+    return [login.toLowerCase(), tokenKind, app].join();
   }
 
-  async function status(host: Host): Promise<Messages.Table["accounts.status"]["reply"]> {
-    const account = await Accounts.get(host.host);
+  async function status(host: Acting): Promise<Messages.Table["accounts.status"]["reply"]> {
+    const account = await Accounts.get(host.session);
     if (!account) {
       throw Failures.needsAccount(host.host);
     }
-    const client = Transport.client(host);
+    if (!account.grant) {
+      await SiteSignIn.confirm(account);
+      return { quota: {} };
+    }
+    const client = Transport.client(account);
     const profile = await Profiles.read(client, account.grant.token);
     if (JSON.stringify(profile) !== JSON.stringify(account.profile)) {
       await Accounts.amend(account, { profile });
@@ -43,10 +62,16 @@ namespace Gangway.SignIn {
   Router.handle("accounts.addToken", async ({ host, token }) =>
     complete(host, { token: TokenText.read(token, host) }),
   );
-  Router.handle("accounts.whoseToken", async ({ host, token }) => {
-    const { login } = await profileOf(host, TokenText.read(token, host));
-    return login;
+  Router.handle("accounts.useSiteSignIn", async ({ host }, sender) => {
+    if (await TabWhereabouts.of(sender, host).isIsolated()) {
+      throw Failures.isolatedTab(host.host);
+    }
+    await SiteSignIn.turnOn(host);
   });
-  Router.handle("accounts.disconnect", ({ host }) => Accounts.replace(host, null));
+  Router.handle("accounts.disconnect", async ({ host, session }) => {
+    const isMeant = (one: DataOwner) =>
+      one.host === host && one.session === (session ?? one.session);
+    await Promise.all((await Accounts.all()).filter(isMeant).map(Accounts.remove));
+  });
   Router.handle("accounts.status", status);
 }

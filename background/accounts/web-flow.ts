@@ -8,8 +8,8 @@ namespace Gangway.WebFlow {
     return base64Url(crypto.getRandomValues(new Uint8Array(32)));
   }
 
-  async function authorize(host: string, query: Record<string, string>): Promise<URLSearchParams> {
-    const url = `https://${host}/login/oauth/authorize?${new URLSearchParams(query)}`;
+  async function authorize(host: Host, query: Record<string, string>): Promise<URLSearchParams> {
+    const url = `${Places.root(host)}/login/oauth/authorize?${new URLSearchParams(query)}`;
     try {
       return new URL((await chrome.identity.launchWebAuthFlow({ url, interactive: true })) ?? "")
         .searchParams;
@@ -17,18 +17,18 @@ namespace Gangway.WebFlow {
       const isUnloaded = /could not be loaded/i.test((error as Error).message);
       throw Failures.browser(
         isUnloaded
-          ? `The sign-in page of ${host} didn't load. Check the client ID and your connection.`
+          ? `The sign-in page of ${host.host} didn't load. Check the client ID and your connection.`
           : "The sign-in window was closed before the end.",
       );
     }
   }
 
-  async function start({ host, app, scopes }: OAuthRequest): Promise<void> {
+  async function start({ host, app, scopes }: OAuthRequest): Promise<string> {
     const state = randomText();
     const verifier = randomText();
     const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(verifier));
     const common = { client_id: app.clientId, redirect_uri: chrome.identity.getRedirectURL() };
-    const callback = await authorize(host.host, {
+    const callback = await authorize(host, {
       ...common,
       scope: scopes.join(" "),
       state,
@@ -44,13 +44,13 @@ namespace Gangway.WebFlow {
     if (!code) {
       throw OAuth.failure(Object.fromEntries(callback));
     }
-    const answer = await OAuth.post(host.host, "oauth/access_token", {
+    const answer = await OAuth.post(host, "oauth/access_token", {
       ...common,
       client_secret: app.clientSecret,
       code,
       code_verifier: verifier,
     });
-    await SignIn.complete(host, OAuth.toGrant(answer, app));
+    return SignIn.complete(host, OAuth.toGrant(answer, app));
   }
 
   Router.handle("accounts.startWebFlow", start);

@@ -47,8 +47,10 @@ namespace Gangway.LatestDeployments {
     };
   }
 
-  Router.handle("actions.deployments", async (repository, { signal }) => {
-    const { data, errors } = await WorkGraph.askRepository<Found>(repository, QUERY, {}, signal);
+  Router.handle("actions.deployments", async (repository, sender) => {
+    const { data, errors } = await OnBehalf.read(sender, repository, (acting) =>
+      WorkGraph.askRepository<Found>(acting, QUERY, {}, sender.signal),
+    );
     return { deployments: latest(data), gaps: errors };
   });
 }

@@ -50,7 +50,11 @@ namespace Gangway.ManualWorkflows {
     return WorkGraph.present(connection).map(({ name }) => name);
   }
 
-  Router.handle("actions.workflows", async ({ repository, ref }, { signal }) => {
+  async function read(
+    repository: Acting<Repository>,
+    ref: string | undefined,
+    signal: AbortSignal,
+  ) {
     const variables = { folder: `${ref ?? "HEAD"}:.github/workflows` };
     const { data, errors } = await WorkGraph.askRepository<Found>(
       repository,
@@ -66,5 +70,9 @@ namespace Gangway.ManualWorkflows {
       refs: [...namesIn(data.branches), ...namesIn(data.tags)],
       environments: namesIn(data.environments),
     };
-  });
+  }
+
+  Router.handle("actions.workflows", ({ repository, ref }, sender) =>
+    OnBehalf.read(sender, repository, (acting) => read(acting, ref, sender.signal)),
+  );
 }

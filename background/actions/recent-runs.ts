@@ -26,7 +26,7 @@ namespace Gangway.RecentRuns {
     };
   }
 
-  Router.handle("actions.runs", async (repository, { signal }) => {
+  async function read(repository: Acting<Repository>, signal: AbortSignal) {
     const { owner, repo } = repository;
     const { data, headers } = await Transport.client(repository).request(
       "GET /repos/{owner}/{repo}/actions/runs",
@@ -35,5 +35,9 @@ namespace Gangway.RecentRuns {
     );
     const share = Number(headers["x-ratelimit-remaining"]) / Number(headers["x-ratelimit-limit"]);
     return { runs: data.workflow_runs.map(runOf), isQuotaLow: share < RESERVE };
-  });
+  }
+
+  Router.handle("actions.runs", (repository, sender) =>
+    OnBehalf.read(sender, repository, (acting) => read(acting, sender.signal)),
+  );
 }

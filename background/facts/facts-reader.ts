@@ -1,6 +1,7 @@
 /** Reads a repository's facts for the popup. */
 namespace Gangway.FactsReader {
-  async function ask(place: Repository, isAnonymous: boolean, signal: AbortSignal) {
+  async function ask(place: Acting<Repository>, signal: AbortSignal) {
+    const isAnonymous = place.session === "";
     const api = Transport.client(place).with({}, { signal });
     if (place.provider === "gitlab") {
       return GitLabFacts.read(api, place, isAnonymous);
@@ -19,9 +20,8 @@ namespace Gangway.FactsReader {
     }
   }
 
-  async function read(place: Repository, signal: AbortSignal): Promise<RepositoryFacts> {
-    const owner = await Accounts.owner(place.host);
-    const facts: RepositoryFacts = await ask(place, owner.session === "", signal);
+  async function read(place: Acting<Repository>, signal: AbortSignal): Promise<RepositoryFacts> {
+    const facts: RepositoryFacts = await ask(place, signal);
     signal.throwIfAborted();
     const former = Identities.of(place, facts.repository.id);
     // Full sync storage must not cost the facts.
@@ -29,5 +29,7 @@ namespace Gangway.FactsReader {
     return facts;
   }
 
-  Router.handle("facts.read", (place, { signal }) => read(place, signal));
+  Router.handle("facts.read", (place, sender) =>
+    OnBehalf.read(sender, place, (acting) => read(acting, sender.signal)),
+  );
 }

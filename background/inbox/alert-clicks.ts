@@ -3,14 +3,14 @@ namespace Gangway.AlertClicks {
   const OPEN_BUTTON = 0;
 
   async function respond(alert: string, button = OPEN_BUTTON): Promise<void> {
-    const [host = "", id = ""] = alert.split(" ");
+    const [session = "", id = ""] = alert.split(" ");
     await chrome.notifications.clear(alert);
     if (id === InboxAlerts.SUMMARY) {
       await ThreadOpener.showTab("/popup/popup.html#inbox");
       return;
     }
     try {
-      await (button === OPEN_BUTTON ? ThreadOpener.open(host, id) : markRead(host, id));
+      await (button === OPEN_BUTTON ? ThreadOpener.open(session, id) : markRead(session, id));
     } catch (error) {
       const { message, nextStep } = ApiError.factsOf(error);
       await InboxAlerts.show(alert, "Still in your inbox", `${message} ${nextStep}`.trim(), [
@@ -19,8 +19,8 @@ namespace Gangway.AlertClicks {
     }
   }
 
-  async function markRead(host: string, id: string): Promise<void> {
-    const { account, thread } = await ThreadOpener.find(host, id);
+  async function markRead(session: string, id: string): Promise<void> {
+    const { account, thread } = await ThreadOpener.find(session, id);
     await ThreadActions.perform(account, "read", [thread]);
   }
 

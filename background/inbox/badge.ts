@@ -21,16 +21,22 @@ namespace Gangway.Badge {
   /** Browsers cut off the rest. */
   const MOST_CHARACTERS = 4;
 
-  export function of(slices: Inbox.Slice[]): Appearance {
+  /** `only` is the user that was picked to be shown alone. */
+  export function of(slices: Inbox.Slice[], only?: AccountSummary): Appearance {
+    const accounts = slices.map(({ account }) => account);
     const count = Mailboxes.total(slices);
-    const troubles = slices.flatMap((slice) => troubleOf(slice) ?? []);
+    const troubles = slices.flatMap((slice) => troubleOf(slice, accounts) ?? []);
     const worst = troubles.find(({ state }) => state === STATES.needsSignIn) ?? troubles[0];
     const { mark, color } = worst?.state ?? STATES.current;
     const heading = count > 0 ? `Gangway: ${count.toLocaleString("en")} unread` : "Gangway";
     return {
       text: (digitsOf(count) + mark).slice(0, MOST_CHARACTERS),
       color,
-      title: [heading, ...troubles.map(({ line }) => line)].join("\n"),
+      title: [
+        heading,
+        ...(only ? [`Only ${Logins.label(only)}`] : []),
+        ...troubles.map(({ line }) => line),
+      ].join("\n"),
     };
   }
 
@@ -38,16 +44,23 @@ namespace Gangway.Badge {
     return count < 10_000 ? String(count || "") : `${Math.floor(count / 1000)}k`;
   }
 
-  function troubleOf({ account, mailbox: { failure, isPartial } }: Inbox.Slice) {
+  function troubleOf(
+    { account, mailbox: { failure, isPartial } }: Inbox.Slice,
+    all: AccountSummary[],
+  ) {
     const { host } = account;
+    const whose = Logins.shortLabel(account, all);
     if (failure ? failure.kind === "sso" : isPartial) {
-      return { state: STATES.needsSignIn, line: `${host} needs single sign-on` };
+      return { state: STATES.needsSignIn, line: `${whose} needs single sign-on` };
     }
     if (!failure) {
       return undefined;
     }
     if (SIGN_IN_KINDS.includes(failure.kind)) {
-      return { state: STATES.needsSignIn, line: `Sign in to ${host} again` };
+      return {
+        state: STATES.needsSignIn,
+        line: `Sign in ${whose === host ? "to" : "as"} ${whose} again`,
+      };
     }
     const line = failure.kind === "offline" ? `Offline: can't reach ${host}` : failure.message;
     return { state: STATES.stale, line };

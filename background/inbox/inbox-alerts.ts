@@ -17,10 +17,17 @@ namespace Gangway.InboxAlerts {
       await summarise(account, threads);
       return;
     }
+    const whose = (await Mailboxes.holders()).length > 1 && account.login;
     const dismiss = account.provider === "gitlab" ? "Mark done" : "Mark read";
     for (const thread of threads.toReversed()) {
-      const message = `${thread.repository || account.host} · ${ThreadKinds.reasonOf(thread).label}`;
-      await show(alertId(account, thread.id), thread.title, message, ["Open", dismiss]);
+      const facts = [thread.repository || account.host, ThreadKinds.reasonOf(thread).label, whose];
+      const message = facts.filter(Boolean).join(" · ");
+      await show(
+        alertId(account, thread.id),
+        thread.title,
+        message,
+        TokenLimits.canWrite(account) ? ["Open", dismiss] : ["Open"],
+      );
     }
   }
 
@@ -39,8 +46,9 @@ namespace Gangway.InboxAlerts {
     await Promise.all(outdated.map((id) => chrome.notifications.clear(id)));
   }
 
-  function summarise(account: AccountSummary, threads: Inbox.Thread[]): Promise<void> {
-    const title = `${threads.length} new notifications on ${account.host}`;
+  async function summarise(account: AccountSummary, threads: Inbox.Thread[]): Promise<void> {
+    const whose = Logins.shortLabel(account, await Mailboxes.holders());
+    const title = `${threads.length} new notifications ${whose === account.host ? "on" : "for"} ${whose}`;
     const first = threads.slice(0, MOST_SINGLE_ALERTS).map((thread) => thread.title);
     const message = [...first, `and ${threads.length - first.length} more`].join("\n");
     return show(alertId(account, SUMMARY), title, message, ["Open"]);
@@ -60,8 +68,8 @@ namespace Gangway.InboxAlerts {
     }
   }
 
-  function alertId({ host }: Host, threadId: string): string {
-    return `${host} ${threadId}`;
+  function alertId({ session }: DataOwner, threadId: string): string {
+    return `${session} ${threadId}`;
   }
 
   function isPermitted(): Promise<boolean> {

@@ -28,10 +28,10 @@ namespace Gangway.InboxPolling {
     return navigator.locks.request(`inbox poll ${account.session}`, async () => {
       const [mailbox, current] = await Promise.all([
         Mailboxes.get(account),
-        Accounts.owner(account.host),
+        Accounts.get(account.session),
       ]);
       const known = plan(mailbox, (await dueAt(mailbox)) <= Date.now());
-      if (known && current.session === account.session) {
+      if (known && current) {
         const news = await readInto(account, known);
         await UnreadIndicators.update();
         await InboxAlerts.announce(account, news);
@@ -75,7 +75,7 @@ namespace Gangway.InboxPolling {
   }
 
   async function polledAccounts(): Promise<AccountSummary[]> {
-    return (await Accounts.list()).filter(TokenLimits.readsNotifications);
+    return (await Mailboxes.holders()).filter(TokenLimits.readsNotifications);
   }
 
   function pollDue(): Promise<void> {

@@ -144,10 +144,10 @@ namespace Gangway.ThreadActions {
     }
   }
 
-  Router.handle("inbox.act", async ({ host, action, seen }) => {
-    const account = await Accounts.summary(host);
+  Router.handle("inbox.act", async ({ session, action, seen }) => {
+    const account = await Accounts.summary(session);
     if (!account) {
-      throw Failures.needsAccount(host);
+      throw Failures.invalid("That account was disconnected.");
     }
     await perform(account, action, seen);
   });

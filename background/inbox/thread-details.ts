@@ -105,8 +105,8 @@ namespace Gangway.ThreadDetails {
     };
   }
 
-  Router.handle("inbox.loadDetails", async ({ host, ids }) => {
-    const account = await Accounts.summary(host);
+  Router.handle("inbox.loadDetails", async ({ session, ids }) => {
+    const account = await Accounts.summary(session);
     if (account?.provider === "github") {
       await navigator.locks.request(`inbox details ${account.session}`, () => load(account, ids));
     }

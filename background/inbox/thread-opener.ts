@@ -2,8 +2,8 @@ namespace Gangway.ThreadOpener {
   /** The user is waiting, and the thread's own address is a fair second best. */
   const FIND_WITHIN_MS = 2000;
 
-  export async function open(host: string, id: string, inBackground = false): Promise<void> {
-    const { account, thread } = await find(host, id);
+  export async function open(session: string, id: string, inBackground = false): Promise<void> {
+    const { account, thread } = await find(session, id);
     await showTab(await pageOf(account, thread), inBackground);
     // To look at a to-do item isn't to have done it.
     if (account.provider === "github") {
@@ -11,8 +11,8 @@ namespace Gangway.ThreadOpener {
     }
   }
 
-  export async function find(host: string, id: string) {
-    const account = await Accounts.summary(host);
+  export async function find(session: string, id: string) {
+    const account = await Accounts.summary(session);
     const thread = account && (await Mailboxes.get(account)).threads.find((one) => one.id === id);
     if (!account || !thread) {
       throw Failures.invalid("That thread is no longer in the inbox.");
@@ -36,8 +36,8 @@ namespace Gangway.ThreadOpener {
     const options = { signal: AbortSignal.timeout(FIND_WITHIN_MS), attempts: 1 };
     const finding = InboxSources.of(account).findPage?.(thread, options);
     const found = await finding?.catch(ApiError.ignore);
-    return found?.startsWith(`https://${account.host}/`) ? found : thread.url;
+    return found && Hosts.holds(account, found) ? found : thread.url;
   }
 
-  Router.handle("inbox.open", ({ host, id, inBackground }) => open(host, id, inBackground));
+  Router.handle("inbox.open", ({ session, id, inBackground }) => open(session, id, inBackground));
 }

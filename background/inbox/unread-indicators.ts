@@ -4,8 +4,9 @@ namespace Gangway.UnreadIndicators {
     // One at a time, so that an older count is never shown last.
     return navigator.locks.request("inbox outlets", async () => {
       const [slices, settings] = await Promise.all([Mailboxes.slices(), Settings.load()]);
-      const { text, color, title } = Badge.of(slices);
-      const opensOnInbox = settings.inboxOpensFirst && Mailboxes.total(slices) > 0;
+      const shown = await ShownUser.narrow(slices, ({ account }) => account);
+      const { text, color, title } = Badge.of(shown, await ShownUser.get());
+      const opensOnInbox = settings.inboxOpensFirst && Mailboxes.total(shown) > 0;
       // Before the badge, so that a click on a new number opens the list that goes with it.
       await chrome.action.setPopup({ popup: `/popup/popup.html${opensOnInbox ? "#inbox" : ""}` });
       await Promise.all([
@@ -26,19 +27,24 @@ namespace Gangway.UnreadIndicators {
     const url = Hosts.all(settings).map(HostAccess.pagesOf);
     for (const tab of await chrome.tabs.query({ url, discarded: false })) {
       // Not awaited: a frozen tab answers only when it wakes.
-      if (tab.id !== undefined) {
-        Messages.sendToTab(tab.id, "inbox.count", countFor(tab, slices));
-      }
+      countFor(tab, slices).then((count) => Messages.sendToTab(tab.id ?? 0, "inbox.count", count));
     }
   }
 
-  function countFor(tab: chrome.tabs.Tab | undefined, slices: Inbox.Slice[]): number {
-    const host = URL.parse(tab?.url ?? "")?.host;
-    return slices.find(({ account }) => account.host === host)?.count ?? 0;
+  /** The count of the page's own user, or else of all on its host. */
+  async function countFor(tab: chrome.tabs.Tab | undefined, slices: Inbox.Slice[]) {
+    const onHost = slices.filter(({ account }) => Hosts.holds(account, tab?.url));
+    const [first, second] = onHost;
+    const login = first && second && (await TabWhereabouts.inTab(tab, first.account).viewer());
+    const own = onHost.filter(
+      ({ account }) => login && Logins.areSame(account, { ...account, login }),
+    );
+    return Mailboxes.total(own.length > 0 ? own : onHost);
   }
 
   Router.handle("inbox.count", async (_, { tab }) => {
     const { inboxCountInTitle } = await Settings.load();
     return inboxCountInTitle ? countFor(tab, await Mailboxes.slices()) : 0;
   });
+  ShownUser.onChange(update);
 }

@@ -34,7 +34,8 @@ namespace Gangway.BookmarkService {
   }
 
   async function checkDue(host: Host, all: boolean): Promise<void> {
-    const owner = await Accounts.owner(host.host);
+    const [first] = await AccountChoice.candidates(host, AccountChoice.ELSEWHERE);
+    const owner = first ?? Accounts.anonymous(host);
     const here = Bookmarks.inOrder(await Settings.load()).filter(([, b]) => b.host === host.host);
     const times = await Promise.all(here.map(([key]) => checkTimes.get(owner, key)));
     const due = here
@@ -63,7 +64,10 @@ namespace Gangway.BookmarkService {
 
   async function ask(bookmark: Jump.Bookmark, by: "name" | "id") {
     try {
-      return await (bookmark.provider === "github" ? askGitHub : askGitLab)(bookmark, by);
+      const askHost = bookmark.provider === "github" ? askGitHub : askGitLab;
+      return await AccountChoice.read(bookmark, AccountChoice.ELSEWHERE, (acting) =>
+        askHost(acting, by),
+      );
     } catch (error) {
       // Deleted or out of this account's reach: the bookmark stays as it is.
       if (ApiError.is(error, "not-found", "sso", "app-blocked", "missing-permission", "refused")) {
@@ -73,17 +77,21 @@ namespace Gangway.BookmarkService {
     }
   }
 
-  async function askGitHub({ provider, host, owner, repo, id }: Jump.Bookmark, by: "name" | "id") {
-    const server = { provider, host };
+  async function askGitHub(bookmark: Acting<Jump.Bookmark>, by: "name" | "id") {
+    const { owner, repo, id } = bookmark;
+    const server = Places.server(bookmark);
     // The route by id is where GitHub redirects old names, but its specification leaves it out.
     const { data } = await (by === "id"
-      ? Transport.send({ host: server, route: "GET /repositories/{id}", parameters: { id } })
-      : Transport.client(server).request("GET /repos/{owner}/{repo}", { owner, repo }));
+      ? Transport.send(
+          { host: server, route: "GET /repositories/{id}", parameters: { id } },
+          bookmark,
+        )
+      : Transport.client(bookmark).request("GET /repos/{owner}/{repo}", { owner, repo }));
     const found = data as Api.Schemas["full-repository"];
     return Identities.fromName(server, found.full_name, Number(found.id));
   }
 
-  async function askGitLab(bookmark: Jump.Bookmark, by: "name" | "id") {
+  async function askGitLab(bookmark: Acting<Jump.Bookmark>, by: "name" | "id") {
     const id = by === "id" ? String(bookmark.id) : Places.project(bookmark);
     const { data } = await Transport.client(bookmark).request("GET /projects/{id}", { id });
     return Identities.fromName(bookmark, data.path_with_namespace, data.id);

@@ -7,9 +7,15 @@ namespace Gangway.GitHubSearch {
 
   type Searcher = Api.Client<{ per_page: number }>;
 
-  export async function run(request: Jump.SearchRequest, signal: AbortSignal) {
-    const { host, scope, words } = request;
-    await takeTurn(request);
+  export async function run(
+    request: Jump.SearchRequest,
+    signal: AbortSignal,
+    where = AccountChoice.ELSEWHERE,
+  ) {
+    const { scope, words } = request;
+    const [account] = await AccountChoice.candidates(request.host, where);
+    const host = account ?? Accounts.anonymous(request.host);
+    await takeTurn(host, scope);
     // `fresh` keeps what was searched for out of the cache of replies.
     const options = { signal, fresh: true, attempts: 1 };
     const api = Transport.client(host).with({ per_page: 10 }, options);
@@ -20,8 +26,8 @@ namespace Gangway.GitHubSearch {
   }
 
   /** Counted here too, since a cancelled search is charged but its reply's figures never come. */
-  async function takeTurn({ host: { host }, scope }: Jump.SearchRequest): Promise<void> {
-    const owner = await Accounts.owner(host);
+  async function takeTurn(owner: DataOwner, scope: Jump.Scope): Promise<void> {
+    const { host } = owner;
     const isSignedIn = owner.session !== "";
     if (scope === "code" && !isSignedIn) {
       throw Failures.needsAccount(host);

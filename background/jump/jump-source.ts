@@ -1,20 +1,33 @@
 /** What the finder asks of the worker. */
 namespace Gangway.JumpSource {
   /** In a page, the quick links are for that page's host; elsewhere, for the accounts'. */
-  export async function snapshot(pageUrl = ""): Promise<Jump.Snapshot> {
+  export async function snapshot(tab?: chrome.tabs.Tab): Promise<Jump.Snapshot> {
     const [accounts, settings] = await Promise.all([Accounts.list(), Settings.load()]);
     const [visits, own, starred] = await Promise.all([
       settings.keepHistory ? VisitHistory.load() : [],
       AccountLists.read(accounts, "own"),
       AccountLists.read(accounts, "starred"),
     ]);
-    const pageHost = Hosts.find(URL.parse(pageUrl)?.host ?? "", settings);
-    const usual: Host[] = accounts.length > 0 ? accounts : [Hosts.GITHUB];
-    const hosts = (pageHost ? [pageHost] : usual).map(({ provider, host }) => {
-      return { provider, host, login: accounts.find((account) => account.host === host)?.login };
-    });
+    const pageHost = Hosts.at(tab?.url, settings);
+    const hosts = await linkedHosts(pageHost, accounts, tab);
     const searched = await searchedHosts(pageHost, accounts, settings);
     return { visits, own, starred, hosts, searched };
+  }
+
+  /** Each with the page's user if that has an account, or else with the default's. */
+  async function linkedHosts(
+    pageHost: Host | undefined,
+    accounts: AccountSummary[],
+    tab?: chrome.tabs.Tab,
+  ) {
+    const defaults = accounts.filter((one, index) => accounts[index - 1]?.host !== one.host);
+    if (!pageHost) {
+      const named = defaults.map((one) => ({ ...Places.server(one), login: one.login }));
+      return named.length > 0 ? named : [Hosts.GITHUB];
+    }
+    const where = TabWhereabouts.inTab(tab, pageHost);
+    const [account] = await AccountChoice.candidates(pageHost, where);
+    return [{ ...pageHost, login: account?.login }];
   }
 
   /** The host that the user is on, or else those of their accounts, or else their servers. */
@@ -26,10 +39,10 @@ namespace Gangway.JumpSource {
     const [tab] = pageHost
       ? []
       : await chrome.tabs.query({ active: true, lastFocusedWindow: true });
-    const shown = pageHost ?? Hosts.find(URL.parse(tab?.url ?? "")?.host ?? "", settings);
+    const shown = pageHost ?? Hosts.at(tab?.url, settings);
     const chosen = [accounts, Hosts.added(settings)].find((hosts) => hosts.length > 0);
     const hosts = shown ? [shown] : (chosen ?? [Hosts.GITHUB]);
-    return hosts.map(({ provider, host }) => ({ provider, host }));
+    return [...new Map(hosts.map((one) => [one.host, Places.server(one)])).values()];
   }
 
   /** One host's failure doesn't stop the others. */
@@ -61,9 +74,11 @@ namespace Gangway.JumpSource {
     }
   }
 
-  Router.handle("jump.snapshot", (_, { tab }) => snapshot(tab?.url));
+  Router.handle("jump.snapshot", (_, { tab }) => snapshot(tab));
   Router.handle("jump.refresh", ({ all }) => refresh(all));
-  Router.handle("jump.search", (request, { signal }) => GitHubSearch.run(request, signal));
+  Router.handle("jump.search", (request, sender) =>
+    GitHubSearch.run(request, sender.signal, TabWhereabouts.of(sender, request.host)),
+  );
   Router.handle("jump.go", ({ url, inNewTab }, { tab }) => go(url, inNewTab, tab?.id));
   Router.handle("jump.chosen", (repository, { tab }) =>
     VisitHistory.record(repository, "chosen", tab),

@@ -1,6 +1,6 @@
 /** A page's permalink, commit and branch. The host is asked only for what the page didn't say. */
 namespace Gangway.PageNames {
-  type Request = Messages.Table["page.name"]["request"];
+  type Request = Messages.Table["page.name"]["request"] & { place: Acting<Place> };
 
   /** The user is waiting to paste. */
   const OPTIONS = { attempts: 1, timeoutMs: 4000 };
@@ -8,7 +8,8 @@ namespace Gangway.PageNames {
   async function nameOf(given: Request): Promise<string> {
     const isKnown =
       given.facts.refIsExact && !(given.wanted === "branch" && Places.mayBeCommit(given.place));
-    const place = isKnown ? given.place : await Refs.resolve(given.place, OPTIONS);
+    const exact = isKnown ? given.place : await Refs.resolve(given.place, given.place, OPTIONS);
+    const place = { ...exact, session: given.place.session };
     const request = { ...given, place };
     if (request.wanted === "branch") {
       return branchOf(request);
@@ -42,7 +43,7 @@ namespace Gangway.PageNames {
     return ref === "HEAD" ? (facts.defaultBranch ?? defaultBranchOf(place)) : ref;
   }
 
-  async function defaultBranchOf(place: Place): Promise<string> {
+  async function defaultBranchOf(place: Acting<Place>): Promise<string> {
     const { defaultBranch } = await Forges.of(place, OPTIONS).describe();
     if (!defaultBranch) {
       throw Failures.emptyRepository();
@@ -50,5 +51,7 @@ namespace Gangway.PageNames {
     return defaultBranch;
   }
 
-  Router.handle("page.name", nameOf);
+  Router.handle("page.name", (request, sender) =>
+    OnBehalf.read(sender, request.place, (place) => nameOf({ ...request, place })),
+  );
 }

@@ -8,7 +8,9 @@ namespace Gangway.Permalinks {
       return ofPull(place, commit, current);
     }
     const pinned = RepoUrl.pageUrl({ ...place, ref: commit, commit, line: undefined });
-    const route = current.pathname.slice(Places.project(place).length + 1);
+    const route = current.pathname.slice(
+      `${Places.subPath(place)}/${Places.project(place)}`.length,
+    );
     const isBlame = /^(\/-)?\/blame\//.test(route);
     const page = isBlame ? pinned.replace(`/blob/${commit}/`, `/blame/${commit}/`) : pinned;
     return page + current.search + current.hash;

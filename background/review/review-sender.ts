@@ -1,6 +1,8 @@
 /** Sends a review once, however often it is confirmed, and together with any that is pending. */
 namespace Gangway.ReviewSender {
   type Submit = Messages.Table["review.submit"];
+  type Pull = Acting<ForLogin<Place>>;
+  type Request = Submit["request"] & { place: Pull };
   type Review = Api.Schemas["pull-request-review"];
 
   const REVIEWS = "/repos/{owner}/{repo}/pulls/{pull_number}/reviews";
@@ -24,11 +26,11 @@ namespace Gangway.ReviewSender {
     return (await earlierIds(place)) !== undefined;
   }
 
-  export async function pending(place: Place): Promise<PendingReview | null> {
+  export async function pending(place: Pull): Promise<PendingReview | null> {
     return pendingAmong(await ownReviews(place), place);
   }
 
-  export async function send(request: Submit["request"]): Promise<Submit["reply"]> {
+  export async function send(request: Request): Promise<Submit["reply"]> {
     const { place } = request;
     const key = attemptKey(place);
     const reviews = await ownReviews(place);
@@ -56,7 +58,7 @@ namespace Gangway.ReviewSender {
     return earlier && reviews.some((one) => !earlier.includes(Number(one.id)) && isSame(one));
   }
 
-  async function post({ place, commit, verdict, text, pending }: Submit["request"]): Promise<void> {
+  async function post({ place, commit, verdict, text, pending }: Request): Promise<void> {
     const fields = { event: verdict, body: text.trim() ? text : undefined };
     await (pending
       ? apiOf(place).request(`POST ${REVIEWS}/{review_id}/events`, {
@@ -66,8 +68,8 @@ namespace Gangway.ReviewSender {
       : apiOf(place).request(`POST ${REVIEWS}`, { ...fields, commit_id: commit }));
   }
 
-  async function ownReviews(place: Place): Promise<Review[]> {
-    const login = (await Accounts.summary(place.host))?.login;
+  async function ownReviews(place: Pull): Promise<Review[]> {
+    const login = (await Accounts.summary(place.session))?.login;
     const own: Review[] = [];
     for await (const { data } of apiOf(place).pages(`GET ${REVIEWS}`, { per_page: 100 })) {
       own.push(...data.filter(({ user }) => user?.login === login));
@@ -75,7 +77,7 @@ namespace Gangway.ReviewSender {
     return own;
   }
 
-  async function pendingAmong(reviews: Review[], place: Place): Promise<PendingReview | null> {
+  async function pendingAmong(reviews: Review[], place: Pull): Promise<PendingReview | null> {
     const review = reviews.find(({ state }) => state === "PENDING");
     if (!review) {
       return null;
@@ -92,7 +94,7 @@ namespace Gangway.ReviewSender {
     return { id, commit: review.commit_id ?? "", comments };
   }
 
-  function apiOf({ owner, repo, pr = 0, ...host }: Place) {
+  function apiOf({ owner, repo, pr = 0, ...host }: Pull) {
     return Transport.client(host).with({ owner, repo, pull_number: pr }, { fresh: true });
   }
 }

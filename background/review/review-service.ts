@@ -6,14 +6,15 @@ namespace Gangway.ReviewService {
   }
 
   // The tab names the pull request, so that no page can aim the form at another.
-  Router.handle("review.context", async (_, { place }) => {
+  Router.handle("review.context", async (_, sender) => {
+    const { place } = sender;
     if (place?.provider !== "github" || place.kind !== "pr") {
       throw Failures.invalid("This tab no longer shows a pull request.");
     }
     const key = keyOf(place);
     const { [key]: draft } = await chrome.storage.session.get(key);
     const mayHaveArrived = await ReviewSender.isUnanswered(place);
-    const account = await Accounts.summary(place.host);
+    const account = await ChosenAccount.of(place, sender);
     return { place, login: account?.login, draft: Shape.text(draft) ? draft : "", mayHaveArrived };
   });
 
@@ -24,13 +25,17 @@ namespace Gangway.ReviewService {
   );
 
   // Both steps are here, so that closing the form meanwhile leaves no sent text as a draft.
-  Router.handle("review.submit", async (request) => {
-    const outcome = await ReviewSender.send(request);
+  Router.handle("review.submit", async (request, sender) => {
+    const outcome = await OnBehalf.write(sender, request.place, (place) =>
+      ReviewSender.send({ ...request, place }),
+    );
     if (outcome.isSent) {
       await chrome.storage.session.remove(keyOf(request.place));
     }
     return outcome;
   });
 
-  Router.handle("review.pending", ({ place }) => ReviewSender.pending(place));
+  Router.handle("review.pending", ({ place }, sender) =>
+    OnBehalf.read(sender, place, ReviewSender.pending),
+  );
 }

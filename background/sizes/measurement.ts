@@ -7,7 +7,7 @@ namespace Gangway {
     nextStep: "Add an account to see its sizes.",
   };
   const NO_ACCESS = {
-    message: "The token can't read this repository.",
+    message: "Your account can't read this repository.",
     nextStep: "Under Accounts, add one that can.",
   };
 
@@ -27,8 +27,9 @@ namespace Gangway {
       const { place } = query;
       this.place = place;
       this.commit = [place.ref, query.commit].find((id) => Places.isFullCommitId(id ?? ""));
-      this.forge = Forges.of(place);
-      this.source = place.provider === "github" ? new GitHubSizes(place) : new GitLabSizes(place);
+      const acting = { ...place, session: owner.session };
+      this.forge = Forges.of(acting);
+      this.source = place.provider === "github" ? new GitHubSizes(acting) : new GitLabSizes(acting);
       this.cache = new SizeCache(owner, place);
     }
 
@@ -64,7 +65,7 @@ namespace Gangway {
         if (!this.budget.take(1)) {
           return false;
         }
-        this.place = await Refs.resolve(this.place);
+        this.place = await Refs.resolve(this.place, this.owner);
       }
       if (this.commit || !this.source.commitOf) {
         return true;

@@ -1,10 +1,25 @@
 namespace Gangway.SizeRequests {
+  const ON_SITE = {
+    message: "Sizes need a token here.",
+    nextStep: "Your sign-in on this site serves downloads only.",
+  };
+
+  async function measure(query: Sizes.Query, sender: Sender): Promise<Sizes.Answer> {
+    const { place } = query;
+    try {
+      return await OnBehalf.read(sender, place, async (owner) =>
+        new Measurement(query, await SizeBudget.for(query, owner), owner).answer(),
+      );
+    } catch (error) {
+      const isRefusedByGitHub = place.provider === "github" && AccountChoice.isRefusal(error);
+      const isOnSite = isRefusedByGitHub && (await AccountChoice.siteSignInOn(place));
+      throw isOnSite ? new ApiError({ ...error.facts, ...ON_SITE, isAboutAccount: true }) : error;
+    }
+  }
+
   // The caller's cancelling stops nothing: the folder it went on to needs the same listing.
   // The lock makes that caller, and other tabs, wait for the listing instead of repeating it.
-  Router.handle("sizes.measure", (query) =>
-    navigator.locks.request(`sizes ${Places.key(query.place)}`, async () => {
-      const owner = await Accounts.owner(query.place.host);
-      return new Measurement(query, await SizeBudget.for(query, owner), owner).answer();
-    }),
+  Router.handle("sizes.measure", (query, sender) =>
+    navigator.locks.request(`sizes ${Places.key(query.place)}`, () => measure(query, sender)),
   );
 }

@@ -38,7 +38,7 @@ namespace Gangway.Boards {
   type Holder = { projectsV2: WorkGraph.Nodes<BoardNode> };
 
   /** GitHub names the least scope that one request needs, but adding to a board takes `project`. */
-  export async function explainingScope<T>({ host }: Host, work: Promise<T>): Promise<T> {
+  export async function explainingScope<T>(host: Host, work: Promise<T>): Promise<T> {
     try {
       return await work;
     } catch (error) {
@@ -49,12 +49,12 @@ namespace Gangway.Boards {
         ...error.facts,
         message: "Boards need the project scope, which this token lacks.",
         nextStep: "Give the token that scope, or sign in again under Accounts.",
-        link: `https://${host}/settings/tokens`,
+        link: `${Places.root(host)}/settings/tokens`,
       });
     }
   }
 
-  async function list(host: Host, chosenId: string | undefined) {
+  async function list(host: Acting, chosenId: string | undefined) {
     type Own = { viewer: Holder; nodes: (BoardNode | null)[] };
     const [own, shared] = await Promise.all([
       WorkGraph.ask<Own>(host, OWN, { chosenIds: chosenId ? [chosenId] : [] }),
@@ -68,7 +68,7 @@ namespace Gangway.Boards {
     return { boards: [...new Map(boards.map((board) => [board.id, board])).values()], gaps };
   }
 
-  async function ofOrganisations(host: Host): Promise<Api.Answer<BoardNode[]>> {
+  async function ofOrganisations(host: Acting): Promise<Api.Answer<BoardNode[]>> {
     type Shared = { viewer: { organizations: WorkGraph.Nodes<Holder> } };
     try {
       const { data, errors } = await WorkGraph.ask<Shared>(host, OF_ORGANISATIONS, {});
@@ -79,7 +79,7 @@ namespace Gangway.Boards {
     }
   }
 
-  async function find(host: Host, owner: string, number: number): Promise<Work.Board> {
+  async function find(host: Acting, owner: string, number: number): Promise<Work.Board> {
     type Found = { repositoryOwner: { projectV2: BoardNode | null } | null };
     const { data, errors } = await WorkGraph.ask<Found>(host, BY_NUMBER, { owner, number });
     const node = WorkGraph.required(data.repositoryOwner?.projectV2, errors);
@@ -96,8 +96,10 @@ namespace Gangway.Boards {
     return { id, title, owner: WorkAddresses.board(url)?.owner ?? "" };
   }
 
-  Router.handle("boards.list", ({ host, chosenId }) => explainingScope(host, list(host, chosenId)));
-  Router.handle("boards.find", ({ host, owner, number }) =>
-    explainingScope(host, find(host, owner, number)),
+  Router.handle("boards.list", ({ host, chosenId }, sender) =>
+    OnBehalf.read(sender, host, (acting) => explainingScope(host, list(acting, chosenId))),
+  );
+  Router.handle("boards.find", ({ host, owner, number }, sender) =>
+    OnBehalf.read(sender, host, (acting) => explainingScope(host, find(acting, owner, number))),
   );
 }

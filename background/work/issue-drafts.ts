@@ -17,8 +17,8 @@ namespace Gangway.IssueDrafts {
 
   const drafts = new Store<Kept>("issue-drafts");
 
-  async function keyOf(repository: Repository): Promise<string> {
-    const account = await Accounts.summary(repository.host);
+  async function keyOf(repository: ForLogin<Repository>): Promise<string> {
+    const [account] = await AccountChoice.candidates(repository, AccountChoice.ELSEWHERE);
     return `${account?.login} ${Places.key(repository)}`;
   }
 
@@ -91,10 +91,15 @@ namespace Gangway.IssueDrafts {
     ];
   }
 
+  function isOf({ key, host }: Kept, user: { host: string; login?: string }): boolean {
+    return host === user.host && (!user.login || key.startsWith(`${user.login} `));
+  }
+
   async function forgetDisconnected(): Promise<void> {
-    for (const { key, host, isPrivate } of await all()) {
-      if (!(await Accounts.get(host))) {
-        await change(key, isPrivate, () => undefined);
+    const accounts = await Accounts.list();
+    for (const kept of await all()) {
+      if (!accounts.some((account) => isOf(kept, account))) {
+        await change(kept.key, kept.isPrivate, () => undefined);
       }
     }
   }
@@ -103,8 +108,8 @@ namespace Gangway.IssueDrafts {
     const kept = await read(await keyOf(request), request.isPrivate);
     return kept?.draft ?? null;
   });
-  Router.handle("issues.countDrafts", async ({ host }) => {
-    return (await all()).filter((kept) => kept.host === host).length;
+  Router.handle("issues.countDrafts", async (user) => {
+    return (await all()).filter((kept) => isOf(kept, user)).length;
   });
   Router.handle("issues.saveDraft", save);
   Accounts.onChange(forgetDisconnected);

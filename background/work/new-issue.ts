@@ -24,7 +24,7 @@ namespace Gangway.NewIssue {
 
   const attempts = new TraceStore<Attempt>("issue-attempts", { entries: 20, bytes: 100_000 });
 
-  async function labelsOf(repository: Repository, signal: AbortSignal) {
+  async function labelsOf(repository: Acting<Repository>, signal: AbortSignal) {
     const { owner, repo } = repository;
     const pages = Transport.client(repository).graphqlPages(
       LABELS,
@@ -44,22 +44,24 @@ namespace Gangway.NewIssue {
     return { labels, maySet };
   }
 
-  async function create(repository: Repository, draft: Work.Draft): Promise<Work.CreatedIssue> {
-    const owner = await Accounts.owner(repository.host);
+  async function create(
+    repository: Acting<Repository>,
+    draft: Work.Draft,
+  ): Promise<Work.CreatedIssue> {
     // The draft keeps the time too, since it outlasts a cleared history.
     const sentAt = await IssueDrafts.noteSending(repository, draft);
     const earlier =
-      (await attempts.get(owner, draft.id)) ?? (sentAt ? { firstSentAt: sentAt } : undefined);
+      (await attempts.get(repository, draft.id)) ?? (sentAt ? { firstSentAt: sentAt } : undefined);
     const firstSentAt = earlier?.firstSentAt ?? Date.now();
     const existing = earlier && (earlier.issue ?? (await findSent(repository, draft, firstSentAt)));
-    await attempts.set(owner, draft.id, { firstSentAt, issue: existing });
+    await attempts.set(repository, draft.id, { firstSentAt, issue: existing });
     const issue = existing ?? (await send(repository, draft));
-    await attempts.set(owner, draft.id, { firstSentAt, issue });
+    await attempts.set(repository, draft.id, { firstSentAt, issue });
     await IssueDrafts.forget(repository, draft);
     return issue;
   }
 
-  async function send(repository: Repository, { title, body, labels }: Work.Draft) {
+  async function send(repository: Acting<Repository>, { title, body, labels }: Work.Draft) {
     const { owner, repo } = repository;
     const { data } = await Transport.client(repository).request(
       "POST /repos/{owner}/{repo}/issues",
@@ -69,9 +71,9 @@ namespace Gangway.NewIssue {
   }
 
   /** A request whose reply was lost may still have made the issue. */
-  async function findSent(repository: Repository, draft: Work.Draft, sentAt: number) {
-    const { host, owner, repo } = repository;
-    const creator = (await Accounts.summary(host))?.login;
+  async function findSent(repository: Acting<Repository>, draft: Work.Draft, sentAt: number) {
+    const { session, owner, repo } = repository;
+    const creator = (await Accounts.summary(session))?.login;
     const { data } = await Transport.client(repository).request(
       "GET /repos/{owner}/{repo}/issues",
       { owner, repo, creator, state: "all", per_page: 20 },
@@ -91,8 +93,12 @@ namespace Gangway.NewIssue {
     return { number, url: html_url, labels: names };
   }
 
-  Router.handle("issues.labels", (repository, { signal }) => labelsOf(repository, signal));
-  Router.handle("issues.create", ({ repository, draft }) =>
-    navigator.locks.request(`issue ${draft.id}`, () => create(repository, draft)),
+  Router.handle("issues.labels", (repository, sender) =>
+    OnBehalf.read(sender, repository, (acting) => labelsOf(acting, sender.signal)),
+  );
+  Router.handle("issues.create", ({ repository, draft }, sender) =>
+    navigator.locks.request(`issue ${draft.id}`, () =>
+      OnBehalf.write(sender, repository, (acting) => create(acting, draft)),
+    ),
   );
 }

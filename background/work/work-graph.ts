@@ -4,23 +4,27 @@ namespace Gangway.WorkGraph {
 
   /** Sent once: GitHub charges extra for a query that timed out, and would for each repeat. */
   export async function ask<T>(
-    { provider, host }: Host,
+    host: Acting,
     query: string,
     variables: object,
     signal?: AbortSignal,
   ): Promise<Api.Answer<T>> {
     const call = { route: "POST /graphql", parameters: { query, variables }, attempts: 1 };
-    const { data, headers } = await Transport.send({ ...call, host: { provider, host } }, signal);
+    const { data, headers } = await Transport.send(
+      { ...call, host: Places.server(host) },
+      host,
+      signal,
+    );
     const answer = data as Api.Answer<T>;
     // Results across organisations leave out those whose sign-on lapsed, and say so only here.
     const isPartial = headers["x-github-sso"]?.startsWith("partial-results");
-    const lapses = isPartial ? [Failures.sso(`https://${host}/settings/tokens`).facts] : [];
+    const lapses = isPartial ? [Failures.sso(`${Places.root(host)}/settings/tokens`).facts] : [];
     return { data: answer.data, errors: [...answer.errors, ...lapses] };
   }
 
   /** For a query with the variables `$owner` and `$repo` whose one root is `repository`. */
   export async function askRepository<T>(
-    repository: Repository,
+    repository: Acting<Repository>,
     query: string,
     variables: object,
     signal?: AbortSignal,

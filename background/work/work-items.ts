@@ -71,8 +71,8 @@ namespace Gangway.WorkItems {
     };
   }
 
-  function repositoryOf({ provider, host }: Host, nameWithOwner: string): Repository {
+  function repositoryOf(host: Host, nameWithOwner: string): Repository {
     const [owner = "", repo = ""] = nameWithOwner.split("/");
-    return { provider, host, owner, repo };
+    return { ...Places.server(host), owner, repo };
   }
 }

@@ -68,7 +68,7 @@ namespace Gangway.WorkQueries {
     return Object.fromEntries(entries);
   }
 
-  async function queues(host: Host, signal: AbortSignal): Promise<Work.Lists> {
+  async function queues(host: Acting, signal: AbortSignal): Promise<Work.Lists> {
     const variables = { ...searches(), first: FIRST_PAGE };
     const answer = await WorkGraph.ask<Connections<Work.QueueName>>(
       host,
@@ -79,7 +79,7 @@ namespace Gangway.WorkQueries {
     return { pages: WorkItems.pages(host, answer.data), gaps: answer.errors };
   }
 
-  async function moreOfQueue(host: Host, { list, after }: Work.More, signal: AbortSignal) {
+  async function moreOfQueue(host: Acting, { list, after }: Work.More, signal: AbortSignal) {
     const variables = { search: searches()[list], first: LATER_PAGE, after };
     const answer = await WorkGraph.ask<Connections<"search">>(
       host,
@@ -90,22 +90,19 @@ namespace Gangway.WorkQueries {
     return { pages: WorkItems.pages(host, { [list]: answer.data.search }), gaps: answer.errors };
   }
 
-  Router.handle("work.queues", ({ host, more }, { signal }) =>
-    more ? moreOfQueue(host, more, signal) : queues(host, signal),
+  Router.handle("work.queues", ({ account, more }, { signal }) =>
+    more ? moreOfQueue(account, more, signal) : queues(account, signal),
   );
 
-  Router.handle("work.inRepository", async ({ repository, more }, { signal }) => {
+  Router.handle("work.inRepository", async ({ repository, more }, sender) => {
     const variables = {
       first: more ? LATER_PAGE : FIRST_PAGE,
       after: more?.after,
       withPulls: more?.list !== "issues",
       withIssues: more?.list !== "pullRequests",
     };
-    const { data, errors } = await WorkGraph.askRepository<InRepository>(
-      repository,
-      IN_REPOSITORY,
-      variables,
-      signal,
+    const { data, errors } = await OnBehalf.read(sender, repository, (acting) =>
+      WorkGraph.askRepository<InRepository>(acting, IN_REPOSITORY, variables, sender.signal),
     );
     const { hasIssuesEnabled, isArchived, ...lists } = data;
     const takesIssues = hasIssuesEnabled && !isArchived;

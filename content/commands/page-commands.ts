@@ -5,7 +5,7 @@ namespace Gangway.PageCommands {
     let text: string | undefined;
     try {
       text = await finding;
-      await navigator.clipboard.writeText(text);
+      await Copying.write(text);
       Toast.show(`Copied ${name ?? text}`);
     } catch (error) {
       const { message, nextStep } = ApiError.factsOf(error);
@@ -24,7 +24,9 @@ namespace Gangway.PageCommands {
   function goToActions({ place }: Page): void {
     const isGitLab = place.provider === "gitlab";
     Toast.show(`Going to ${isGitLab ? "pipelines" : "Actions"}…`, "play");
-    location.assign(`/${Places.project(place)}/${isGitLab ? "-/pipelines" : "actions"}`);
+    location.assign(
+      `${RepoUrl.pageUrl(Places.repository(place))}/${isGitLab ? "-/pipelines" : "actions"}`,
+    );
   }
 
   function addCopyCommand(wanted: PageName, name?: string): void {

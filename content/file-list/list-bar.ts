@@ -12,7 +12,12 @@ namespace Gangway.ListBar {
     const link = Dom.el("a", { class: "gw-link", target: "_blank" }, "Continue");
     link.addEventListener("click", (event) => event.isTrusted || event.preventDefault());
     const more = Guarded.button({ class: "gw-link" }, measure, "Count more");
-    const notes = Dom.el("div", { class: "gw-notes" }, note, accounts, link, more);
+    const useSite = async () => {
+      await Messages.send("accounts.useSiteSignIn", { host: Places.server(state.place) });
+      await measure();
+    };
+    const site = Guarded.button({ class: "gw-link" }, useSite, "Use my sign-in on this site");
+    const notes = Dom.el("div", { class: "gw-notes" }, note, accounts, site, link, more);
 
     state.watch(() => {
       const { answer, failure, isLoading } = state;
@@ -23,7 +28,9 @@ namespace Gangway.ListBar {
       note.textContent = failure ? `${failure.message} ${failure.nextStep}` : notesOn(answer);
       note.title = note.textContent;
       notes.classList.toggle("gw-failed", Boolean(failure));
-      accounts.hidden = !failure?.isAboutAccount;
+      site.hidden = !failure?.offersSiteSignIn;
+      accounts.hidden = !failure?.isAboutAccount && site.hidden;
+      accounts.textContent = site.hidden ? "Accounts" : "Add an account";
       link.href = failure?.link ?? "";
       link.hidden = !failure?.link;
       more.hidden = isLoading || !report || answer.next === "nothing";

@@ -34,7 +34,7 @@ namespace Gangway.FrameDialog {
     // Closed, so that the page can neither find the frame nor learn its address.
     holder.attachShadow({ mode: "closed" }).append(frame);
     document.body.append(dialog);
-    const secret = crypto.randomUUID();
+    const secret = Random.id();
     expected.set(secret, { name, parameters });
     const query = new URLSearchParams({ secret, theme: themeOf(dialog) });
     frame.src = `${chrome.runtime.getURL(`frames/${name}/${name}.html`)}#${query}`;

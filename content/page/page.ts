@@ -31,7 +31,9 @@ namespace Gangway {
     }
 
     private static viewOfRepository(place: Place): View {
-      const route = location.pathname.slice(`/${Places.project(place)}`.length);
+      const route = location.pathname.slice(
+        `${Places.subPath(place)}/${Places.project(place)}`.length,
+      );
       if (route === "" || route === "/") {
         return "home";
       }

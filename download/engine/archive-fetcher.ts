@@ -15,7 +15,7 @@ namespace Gangway {
 
     /** For LFS contents in a store that only the host's own pages may read. */
     async runForLfs(): Promise<void> {
-      const { backoff, contents, ledger, plan } = this.job;
+      const { backoff, contents, ledger } = this.job;
       const items = ledger.lfsObjects.filter(({ failure }) => failure?.kind === "offline");
       const paths = items.map(({ files }) => files[0].path);
       if (!contents.archivesLfs || paths.length === 0) {
@@ -25,7 +25,7 @@ namespace Gangway {
       const holdsAll = (one: string) => paths.every((path) => ArchiveNames.isWithin(one, path));
       const folder = folders.findLast(holdsAll) ?? "";
       try {
-        const response = await backoff.run(() => contents.archive(plan.commit, folder, true));
+        const response = await backoff.run(() => this.archive(folder, true));
         await this.extract(response, folder, items, true);
       } catch (error) {
         if (!(error instanceof ApiError)) {
@@ -34,11 +34,18 @@ namespace Gangway {
       }
     }
 
+    private async archive(folder: string, withLfs = false): Promise<Response> {
+      const { contents, plan } = this.job;
+      if (!contents.archive) {
+        throw Failures.refused("There is no archive of this.");
+      }
+      return contents.archive(plan.commit, folder, withLfs);
+    }
+
     /** Archives have a limit of their own, which is worth waiting for only if files can't be had. */
     private request(folder: string, files: number): Promise<Response> {
-      const { backoff, contents, plan } = this.job;
-      return backoff.run(() =>
-        contents.archive(plan.commit, folder).catch(async (error) => {
+      return this.job.backoff.run(() =>
+        this.archive(folder).catch(async (error) => {
           const canGoOn =
             ApiError.is(error, "rate-limited") && !(await this.wouldSpendQuota(files));
           throw canGoOn ? new ApiError({ ...error.facts, kind: "source-limited" }) : error;
@@ -90,8 +97,7 @@ namespace Gangway {
     }
 
     private async wouldSpendQuota(requests: number): Promise<boolean> {
-      const owner = await Accounts.owner(this.job.plan.place.host);
-      const { remaining = Infinity } = await RateLimits.current(owner);
+      const { remaining = Infinity } = await RateLimits.current(this.job.owner);
       return requests > remaining && this.job.contents.isMetered();
     }
 

@@ -8,18 +8,11 @@ namespace Gangway {
     pause?: DownloadPause;
     private waiting?: Promise<void>;
     private probing?: Promise<boolean>;
-    private nudge = new AbortController();
 
     constructor(
-      private readonly host: string,
+      private readonly host: Host,
       private readonly signal: AbortSignal,
     ) {}
-
-    /** Ends the present wait early, as when the network is back or an account was added. */
-    tryNow(): void {
-      this.nudge.abort();
-      this.nudge = new AbortController();
-    }
 
     async run<T>(request: () => Promise<T>): Promise<T> {
       for (let failures = 0; ; ) {
@@ -67,7 +60,7 @@ namespace Gangway {
     }
 
     private async untilReachable(): Promise<void> {
-      const cause = Failures.offline(this.host).facts;
+      const cause = Failures.offline(this.host.host).facts;
       let gap = 1000;
       do {
         await this.sleep({ cause, until: navigator.onLine ? Date.now() + gap : undefined });
@@ -77,10 +70,9 @@ namespace Gangway {
 
     /** Watches the clock, since a long timer stands still while the computer sleeps. */
     private async sleep(pause: DownloadPause): Promise<void> {
-      const { signal: nudged } = this.nudge;
       const isDue = () => (pause.until ? Date.now() >= pause.until : navigator.onLine);
       this.pause = pause;
-      while (!isDue() && !nudged.aborted) {
+      while (!isDue()) {
         await Http.pause(200, this.signal);
       }
     }
@@ -91,7 +83,7 @@ namespace Gangway {
         return false;
       }
       const init: Http.Init = { method: "HEAD", mode: "no-cors", signal: this.signal };
-      this.probing ??= Http.send(`https://${this.host}/robots.txt`, init)
+      this.probing ??= Http.send(`${Places.root(this.host)}/robots.txt`, init)
         .then(
           () => true,
           () => false,

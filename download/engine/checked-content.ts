@@ -3,7 +3,7 @@ namespace Gangway {
   /** `crypto.subtle` can only hash what is in memory at once. */
   type RunningHash = import("hash-wasm").IHasher;
 
-  /** Bytes that are, or will turn out to be, what their id says. */
+  /** Bytes that are, or will turn out to be, what their id says, if they have one. */
   export class CheckedContent {
     /** Up to this size the browser's own hash is used, and the bytes are checked beforehand. */
     private static readonly IN_MEMORY_BYTES = 2 * 1024 * 1024;
@@ -20,6 +20,11 @@ namespace Gangway {
       const name = id.length === 40 ? "SHA-1" : "SHA-256";
       const prefix = (length: number) => new TextEncoder().encode(`blob ${length}\0`);
       const { head, rest } = await Chunks.begin(content, CheckedContent.IN_MEMORY_BYTES);
+      if (!id) {
+        return rest
+          ? new CheckedContent(Chunks.resume(head, rest))
+          : new CheckedContent(head, Chunks.join(head));
+      }
       if (!rest) {
         const header = prefix(Chunks.lengthOf(head));
         const hashed = Chunks.join([header, ...head]);

@@ -3,28 +3,20 @@ namespace Gangway {
   export class DownloadJob {
     readonly progress = new DownloadProgress();
     readonly backoff: Backoff;
-    readonly planner: DownloadPlanner;
-
+    /** The latest one that was tried. */
+    planner?: DownloadPlanner;
     private readonly stop = new AbortController();
     private readonly spool = new Spool();
-    private readonly forge: Forge;
+    private readonly sessionsAtStart: Promise<string>;
     private prepared?: { context: DownloadContext; sink: DownloadSink; refused: DownloadGap[] };
 
     constructor(
       private readonly place: Place,
+      private readonly where: Whereabouts,
       private readonly choice: DownloadChoice = {},
     ) {
-      const { signal } = this.stop;
-      const backoff = new Backoff(place.host, signal);
-      // Retrying is left to `backoff`, which knows when the whole download should wait.
-      const options = { signal, attempts: 1 };
-      this.backoff = backoff;
-      this.forge = Forges.of(place, options, (call) =>
-        backoff.run(() => Transport.send(call, signal)),
-      );
-      this.planner = new DownloadPlanner(this.forge, (unsure) =>
-        backoff.run(() => Refs.resolve(unsure, options)),
-      );
+      this.backoff = new Backoff(place, this.stop.signal);
+      this.sessionsAtStart = this.sessions();
     }
 
     get plan(): DownloadPlan | undefined {
@@ -62,7 +54,7 @@ namespace Gangway {
         await new FileFetcher(context).run(ledger.lfsObjects);
       }
       await new ArchiveFetcher(context).runForLfs();
-      if (this.planner.listing) {
+      if (this.planner?.listing) {
         await FalsePointers.settle(context, this.planner.listing);
       }
     }
@@ -81,6 +73,11 @@ namespace Gangway {
       return { name: ownName ?? `${ArchiveNames.ofArchive(context.plan)}${mark}.zip`, blob };
     }
 
+    /** True once the host's accounts aren't those that it began with. */
+    async isOutdated(): Promise<boolean> {
+      return (await this.sessionsAtStart) !== (await this.sessions());
+    }
+
     spareForSaving(): Promise<void> {
       return this.spool.spareForSaving();
     }
@@ -91,9 +88,26 @@ namespace Gangway {
       return this.spool.discard();
     }
 
+    private async sessions(): Promise<string> {
+      const onHost = (await Accounts.all()).filter(({ host }) => host === this.place.host);
+      return onHost.map(({ session }) => session).join();
+    }
+
     private async prepare() {
-      const { forge, backoff, progress, spool } = this;
-      const plan = await this.planner.plan(this.place, this.choice);
+      const { place, choice, where, backoff, progress, spool } = this;
+      const { signal } = this.stop;
+      const onPlanner = (planner: DownloadPlanner) => {
+        this.planner = planner;
+      };
+      const planned = await DownloadSource.plan({
+        place,
+        choice,
+        where,
+        backoff,
+        signal,
+        onPlanner,
+      });
+      const { plan } = planned;
       const isSole = DownloadJob.soleEntryOf(plan) !== undefined;
       const unsafe = ArchiveNames.unsafeAmong(isSole ? [] : plan.entries);
       const safe = plan.entries.filter((entry) => !unsafe.has(entry));
@@ -121,8 +135,7 @@ namespace Gangway {
           "Unsafe to unpack: it could write outside the folder, or into .git.",
         ),
       ];
-      const { signal } = this.stop;
-      const context = { plan, contents: forge.contents, ledger, backoff, progress, signal };
+      const context = { ...planned, ledger, backoff, progress, signal };
       return { context, sink, refused };
     }
 

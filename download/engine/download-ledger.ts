@@ -19,7 +19,8 @@ namespace Gangway {
       private readonly spool: Spool,
       private readonly progress: DownloadProgress,
     ) {
-      const keyOf = ({ id, mode }: TreeEntry) => (mode === "120000" ? `link ${id}` : id);
+      const keyOf = ({ id, mode, path }: TreeEntry) =>
+        mode === "120000" ? `link ${id}` : id || `at ${path}`;
       for (const copies of Map.groupBy(files, keyOf).values()) {
         this.wanted.add({ files: copies as WantedContent["files"] });
       }

@@ -59,10 +59,19 @@ namespace Gangway {
 
     private async planAt(named: Place, choice: DownloadChoice): Promise<DownloadPlan> {
       this.lastTried = named;
-      const { paths, except } = choice;
-      const { path = "" } = named;
       const revision = await this.revisionOf(named, choice.commit);
-      const { commit, refKind = named.refKind, tree } = await this.forge.overview(revision);
+      return this.planWithin(await this.forge.overview(revision), named, choice, revision);
+    }
+
+    /** With the whole tree in `overview`, this asks GitHub nothing. */
+    async planWithin(
+      overview: Overview,
+      named: Place,
+      { paths, except }: DownloadChoice,
+      revision: Revision = { ref: overview.commit },
+    ): Promise<DownloadPlan> {
+      const { path = "" } = named;
+      const { commit, refKind = named.refKind, tree } = overview;
       const place = { ...named, refKind };
       const listing = new DownloadListing(this.forge, commit, tree);
       this.listing = listing;

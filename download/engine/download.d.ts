@@ -17,6 +17,8 @@ declare namespace Gangway {
     absent: string[];
     /** The host's archives that hold some of the entries, each with its rough unpacked size. */
     archives: { folder: string; bytes: number }[];
+    /** It is read with GitHub's own sign-in, so its entries have neither ids nor true modes. */
+    isUnchecked?: boolean;
   }
 
   /** Where checked contents go. If `content` throws, nothing of it is kept. */
@@ -29,6 +31,7 @@ declare namespace Gangway {
   interface DownloadContext {
     plan: DownloadPlan;
     contents: ForgeContents;
+    owner: DataOwner;
     ledger: DownloadLedger;
     backoff: Backoff;
     progress: DownloadProgress;

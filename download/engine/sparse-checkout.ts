@@ -5,7 +5,7 @@ namespace Gangway.SparseCheckout {
     commit,
     picks,
   }: Pick<DownloadPlan, "place" | "commit" | "picks">) {
-    const address = `https://${place.host}/${Places.project(place)}.git`;
+    const address = `${Places.root(place)}/${Places.project(place)}.git`;
     const folder = quote(`./${place.repo}`);
     const patterns = picks.filter(Boolean).map((path) => quote(pattern(path)));
     const steps = [

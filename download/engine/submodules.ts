@@ -3,6 +3,7 @@ namespace Gangway.Submodules {
   export async function placeOf(
     { place, commit }: DownloadPlan,
     submodule: TreeEntry,
+    where: Whereabouts,
   ): Promise<Place> {
     const file: Place = {
       ...Places.repository(place),
@@ -10,11 +11,11 @@ namespace Gangway.Submodules {
       ref: commit,
       path: ".gitmodules",
     };
-    const address = addressIn(await textOf(file), submodule.path);
+    const address = addressIn(await textOf(file, where), submodule.path);
     if (!address) {
       throw Failures.invalid(`.gitmodules has no address for ${submodule.path}.`);
     }
-    const home = `https://${place.host}/${Places.project(place)}/`;
+    const home = `${Places.root(place)}/${Places.project(place)}/`;
     const absolute = /^\.\.?\//.test(address) ? new URL(address, home).href : address;
     const found = RepoUrl.read(absolute, Hosts.added(await Settings.load()));
     if (!found) {
@@ -33,8 +34,8 @@ namespace Gangway.Submodules {
     return section && value(section, "url");
   }
 
-  async function textOf(file: Place): Promise<string> {
-    const job = new DownloadJob(file);
+  async function textOf(file: Place, where: Whereabouts): Promise<string> {
+    const job = new DownloadJob(file, where);
     try {
       await job.fetch();
       const [gap] = job.gaps;

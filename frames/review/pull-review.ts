@@ -5,7 +5,7 @@ namespace Gangway {
     static readonly MAX_CHARACTERS = 65_536;
 
     private constructor(
-      readonly place: Place,
+      readonly place: ForLogin<Place>,
       readonly login: string,
       readonly pull: Api.Schemas["pull-request"],
       /** Empty where the page couldn't tell. */
@@ -13,7 +13,11 @@ namespace Gangway {
       public pending: PendingReview | null,
     ) {}
 
-    static async load({ place, login = "" }: ReviewContext, viewed: string): Promise<PullReview> {
+    static async load(
+      { login = "", ...context }: ReviewContext,
+      viewed: string,
+    ): Promise<PullReview> {
+      const place = { ...context.place, login };
       const api = Messages.apiClient(place).with({ owner: place.owner, repo: place.repo });
       const [{ data: pull }, pending] = await Promise.all([
         api.request("GET /repos/{owner}/{repo}/pulls/{pull_number}", {

@@ -71,7 +71,7 @@ namespace Gangway {
       const { commit, login } = this.review;
       Dom.fill(
         this.notices,
-        OtherUser.warning("The review", login, this.viewer),
+        OtherUser.warning("The review", [login], this.viewer),
         this.review.pending ? this.pendingNotice(this.review.pending) : this.commitWarning(),
       );
       Dom.fill(

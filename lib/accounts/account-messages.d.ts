@@ -8,6 +8,8 @@ declare namespace Gangway {
     expiresAt: number;
     /** Why it ended without an account. */
     failure?: Api.FailureFacts;
+    /** How it ended with one. */
+    outcome?: string;
   }
 
   interface Installation {
@@ -21,15 +23,18 @@ declare namespace Gangway {
 
 declare namespace Gangway.Messages {
   interface Table {
-    "accounts.addToken": { request: { host: Host; token: string }; reply: undefined };
-    /** Gives the login, and stores nothing. */
-    "accounts.whoseToken": { request: { host: Host; token: string }; reply: string };
-    "accounts.disconnect": { request: { host: string }; reply: undefined };
+    /** Each way of signing in answers with what happened, in words. */
+    "accounts.addToken": { request: { host: Host; token: string }; reply: string };
+    "accounts.useSiteSignIn": { request: { host: Host }; reply: undefined };
+    /** The account that reaches the repository, or failing that the first to try. */
+    "accounts.choose": { request: Repository; reply: AccountSummary | null };
+    /** Without `session`, all of the host's. */
+    "accounts.disconnect": { request: { host: string; session?: string }; reply: undefined };
     /** Asks the host about the token again. */
-    "accounts.status": { request: Host; reply: { quota: Quota; installations?: Installation[] } };
+    "accounts.status": { request: Acting; reply: { quota: Quota; installations?: Installation[] } };
     /** Needs the app's secret. The reply says what happened. */
-    "accounts.manageToken": { request: { host: string; action: TokenAction }; reply: string };
-    "accounts.startWebFlow": { request: OAuthRequest; reply: undefined };
+    "accounts.manageToken": { request: DataOwner & { action: TokenAction }; reply: string };
+    "accounts.startWebFlow": { request: OAuthRequest; reply: string };
     "accounts.startDeviceFlow": { request: OAuthRequest; reply: undefined };
     "accounts.cancelDeviceFlow": { request: undefined; reply: undefined };
   }

@@ -1,8 +1,8 @@
 /** The browser's permission to reach a host. Users can revoke it at any time. */
 namespace Gangway.HostAccess {
   /** The web pages of a host. Match patterns have no port. */
-  export function pagesOf({ host }: Host): string {
-    return `https://${host.replace(/:\d+$/, "")}/*`;
+  export function pagesOf(host: Host): string {
+    return `${Places.root(host).replace(/:\d+(?=\/|$)/, "")}/*`;
   }
 
   /** Enterprise keeps its API, raw files and archives on subdomains. */
@@ -12,7 +12,8 @@ namespace Gangway.HostAccess {
       return required.filter((origin) => origin.includes("github"));
     }
     const hasSubdomains = host.provider === "github" && !/^[\d.:]+$/.test(host.host);
-    return [hasSubdomains ? pagesOf(host).replace("//", "//*.") : pagesOf(host)];
+    const { protocol, hostname } = new URL(Places.root(host));
+    return [`${protocol}//${hasSubdomains ? "*." : ""}${hostname}/*`];
   }
 
   export function isGranted(host: Host): Promise<boolean> {

@@ -1,7 +1,13 @@
 /** Which features a token can't serve, judged by its kind and scopes. */
 namespace Gangway.TokenLimits {
   export function readsNotifications({ tokenKind, scopes }: Profile): boolean {
-    return tokenKind === "gitlab" || holdsAny(scopes ?? [], ["notifications", "repo"]);
+    return (
+      ["gitlab", "site"].includes(tokenKind) || holdsAny(scopes ?? [], ["notifications", "repo"])
+    );
+  }
+
+  export function canWrite({ tokenKind }: Profile): boolean {
+    return tokenKind !== "site";
   }
 
   export function list(profile: Profile): string[] {

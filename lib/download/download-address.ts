@@ -11,6 +11,12 @@ namespace Gangway.DownloadAddress {
     return `/download/download.html?${isPrivate ? `private=${id}` : query}`;
   }
 
+  /** For another place, on behalf of the same tab as the download page that calls this. */
+  export async function forAnother(place: Place): Promise<string> {
+    const kept = [...(await read())].filter(([name]) => ["viewer", "isolated"].includes(name));
+    return of(new URLSearchParams([["url", RepoUrl.format(place)], ...kept]), isPrivate());
+  }
+
   export function isPrivate(): boolean {
     return new URLSearchParams(location.search).has("private");
   }

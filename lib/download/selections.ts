@@ -8,7 +8,7 @@ namespace Gangway.DownloadSelections {
   });
 
   /** Gives the id under which `read` finds the paths. */
-  export async function keep({ host }: Host, paths: string[]): Promise<string> {
+  export async function keep(host: Host, paths: string[]): Promise<string> {
     if (!Array.isArray(paths) || paths.length === 0 || !paths.every(Shape.text)) {
       throw Failures.invalid("Tick at least one file or folder to download.");
     }
@@ -17,12 +17,12 @@ namespace Gangway.DownloadSelections {
       throw Failures.invalid("That is too many ticked rows. Download their folder instead.");
     }
     const id = crypto.randomUUID();
-    await store.set(await Accounts.owner(host), id, paths, characters);
+    await store.set(Accounts.anonymous(host), id, paths, characters);
     return id;
   }
 
-  export async function read({ host }: Host, id: string): Promise<string[]> {
-    const paths = await store.get(await Accounts.owner(host), id);
+  export async function read(host: Host, id: string): Promise<string[]> {
+    const paths = await store.get(Accounts.anonymous(host), id);
     if (!paths) {
       throw Failures.invalid("This selection has expired. Tick the rows again.");
     }

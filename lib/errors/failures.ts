@@ -50,6 +50,36 @@ namespace Gangway.Failures {
     });
   }
 
+  export function signedOutOfSite(server: Host): ApiError {
+    const { host } = server;
+    const message = `You aren't signed in to ${host} in this browser, or its single sign-on has lapsed.`;
+    return failure("needs-account", message, "Sign in on the site, or add a token.", {
+      host,
+      link: `${Places.root(server)}/`,
+      isAboutAccount: true,
+    });
+  }
+
+  export function otherSiteUser(host: string, login: string): ApiError {
+    return failure("other-user", `${host} is now signed in as ${login}.`, "Try again.", { host });
+  }
+
+  export function isolatedTab(host: string): ApiError {
+    const message = `This is a private window or a container, and Gangway can only use your usual sign-in on ${host}.`;
+    return failure("needs-account", message, "Use an ordinary tab, or add a token.", {
+      host,
+      isAboutAccount: true,
+    });
+  }
+
+  export function needsToken(host: string): ApiError {
+    const message = `Your sign-in on ${host} is used for reading only.`;
+    return failure("needs-account", message, "Add a token under Accounts.", {
+      host,
+      isAboutAccount: true,
+    });
+  }
+
   /** `needed` names the scope or permission, where the host did. */
   export function missingPermission(
     needed: string,
@@ -73,7 +103,7 @@ namespace Gangway.Failures {
 
   export function notFound(isSignedIn: boolean): ApiError {
     const nextStep = isSignedIn
-      ? "Check the address, and that your token has access."
+      ? "Check the address, and that your account has access."
       : "Check the address, or add an account that has access.";
     return failure("not-found", "Not found, or private.", nextStep, {
       status: 404,
@@ -130,9 +160,9 @@ namespace Gangway.Failures {
     return failure("interrupted", "Gangway restarted before it could answer.", "");
   }
 
-  /** For a view of several hosts, where each failure must say whose it is. */
-  export function namingHost(host: string, facts: Api.FailureFacts): Api.FailureFacts {
-    return facts.host ? facts : { ...facts, host, message: `${host}: ${facts.message}` };
+  /** For a view of several accounts, where each failure must say whose it is. */
+  export function naming(whose: string, facts: Api.FailureFacts): Api.FailureFacts {
+    return facts.host === whose ? facts : { ...facts, message: `${whose}: ${facts.message}` };
   }
 
   /** The host wouldn't do it, and `message` says why. */
@@ -140,13 +170,14 @@ namespace Gangway.Failures {
     return failure("refused", message, "", { status });
   }
 
-  export function parseJson(host: string, text: string): unknown {
+  export function parseJson(server: Host, text: string): unknown {
+    const { host } = server;
     try {
       return JSON.parse(text);
     } catch {
       const nextStep =
         "A proxy or a network sign-in page may be in the way. Open the site to check.";
-      const link = `https://${host}/`;
+      const link = `${Places.root(server)}/`;
       throw failure("not-json", `The reply from ${host} is not JSON.`, nextStep, { host, link });
     }
   }

@@ -30,7 +30,7 @@ declare namespace Gangway {
 
 declare namespace Gangway.Messages {
   interface Table {
-    "facts.read": { request: Repository; reply: RepositoryFacts };
+    "facts.read": { request: ForLogin<Repository>; reply: RepositoryFacts };
   }
 }
 

@@ -1,12 +1,12 @@
 namespace Gangway.ByteSources {
   /** An API route, which gets the account's token. */
   export function fromApi(
-    { provider, host }: Host,
+    host: Acting,
     { signal, ...call }: Omit<Api.Call, "host"> & Api.RequestOptions,
     mode?: RequestMode,
   ): ByteSource {
     return (headers) =>
-      Transport.stream({ ...call, host: { provider, host }, headers }, { signal, mode });
+      Transport.stream({ ...call, host: Places.server(host), headers }, host, { signal, mode });
   }
 
   /** Any other address. It gets only the headers given here. */
@@ -18,6 +18,7 @@ namespace Gangway.ByteSources {
       }
       const evidence = {
         host: new URL(url).host,
+        root: new URL(url).origin,
         status: response.status,
         headers: Object.fromEntries(response.headers),
         isSignedIn: "authorization" in (init.headers ?? {}),

@@ -4,6 +4,7 @@ declare namespace Gangway {
     path: string;
     type: "blob" | "tree" | "commit";
     mode: string;
+    /** Empty where the host doesn't say, and the content then can't be checked. */
     id: string;
     /** GitLab lists no sizes. */
     size?: number;
@@ -30,7 +31,7 @@ declare namespace Gangway {
     fileSources(commit: string, file: TreeEntry): Promise<ByteSource[]>;
     lfsSources(commit: string, path: string, object: LfsObject): Promise<ByteSource[]>;
     /** A gzipped tar of `folder`, or of the whole repository where `archivesFolders` is false. */
-    archive(commit: string, folder: string, withLfs?: boolean): Promise<Response>;
+    archive?(commit: string, folder: string, withLfs?: boolean): Promise<Response>;
     readonly archivesFolders: boolean;
     /** Whether an archive can hold LFS contents in place of their pointers. */
     readonly archivesLfs: boolean;

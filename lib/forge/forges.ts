@@ -1,9 +1,9 @@
 namespace Gangway.Forges {
   /** `options` go with every request that the forge makes, and `send` carries its API calls. */
   export function of(
-    repository: Repository,
+    repository: Acting<Repository>,
     options: Api.RequestOptions = {},
-    send: Api.Send = Transport.send,
+    send: Api.Send = (call, signal) => Transport.send(call, repository, signal),
   ): Forge {
     const client = new Api.Client(repository, send).with({}, options);
     const Kind = repository.provider === "github" ? GitHubForge : GitLabForge;

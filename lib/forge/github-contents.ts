@@ -6,7 +6,7 @@ namespace Gangway {
     private arePublicHostsSpent = false;
 
     constructor(
-      private readonly repository: Repository,
+      private readonly repository: Acting<Repository>,
       private readonly options: Api.RequestOptions,
       private readonly isOnPublicHosts: () => Promise<boolean>,
     ) {}
@@ -30,7 +30,7 @@ namespace Gangway {
     async archive(commit: string): Promise<Response> {
       const { repository, options } = this;
       const viaApi = this.fromApi("GET /repos/{owner}/{repo}/tarball/{ref}", { ref: commit });
-      if (repository.host !== Hosts.GITHUB.host || (await Accounts.get(repository.host))) {
+      if (repository.host !== Hosts.GITHUB.host || repository.session) {
         return viaApi();
       }
       const url = `https://codeload.github.com/${Places.project(repository)}/legacy.tar.gz/${commit}`;

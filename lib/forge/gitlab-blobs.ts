@@ -32,7 +32,7 @@ namespace Gangway.GitLabBlobs {
 
   /** Sizes by path from the repository's root. A path that GitLab doesn't find is left out. */
   export async function sizes(
-    repository: Repository,
+    repository: Acting<Repository>,
     commit: string,
     paths: string[],
     options?: Api.RequestOptions,
@@ -55,8 +55,8 @@ namespace Gangway.GitLabBlobs {
         }
         start += batch.length;
       } catch (error) {
-        // Some releases price a path far higher.
-        if (batch.length === 1 || !isTooComplex(error)) {
+        // Some releases price a path far higher, and the site's sign-in puts the paths in the address.
+        if (batch.length === 1 || !isTooLarge(error)) {
           throw error;
         }
         batchSize = Math.ceil(batch.length / 2);
@@ -66,7 +66,7 @@ namespace Gangway.GitLabBlobs {
   }
 
   async function ask(
-    repository: Repository,
+    repository: Acting<Repository>,
     commit: string,
     paths: string[],
     options?: Api.RequestOptions,
@@ -79,13 +79,13 @@ namespace Gangway.GitLabBlobs {
     );
     const nodes = data.project?.repository?.blobs?.nodes;
     if (!nodes) {
-      const { session } = await Accounts.owner(repository.host);
-      throw errors[0] ? new ApiError(errors[0]) : Failures.notFound(session !== "");
+      throw errors[0] ? new ApiError(errors[0]) : Failures.notFound(repository.session !== "");
     }
     return nodes.filter((node) => node !== null);
   }
 
-  function isTooComplex(error: unknown): boolean {
-    return ApiError.is(error, "refused") && /complexity/i.test(error.facts.hostMessage ?? "");
+  function isTooLarge(error: unknown): boolean {
+    const { status, hostMessage = "" } = ApiError.is(error, "refused") ? error.facts : {};
+    return status === 414 || /complexity/i.test(hostMessage);
   }
 }

@@ -4,7 +4,7 @@ namespace Gangway {
     readonly archivesLfs = true;
 
     constructor(
-      private readonly repository: Repository,
+      private readonly repository: Acting<Repository>,
       private readonly options: Api.RequestOptions,
     ) {}
 

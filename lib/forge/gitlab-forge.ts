@@ -9,7 +9,7 @@ namespace Gangway {
 
     constructor(
       client: Api.Client,
-      private readonly repository: Repository,
+      private readonly repository: Acting<Repository>,
       private readonly options: Api.RequestOptions,
     ) {
       this.contents = new GitLabContents(repository, options);
@@ -124,9 +124,7 @@ namespace Gangway {
       const batches = Map.groupBy(files, (_, index) =>
         Math.floor(index / GitLabBlobs.PATHS_PER_REQUEST),
       );
-      const { remaining = Infinity } = await RateLimits.current(
-        await Accounts.owner(repository.host),
-      );
+      const { remaining = Infinity } = await RateLimits.current(repository);
       if (batches.size > remaining / 2) {
         return;
       }

@@ -10,17 +10,22 @@ namespace Gangway.LfsBatch {
   }
 
   /** Each use asks for a new link, since links expire. */
-  export function source(repository: Repository, object: LfsObject, signal?: AbortSignal) {
+  export function source(repository: Acting<Repository>, object: LfsObject, signal?: AbortSignal) {
     return async (headers?: Record<string, string>): Promise<Response> => {
       const answer = await Credentials.use(
-        repository.host,
+        repository,
         repository.owner.toLowerCase(),
-        ({ authorization }) =>
-          ask(repository, object, authorization?.replace(/^Bearer /, ""), signal),
+        ({ authorization, server }) =>
+          ask(
+            { ...repository, root: (server ?? repository).root },
+            object,
+            authorization?.replace(/^Bearer /, ""),
+            signal,
+          ),
       );
       const [found] = answer.objects ?? [];
       const link = found?.actions?.download;
-      if (!link || URL.parse(link.href)?.protocol !== "https:") {
+      if (!link || !isSafe(link.href, repository)) {
         const reason = found?.error?.message ?? "it gave no secure link";
         throw Failures.refused(`The LFS server can't supply the content: ${reason}`);
       }
@@ -28,14 +33,18 @@ namespace Gangway.LfsBatch {
     };
   }
 
+  function isSafe(link: string, server: Host): boolean {
+    const protocol = URL.parse(link)?.protocol;
+    return protocol === "https:" || (protocol === "http:" && Places.isOnPlainHttp(server));
+  }
+
   async function ask(
-    repository: Repository,
+    repository: Acting<Repository>,
     { oid, size }: LfsObject,
     token: string | undefined,
     signal: AbortSignal | undefined,
   ): Promise<Answer> {
-    const { host } = repository;
-    const url = `https://${host}/${Places.project(repository)}.git/info/lfs/objects/batch`;
+    const url = `${Places.root(repository)}/${Places.project(repository)}.git/info/lfs/objects/batch`;
     const response = await ByteSources.fromUrl(url, {
       method: "POST",
       signal,
@@ -53,6 +62,6 @@ namespace Gangway.LfsBatch {
       // A token that LFS refuses may still be good for the API, so it isn't marked as bad.
       throw ApiError.is(error, "bad-token") ? Failures.missingPermission("access to LFS") : error;
     });
-    return (Failures.parseJson(host, await Http.text(response)) ?? {}) as Answer;
+    return (Failures.parseJson(repository, await Http.text(response)) ?? {}) as Answer;
   }
 }

@@ -13,12 +13,16 @@ namespace Gangway.Refs {
   const known = new TraceStore<Found>("refs", { entries: 200, bytes: 500_000 });
 
   /** The place with its true ref. One request, and a second only if the first finds none. */
-  export async function resolve(place: Place, options?: Api.RequestOptions): Promise<Place> {
+  export async function resolve(
+    place: Place,
+    owner: DataOwner,
+    options?: Api.RequestOptions,
+  ): Promise<Place> {
     const { ref: firstSegment, refKind } = place;
     if (!firstSegment || !(Places.nextReading(place) || Places.mayBeCommit(place))) {
       return place;
     }
-    const owner = await Accounts.owner(place.host);
+
     const key = [Places.key(place), firstSegment, refKind].join(" ");
     const memory = await known.get(owner, key);
     const isRecent = memory && Date.now() - memory.at < MEMORY_MS;
@@ -26,7 +30,7 @@ namespace Gangway.Refs {
     if (remembered) {
       return remembered;
     }
-    const forge = Forges.of(place, options);
+    const forge = Forges.of({ ...place, session: owner.session }, options);
     for (const kind of kindsToTry(place)) {
       const found = { kind, refs: await candidates(forge, kind, place), at: Date.now() };
       const reading = bestReading(place, found);

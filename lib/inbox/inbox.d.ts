@@ -86,6 +86,8 @@ declare namespace Gangway.Inbox {
     account: AccountSummary;
     thread: Thread;
     details?: Details;
+    /** Several accounts are listed, so the row says whose it is. */
+    namesAccount?: boolean;
   }
 
   type Action = "read" | "done" | "unsubscribe" | "read-repository" | "read-all";
@@ -99,14 +101,14 @@ declare namespace Gangway.Messages {
     "inbox.refresh": { request: undefined; reply: undefined };
     /** `seen` is what the user had in front of them. */
     "inbox.act": {
-      request: { host: string; action: Inbox.Action; seen: Inbox.Update[] };
+      request: { session: string; action: Inbox.Action; seen: Inbox.Update[] };
       reply: undefined;
     };
     "inbox.open": {
-      request: { host: string; id: string; inBackground: boolean };
+      request: { session: string; id: string; inBackground: boolean };
       reply: undefined;
     };
-    "inbox.loadDetails": { request: { host: string; ids: string[] }; reply: undefined };
+    "inbox.loadDetails": { request: { session: string; ids: string[] }; reply: undefined };
     /** The number for the title of the sender's tab. */
     "inbox.count": { request: undefined; reply: number };
   }

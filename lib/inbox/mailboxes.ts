@@ -40,8 +40,15 @@ namespace Gangway.Mailboxes {
     new BroadcastChannel(CHANNEL).addEventListener("message", listener);
   }
 
+  /** A user has one inbox, however many tokens. One that can read it comes first. */
+  export async function holders(): Promise<AccountSummary[]> {
+    const accounts = await Accounts.list();
+    const able = accounts.filter(TokenLimits.readsNotifications);
+    return Logins.distinct([...able, ...accounts]);
+  }
+
   export async function slices(): Promise<Inbox.Slice[]> {
-    const [accounts, settings] = await Promise.all([Accounts.list(), Settings.load()]);
+    const [accounts, settings] = await Promise.all([holders(), Settings.load()]);
     return Promise.all(
       accounts.map(async (account) => sliceOf(account, await get(account), settings)),
     );

@@ -35,12 +35,14 @@ namespace Gangway.RepositoryPatterns {
   function patternOf(entry: string, settings: Settings.Values): Pattern | undefined {
     const text = entry.toLowerCase().replace(/^@|\/\*?$/g, "");
     const [first = "", ...rest] = text.replace(/^https?:\/\/(www\.)?/, "").split("/");
-    const host = Hosts.find(first, settings)?.host;
+    const server = Hosts.find(first, settings);
+    const host = server?.host;
     const place = (host || text.includes(":")) && RepoUrl.read(text, Hosts.added(settings));
     if (place) {
       return { host: place.host, path: Places.project(place) };
     }
-    const path = (host ? rest.join("/") : text).replace(/\.git$/, "");
+    const below = server && rest.slice(Places.subPath(server).split("/").length - 1);
+    const path = (below?.join("/") ?? text).replace(/\.git$/, "");
     return PATH.test(path) ? { host, path } : undefined;
   }
 }

@@ -6,8 +6,13 @@ namespace Gangway.Bookmarks {
 
   type Entry = [key: string, bookmark: Jump.Bookmark];
 
-  export function inOrder({ bookmarks }: Settings.Values): Entry[] {
-    return Object.entries(bookmarks).sort(([, a], [, b]) => a.position - b.position);
+  /** A server's address is the one in its own entry, whatever it was when the bookmark was made. */
+  export function inOrder(settings: Settings.Values): Entry[] {
+    return Object.entries(settings.bookmarks)
+      .map(([key, bookmark]): Entry => {
+        return [key, { ...bookmark, root: settings.hosts[bookmark.host]?.root }];
+      })
+      .sort(([, a], [, b]) => a.position - b.position);
   }
 
   export function find(settings: Settings.Values, repository: Jump.Identified): Entry | undefined {

@@ -1,14 +1,14 @@
 /** Tells repositories apart, also across a rename. */
 namespace Gangway.Identities {
   /** Just the identity, without whatever else the value carries. */
-  export function of({ provider, host, owner, repo }: Repository, id: number): Jump.Identified {
-    return { provider, host, owner, repo, id };
+  export function of(repository: Repository, id: number): Jump.Identified {
+    return { ...Places.server(repository), owner: repository.owner, repo: repository.repo, id };
   }
 
-  export function fromName({ provider, host }: Host, fullName: string, id: number) {
+  export function fromName(host: Host, fullName: string, id: number) {
     const slash = fullName.lastIndexOf("/");
     const names = { owner: fullName.slice(0, slash), repo: fullName.slice(slash + 1) };
-    return of({ provider, host, ...names }, id);
+    return of({ ...host, ...names }, id);
   }
 
   export function key(repository: Jump.Identified): string {

@@ -56,9 +56,9 @@ namespace Gangway.JumpQuery {
 
   /** The text itself, if it is a page on one of the hosts and carries no credentials. */
   export function pageAt(text: string, addedHosts: Host[]): string | undefined {
-    const url = /^https:\/\/\S+$/.test(text) ? URL.parse(text) : null;
+    const url = /^https?:\/\/\S+$/.test(text) ? URL.parse(text) : null;
     const hosts = [Hosts.GITHUB, Hosts.GITLAB, ...addedHosts];
-    const isOnHost = hosts.some(({ host }) => url?.href.startsWith(`https://${host}/`));
+    const isOnHost = hosts.some((host) => Hosts.holds(host, url?.href));
     return isOnHost ? url?.href : undefined;
   }
 

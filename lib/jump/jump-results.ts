@@ -42,13 +42,13 @@ namespace Gangway.JumpResults {
         ? { search: words, scope: GITLAB_SEARCH_SCOPES[scope] }
         : { q: words, type: WEB_SEARCH_TYPES[scope] },
     );
-    const url = `https://${host.host}/search?${query}`;
+    const url = `${Places.root(host)}/search?${query}`;
     return { icon: "search", title: `All results on ${host.host}`, url };
   }
 
   export function quickLinks(host: Jump.Snapshot["hosts"][number]): Jump.Result[] {
     const link = (icon: Dom.IconName, title: string, path: string): Jump.Result => {
-      return { icon, title, note: otherHost(host), url: `https://${host.host}/${path}` };
+      return { icon, title, note: otherHost(host), url: `${Places.root(host)}/${path}` };
     };
     const login = Encoding.component(host.login ?? "");
     if (host.provider === "gitlab") {

@@ -4,7 +4,7 @@ declare namespace Gangway.Jump {
     id: number;
   }
 
-  type Bookmark = Settings.Values["bookmarks"][string];
+  type Bookmark = Settings.Values["bookmarks"][string] & Host;
 
   interface Visit extends Identified {
     /** How often it was used, as of `usedAt`. Older uses count for less. */

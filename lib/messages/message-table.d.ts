@@ -1,7 +1,7 @@
 declare namespace Gangway.Messages {
   /** Every message to the worker. A feature adds its own in the `.d.ts` file of its folder. */
   interface Table {
-    "api.call": { request: Api.Call; reply: Api.Reply };
+    "api.call": { request: Api.Call & { login?: string }; reply: Api.Reply };
     "options.open": { request: { section: string }; reply: undefined };
   }
 

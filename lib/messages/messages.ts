@@ -16,7 +16,7 @@ namespace Gangway.Messages {
     signal?: AbortSignal,
   ): Promise<Table[Name]["reply"]> {
     signal?.throwIfAborted();
-    const id = signal && crypto.randomUUID();
+    const id = signal && Random.id();
     const cancel = () => chrome.runtime.id && chrome.runtime.sendMessage({ name: "cancel", id });
     signal?.addEventListener("abort", cancel);
     // For a worker that it stopped midway, the browser either rejects or answers with nothing.
@@ -51,7 +51,9 @@ namespace Gangway.Messages {
   }
 
   /** A client for surfaces that hold no token: the worker makes its calls. */
-  export function apiClient(host: Host): Api.Client {
-    return new Api.Client(host, (call, signal) => send("api.call", call, signal));
+  export function apiClient(host: ForLogin): Api.Client {
+    return new Api.Client(host, (call, signal) =>
+      send("api.call", { ...call, login: host.login }, signal),
+    );
   }
 }

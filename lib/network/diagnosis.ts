@@ -2,6 +2,8 @@
 namespace Gangway.Diagnosis {
   export interface Evidence {
     host: string;
+    /** Where the host's settings pages are. */
+    root: string;
     status: number;
     headers: Record<string, string>;
     isSignedIn: boolean;
@@ -33,7 +35,7 @@ namespace Gangway.Diagnosis {
   }
 
   function explain(evidence: Evidence, message: string): ApiError {
-    const { host, status, headers, isSignedIn } = evidence;
+    const { host, root, status, headers, isSignedIn } = evidence;
     const sso = headers["x-github-sso"] ?? "";
     if (isRateLimit(evidence, message)) {
       return Failures.rateLimited(host, RateLimits.endOfLimit(headers), isSignedIn);
@@ -43,7 +45,7 @@ namespace Gangway.Diagnosis {
     }
     if (sso.startsWith("required") || /SAML enforcement/i.test(message)) {
       const link = /url=(https:\/\/\S+)/.exec(sso)?.[1];
-      return Failures.sso(link ?? `https://${host}/settings/tokens`);
+      return Failures.sso(link ?? `${root}/settings/tokens`);
     }
     if (message.includes("OAuth App access restrictions")) {
       const organisation = /`([\w-]+)`/.exec(message)?.[1];
@@ -51,7 +53,7 @@ namespace Gangway.Diagnosis {
         ? `connections/applications/${Encoding.component(evidence.clientId)}`
         : "applications";
       const name = organisation ? `The organisation ${organisation}` : "The organisation";
-      return Failures.appBlocked(name, `https://${host}/settings/${page}`);
+      return Failures.appBlocked(name, `${root}/settings/${page}`);
     }
     if (status === 403 || status === 404) {
       return denial(evidence, message);

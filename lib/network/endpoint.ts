@@ -9,13 +9,16 @@ namespace Gangway.Endpoint {
 
   /** The newest version that every supported Enterprise Server accepts. */
   const API_VERSION = "2022-11-28";
+  /** Servers usually take 8 kB. */
+  const LONGEST_ADDRESS = 7500;
 
-  export function restRoot({ provider, host }: Host): string {
+  export function restRoot(server: Host): string {
+    const { provider, host } = server;
     if (provider === "gitlab") {
-      return `https://${host}/api/v4`;
+      return `${Places.root(server)}/api/v4`;
     }
     const hasApiHost = host === "github.com" || host.endsWith(".ghe.com");
-    return hasApiHost ? `https://api.${host}` : `https://${host}/api/v3`;
+    return hasApiHost ? `https://api.${host}` : `${Places.root(server)}/api/v3`;
   }
 
   export function isGraphQl(call: Api.Call): boolean {
@@ -48,6 +51,21 @@ namespace Gangway.Endpoint {
     const body = JSON.stringify(Object.fromEntries(rest));
     headers["content-type"] = "application/json; charset=utf-8";
     return { method, url, headers, body };
+  }
+
+  /** The same read as a GET, which is all that the site's sign-in may go with. */
+  export function buildAsGet(call: Api.Call): Request {
+    const request = build(call);
+    if (!isGraphQl(call)) {
+      return request;
+    }
+    const text = String(call.parameters.query).replace(/\s+/g, " ");
+    const variables = JSON.stringify(call.parameters.variables);
+    const url = request.url + query(Object.entries({ query: text, variables }));
+    if (url.length > LONGEST_ADDRESS) {
+      throw Failures.refused("That query is too long for an address.", 414);
+    }
+    return { method: "GET", url, headers: headersOf(call) };
   }
 
   function path(template: string, { route, parameters }: Api.Call): string {

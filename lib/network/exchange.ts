@@ -3,6 +3,9 @@ namespace Gangway.Exchange {
   export interface Identity {
     /** Left out for a token that isn't stored, whose replies and limits aren't either. */
     owner?: DataOwner;
+    /** Where the account was made. Its token or cookie goes there, whatever the call says. */
+    server?: Host;
+    usesSiteSignIn?: boolean;
     authorization?: string;
     clientId?: string;
   }
@@ -21,8 +24,8 @@ namespace Gangway.Exchange {
 
   export function reply(call: Api.Call, identity: Identity, signal?: AbortSignal) {
     return semaphoreOf(call.host).run(async (): Promise<Api.Reply> => {
-      const request = Endpoint.build(call);
-      const cacheOwner = request.method === "GET" && !call.fresh ? identity.owner : undefined;
+      const request = requestOf(call, identity);
+      const cacheOwner = call.route.startsWith("GET ") && !call.fresh ? identity.owner : undefined;
       const key = `${request.url} ${JSON.stringify(request.headers)}`;
       const cached = cacheOwner && (await cache.get(cacheOwner, key));
       if (cached) {
@@ -49,7 +52,11 @@ namespace Gangway.Exchange {
 
   /** The successful response with its body unread, for files and archives. */
   export function stream(call: Api.Call, identity: Identity, init: Http.Init) {
-    return semaphoreOf(call.host).run(() => send(call, Endpoint.build(call), identity, init));
+    return semaphoreOf(call.host).run(() => send(call, requestOf(call, identity), identity, init));
+  }
+
+  function requestOf(call: Api.Call, { server = call.host, usesSiteSignIn }: Identity) {
+    return (usesSiteSignIn ? Endpoint.buildAsGet : Endpoint.build)({ ...call, host: server });
   }
 
   async function send(
@@ -72,6 +79,7 @@ namespace Gangway.Exchange {
     const redirect = owner || Endpoint.isRead(call) ? "follow" : "error";
     const response = await Http.send(url, {
       redirect,
+      credentials: identity.usesSiteSignIn ? "include" : "omit",
       timeoutMs: call.timeoutMs,
       ...init,
       ...request,
@@ -93,7 +101,7 @@ namespace Gangway.Exchange {
     if (format && !format.endsWith("json")) {
       return text;
     }
-    return text ? Failures.parseJson(host.host, text) : null;
+    return text ? Failures.parseJson(host, text) : null;
   }
 
   async function graphQlAnswer(
@@ -117,9 +125,10 @@ namespace Gangway.Exchange {
   function evidenceOf(call: Api.Call, identity: Identity, response: Response): Diagnosis.Evidence {
     return {
       host: call.host.host,
+      root: Places.root(call.host),
       status: response.status,
       headers: Object.fromEntries(response.headers),
-      isSignedIn: Boolean(identity.authorization),
+      isSignedIn: Boolean(identity.authorization ?? identity.usesSiteSignIn),
       clientId: identity.clientId,
     };
   }

@@ -1,4 +1,4 @@
-/** `fetch` without cookies or the browser's cache, with a time-out and `ApiError`s. */
+/** `fetch` without the browser's cache or, unless asked, its cookies. It comes with a time-out and `ApiError`s. */
 namespace Gangway.Http {
   /** Chromium stops a worker whose `fetch` has had no answer for 30 seconds. */
   const TIMEOUT_MS = 20_000;
@@ -14,7 +14,7 @@ namespace Gangway.Http {
     const timer = setTimeout(() => deadline.abort(), timeoutMs);
     const signal = AbortSignal.any([deadline.signal, ...(init.signal ? [init.signal] : [])]);
     try {
-      return await fetch(url, { ...init, signal, credentials: "omit", cache: "no-store" });
+      return await fetch(url, { credentials: "omit", ...init, signal, cache: "no-store" });
     } catch {
       init.signal?.throwIfAborted();
       const { host } = new URL(url);

@@ -1,9 +1,10 @@
 /** The extension's own IndexedDB, which no content script can read in either browser. */
 namespace Gangway.Database {
   export type StoreName = "accounts" | "values" | "usage";
+  export type Stores = (name: StoreName) => IDBObjectStore;
 
   const NAME = "gangway";
-  const VERSION = 1;
+  const VERSION = 2;
   let opening: Promise<IDBDatabase> | undefined;
 
   export function result<T>(request: IDBRequest<T>): Promise<T> {
@@ -19,9 +20,7 @@ namespace Gangway.Database {
   }
 
   /** Runs `work` in one transaction over all stores, and resolves once that is committed. */
-  export async function write<T>(
-    work: (store: (name: StoreName) => IDBObjectStore) => T | Promise<T>,
-  ): Promise<T> {
+  export async function write<T>(work: (store: Stores) => T | Promise<T>): Promise<T> {
     const transaction = (await open()).transaction(["accounts", "values", "usage"], "readwrite");
     const committed = new Promise((resolve, reject) => {
       transaction.oncomplete = resolve;
@@ -41,14 +40,35 @@ namespace Gangway.Database {
     return opening;
   }
 
+  function createVersion1(database: IDBDatabase): void {
+    database.createObjectStore("accounts", { keyPath: "host" });
+    database.createObjectStore("values");
+    // Sizes are kept apart from values, so that eviction never loads what it drops.
+    const usage = database.createObjectStore("usage", { keyPath: "key" });
+    usage.createIndex("byAge", ["name", "usedAt"]);
+  }
+
+  /** All in the upgrade's own transaction, so that a failure leaves version 1 as it was. */
+  function keyAccountsBySession(upgrade: IDBTransaction): void {
+    const reading = upgrade.objectStore("accounts").getAll();
+    reading.onsuccess = () => {
+      upgrade.db.deleteObjectStore("accounts");
+      const accounts = upgrade.db.createObjectStore("accounts", { keyPath: "session" });
+      for (const account of reading.result) {
+        accounts.put({ ...account, rank: 0, pinnedOwners: [] });
+      }
+    };
+  }
+
   async function connect(): Promise<IDBDatabase> {
     const request = indexedDB.open(NAME, VERSION);
-    request.onupgradeneeded = () => {
-      request.result.createObjectStore("accounts", { keyPath: "host" });
-      request.result.createObjectStore("values");
-      // Sizes are kept apart from values, so that eviction never loads what it drops.
-      const usage = request.result.createObjectStore("usage", { keyPath: "key" });
-      usage.createIndex("byAge", ["name", "usedAt"]);
+    request.onupgradeneeded = ({ oldVersion }) => {
+      if (oldVersion < 1) {
+        createVersion1(request.result);
+      }
+      if (oldVersion < 2 && request.transaction) {
+        keyAccountsBySession(request.transaction);
+      }
     };
     const forget = () => {
       opening = undefined;

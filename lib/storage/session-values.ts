@@ -36,10 +36,10 @@ namespace Gangway.SessionValues {
     });
   }
 
-  /** Forgets one host's values, or all. */
-  export async function clear(host?: string): Promise<void> {
+  /** Forgets the values whose keys begin so: with nothing given, all. */
+  export async function clear(...start: string[]): Promise<void> {
     await navigator.locks.request(INDEX, () =>
-      keepOnly(({ key }) => host !== undefined && key[0] !== host),
+      keepOnly(({ key }) => start.some((part, index) => key[index] !== part)),
     );
   }
 

@@ -27,6 +27,10 @@ namespace Gangway {
       });
     }
 
+    static async isGone({ session }: DataOwner, store: Database.Stores): Promise<boolean> {
+      return session !== "" && (await Database.result(store("accounts").count(session))) === 0;
+    }
+
     /** Reads without noting the use. */
     peek(owner: DataOwner, id = ""): Promise<T | undefined> {
       return Database.read("values", (values) => values.get(this.key(owner, id)));
@@ -60,8 +64,7 @@ namespace Gangway {
     ): Promise<T | undefined> {
       const key = this.key(owner, id);
       return Database.write(async (store) => {
-        const account = await Database.result<Account>(store("accounts").get(owner.host));
-        if ((account?.session ?? "") !== owner.session) {
+        if (await Store.isGone(owner, store)) {
           return undefined;
         }
         const value = change(await Database.result(store("values").get(key)));

@@ -49,10 +49,7 @@ namespace Gangway {
           }
           return this.disk.update(owner, id, (onDisk) => change(inMemory ?? onDisk), bytes);
         }
-        const account = await Database.read<Account | undefined>("accounts", (all) =>
-          all.get(owner.host),
-        );
-        const isSignedOut = (account?.session ?? "") !== owner.session;
+        const isSignedOut = await Database.write((store) => Store.isGone(owner, store));
         const onDisk = await this.disk.peek(owner, id);
         const value = isSignedOut ? undefined : change(inMemory ?? onDisk);
         if (value === undefined && onDisk !== undefined) {

@@ -1,4 +1,4 @@
-/** Chooses the identity for a request, and deals with a token that the host refuses. */
+/** Gives a request its account's identity, and deals with a token that the host refuses. */
 namespace Gangway.Credentials {
   /** GitHub locks out those who keep sending a bad token. */
   const REST_AFTER_REJECTION_MS = 60_000;
@@ -12,13 +12,19 @@ namespace Gangway.Credentials {
 
   /** For what may be public, `namespace` is who owns it. A refused token doesn't stop such a read. */
   export async function use<T>(
-    host: string,
+    { host, session }: DataOwner,
     namespace: string | undefined,
     work: Work<T>,
   ): Promise<T> {
-    const account = await Accounts.get(host);
-    if (!account) {
-      return work({ owner: { host, session: "" } });
+    if (!session) {
+      return work({ owner: { host, session } });
+    }
+    const account = await Accounts.get(session);
+    if (account?.host !== host) {
+      throw Failures.needsAccount(host);
+    }
+    if (!Refresh.hasToken(account)) {
+      return onSite(account, work);
     }
     if (namespace === undefined) {
       return asAccount(account, work);
@@ -56,7 +62,15 @@ namespace Gangway.Credentials {
     return ApiError.is(error, "not-found", "needs-account");
   }
 
-  async function asAccount<T>(stored: Account, work: Work<T>): Promise<T> {
+  async function onSite<T>(account: Account, work: Work<T>): Promise<T> {
+    const { host, session } = account;
+    const identity = { owner: { host, session }, server: account, usesSiteSignIn: true };
+    return work(identity).catch((error) => {
+      throw ApiError.is(error, "bad-token") ? Failures.signedOutOfSite(account) : error;
+    });
+  }
+
+  async function asAccount<T>(stored: TokenAccount, work: Work<T>): Promise<T> {
     if (Date.now() - (stored.rejectedAt ?? 0) < REST_AFTER_REJECTION_MS) {
       throw Failures.badToken(stored.host);
     }
@@ -75,10 +89,10 @@ namespace Gangway.Credentials {
   }
 
   /** A 401 means that nothing was done, so even a write may be sent again with a new token. */
-  async function afterRejection<T>(refused: Account, work: Work<T>): Promise<T> {
+  async function afterRejection<T>(refused: TokenAccount, work: Work<T>): Promise<T> {
     const renewed = await Refresh.after(refused);
     try {
-      if (renewed?.session !== refused.session || renewed.grant.token === refused.grant.token) {
+      if (!renewed || renewed.grant.token === refused.grant.token) {
         throw Failures.badToken(refused.host);
       }
       return await attempt(renewed, work);
@@ -90,10 +104,11 @@ namespace Gangway.Credentials {
     }
   }
 
-  async function attempt<T>(account: Account, work: Work<T>): Promise<T> {
+  async function attempt<T>(account: TokenAccount, work: Work<T>): Promise<T> {
     const { host, session, grant } = account;
     const result = await work({
       owner: { host, session },
+      server: account,
       authorization: `Bearer ${grant.token}`,
       clientId: grant.app?.clientId,
     });

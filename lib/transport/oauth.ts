@@ -28,11 +28,11 @@ namespace Gangway.OAuth {
 
   /** Never retried: codes and refresh tokens work once. */
   export async function post(
-    host: string,
+    server: Host,
     path: "device/code" | "oauth/access_token",
     fields: Record<string, string | undefined>,
   ): Promise<Answer> {
-    const response = await Http.send(`https://${host}/login/${path}`, {
+    const response = await Http.send(`${Places.root(server)}/login/${path}`, {
       method: "POST",
       headers: { accept: "application/json", "content-type": "application/json" },
       body: JSON.stringify(fields),
@@ -40,12 +40,12 @@ namespace Gangway.OAuth {
       redirect: "error",
     });
     if (response.status >= 500) {
-      throw Failures.server(host, response.status);
+      throw Failures.server(server.host, response.status);
     }
     if (response.status === 404) {
       return { error: "incorrect_client_credentials" };
     }
-    const answer = Failures.parseJson(host, await Http.text(response));
+    const answer = Failures.parseJson(server, await Http.text(response));
     return Shape.isObject(answer) ? answer : {};
   }
 

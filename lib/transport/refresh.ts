@@ -2,27 +2,34 @@
 namespace Gangway.Refresh {
   const MARGIN_MS = 60_000;
 
-  export function isDue({ grant }: Account): boolean {
+  export function hasToken(account: Account | undefined): account is TokenAccount {
+    return account?.grant !== undefined;
+  }
+
+  export function isDue({ grant }: TokenAccount): boolean {
     return Boolean(grant.refreshToken) && (grant.expiresAt ?? Infinity) < Date.now() + MARGIN_MS;
   }
 
   /** Held while a token is exchanged for another, across the worker and every page. */
-  export function exclusively<T>(host: string, work: () => Promise<T>): Promise<T> {
-    return navigator.locks.request(`token:${host}`, work);
+  export function exclusively<T>({ session }: DataOwner, work: () => Promise<T>): Promise<T> {
+    return navigator.locks.request(`token:${session}`, work);
   }
 
   /**
    * Gives the account with a token newer than `stale`'s, if one can be had. A refresh token works
    * once, so whoever waited for the lock finds the work done and doesn't repeat it.
    */
-  export function after(stale: Account): Promise<Account | undefined> {
-    return exclusively(stale.host, async () => {
-      const account = await Accounts.get(stale.host);
-      const { token, refreshToken, app } = account?.grant ?? {};
-      if (!account || token !== stale.grant.token || !refreshToken || !app) {
+  export function after(stale: TokenAccount): Promise<TokenAccount | undefined> {
+    return exclusively(stale, async () => {
+      const account = await Accounts.get(stale.session);
+      if (!hasToken(account)) {
+        return undefined;
+      }
+      const { token, refreshToken, app } = account.grant;
+      if (token !== stale.grant.token || !refreshToken || !app) {
         return account;
       }
-      const answer = await OAuth.post(account.host, "oauth/access_token", {
+      const answer = await OAuth.post(account, "oauth/access_token", {
         client_id: app.clientId,
         client_secret: app.clientSecret,
         grant_type: "refresh_token",

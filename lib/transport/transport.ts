@@ -1,12 +1,12 @@
-/** Sends calls from the worker and the download page, with the host's token if there is one. */
+/** Sends calls from the worker and the download page, each under one sign-in or none. */
 namespace Gangway.Transport {
   const READ_ATTEMPTS = 3;
   const PUBLIC_ROUTE = /^(GET|HEAD) \/(repos|repositories|projects|search)\//;
 
   const reads = new InFlight<Api.Reply>();
 
-  export function client(host: Host): Api.Client {
-    return new Api.Client(host, send);
+  export function client(host: Acting): Api.Client {
+    return new Api.Client(host, (call, signal) => send(call, host, signal));
   }
 
   /** A client for credentials that aren't stored: a token to verify, or an app's id and secret. */
@@ -16,30 +16,46 @@ namespace Gangway.Transport {
     );
   }
 
-  export async function send(call: Api.Call, signal?: AbortSignal): Promise<Api.Reply> {
+  export function send(call: Api.Call, owner: DataOwner, signal?: AbortSignal): Promise<Api.Reply> {
     const run = (stop?: AbortSignal) =>
-      authorized(call, stop, (identity) => Exchange.reply(call, identity, stop));
+      authorized(call, owner, stop, async (identity) => {
+        await checkSiteSignIn(call, identity);
+        return Exchange.reply(call, identity, stop);
+      });
     if (!Endpoint.isRead(call)) {
       // A read that began before this write must not answer one that begins after it.
       return run(signal).finally(() => reads.invalidate());
     }
-    const { session } = await Accounts.owner(call.host.host);
-    return reads.join(JSON.stringify([session, call]), run, signal);
+    return reads.join(JSON.stringify([owner.session, call]), run, signal);
   }
 
   /** The response with its body unread, for files and archives. Read it with `Http.chunks`. */
-  export function stream(call: Api.Call, init: Http.Init = {}): Promise<Response> {
+  export function stream(call: Api.Call, owner: DataOwner, init: Http.Init = {}) {
     const signal = init.signal ?? undefined;
-    return authorized(call, signal, (identity) => Exchange.stream(call, identity, init));
+    return authorized(call, owner, signal, (identity) => Exchange.stream(call, identity, init));
+  }
+
+  /** The site's user can change at any time, and GraphQL answers for nobody without an error. */
+  async function checkSiteSignIn(call: Api.Call, { usesSiteSignIn, owner }: Exchange.Identity) {
+    if (!usesSiteSignIn) {
+      return;
+    }
+    const account = await Accounts.get(owner?.session ?? "");
+    if (!account || !Endpoint.isRead(call)) {
+      throw Failures.needsToken(call.host.host);
+    }
+    await SiteSignIn.confirm(account);
   }
 
   function authorized<T>(
     call: Api.Call,
+    { session }: DataOwner,
     signal: AbortSignal | undefined,
     work: (identity: Exchange.Identity) => Promise<T>,
   ): Promise<T> {
     const namespace = PUBLIC_ROUTE.test(call.route) ? namespaceOf(call) : undefined;
-    return retrying(call, signal, () => Credentials.use(call.host.host, namespace, work));
+    const owner = { host: call.host.host, session };
+    return retrying(call, signal, () => Credentials.use(owner, namespace, work));
   }
 
   /** Empty where the call names no owner. On GitLab a 403 is about one feature, not the group. */

@@ -48,7 +48,7 @@ namespace Gangway.Dom {
   }
 
   export function uniqueId(): string {
-    return `gw-${crypto.randomUUID()}`;
+    return `gw-${Random.id()}`;
   }
 
   export function isTyping(event: Event): boolean {

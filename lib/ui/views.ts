@@ -41,16 +41,28 @@ namespace Gangway.Views {
   export function failure(facts: Api.FailureFacts, retry?: () => void): HTMLElement {
     const element = notice("error", Dom.el("p", {}, `${facts.message} ${facts.nextStep}`.trim()));
     const isOnAccounts = location.hash === "#accounts";
+    const site = facts.offersSiteSignIn;
     const retryButton = retry && button("Retry", retry, "gw-small");
     // Once the failure is gone, `Repaint` hands the focus to the view's Refresh button.
     retryButton?.setAttribute("data-key", "refresh retry");
     const actions = [
       facts.link && link(facts.link, `Continue on ${URL.parse(facts.link)?.host}`),
-      facts.isAboutAccount && !isOnAccounts && accountsButton("Accounts"),
+      (facts.isAboutAccount || site) &&
+        !isOnAccounts &&
+        accountsButton(site ? "Add an account" : "Accounts"),
+      site && retry && siteSignInButton(site, retry),
       retryButton,
     ];
     element.lastElementChild?.append(Dom.el("div", { class: "row" }, ...actions));
     return element;
+  }
+
+  function siteSignInButton(host: Host, retry: () => void): HTMLElement {
+    const turnOn = async () => {
+      await Messages.send("accounts.useSiteSignIn", { host });
+      retry();
+    };
+    return button("Use my sign-in on this site", turnOn, "gw-small");
   }
 
   export function accountsButton(label: string): HTMLElement {
@@ -87,7 +99,7 @@ namespace Gangway.Views {
     const element = button(
       label,
       async () => {
-        await navigator.clipboard.writeText(text());
+        await Copying.write(text());
         element.textContent = "Copied";
       },
       "gw-small",

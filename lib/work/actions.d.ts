@@ -56,14 +56,14 @@ declare namespace Gangway.Work {
 
 declare namespace Gangway.Messages {
   interface Table {
-    "actions.runs": { request: Repository; reply: Work.Runs };
+    "actions.runs": { request: ForLogin<Repository>; reply: Work.Runs };
     "actions.deployments": {
-      request: Repository;
+      request: ForLogin<Repository>;
       reply: { deployments: Work.Deployment[]; gaps: Api.FailureFacts[] };
     };
     /** As the files are at `ref`, or on the default branch. */
     "actions.workflows": {
-      request: { repository: Repository; ref?: string };
+      request: { repository: ForLogin<Repository>; ref?: string };
       reply: Work.Workflows;
     };
   }

@@ -24,17 +24,20 @@ declare namespace Gangway.Messages {
   interface Table {
     /** The boards to choose from, with `chosenId` among them if it can be read. */
     "boards.list": {
-      request: { host: Host; chosenId?: string };
+      request: { host: ForLogin; chosenId?: string };
       reply: { boards: Work.Board[]; gaps: Api.FailureFacts[] };
     };
-    "boards.find": { request: { host: Host; owner: string; number: number }; reply: Work.Board };
+    "boards.find": {
+      request: { host: ForLogin; owner: string; number: number };
+      reply: Work.Board;
+    };
     "boards.placement": {
-      request: { repository: Repository; number: number; boardId: string };
+      request: { repository: ForLogin<Repository>; number: number; boardId: string };
       reply: Work.Placement;
     };
     /** Adds the item unless it is on the board, and sets its status. */
     "boards.place": {
-      request: { host: Host; placement: Work.Placement; statusId: string };
+      request: { host: ForLogin; placement: Work.Placement; statusId: string };
       reply: undefined;
     };
   }

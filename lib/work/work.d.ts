@@ -73,20 +73,26 @@ declare namespace Gangway.Work {
 
 declare namespace Gangway.Messages {
   interface Table {
-    "work.queues": { request: { host: Host; more?: Work.More }; reply: Work.Lists };
+    "work.queues": { request: { account: Acting; more?: Work.More }; reply: Work.Lists };
     "work.inRepository": {
-      request: { repository: Repository; more?: Work.More };
+      request: { repository: ForLogin<Repository>; more?: Work.More };
       reply: Work.Lists;
     };
-    "issues.labels": { request: Repository; reply: { labels: Work.Label[]; maySet: boolean } };
-    "issues.draft": { request: Repository & { isPrivate?: boolean }; reply: Work.Draft | null };
-    "issues.countDrafts": { request: { host: string }; reply: number };
+    "issues.labels": {
+      request: ForLogin<Repository>;
+      reply: { labels: Work.Label[]; maySet: boolean };
+    };
+    "issues.draft": {
+      request: ForLogin<Repository> & { isPrivate?: boolean };
+      reply: Work.Draft | null;
+    };
+    "issues.countDrafts": { request: { host: string; login?: string }; reply: number };
     "issues.saveDraft": {
-      request: { repository: Repository; draft: Work.Draft; isPrivate?: boolean };
+      request: { repository: ForLogin<Repository>; draft: Work.Draft; isPrivate?: boolean };
       reply: undefined;
     };
     "issues.create": {
-      request: { repository: Repository; draft: Work.Draft };
+      request: { repository: ForLogin<Repository>; draft: Work.Draft };
       reply: Work.CreatedIssue;
     };
   }

@@ -5,6 +5,7 @@ namespace Gangway {
     "oauth-app": "OAuth App",
     "github-app": "GitHub App",
     gitlab: "GitLab token",
+    site: "Your sign-in on the site",
   };
   const TOKEN_ACTIONS: [TokenAction, string, string][] = [
     ["check", "Check token", ""],
@@ -21,17 +22,36 @@ namespace Gangway {
     /** By session. Each is asked of the host once, however often the list is drawn. */
     private readonly statuses = new Map<string, HTMLElement>();
 
+    private layout = "";
+
     async refresh(): Promise<void> {
-      const accounts = await Accounts.list();
-      Dom.fill(this.list, ...accounts.map((account) => this.card(account)));
+      const accounts = await Accounts.all();
+      const layout = JSON.stringify(accounts.map((account) => ({ ...account, pinnedOwners: [] })));
+      // Saving one account's owners must not redraw the box in which the next are being typed.
+      if (layout !== this.layout) {
+        this.layout = layout;
+        Dom.fill(this.list, ...accounts.map((account) => this.card(account, accounts)));
+      }
+      for (const { session, pinnedOwners } of accounts) {
+        const input = Repaint.keyed(this.list, `pins-${session}`);
+        if (
+          input instanceof HTMLInputElement &&
+          input !== document.activeElement &&
+          input.ariaInvalid !== "true"
+        ) {
+          input.value = pinnedOwners.join(", ");
+        }
+      }
     }
 
-    private card(account: AccountSummary): HTMLElement {
-      const { host, login, avatarUrl, tokenKind, scopes } = account;
+    private card(account: AccountSummary, all: AccountSummary[]): HTMLElement {
+      const { host, session, login, avatarUrl, scopes } = account;
+      const tokens = all.filter((other) => other.host === host && TokenLimits.canWrite(other));
+      const hasRivals = tokens.length > 1 && tokens.includes(account);
       const limits = TokenLimits.list(account).map((limit) => Dom.el("p", {}, limit));
       const disconnect = async () =>
-        (await AccountQuestions.beforeDisconnecting(host))
-          ? Messages.send("accounts.disconnect", { host })
+        (await AccountQuestions.beforeDisconnecting(account))
+          ? Messages.send("accounts.disconnect", { host, session })
           : undefined;
       const avatar = avatarUrl.startsWith("https://") && avatarUrl;
       return Dom.el(
@@ -48,41 +68,59 @@ namespace Gangway {
               height: 32,
               referrerpolicy: "no-referrer",
             }),
-          Dom.el("p", { class: "grow" }, Dom.el("strong", {}, login), ` on ${host}`),
+          Dom.el(
+            "p",
+            { class: "grow" },
+            Dom.el("strong", {}, login || "Your sign-in"),
+            ` on ${host}`,
+          ),
+          hasRivals && AccountPreferences.defaultMark(account, tokens),
           AsyncButtons.create("Disconnect", "gw-small danger", this.result, disconnect),
         ),
         Dom.el(
           "div",
           { class: "row small" },
-          Dom.el("span", { class: "gw-muted" }, `${TOKEN_KINDS[tokenKind]} · ${expiryOf(account)}`),
+          Dom.el("span", { class: "gw-muted" }, describeKind(account)),
           ...(scopes ?? []).map((scope) => Dom.el("span", { class: "label" }, scope)),
         ),
-        this.statusOf(account),
+        login && this.statusOf(account),
+        hasRivals && AccountPreferences.pins(account),
         limits.length > 0 && Views.notice("warning", ...limits),
-        account.hasClientSecret && Dom.el("div", { class: "row" }, ...this.tokenActions(host)),
+        account.hasClientSecret && Dom.el("div", { class: "row" }, ...this.tokenActions(account)),
       );
     }
 
-    private tokenActions(host: string): HTMLElement[] {
+    private tokenActions(account: AccountSummary): HTMLElement[] {
+      const { host, session } = account;
       return TOKEN_ACTIONS.map(([action, label, variant]) =>
         AsyncButtons.create(label, `gw-small ${variant}`, this.result, async () =>
-          (await AccountQuestions.beforeRevoking(host, action))
-            ? Messages.send("accounts.manageToken", { host, action })
+          (await AccountQuestions.beforeRevoking(account, action))
+            ? Messages.send("accounts.manageToken", { host, session, action })
             : undefined,
         ),
       );
     }
 
-    private statusOf({ session, provider, host }: AccountSummary): HTMLElement {
+    private statusOf(account: AccountSummary): HTMLElement {
+      const { session } = account;
       const known = this.statuses.get(session);
       if (known) {
         return known;
       }
       const status = Dom.el("div", { class: "small" });
       this.statuses.set(session, status);
-      fillStatus(status, { provider, host });
+      fillStatus(status, account);
       return status;
     }
+  }
+
+  function describeKind(account: AccountSummary): string {
+    const { tokenKind, tokenEnding, provider } = account;
+    const kind = TOKEN_KINDS[tokenKind];
+    if (tokenKind === "site") {
+      return `${kind} · ${provider === "github" ? "for downloads only" : "for reading only"}`;
+    }
+    return `${kind} ending in ${tokenEnding} · ${expiryOf(account)}`;
   }
 
   function expiryOf({ tokenExpiresAt, refreshes }: AccountSummary): string {
@@ -93,16 +131,20 @@ namespace Gangway {
     return `${tokenExpiresAt < Date.now() ? "expired" : "expires"} ${day}`;
   }
 
-  async function fillStatus(status: HTMLElement, host: Host): Promise<void> {
-    Dom.fill(status, Dom.el("p", { class: "gw-muted" }, "Checking the token…"));
+  async function fillStatus(status: HTMLElement, account: AccountSummary): Promise<void> {
+    Dom.fill(status, Dom.el("p", { class: "gw-muted" }, "Checking…"));
     try {
-      const { quota, installations } = await Messages.send("accounts.status", host);
-      const quotaLine = Dom.el("p", { class: "gw-muted" }, describeQuota(quota));
+      const { quota, installations } = await Messages.send("accounts.status", account);
+      const quotaLine = Dom.el(
+        "p",
+        { class: "gw-muted" },
+        account.tokenKind === "site" ? "Signed in." : describeQuota(quota),
+      );
       Dom.fill(status, quotaLine, installations && installationList(installations));
     } catch (error) {
       Dom.fill(
         status,
-        Views.failure(ApiError.factsOf(error), () => fillStatus(status, host)),
+        Views.failure(ApiError.factsOf(error), () => fillStatus(status, account)),
       );
     }
   }

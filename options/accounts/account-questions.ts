@@ -1,22 +1,27 @@
-/** What is asked before an account is lost in a way that the button's label doesn't say. */
+/** What is asked before a button does more, or risks more, than its label says. */
 namespace Gangway.AccountQuestions {
-  export async function beforeDisconnecting(host: string): Promise<boolean> {
-    const drafts = await draftsOf(host);
-    const text = `This also erases ${drafts} for ${host}.`;
+  export async function beforeDisconnecting(account: AccountSummary): Promise<boolean> {
+    const drafts = await draftsLostWith(account);
+    const text = `This also erases ${drafts} for ${account.host}.`;
     return !drafts || Confirmation.ask({ title: "Disconnect?", text, confirm: "Disconnect" });
   }
 
   export async function beforeRemovingServer(host: string): Promise<boolean> {
-    const [account, drafts] = await Promise.all([Accounts.summary(host), draftsOf(host)]);
-    const text = `This also disconnects ${account?.login}, and erases the token${drafts && ` and ${drafts}`}.`;
-    return !account || Confirmation.ask({ title: `Remove ${host}?`, text, confirm: "Remove" });
+    const onHost = (await Accounts.all()).filter((account) => account.host === host);
+    const logins = Logins.distinct(onHost.filter(TokenLimits.canWrite)).map(({ login }) => login);
+    const drafts = await draftsOf({ host });
+    const tokens = onHost.length > 1 ? "the tokens" : "the token";
+    const text = `This also disconnects ${logins.join(" and ")}, and erases ${tokens}${drafts && ` and ${drafts}`}.`;
+    return (
+      logins.length === 0 || Confirmation.ask({ title: `Remove ${host}?`, text, confirm: "Remove" })
+    );
   }
 
-  export async function beforeRevoking(host: string, action: TokenAction): Promise<boolean> {
+  export async function beforeRevoking(account: AccountSummary, action: TokenAction) {
     if (action !== "revoke-grant") {
-      return action !== "revoke-token" || beforeDisconnecting(host);
+      return action !== "revoke-token" || beforeDisconnecting(account);
     }
-    const drafts = await draftsOf(host);
+    const drafts = await draftsLostWith(account);
     return Confirmation.ask({
       title: "Revoke the grant?",
       text: `Every token that this app has for you stops working, on all your devices.${drafts && ` This also erases ${drafts}.`}`,
@@ -24,25 +29,25 @@ namespace Gangway.AccountQuestions {
     });
   }
 
-  /** `whoIsNext` is left out where only the sign-in itself will tell. */
-  export async function beforeSigningIn(
-    host: string,
-    whoIsNext?: () => Promise<string>,
-  ): Promise<boolean> {
-    const { login, isRejected } = (await Accounts.summary(host)) ?? {};
-    if (!login || isRejected || login === (await whoIsNext?.())) {
-      return true;
-    }
-    return Confirmation.ask({
-      title: `Replace ${login}?`,
-      text: `Gangway keeps one account on ${host}, so signing in erases ${login}'s token.`,
-      confirm: "Replace",
-    });
+  /** Asked again at each sign-in, since the server may have come from another device or a file. */
+  export async function beforePlainHttp(server: Host, confirm: string): Promise<boolean> {
+    const question = {
+      title: `${server.host} isn't encrypted`,
+      text: "It uses plain HTTP, so a token for it travels unencrypted, and anyone on the network between you can read and use it.",
+      confirm,
+    };
+    return !Places.isOnPlainHttp(server) || Confirmation.ask(question);
+  }
+
+  /** Drafts are a user's, and stay while any of that user's accounts does. */
+  async function draftsLostWith(account: AccountSummary): Promise<string> {
+    const own = (await Accounts.list()).filter((other) => Logins.areSame(other, account));
+    return own.length > 1 || !account.login ? "" : draftsOf(account);
   }
 
   /** Empty if there are none. */
-  async function draftsOf(host: string): Promise<string> {
-    const count = await Messages.send("issues.countDrafts", { host });
+  async function draftsOf({ host, login }: { host: string; login?: string }): Promise<string> {
+    const count = await Messages.send("issues.countDrafts", { host, login });
     if (count === 0) {
       return "";
     }

@@ -22,7 +22,9 @@ namespace Gangway.AccountsSection {
     const oneButton = Publisher.CLIENT_ID ? PublisherSignIn.render(scopes, signal) : undefined;
     const tokenForm = new TokenForm(chosenHost);
     const oauth = OAuthForm.render(chosenHost, scopes, signal);
+    const siteSignIn = new SiteSignInForm(chosenHost);
     const adapt = () => {
+      siteSignIn.describe();
       tokenForm.showLinks(purpose());
       oneButton?.toggleAttribute("hidden", chosenHost().host !== Hosts.GITHUB.host);
       oauth.hidden = chosenHost().provider !== "github";
@@ -35,7 +37,7 @@ namespace Gangway.AccountsSection {
     cards.refresh();
     const intro =
       "Public repositories work without an account. One adds private repositories, your inbox " +
-      "and a higher rate limit. Tokens stay on this device.";
+      "and a higher rate limit. Add as many as you use. Tokens stay on this device.";
     return [
       Dom.el("p", { class: "gw-muted" }, intro),
       cards.element,
@@ -49,8 +51,9 @@ namespace Gangway.AccountsSection {
       oneButton,
       tokenForm.element,
       oauth,
+      siteSignIn.element,
       Dom.el("h3", {}, "Servers"),
-      ...Servers.render(signal),
+      ...ServerList.render(signal),
     ];
   }
 

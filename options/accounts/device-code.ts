@@ -22,16 +22,16 @@ namespace Gangway.DeviceCode {
       const stored = await chrome.storage.session.get<StoredFlow>("deviceFlow");
       const { prompt: latest } = stored.deviceFlow ?? {};
       const prompt = latest && isOwn(latest) ? latest : null;
-      if (JSON.stringify(prompt) === JSON.stringify(shown)) {
+      if (JSON.stringify(prompt) === JSON.stringify(shown) || (shown?.outcome && !prompt)) {
         return;
       }
       shown = prompt;
       tick();
-      Dom.fill(
-        area,
-        prompt && (prompt.failure ? Views.failure(prompt.failure) : card(prompt, countdown)),
-      );
-      if (prompt) {
+      Dom.fill(area, prompt && viewOf(prompt, countdown));
+      if (prompt?.outcome) {
+        // It is said once, and not each time that this page opens.
+        await Messages.send("accounts.cancelDeviceFlow", undefined);
+      } else if (prompt) {
         reveal();
       }
     }
@@ -44,6 +44,13 @@ namespace Gangway.DeviceCode {
     });
     refresh();
     return area;
+  }
+
+  function viewOf(prompt: DevicePrompt, countdown: HTMLElement): HTMLElement {
+    if (prompt.outcome) {
+      return Views.notice("success", prompt.outcome);
+    }
+    return prompt.failure ? Views.failure(prompt.failure) : card(prompt, countdown);
   }
 
   function card({ userCode, verificationUrl }: DevicePrompt, countdown: HTMLElement): HTMLElement {

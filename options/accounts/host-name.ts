@@ -1,6 +1,11 @@
 namespace Gangway.HostName {
   /** The host in what someone typed: a name, or any address on it. `null` if there is none. */
   export function read(text: string): string | null {
+    return addressIn(text)?.host ?? null;
+  }
+
+  /** The same as a whole address, with HTTPS unless the text says otherwise. */
+  export function addressIn(text: string): URL | null {
     const { address } = PastedText.address(text.slice(0, RepoUrl.MAX_BYTES));
     const withoutScpPath = address.replace(/^[\w.-]+@([\w.-]+):.*/, "$1");
     const url = URL.parse(address.includes("://") ? address : `https://${withoutScpPath}`);
@@ -11,6 +16,10 @@ namespace Gangway.HostName {
     ) {
       return null;
     }
-    return url.host.replace(/^(www|api)\.(?=(github\.com|gitlab\.com|[\w-]+\.ghe\.com)$)/, "");
+    url.hostname = url.hostname.replace(
+      /^(www|api)\.(?=(github\.com|gitlab\.com|[\w-]+\.ghe\.com)$)/,
+      "",
+    );
+    return url;
   }
 }

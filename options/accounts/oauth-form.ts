@@ -24,7 +24,7 @@ namespace Gangway.OAuthForm {
         throw Failures.invalid("Enter the app's client ID.");
       }
       await Servers.requireAccess(host);
-      if (!(await AccountQuestions.beforeSigningIn(host.host))) {
+      if (!(await AccountQuestions.beforePlainHttp(host, "Sign in"))) {
         return undefined;
       }
       return {
@@ -44,9 +44,9 @@ namespace Gangway.OAuthForm {
       if (!given) {
         return undefined;
       }
-      await Messages.send("accounts.startWebFlow", given);
+      const outcome = await Messages.send("accounts.startWebFlow", given);
       secret.value = "";
-      return `Signed in to ${given.host.host}.`;
+      return outcome;
     }
 
     async function byCode(): Promise<undefined> {

@@ -9,12 +9,9 @@ namespace Gangway.PublisherSignIn {
     async function signIn(): Promise<undefined> {
       const host = Hosts.GITHUB;
       await Servers.requireAccess(host);
-      if (await AccountQuestions.beforeSigningIn(host.host)) {
-        const app = { clientId: Publisher.CLIENT_ID };
-        await Messages.send("accounts.startDeviceFlow", { host, app, scopes: scopes() });
-      }
+      const app = { clientId: Publisher.CLIENT_ID };
+      await Messages.send("accounts.startDeviceFlow", { host, app, scopes: scopes() });
     }
-
     const button = AsyncButtons.create("Sign in with GitHub", "primary", result, signIn);
     button.prepend(Dom.icon("mark-github"));
     const alternative = Dom.el("span", { class: "gw-muted" }, "or add a token below.");

@@ -23,9 +23,10 @@ namespace Gangway {
 
     /** Links to the chosen host's page for a new token, filled in with what `purpose` needs. */
     showLinks({ gitHubScopes, fineGrained, gitLabScope }: TokenPurposes.Purpose): void {
-      const { provider, host } = this.chosenHost();
+      const server = this.chosenHost();
+      const { provider, host } = server;
       const page = (path: string, query: Record<string, string>, label: string) =>
-        Views.link(`https://${host}/${path}?${new URLSearchParams(query)}`, label);
+        Views.link(`${Places.root(server)}/${path}?${new URLSearchParams(query)}`, label);
       if (provider === "gitlab") {
         const query = { name: "Gangway", scopes: gitLabScope };
         Dom.fill(
@@ -53,14 +54,12 @@ namespace Gangway {
     private async add(): Promise<string | undefined> {
       const host = this.chosenHost();
       await Servers.requireAccess(host);
-      const request = { host, token: this.token.value };
-      const whoIsNext = () => Messages.send("accounts.whoseToken", request);
-      if (!(await AccountQuestions.beforeSigningIn(host.host, whoIsNext))) {
+      if (!(await AccountQuestions.beforePlainHttp(host, "Send the token"))) {
         return undefined;
       }
-      await Messages.send("accounts.addToken", request);
+      const outcome = await Messages.send("accounts.addToken", { host, token: this.token.value });
       this.token.value = "";
-      return `Signed in to ${host.host}.`;
+      return outcome;
     }
   }
 }

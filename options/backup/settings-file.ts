@@ -106,7 +106,11 @@ namespace Gangway.SettingsFile {
     for (const [key, { folder }] of Object.entries(checkouts)) {
       refuse(`Checkout of ${key}`, CheckoutPattern.problem(folder));
     }
-    for (const host of Object.keys(hosts)) {
+    for (const [host, { root }] of Object.entries(hosts)) {
+      refuse(
+        `Host "${host}"`,
+        root !== undefined && HostName.read(root) !== host && "Its address is on another host.",
+      );
       refuse(`Host "${host}"`, HostName.read(host) !== host && "This isn't a host name.");
       refuse(`Host "${host}"`, /^git(hub|lab)\.com$/.test(host) && "It is built in.");
     }

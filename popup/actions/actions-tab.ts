@@ -25,6 +25,7 @@ namespace Gangway.ActionsTab {
         bar,
         switcher,
         runButton,
+        FeedViews.actingAs(scope.account),
         FeedViews.refreshButton(() => [list.feed]),
       );
       Repaint.into(body, ...list.content(), !value && !failure && Views.loading("Loading…"));

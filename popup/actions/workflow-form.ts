@@ -72,7 +72,7 @@ namespace Gangway {
         Views.field("Branch or tag", this.ref),
         this.refs,
         this.fields.element,
-        FeedViews.formEnd(this.result, submit, back),
+        FeedViews.formEnd(this.result, submit, back, FeedViews.actingAs(this.scope.account)),
       ];
     }
 

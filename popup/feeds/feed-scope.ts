@@ -1,7 +1,7 @@
 /** Whose data the Work, Actions and Repo tabs show, and of which repository. */
 namespace Gangway.FeedScope {
   export interface Scope {
-    repository: Repository;
+    repository: ForLogin<Repository>;
     account: AccountSummary;
     /** Resolves once the typing in the paste box has paused. Requests wait for it. */
     settled?: Promise<void>;
@@ -66,10 +66,14 @@ namespace Gangway.FeedScope {
     { icon, gives }: { icon: Dom.IconName; gives: string },
     viewOf: (scope: Scope) => HTMLElement,
   ): void {
-    watchSubject(signal, repositoryKey, ({ place }, turn) => {
-      const account = accounts.find(({ host }) => host === place?.host);
-      if (place && account) {
-        Dom.fill(panel, viewOf({ repository: Places.repository(place), account, ...turn }));
+    watchSubject(signal, repositoryKey, async ({ place }, turn) => {
+      Dom.fill(panel, Views.loading("Loading…"));
+      const scope = place && (await scopeOf(place, accounts, turn));
+      if (turn.signal.aborted) {
+        return;
+      }
+      if (scope) {
+        Dom.fill(panel, viewOf(scope));
       } else if (place?.provider === "gitlab") {
         Dom.fill(panel, Views.blank(icon, "This tab is for GitHub, and that is a GitLab address."));
       } else if (place || accounts.length === 0) {
@@ -78,6 +82,24 @@ namespace Gangway.FeedScope {
         Dom.fill(panel, Views.blank(icon, `Paste a repository above to see ${gives}.`));
       }
     });
+  }
+
+  /** With several accounts on the host, the worker finds the one that reaches the repository. */
+  export async function scopeOf(place: Place, accounts: AccountSummary[], turn: Turn) {
+    const repository = Places.repository(place);
+    const [first, second] = accounts.filter(({ host }) => host === place.host);
+    let account = first;
+    if (second) {
+      await turn.settled;
+      const choosing = Messages.send("accounts.choose", repository, turn.signal);
+      account = (await choosing.catch(ApiError.ignore)) ?? first;
+    }
+    const scope: Scope | undefined = account && {
+      repository: { ...repository, login: account.login },
+      account,
+      ...turn,
+    };
+    return scope;
   }
 
   export function invitation(icon: Dom.IconName, gives: string, host = "GitHub"): HTMLElement {

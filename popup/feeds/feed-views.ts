@@ -61,13 +61,13 @@ namespace Gangway.FeedViews {
   export function problems(
     feed: Feed<unknown>,
     gaps: Api.FailureFacts[] = [],
-    host?: string,
+    whose?: string,
   ): HTMLElement[] {
     const reasons = feed.failure
       ? [feed.failure]
       : gaps.map((gap) => ({ ...gap, message: `Some details are missing. ${gap.message}` }));
     return [...new Map(reasons.map((one) => [one.message, one])).values()].map((facts) => {
-      return Views.failure(host ? Failures.namingHost(host, facts) : facts, () => feed.refresh());
+      return Views.failure(whose ? Failures.naming(whose, facts) : facts, () => feed.refresh());
     });
   }
 
@@ -107,6 +107,16 @@ namespace Gangway.FeedViews {
   export function formEnd(result: HTMLElement, ...buttons: HTMLElement[]): HTMLElement {
     const row = Dom.el("div", { class: "row" }, ...buttons);
     return Dom.el("div", { class: "stack feed-form-end" }, result, row);
+  }
+
+  /** Stands beside the controls that write. */
+  export function actingAs({ login }: AccountSummary): HTMLElement {
+    return Dom.el(
+      "span",
+      { class: "feed-login gw-muted small" },
+      "as ",
+      Dom.el("strong", {}, login),
+    );
   }
 
   /** Stops a form's work, and points at the control that is at fault. */

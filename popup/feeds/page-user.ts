@@ -7,8 +7,9 @@ namespace Gangway.PageUser {
       tab?.id === undefined
         ? undefined
         : await Messages.sendToTab(tab.id, "page.viewer", undefined);
-    const account = page?.login ? await Accounts.summary(page.host) : undefined;
-    const warning = account && OtherUser.warning("What you do here", account.login, page?.login);
+    const onHost = Logins.distinct(await Accounts.list()).filter(({ host }) => host === page?.host);
+    const logins = onHost.map(({ login }) => login);
+    const warning = OtherUser.warning("What you do here", logins, page?.login);
     if (warning && !signal.aborted) {
       const area = Dom.el("div", { id: "page-user" }, warning);
       document.querySelector("#panels")?.prepend(area);

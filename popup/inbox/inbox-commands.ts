@@ -10,9 +10,9 @@ namespace Gangway.InboxCommands {
 
   export function act(action: Inbox.Action, entries: Inbox.Entry[]): void {
     Popup.notify(null);
-    for (const [host, own] of Map.groupBy(entries, ({ account }) => account.host)) {
+    for (const [session, own] of Map.groupBy(entries, ({ account }) => account.session)) {
       const seen = own.map(({ thread: { id, updatedAt } }) => ({ id, updatedAt }));
-      const send = () => Messages.send("inbox.act", { host, action, seen });
+      const send = () => Messages.send("inbox.act", { session, action, seen });
       InboxState.without(own, send).catch((error) => report(FAILED[action], error));
     }
   }
@@ -20,7 +20,7 @@ namespace Gangway.InboxCommands {
   export async function open({ account, thread }: Inbox.Entry, inBackground: boolean) {
     Popup.notify(null);
     try {
-      await Messages.send("inbox.open", { host: account.host, id: thread.id, inBackground });
+      await Messages.send("inbox.open", { session: account.session, id: thread.id, inBackground });
       if (!inBackground) {
         await Popup.finish();
       }

@@ -1,34 +1,39 @@
 /** What keeps an account's part of the list from being whole and current. */
 namespace Gangway.InboxNotices {
-  export function of({ account, mailbox }: Inbox.Slice, retry: () => void): HTMLElement[] {
+  export function of(
+    { account, mailbox }: Inbox.Slice,
+    whose: string,
+    retry: () => void,
+  ): HTMLElement[] {
     if (!TokenLimits.readsNotifications(account)) {
-      return [unfitToken(account)];
+      return [unfitToken(whose)];
     }
     const { failure, isPartial, threads, unlisted, wasInterrupted } = mailbox;
     const notices = [
-      failure && Views.failure(Failures.namingHost(account.host, failure), retry),
+      failure && Views.failure(Failures.naming(whose, failure), retry),
       !failure && isPartial && partialList(account),
-      wasInterrupted && threads.length > 0 && interruption(account),
-      unlisted > 0 && olderThreads(account, unlisted),
+      wasInterrupted && threads.length > 0 && interruption(whose),
+      unlisted > 0 && olderThreads(whose, unlisted),
     ];
     return notices.filter((notice) => notice instanceof HTMLElement);
   }
 
-  function interruption({ host }: Host): HTMLElement {
-    const text = `Gangway was stopped while it was marking threads on ${host}.`;
+  function interruption(whose: string): HTMLElement {
+    const text = `Gangway was stopped while it was marking threads of ${whose}.`;
     return Views.notice("warning", `${text} Any that are still listed weren't marked.`);
   }
 
-  function unfitToken({ host }: Host): HTMLElement {
+  function unfitToken(whose: string): HTMLElement {
     const text =
-      `The token for ${host} can't read notifications. ` +
+      `The token for ${whose} can't read notifications. ` +
       "The inbox needs a classic token or an OAuth app with the notifications scope.";
     return withNextStep(text, Views.accountsButton("Accounts"));
   }
 
-  function partialList({ host, clientId }: AccountSummary): HTMLElement {
+  function partialList(account: AccountSummary): HTMLElement {
+    const { host, clientId } = account;
     const text = `${host} left out the organisations that need single sign-on.`;
-    const page = `https://${host}/settings/${clientId ? "applications" : "tokens"}`;
+    const page = `${Places.root(account)}/settings/${clientId ? "applications" : "tokens"}`;
     return withNextStep(text, Views.link(page, "Authorise the token"));
   }
 
@@ -36,8 +41,8 @@ namespace Gangway.InboxNotices {
     return Views.notice("warning", Dom.el("p", {}, text), Dom.el("div", { class: "row" }, step));
   }
 
-  function olderThreads({ host }: Host, unlisted: number): HTMLElement {
-    const text = `Only the newest threads of ${host} are listed and filtered.`;
+  function olderThreads(whose: string, unlisted: number): HTMLElement {
+    const text = `Only the newest threads of ${whose} are listed and filtered.`;
     return Views.notice("info", `${text} Older ones: ${unlisted.toLocaleString("en")}.`);
   }
 }

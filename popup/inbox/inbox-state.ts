@@ -7,7 +7,7 @@ namespace Gangway.InboxState {
   let latestLoad = 0;
 
   export function keyOf({ account, thread }: Inbox.Entry): string {
-    return `${account.host} ${thread.id} ${thread.updatedAt}`;
+    return `${account.session} ${thread.id} ${thread.updatedAt}`;
   }
 
   /** Calls `listener` once the inbox is read, and after each change, until `signal` aborts. */
@@ -47,7 +47,7 @@ namespace Gangway.InboxState {
 
   async function load(): Promise<void> {
     const started = performance.now();
-    const slices = await Mailboxes.slices();
+    const slices = await ShownUser.narrow(await Mailboxes.slices(), ({ account }) => account);
     if (started >= latestLoad) {
       latestLoad = started;
       stored = slices;
@@ -63,6 +63,7 @@ namespace Gangway.InboxState {
 
   Mailboxes.onChange(load);
   Accounts.onChange(load);
+  ShownUser.onChange(load);
   Settings.onChange(load);
   // Begun while the tab's other scripts still load.
   load();

@@ -25,6 +25,7 @@ namespace Gangway {
       signal: AbortSignal,
     ) {
       this.refreshButton.classList.add("feed-refresh");
+      this.summary.after(UserPicker.create(signal));
       panel.append(Views.loading("Loading your inbox"));
       InboxState.watch((slices) => this.render(slices), signal);
       this.refresh();
@@ -40,9 +41,14 @@ namespace Gangway {
       }
       this.entries = ThreadGroups.entriesOf(slices);
       this.bar.hidden = readable.length === 0;
-      this.markAll.hidden = this.entries.length === 0;
+      const accounts = slices.map(({ account }) => account);
+      const writers = accounts.filter(TokenLimits.canWrite).map(({ login }) => login);
+      this.markAll.hidden = this.markable.length === 0;
+      this.markAll.title = `As ${writers.join(" and ")}`;
       Repaint.into(this.summary, ...summaryOf(slices));
-      const notices = slices.flatMap((slice) => InboxNotices.of(slice, () => this.refresh()));
+      const notices = slices.flatMap((slice) =>
+        InboxNotices.of(slice, Logins.shortLabel(slice.account, accounts), () => this.refresh()),
+      );
       Repaint.into(this.notices, ...notices);
       this.list.show(this.entries);
       Repaint.into(this.blank, ...(this.entries.length > 0 ? [] : blankFor(slices, readable)));
@@ -51,9 +57,13 @@ namespace Gangway {
       }
     }
 
+    private get markable(): Inbox.Entry[] {
+      return this.entries.filter(({ account }) => TokenLimits.canWrite(account));
+    }
+
     private async readAll(): Promise<void> {
       // What arrives during the question wasn't part of it.
-      const { entries } = this;
+      const entries = this.markable;
       const todos = entries.filter(({ account }) => account.provider === "gitlab").length;
       const counted = todos === 1 ? "1 to-do item" : `${todos.toLocaleString("en")} to-do items`;
       const question = {
@@ -91,10 +101,10 @@ namespace Gangway {
       for (const entry of fresh) {
         this.askedDetails.add(InboxState.keyOf(entry));
       }
-      for (const [host, own] of Map.groupBy(fresh, ({ account }) => account.host)) {
+      for (const [session, own] of Map.groupBy(fresh, ({ account }) => account.session)) {
         const ids = own.map(({ thread }) => thread.id);
         // Rows read well without details, and the next paint asks again.
-        Messages.send("inbox.loadDetails", { host, ids }).catch(() => this.askedDetails.clear());
+        Messages.send("inbox.loadDetails", { session, ids }).catch(() => this.askedDetails.clear());
       }
     }
   }

@@ -10,7 +10,7 @@ namespace Gangway.ThreadFormat {
 
   const DONE: RowAction = { action: "done", icon: "check", label: "Mark as done", key: "E" };
 
-  export const ACTIONS: Record<Provider, RowAction[]> = {
+  const ACTIONS: Record<Provider, RowAction[]> = {
     github: [
       { action: "read", icon: "read", label: "Mark as read", key: "I" },
       DONE,
@@ -41,6 +41,10 @@ namespace Gangway.ThreadFormat {
     },
   };
 
+  export function actions({ account }: Inbox.Entry): RowAction[] {
+    return TokenLimits.canWrite(account) ? ACTIONS[account.provider] : [];
+  }
+
   export function state({ thread, details }: Inbox.Entry): Marks.Mark {
     const { icon, label } = ThreadKinds.typeOf(thread);
     return STATES[`${thread.type} ${details?.state}`] ?? { icon, tone: "muted", label };
@@ -57,9 +61,11 @@ namespace Gangway.ThreadFormat {
     return words.filter(Boolean).join(" · ");
   }
 
-  export function marks({ details }: Inbox.Entry): Marks.Mark[] {
+  export function marks({ details, account, namesAccount }: Inbox.Entry): Marks.Mark[] {
     const both = [Marks.CHECKS[details?.checks ?? ""], Marks.OWN_REVIEWS[details?.ownReview ?? ""]];
-    return both.filter((mark) => mark !== undefined);
+    return [...both, namesAccount ? Marks.ofAccount(account) : undefined].filter(
+      (mark) => mark !== undefined,
+    );
   }
 
   /** github.com goes without saying. */

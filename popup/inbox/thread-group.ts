@@ -24,7 +24,8 @@ namespace Gangway {
       this.entries = entries;
       this.name.textContent = name;
       this.counter.textContent = String(entries.length);
-      this.button.title = label;
+      this.button.hidden = !TokenLimits.canWrite(first.account);
+      this.button.title = `${label} for ${first.account.login}`;
       this.button.ariaLabel = label;
     }
   }

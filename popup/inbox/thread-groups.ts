@@ -11,8 +11,14 @@ namespace Gangway.ThreadGroups {
   export const FIRST_ROWS = 8;
 
   export function entriesOf(slices: Inbox.Slice[]): Inbox.Entry[] {
+    const namesAccount = slices.length > 1;
     const entries = slices.flatMap(({ account, mailbox, shown }) =>
-      shown.map((thread) => ({ account, thread, details: mailbox.details[thread.id] })),
+      shown.map((thread) => ({
+        account,
+        thread,
+        details: mailbox.details[thread.id],
+        namesAccount,
+      })),
     );
     return entries.sort((a, b) => b.thread.updatedAt - a.thread.updatedAt);
   }
@@ -33,6 +39,6 @@ namespace Gangway.ThreadGroups {
   }
 
   function keyOf({ account, thread }: Inbox.Entry): string {
-    return `${account.host} ${thread.repositoryId}`;
+    return `${account.session} ${thread.repositoryId}`;
   }
 }

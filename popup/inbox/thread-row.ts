@@ -14,7 +14,7 @@ namespace Gangway {
         onauxclick: (event: MouseEvent) => event.button === 1 && this.open(event),
       };
       this.link = Dom.el("a", attributes, this.kind, this.title);
-      const actions = ThreadFormat.ACTIONS[entry.account.provider];
+      const actions = ThreadFormat.actions(entry);
       const buttons = actions.map((action) => this.buttonFor(action));
       this.element = Dom.el(
         "li",
@@ -45,7 +45,7 @@ namespace Gangway {
 
     private buttonFor({ action, icon, label, key }: ThreadFormat.RowAction): HTMLElement {
       const button = Views.iconButton(icon, label, () => InboxCommands.act(action, [this.entry]));
-      button.title = `${label} (${key})`;
+      button.title = `${label} for ${this.entry.account.login} (${key})`;
       button.ariaKeyShortcuts = key;
       button.setAttribute("aria-describedby", this.title.id);
       return button;
@@ -57,7 +57,7 @@ namespace Gangway {
     }
 
     private handleKey(event: KeyboardEvent): void {
-      const actions = ThreadFormat.ACTIONS[this.entry.account.provider];
+      const actions = ThreadFormat.actions(this.entry);
       const chosen = actions.find(({ key }) => key === event.key.toUpperCase());
       // A key held down would clear one thread after another.
       if (chosen && !(event.ctrlKey || event.metaKey || event.altKey || event.repeat)) {

@@ -31,14 +31,19 @@ namespace Gangway.RepoTab {
     return Views.blank("repo", text, Views.button("Find a repository", find, "gw-small"));
   }
 
-  async function follow(panel: HTMLElement, place: Place, { settled, signal }: FeedScope.Turn) {
+  async function follow(panel: HTMLElement, place: Place, turn: FeedScope.Turn) {
+    const { settled, signal } = turn;
+    const scope = await FeedScope.scopeOf(place, await Accounts.list(), turn);
     const source = {
-      owner: await Accounts.owner(place.host),
+      owner: scope?.account ?? Accounts.anonymous(place),
       id: Places.key(place),
       cache,
       isFresh: ({ facts, readAt }: Reading) => !facts.gap && Date.now() - readAt <= FRESH_FOR_MS,
       async read(stop: AbortSignal): Promise<Reading> {
-        return { facts: await Messages.send("facts.read", place, stop), readAt: Date.now() };
+        return {
+          facts: await Messages.send("facts.read", scope?.repository ?? place, stop),
+          readAt: Date.now(),
+        };
       },
     };
     const feed = new Feed(source, signal);

@@ -6,18 +6,21 @@ namespace Gangway.BoardStrip {
       return;
     }
     const keyOf = (state: Subject.State) =>
-      `${FeedScope.repositoryKey(state)} ${numberOf(state, tab?.url)} ${boardOf(state)}`;
-    FeedScope.watchSubject(signal, keyOf, (state, turn) => {
-      const { place } = state;
-      const [number, boardId] = [numberOf(state, tab?.url), boardOf(state)];
-      const account = accounts.find(({ host }) => host === place?.host);
-      if (!place || !account || !number) {
-        Dom.fill(strip);
-      } else if (boardId) {
-        const scope = { repository: Places.repository(place), account, ...turn };
-        Dom.fill(strip, ...new BoardControls(scope, number, boardId).parts());
-      } else {
-        Dom.fill(strip, invitation(number));
+      JSON.stringify([
+        FeedScope.repositoryKey(state),
+        numberOf(state, tab?.url),
+        state.settings.projectBoards,
+      ]);
+    FeedScope.watchSubject(signal, keyOf, async (state, turn) => {
+      const number = numberOf(state, tab?.url);
+      Dom.fill(strip);
+      const scope = number && state.place && (await FeedScope.scopeOf(state.place, accounts, turn));
+      if (scope && !turn.signal.aborted) {
+        const boardId = BoardChoice.of(scope.account, state.settings);
+        const parts = boardId
+          ? new BoardControls(scope, number, boardId).parts()
+          : [invitation(number)];
+        Dom.fill(strip, ...parts);
       }
     });
   }
@@ -27,10 +30,6 @@ namespace Gangway.BoardStrip {
     const tabPlace = RepoUrl.fromUrl(tabUrl, Hosts.added(settings));
     const isFromTab = tabPlace && text === RepoUrl.format(tabPlace);
     return place ? WorkAddresses.itemNumber(isFromTab ? tabUrl : text, place) : undefined;
-  }
-
-  function boardOf({ place, settings }: Subject.State): string | undefined {
-    return place ? settings.projectBoards[place.host]?.id : undefined;
   }
 
   function invitation(number: number): HTMLElement {

@@ -66,6 +66,7 @@ namespace Gangway.IssueForm {
         submit,
         Views.button("Keep as draft", () => close()),
         Views.button("Discard", discard, "quiet danger"),
+        FeedViews.actingAs(scope.account),
       ),
     );
   }

@@ -54,7 +54,7 @@ namespace Gangway {
       );
       Repaint.into(this.bar, lists, action?.(), FeedViews.refreshButton(feeds));
       const problems = sources.flatMap(({ feed, account }) =>
-        FeedViews.problems(feed, feed.value?.gaps, sources.length > 1 ? account.host : undefined),
+        FeedViews.problems(feed, feed.value?.gaps, this.nameOf(account, Logins.shortLabel)),
       );
       const sections = sources.flatMap((source) => this.sectionOf(source));
       Repaint.into(
@@ -65,9 +65,27 @@ namespace Gangway {
       );
     }
 
+    /** With one user's lists alone, nobody is named. */
+    private nameOf(account: AccountSummary, label: typeof Logins.shortLabel): string | undefined {
+      const accounts = this.options.sources.map((source) => source.account);
+      return accounts.length > 1 ? label(account, accounts) : undefined;
+    }
+
+    /** Without what an earlier token of the same user lists too. */
+    private pageOf(source: WorkSource, list: Work.ListName): Work.Page | undefined {
+      const { sources } = this.options;
+      const earlier = sources
+        .slice(0, sources.indexOf(source))
+        .filter(({ account }) => Logins.areSame(account, source.account))
+        .flatMap(({ feed }) => feed.value?.pages[list]?.items ?? []);
+      const page = source.feed.value?.pages[list];
+      const items = page?.items.filter(({ id }) => !earlier.some((item) => item.id === id)) ?? [];
+      return page && { ...page, items, total: page.total - (page.items.length - items.length) };
+    }
+
     private countOf(list: Work.ListName): number | undefined {
       const totals = this.options.sources.flatMap(
-        ({ feed }) => feed.value?.pages[list]?.total ?? [],
+        (source) => this.pageOf(source, list)?.total ?? [],
       );
       return totals.length > 0 ? totals.reduce((sum, total) => sum + total) : undefined;
     }
@@ -84,14 +102,15 @@ namespace Gangway {
 
     private sectionOf(source: WorkSource): Dom.Child[] {
       const { subject, chosen, options } = this;
-      const page = source.feed.value?.pages[chosen.id];
+      const page = this.pageOf(source, chosen.id);
       if (!subject || !page || (page.items.length === 0 && !page.after)) {
         return [];
       }
       const { host } = source.account;
+      const heading = this.nameOf(source.account, Logins.label);
       const rows = page.items.map((item) => WorkRow.of(item, subject, options.namesRepositories));
       return [
-        options.sources.length > 1 && Dom.el("h2", {}, host),
+        heading && Dom.el("h2", {}, heading),
         FeedViews.list(`${chosen.label} on ${host}`, rows),
         page.after !== null && this.moreButton(source, chosen.id),
       ];
@@ -99,7 +118,7 @@ namespace Gangway {
 
     private moreButton(source: WorkSource, list: Work.ListName): HTMLElement {
       const isGrowing = source.isGrowing(list);
-      const key = `more ${source.account.host} ${list}`;
+      const key = `more ${source.account.session} ${list}`;
       const grow = async () => {
         const first = source.isGrowing(list) ? undefined : await source.grow(list);
         const focused = document.activeElement;

@@ -34,9 +34,8 @@ namespace Gangway.WorkTab {
 
   function queueSources(accounts: AccountSummary[], signal: AbortSignal): WorkSource[] {
     return accounts.map((account) => {
-      const host = { provider: account.provider, host: account.host };
       const read = (stop: AbortSignal, more?: Work.More) =>
-        Messages.send("work.queues", { host, more }, stop);
+        Messages.send("work.queues", { account, more }, stop);
       const source = new WorkSource(account, "queues", read, signal);
       source.feed.start();
       return source;
@@ -44,29 +43,36 @@ namespace Gangway.WorkTab {
   }
 
   function showViews(panel: HTMLElement, accounts: AccountSummary[], signal: AbortSignal): void {
+    const picker = UserPicker.create(signal);
     const strip = Dom.el("div", { class: "work-strip" });
     const switcher = Dom.el("div", { class: "work-views" });
     const content = Dom.el("div", { class: "feed-view" });
     const nextTurn = FeedScope.turns(signal);
     let sources: WorkSource[] | undefined;
 
-    function choose(view: ViewId, settled?: Promise<void>): void {
+    async function choose(view: ViewId, settled?: Promise<void>): Promise<void> {
+      const turn = nextTurn();
+      picker.classList.toggle("unused", view === "repository");
       chosen = view;
-      Repaint.into(switcher, FeedViews.choices("Show", "segments", VIEWS, view, choose));
+      Repaint.into(switcher, FeedViews.choices("Show", "segments", VIEWS, view, choose), picker);
       if (view === "repository") {
         const wording = { icon: ICON, gives: "its pull requests and issues" } as const;
-        FeedScope.showRepository(content, { accounts, signal: nextTurn() }, wording, (scope) =>
+        FeedScope.showRepository(content, { accounts, signal: turn }, wording, (scope) =>
           RepositoryWork.view({ ...scope, settled: scope.settled ?? settled }),
         );
       } else {
         sources ??= queueSources(accounts, signal);
-        const options = { specs: QUEUES[view], sources, namesRepositories: true };
-        Dom.fill(content, new WorkLists(options, nextTurn()).element);
+        const shown = await ShownUser.narrow(sources, ({ account }) => account);
+        const options = { specs: QUEUES[view], sources: shown, namesRepositories: true };
+        if (!turn.aborted) {
+          Dom.fill(content, new WorkLists(options, turn).element);
+        }
       }
     }
 
     Dom.fill(panel, gitLabNote(signal), strip, switcher, content);
     choose(chosen);
+    ShownUser.onChange(() => choose(chosen), signal);
     BoardStrip.show(strip, accounts, signal);
     // Whoever pastes a repository wants to see it.
     FeedScope.watchSubject(signal, FeedScope.repositoryKey, ({ place }, { settled }) => {

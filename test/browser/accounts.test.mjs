@@ -212,13 +212,14 @@ test("a GitHub App lists its installations, and two surfaces at once cause one r
   const page = await signInWithCode({ clientId: app.clientId });
   await cards(page).getByText("Installed on acme: selected repositories").waitFor();
   await extension.inWorker(async () => {
-    const account = await Gangway.Accounts.get("github.com");
+    const account = await Gangway.Accounts.get((await Gangway.Accounts.list())[0].session);
     await Gangway.Accounts.amend(account, { grant: { ...account.grant, expiresAt: Date.now() } });
   });
   const second = await extension.open("download/download.html");
   const release = standIn.fail(TOKEN_ENDPOINT, faults.held());
   const ask = async () =>
-    (await Gangway.Transport.client(Gangway.Hosts.GITHUB).request("GET /user", {})).data.login;
+    (await Gangway.Transport.client((await Gangway.Accounts.list())[0]).request("GET /user", {}))
+      .data.login;
   const both = Promise.all([extension.inWorker(ask), second.evaluate(ask)]);
   await until(() =>
     second.evaluate(async () =>

@@ -88,7 +88,7 @@ test("a cache drops its oldest values beyond its bounds", async () => {
 
 test("identical requests in flight are merged, and one caller may cancel alone", async () => {
   const outcomes = await extension.inWorker(async (route) => {
-    const client = Gangway.Transport.client(Gangway.Hosts.GITHUB).with({
+    const client = Gangway.Transport.client(Gangway.Accounts.anonymous(Gangway.Hosts.GITHUB)).with({
       owner: "acme",
       repo: "widgets",
     });
@@ -311,9 +311,13 @@ test("GraphQL pages follow the cursor", async () => {
     const list = { nodes, pageInfo: { hasNextPage: endCursor !== null, endCursor } };
     standIn.fail(PROBE, faults.answer(200, { data: { list } }), 1);
   }
-  const pages = await extension.inWorker(({ query }) => {
+  const pages = await extension.inWorker(async ({ query }) => {
     return Array.fromAsync(
-      Gangway.Transport.client(Gangway.Hosts.GITHUB).graphqlPages(query, {}, ({ list }) => list),
+      Gangway.Transport.client((await Gangway.Accounts.list())[0]).graphqlPages(
+        query,
+        {},
+        ({ list }) => list,
+      ),
     );
   }, QUERY[1]);
   assert.deepEqual(
@@ -346,8 +350,8 @@ test("no token follows a redirect or a Link header to another host", async () =>
     /\/tags$/,
     faults.answer(200, [], { link: '<https://api.github.com.example.org/stolen>; rel="next"' }),
   );
-  await extension.inWorker(() => {
-    const pages = Gangway.Transport.client(Gangway.Hosts.GITHUB).pages(
+  await extension.inWorker(async () => {
+    const pages = Gangway.Transport.client((await Gangway.Accounts.list())[0]).pages(
       "GET /repos/{owner}/{repo}/tags",
       { owner: "a", repo: "b" },
     );

@@ -71,15 +71,6 @@ test("removing a server asks when it has an account", async () => {
   await untilEqual(logins, []);
 });
 
-test("another user's token asks before it replaces the account", async () => {
-  await extension.signIn();
-  const page = await extension.open("options/options.html#accounts");
-  await page.getByLabel("Access token").fill(world.addUser({ login: "hubot" }).token);
-  const question = { label: "Add account", says: "erases octocat's token", agree: "Replace" };
-  await declineThenAgree(page, question, async () => (await logins())[0] === "octocat");
-  await untilEqual(logins, ["hubot"]);
-});
-
 for (const [viewer, warnings] of [
   ["mona", 1],
   ["OctoCat", 0],

@@ -24,8 +24,11 @@ const headingsIn = (page) => page.getByRole("heading", { level: 2 }).allTextCont
 const queries = () => standIn.requests.filter(({ path }) => path === "/graphql");
 const batchSizes = () => queries().map(({ body }) => Object.keys(body.variables).length);
 const pulls = (count) => Array.from({ length: count }, () => ({ type: "PullRequest" }));
-const loadDetails = (threads) =>
-  extension.send("inbox.loadDetails", { host: "github.com", ids: threads.map(({ id }) => id) });
+const loadDetails = async (threads) =>
+  extension.send("inbox.loadDetails", {
+    session: (await extension.accounts())[0].session,
+    ids: threads.map(({ id }) => id),
+  });
 
 async function addressOpenedBy(page, title) {
   const tab = await extension.tabOpenedBy(() => rowOf(page, title).getByRole("link").click());

@@ -20,7 +20,7 @@ const call = (route, repo = "shop") => ({ host, route, parameters: { owner: "acm
 const PULL = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
 
 const OWN_PAGES_ONLY = [
-  ...["addToken", "whoseToken", "disconnect", "status", "manageToken"].map((n) => `accounts.${n}`),
+  ...["addToken", "choose", "disconnect", "status", "manageToken"].map((n) => `accounts.${n}`),
   ...["startDeviceFlow", "cancelDeviceFlow", "startWebFlow"].map((name) => `accounts.${name}`),
   ...["actions.deployments", "actions.runs", "actions.workflows"],
   ...["boards.find", "boards.list", "boards.place", "boards.placement"],
@@ -39,6 +39,9 @@ const byPlace = (name, own, elsewhere = [], onOtherHost = elsewhere) => [
 /** A message, its request, and who may send it besides the extension's own pages. */
 const ROWS = [
   ...OWN_PAGES_ONLY.map((name) => [name, { ...place, place, repository: place }, []]),
+  ["accounts.useSiteSignIn", { host }, ["content", "space"]],
+  ["accounts.useSiteSignIn", { host: otherHost }, []],
+  ["accounts.useSiteSignIn", { host: { ...host, root: "http://github.com" } }, []],
   ["api.call", call(PULL), ["content", "review"]],
   ["api.call", call(PULL, "secret"), []],
   ["api.call", { ...call(PULL), host: otherHost }, []],

@@ -36,8 +36,10 @@ async function replay(scenario, work) {
     standIn.fail(matches, answer(status, content, Object.fromEntries(kept)), 1);
   }
   await extension.inWorker(
-    (given) => {
-      globalThis.client = Gangway.Transport.client(Gangway.Hosts.GITHUB).with(given);
+    async (given) => {
+      const [account = Gangway.Accounts.anonymous(Gangway.Hosts.GITHUB)] =
+        await Gangway.Accounts.list();
+      globalThis.client = Gangway.Transport.client(account).with(given);
     },
     scenario === "search-issues" ? {} : { owner, repo: scenario },
   );
@@ -100,7 +102,10 @@ test("get-archive", async () => {
   const { result, responses } = await replay("get-archive", async () => {
     const parameters = { owner: "octokit-fixture-org", repo: "get-archive", ref: "main" };
     const route = "GET /repos/{owner}/{repo}/tarball/{ref}";
-    const response = await Gangway.Transport.stream({ host: client.host, route, parameters });
+    const response = await Gangway.Transport.stream(
+      { host: client.host, route, parameters },
+      client.host,
+    );
     return (await response.bytes()).toHex();
   });
   assert.equal(result, responses[1]);

@@ -1,6 +1,6 @@
 // Each folder in fixtures/stored holds what one format version wrote. All must open whole.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { held } from "../stand-in/faults.mjs";
@@ -33,36 +33,44 @@ async function restoreDatabase({ name, version, stores }) {
   opening.result.close();
 }
 
-for (const version of readdirSync(FOLDER)) {
-  const fileOf = (name) => fileURLToPath(new URL(`${version}/${name}.json`, FOLDER));
-  const read = (name) => JSON.parse(readFileSync(fileOf(name), "utf8"));
+const fileOf = (version, name) => fileURLToPath(new URL(`${version}/${name}.json`, FOLDER));
+const read = (version, name) => JSON.parse(readFileSync(fileOf(version, name), "utf8"));
+/** A later folder holds only the formats that changed. */
+const versionsOf = (name) =>
+  readdirSync(FOLDER).filter((version) => existsSync(fileOf(version, name)));
 
+for (const version of versionsOf("sync")) {
   async function assertSettingsAreWhole() {
     const loaded = await extension.inWorker(() => Gangway.Settings.load());
-    assert.deepEqual(loaded, { ...loaded, ...read("export").settings });
+    assert.deepEqual(loaded, { ...loaded, ...read(version, "export").settings });
     const popup = await extension.openPopup({ url: "github.com/acme/widgets/blob/main/a.ts#L3" });
     const link = await popup.getByRole("option", { name: "编辑器" }).getAttribute("href");
     assert.equal(link, "https://ide.example/acme/widgets?at=main&file=a.ts#L3");
   }
 
   test(`${version}: synced settings, history and clicks open whole`, async () => {
-    await extension.setSettings(read("sync"));
-    await extension.control.evaluate((stored) => chrome.storage.local.set(stored), read("local"));
+    await extension.setSettings(read(version, "sync"));
+    await extension.control.evaluate(
+      (stored) => chrome.storage.local.set(stored),
+      read(version, "local"),
+    );
     await assertSettingsAreWhole();
     const snapshot = await extension.inWorker(async () => [
       await Gangway.VisitHistory.load(),
       await Gangway.Clicks.load(),
     ]);
-    assert.deepEqual(snapshot, [read("local").visits, read("local").ideClicks]);
+    assert.deepEqual(snapshot, [read(version, "local").visits, read(version, "local").ideClicks]);
   });
 
   test(`${version}: the exported file imports whole`, async () => {
     const page = await extension.open("options/options.html#backup");
-    await page.locator("[type=file]").setInputFiles(fileOf("export"));
+    await page.locator("[type=file]").setInputFiles(fileOf(version, "export"));
     await page.getByText("Imported export.json.", { exact: true }).waitFor();
     await assertSettingsAreWhole();
   });
+}
 
+for (const version of versionsOf("database")) {
   test(`${version}: accounts, their inbox and drafts open whole`, async () => {
     world.addUser({ token: "gho_fixture", refreshToken: "ghr_fixture" });
     world.addUser({ host: "gitlab.corp.example", login: "hubot", token: "glpat-fixture" });
@@ -72,10 +80,11 @@ for (const version of readdirSync(FOLDER)) {
       token: "github_pat_fixture",
       scopes: null,
     });
+    world.addUser({ login: "mona", token: "ghp_fixture" });
     standIn.fail(/notifications|todos/, held());
     await extension.addHost("github.corp.example");
     await extension.addHost("gitlab.corp.example");
-    await extension.control.evaluate(restoreDatabase, read("database"));
+    await extension.control.evaluate(restoreDatabase, read(version, "database"));
     await extension.stopWorker();
     const page = await extension.open("options/options.html#accounts");
     for (const name of [
@@ -90,6 +99,12 @@ for (const version of readdirSync(FOLDER)) {
         .waitFor();
     }
     await page.getByRole("button", { name: "Reset token" }).waitFor();
+    const { records } = read(version, "database").stores.accounts;
+    const described = ({ session, pinnedOwners = [] }) => `${session} ${pinnedOwners}`;
+    assert.deepEqual(
+      (await extension.accounts()).map(described).sort(),
+      records.map(({ value }) => described(value)).sort(),
+    );
     assert.equal((await extension.send("issues.draft", WIDGETS)).reply.title, "Unsent issue");
     await (await extension.openPopup({ hash: "#inbox" })).getByText("Stored thread").waitFor();
   });

@@ -1,33 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
-import path from "node:path";
-import { after, test } from "node:test";
-import { StandIn } from "../stand-in/stand-in.mjs";
+import { test } from "node:test";
 import { assertEqualsTree } from "../support/archives.mjs";
 import { AWKWARD, downloadPage, noise, numberedFiles } from "../support/downloads.mjs";
-import { FirefoxExtension } from "../support/firefox.mjs";
-import { until } from "../support/until.mjs";
+import { useSavingFirefox } from "../support/firefox-saves.mjs";
 
-const saves = mkdtempSync(path.join(tmpdir(), "gangway-saves-"));
-const standIn = await StandIn.start();
-const firefox = await FirefoxExtension.launch(standIn, {
-  prefs: { "browser.download.folderList": 2, "browser.download.dir": saves },
-});
-after(async () => {
-  await firefox.browser.close();
-  standIn.stop();
-  rmSync(saves, { recursive: true });
-});
-
-/** Firefox keeps the name with an empty file until its `.part` is whole. */
-async function saved(name) {
-  const file = path.join(saves, name);
-  await until(
-    () => statSync(file).size > 0 && !readdirSync(saves).some((one) => one.endsWith(".part")),
-  );
-  return file;
-}
+const { standIn, firefox, saved } = await useSavingFirefox();
 
 const FILES = { ...AWKWARD, ...numberedFiles("many", 30), "on-disk.bin": noise(3e6) };
 

@@ -9,13 +9,23 @@ export function repositoryOf({ world, host, params, user, url, method }) {
     throw redirect(moved, method === "GET" ? 301 : 307);
   }
   const repository = world.findRepository(host, name);
-  if (!repository || (repository.private && !user)) {
+  if (!repository || !canSee(user, repository)) {
     throw notFound();
   }
   if (user?.refusedBy === repository.owner) {
     throw refusal(403, policyOf(repository.owner));
   }
   return repository;
+}
+
+/** A private repository may list its `members`, and a fine-grained token has an `onlyOwner`. */
+export function canSee(user, { private: isPrivate, members, owner }) {
+  if (!isPrivate || user?.seesAll) {
+    return true;
+  }
+  return (
+    Boolean(user) && (members?.includes(user.login) ?? true) && (user.onlyOwner ?? owner) === owner
+  );
 }
 
 /** With `user.refusedBy`, an organisation refuses the token, even for its public repositories. */

@@ -56,18 +56,22 @@ export function findRoute(service, method, path) {
   return undefined;
 }
 
-const GITHUB = "github\\.com|github\\.corp\\.example|acme\\.ghe\\.com";
+const ENTERPRISE = "(github|code)\\.corp\\.example";
+const GITHUB = `github\\.com|${ENTERPRISE}|acme\\.ghe\\.com`;
+const GITLAB =
+  "(?<host>gitlab\\.(com|(corp|plain)\\.example|tools\\.example(?=/dev/gitlab/)))(?:(?<=tools\\.example)/dev/gitlab)?";
 const SERVICES = [
   ["github-api", `api\\.(?<host>${GITHUB})`],
-  ["github-api", "(?<host>github\\.corp\\.example)/api(/v3|(?=/graphql))"],
+  ["github-api", `(?<host>${ENTERPRISE})/api(/v3|(?=/graphql))`],
   ["github-raw", "raw\\.githubusercontent\\.com"],
+  ["github-raw", `raw\\.(?<host>${ENTERPRISE})`],
   ["github-media", "media\\.githubusercontent\\.com"],
   ["github-avatars", "avatars\\.githubusercontent\\.com"],
   ["github-storage", "[\\w-]+\\.githubusercontent\\.com"],
   ["github-codeload", `codeload\\.(?<host>${GITHUB})`],
   ["github-web", `(?<host>${GITHUB})`],
-  ["gitlab-api", "(?<host>gitlab\\.(com|corp\\.example))/api(/v4|(?=/graphql))"],
-  ["gitlab-web", "(?<host>gitlab\\.(com|corp\\.example))"],
+  ["gitlab-api", `${GITLAB}/api(/v4|(?=/graphql))`],
+  ["gitlab-web", GITLAB],
 ].map(([service, source]) => [service, new RegExp(`^${source}(?<path>/.*)$`)]);
 
 /** Which service of which code host an address belongs to. */

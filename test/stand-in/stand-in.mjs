@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { createServer } from "node:http";
 import { createSecureServer } from "node:http2";
 import { text } from "node:stream/consumers";
 import { underApiRules } from "./api-rules.mjs";
@@ -8,8 +9,9 @@ import { answerGraphQl } from "./graphql.mjs";
 import { completeReply, requestProblems } from "./openapi.mjs";
 import { html, notFound, Reply } from "./replies.mjs";
 import { findRoute, graphQlRoot, serviceOf } from "./routing.mjs";
+import { proxyReply, siteUserOf } from "./site-sessions.mjs";
 import { drop, Wire } from "./wire.mjs";
-import { World } from "./world.mjs";
+import { PLAIN_HTTP_GITLAB, World } from "./world.mjs";
 
 /** One server on loopback that answers for every host name. It shares no code with the product. */
 export class StandIn {
@@ -22,6 +24,7 @@ export class StandIn {
   #faults = [];
   #sockets = new Set();
   #server;
+  #plainServer = createServer();
 
   /** Benchmarks turn `checksSpecification` off, since checking takes time. */
   static async start({ checksSpecification = true } = {}) {
@@ -32,6 +35,10 @@ export class StandIn {
 
   get port() {
     return this.#server.address().port;
+  }
+
+  get plainPort() {
+    return this.#plainServer.address().port;
   }
 
   get apiRequests() {
@@ -67,6 +74,7 @@ export class StandIn {
       socket.destroy();
     }
     this.#server.close();
+    this.#plainServer.close();
     this.world.remove();
   }
 
@@ -78,12 +86,14 @@ export class StandIn {
       allowHTTP1: true,
       maxSessionMemory: 500,
     });
-    this.#server.on("connection", (socket) => this.#sockets.add(socket));
-    this.#server.on("request", (incoming, response) => {
-      // The browser hangs up on requests that it no longer needs.
-      this.#serve(incoming, response).catch(() => drop(response));
-    });
-    await once(this.#server.listen(0, "127.0.0.1"), "listening");
+    for (const server of [this.#server, this.#plainServer]) {
+      server.on("connection", (socket) => this.#sockets.add(socket));
+      server.on("request", (incoming, response) => {
+        // The browser hangs up on requests that it no longer needs.
+        this.#serve(incoming, response).catch(() => drop(response));
+      });
+      await once(server.listen(0, "127.0.0.1"), "listening");
+    }
   }
 
   async #serve(incoming, response) {
@@ -98,10 +108,12 @@ export class StandIn {
       entry.times -= 1;
     }
     await fault.until;
-    if (fault.drop) {
+    const { protocol, hostname } = request.url;
+    const isWrongPort = (protocol === "http:") !== (hostname === PLAIN_HTTP_GITLAB);
+    if (fault.drop || isWrongPort) {
       return drop(response);
     }
-    const reply = fault.reply ?? (await this.#answer(request));
+    const reply = fault.reply ?? proxyReply(request) ?? (await this.#answer(request));
     request.status = reply.status;
     await fault.beforeReply;
     await this.wire.send(response, reply, fault.dropAfterBytes);
@@ -109,7 +121,9 @@ export class StandIn {
 
   async #read(incoming) {
     const { method, headers } = incoming;
-    const url = new URL(`https://${headers[":authority"] ?? headers.host}${incoming.url}`);
+    const url = new URL(
+      `${incoming.socket.encrypted ? "https" : "http"}://${headers[":authority"] ?? headers.host}${incoming.url}`,
+    );
     const { service, host, path } = serviceOf(url);
     const sent = await text(incoming);
     const isJson = sent && /json/.test(headers["content-type"] ?? "");
@@ -117,12 +131,20 @@ export class StandIn {
       const repository = this.world.repositories[id - 1];
       return repository ? `/repos/${repository.fullName}` : whole;
     });
+    const siteUser = siteUserOf(this.world, host, headers);
+    const token = /^(?:bearer|token) (.*)/i.exec(headers.authorization)?.[1];
+    // GitHub's API ignores the cookie, and GitLab's takes it for reads alone.
+    const takesCookie = service === "gitlab-api" && method === "GET" && !token;
+    if (siteUser && service.endsWith("-api") && !takesCookie) {
+      this.violations.push(`${method} ${url}: the site's cookie went with it`);
+    }
     return {
+      siteUser,
       ...{ method, url, headers, service, host, path, world: this.world },
       ...findRoute(service, method, named),
       query: Object.fromEntries(url.searchParams),
       body: isJson ? JSON.parse(sent) : sent || undefined,
-      user: this.world.findUser(host, /^(?:bearer|token) (.*)/i.exec(headers.authorization)?.[1]),
+      user: takesCookie ? siteUser : this.world.findUser(host, token),
     };
   }
 

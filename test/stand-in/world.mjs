@@ -6,10 +6,21 @@ import { GitRepository } from "./git-repository.mjs";
 export const ENTERPRISE = "github.corp.example";
 export const DATA_RESIDENCY = "acme.ghe.com";
 export const OWN_GITLAB = "gitlab.corp.example";
+/** Its name doesn't say that it is GitHub Enterprise. */
+export const UNTELLING_ENTERPRISE = "code.corp.example";
+export const SUB_PATH_GITLAB = "gitlab.tools.example";
+export const PLAIN_HTTP_GITLAB = "gitlab.plain.example";
+
+const ROOTS = {
+  [SUB_PATH_GITLAB]: `https://${SUB_PATH_GITLAB}/dev/gitlab`,
+  [PLAIN_HTTP_GITLAB]: `http://${PLAIN_HTTP_GITLAB}`,
+};
+export const rootOf = (host) => ROOTS[host] ?? `https://${host}`;
+export const subPathOf = (host) => new URL(rootOf(host)).pathname.replace(/\/$/, "");
 
 /** How the web pages look. A test changes `world.site`. */
 const USUAL_SITE = {
-  /** Who is signed in to the site itself. */
+  /** Who the pages are signed in as, where no cookie says. */
   login: "",
   /** With `Infinity`, React hydrates only when the page's `hydrate` is called. */
   hydrationDelayMs: 0,
@@ -43,7 +54,7 @@ export class World {
       repository.commit(ref, files);
     }
     const [, owner, name] = /^(.*)\/([^/]+)$/.exec(fullName);
-    const url = `https://${host}/${fullName}`;
+    const url = `${rootOf(host)}/${fullName}`;
     Object.assign(repository, { id, host, fullName, owner, name, url, private: false }, more);
     this.repositories.push(repository);
     return repository;

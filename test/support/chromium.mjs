@@ -1,10 +1,12 @@
 import { chromium } from "playwright-core";
 import { requireBrowser } from "../../scripts/lib/browsers.mjs";
 import { ROOT } from "../../scripts/lib/root.mjs";
+import { rootOf } from "../stand-in/world.mjs";
+import { serverNamed, siteSignInPage } from "./servers.mjs";
 import { TIMEOUT_MS, until } from "./until.mjs";
 
-const loopbackArguments = ({ port }) => [
-  `--host-resolver-rules=MAP * 127.0.0.1:${port}`,
+const loopbackArguments = ({ port, plainPort }) => [
+  `--host-resolver-rules=MAP *:80 127.0.0.1:${plainPort}, MAP * 127.0.0.1:${port}`,
   "--no-proxy-server",
   "--ignore-certificate-errors",
   "--disable-quic",
@@ -183,12 +185,11 @@ export class Extension {
   /** Adds a user to the stand-in and signs in as that user, adding a self-hosted server first. */
   async signIn(details = {}) {
     const user = this.standIn.world.addUser(details);
-    const provider = user.host.startsWith("gitlab.") ? "gitlab" : "github";
     if (!/^git(hub|lab)\.com$/.test(user.host)) {
       await this.addHost(user.host);
     }
     const { failure } = await this.send("accounts.addToken", {
-      host: { provider, host: user.host },
+      host: serverNamed(user.host),
       token: user.token,
     });
     if (failure) {
@@ -199,26 +200,36 @@ export class Extension {
     return user;
   }
 
+  /** Signs the browser in to the site itself, or without `login` out of it. */
+  async signInToSite(host, login) {
+    await (await this.open(siteSignInPage(host, login))).close();
+  }
+
+  /** The stored accounts, as the extension's pages know them. */
+  accounts() {
+    return this.inWorker(() => Gangway.Accounts.all());
+  }
+
   /** Adds a self-hosted server as the Accounts page does, and waits until it works in pages. */
   async addHost(host) {
-    const provider = host.startsWith("gitlab.") ? "gitlab" : "github";
+    const { provider, root } = serverNamed(host);
     const origins = await this.allowHost(host);
     await this.control.evaluate(
       (wanted) => chrome.permissions.request({ origins: wanted }),
       origins,
     );
-    await this.setSettings({ [`hosts:${host}`]: { provider } });
+    await this.setSettings({ [`hosts:${host}`]: { provider, root } });
     await until(async () => {
       const scripts = await this.control.evaluate(() =>
         chrome.scripting.getRegisteredContentScripts(),
       );
-      return scripts.some(({ matches }) => matches.includes(`https://${host}/*`));
+      return scripts.some(({ matches }) => matches.includes(`${rootOf(host)}/*`));
     });
   }
 
   /** A headless browser can't show the permission prompt, so this answers it beforehand. */
-  async allowHost(host) {
-    const origins = [`https://${host.startsWith("gitlab.") ? "" : "*."}${host}/*`];
+  async allowHost(host, scheme = new URL(rootOf(host)).protocol) {
+    const origins = [`${scheme}//${host.startsWith("gitlab.") ? "" : "*."}${host}/*`];
     const page = await this.open("chrome://extensions");
     await page.evaluate(
       ([id, origin]) => chrome.developerPrivate.addHostPermission(id, origin),
@@ -245,6 +256,7 @@ export class Extension {
     const others = this.context.pages().filter((page) => page !== this.control);
     await Promise.all(others.map((page) => page.close()));
     await this.context.setOffline(false);
+    await this.context.clearCookies();
     await this.inWorker(async () => {
       await Gangway.Database.write((store) => {
         for (const name of ["accounts", "values", "usage"]) {

@@ -17,7 +17,7 @@ export class FirefoxExtension {
       defaultViewport: null,
       extraPrefsFirefox: {
         "network.dns.forceResolve": "127.0.0.1",
-        "network.socket.forcePort": `443=${standIn.port};80=${standIn.port}`,
+        "network.socket.forcePort": `443=${standIn.port};80=${standIn.plainPort}`,
         "network.proxy.type": 0,
         "network.stricttransportsecurity.preloadlist": false,
         "security.cert_pinning.enforcement_level": 0,

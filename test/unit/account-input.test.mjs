@@ -44,6 +44,31 @@ test("a server is named by its name or by any address on it", () => {
   );
 });
 
+test("addresses on a server under a sub-path, or on plain HTTP, are read and written whole", () => {
+  const { RepoUrl } = Gangway;
+  for (const root of [
+    "https://git.example/a/gitlab",
+    "http://git.example",
+    "http://git.example:81/gl",
+  ]) {
+    const server = { provider: "gitlab", host: new URL(root).host, root };
+    const repository = { ...server, owner: "g/sub", repo: "r" };
+    const address = `${root}/g/sub/r/-/blob/main/a.ts#L3`;
+    const place = RepoUrl.parse(address, [server]);
+    assert.deepEqual(place, { ...repository, kind: "blob", ref: "main", path: "a.ts", line: 3 });
+    assert.equal(RepoUrl.format(place), address);
+    for (const clone of [
+      `${root}/g/sub/r.git`,
+      "git@git.example:g/sub/r.git",
+      "ssh://git@git.example:22/g/sub/r",
+    ]) {
+      assert.deepEqual(RepoUrl.parse(clone, [server]), { ...repository, kind: "repo" }, clone);
+    }
+  }
+  const server = { provider: "gitlab", host: "git.example", root: "https://git.example/gitlab" };
+  assert.equal(RepoUrl.parse("https://git.example/gitlabs/g/r", [server]), null);
+});
+
 test("the expiry header is read in both of its forms", () => {
   assert.equal(Profiles.parseExpiry("2026-06-03 19:52:44 UTC"), Date.UTC(2026, 5, 3, 19, 52, 44));
   assert.equal(Profiles.parseExpiry("2026-06-03 12:52:44 -0700"), Date.UTC(2026, 5, 3, 19, 52, 44));

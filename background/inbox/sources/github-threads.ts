@@ -30,7 +30,7 @@ namespace Gangway.GitHubThreads {
     [/\/repos\/[^/]+\/[^/]+\/comments\/(\d+)$/, "#commitcomment-"],
   ];
 
-  export function read({ host }: Host, notification: Notification): Inbox.Thread {
+  export function read(host: Host, notification: Notification): Inbox.Thread {
     const { id, reason, updated_at, subject, repository } = notification;
     const type = subject?.type ?? "";
     const key = /\/([\da-f]+)$/.exec(subject?.url ?? "")?.[1];
@@ -44,7 +44,7 @@ namespace Gangway.GitHubThreads {
       reason: reason ?? "",
       repositoryId: String(repository?.id ?? ""),
       repository: name,
-      url: `https://${host}/${name ? Encoding.segments(name) + below : "notifications"}`,
+      url: `${Places.root(host)}/${name ? Encoding.segments(name) + below : "notifications"}`,
       number: (NUMBERED_TYPES.includes(type) && Number(key)) || undefined,
       releaseId: (type === "Release" && Number(key)) || undefined,
     };

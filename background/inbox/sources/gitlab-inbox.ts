@@ -23,7 +23,7 @@ namespace Gangway {
 
     private threadOf(todo: Api.GitLabTodo): Inbox.Thread {
       const { project, group, target, target_url } = todo;
-      const origin = `https://${this.client.host.host}`;
+      const root = Places.root(this.client.host);
       return {
         id: String(todo.id),
         updatedAt: Date.parse(todo.created_at) || 0,
@@ -32,7 +32,7 @@ namespace Gangway {
         reason: todo.action_name ?? "",
         repositoryId: project ? String(project.id) : `group ${group?.id ?? ""}`,
         repository: project?.path_with_namespace ?? group?.full_path ?? "",
-        url: target_url?.startsWith(`${origin}/`) ? target_url : `${origin}/dashboard/todos`,
+        url: target_url?.startsWith(`${root}/`) ? target_url : `${root}/dashboard/todos`,
         number: target?.iid,
       };
     }

@@ -1,5 +1,5 @@
 namespace Gangway.InboxSources {
-  export function of(host: Host): Inbox.Source {
+  export function of(host: Acting): Inbox.Source {
     const client = Transport.client(host);
     return host.provider === "github" ? new GitHubInbox(client) : new GitLabInbox(client);
   }

@@ -5,6 +5,8 @@ declare namespace Gangway {
   interface Host {
     provider: Provider;
     host: string;
+    /** Its address, where that isn't `https://HOST`: on plain HTTP, or under a sub-path. */
+    root?: string;
   }
 
   interface Repository extends Host {

@@ -1,4 +1,23 @@
 namespace Gangway.Places {
+  /** Just the server, without whatever else the value carries. */
+  export function server({ provider, host, root }: Host): Host {
+    return { provider, host, ...(root && { root }) };
+  }
+
+  /** The server's address, without a final slash. */
+  export function root(server: Host): string {
+    return server.root ?? `https://${server.host}`;
+  }
+
+  /** Such as `/gitlab`, or empty. */
+  export function subPath(server: Host): string {
+    return root(server).replace(/^\w+:\/\/[^/]+/, "");
+  }
+
+  export function isOnPlainHttp(server: Host): boolean {
+    return root(server).startsWith("http:");
+  }
+
   export function project({ owner, repo }: Repository): string {
     return `${owner}/${repo}`;
   }
@@ -8,8 +27,8 @@ namespace Gangway.Places {
     return `${repository.host}/${project(repository)}`.toLowerCase();
   }
 
-  export function repository({ provider, host, owner, repo }: Repository): Place {
-    return { provider, host, owner, repo, kind: "repo" };
+  export function repository(place: Repository): Place {
+    return { ...server(place), owner: place.owner, repo: place.repo, kind: "repo" };
   }
 
   export function isFullCommitId(text: string): boolean {
@@ -39,8 +58,8 @@ namespace Gangway.Places {
   export function withRef(place: Place, ref: string): Place | null {
     const tail = [place.ref, place.path].filter(Boolean).join("/");
     if (tail === ref && place.kind === "tree") {
-      const { path: _path, ...root } = place;
-      return { ...root, ref };
+      const { path: _path, ...top } = place;
+      return { ...top, ref };
     }
     return tail.startsWith(`${ref}/`) ? { ...place, ref, path: tail.slice(ref.length + 1) } : null;
   }

@@ -43,12 +43,13 @@ namespace Gangway.RepoUrl {
       (text, [mirror, home]) => text.replace(mirror, home),
       url.host + url.pathname,
     );
-    const [name = "", ...encoded] = location.split("/");
-    const segments = encoded.filter(Boolean).map(Encoding.decode);
+    const name = location.slice(0, location.indexOf("/"));
     const site = findSite(name, [GITHUB, GITLAB, ...addedHosts]);
-    if (!site) {
+    const start = site && `${name}${Places.subPath(site)}/`;
+    if (!start || !location.startsWith(start)) {
       return null;
     }
+    const segments = location.slice(start.length).split("/").filter(Boolean).map(Encoding.decode);
     const found =
       site.provider === "github"
         ? Routes.onGitHub(site.service, segments, url.searchParams)
@@ -56,7 +57,7 @@ namespace Gangway.RepoUrl {
     if (!found || /(^|\/)\.\.?(\/|$)/.test(`${found.ref}/${found.path}`)) {
       return null;
     }
-    const place = { provider: site.provider, host: site.host, ...found };
+    const place = { ...Places.server(site), ...found };
     if (place.kind === "repo" && /\.git\/?$/i.test(url.pathname) && url.hash) {
       return { ...place, ...Routes.atRef(Encoding.decode(url.hash.slice(1)).split("/")) };
     }
@@ -86,7 +87,7 @@ namespace Gangway.RepoUrl {
   export function pageUrl(place: Place, encodeRef = Encoding.segments): string {
     const { kind, ref, path, line, lineEnd } = place;
     const isGitLab = place.provider === "gitlab";
-    const home = `https://${place.host}/${Places.project(place)}`;
+    const home = `${Places.root(place)}/${Places.project(place)}`;
     const routes = isGitLab ? `${home}/-` : home;
     if (kind === "pr") {
       return `${routes}/${isGitLab ? "merge_requests" : "pull"}/${place.pr}`;
@@ -118,9 +119,9 @@ namespace Gangway.RepoUrl {
     if (!scheme && separator === "/") {
       return `https://${hostname}${port}/${path}`;
     }
-    // An SSH port says nothing of the web server's.
+    // An SSH address says nothing of the web server's port or sub-path.
     const server = addedHosts.find(({ host }) => host.split(":")[0] === hostname.toLowerCase());
-    return asClone(`https://${server?.host ?? hostname}/${path}`, true);
+    return asClone(`${server ? Places.root(server) : `https://${hostname}`}/${path}`, true);
   }
 
   function expandShorthand(

@@ -93,6 +93,8 @@ declare namespace Gangway.Api {
     | "app-blocked"
     | "not-found"
     | "no-such-ref"
+    /** The site's sign-in is another user's than it was. */
+    | "other-user"
     /** A branch and a tag share the name. */
     | "ambiguous-ref"
     | "empty-repository"
@@ -129,6 +131,8 @@ declare namespace Gangway.Api {
     scope?: string;
     /** An account, or another token, may get past this. */
     isAboutAccount?: boolean;
+    /** The site's own sign-in, which is off for this server, may get past this. */
+    offersSiteSignIn?: Host;
     /** A write that the host may have carried out all the same. */
     isOutcomeUnknown?: boolean;
     /** When a rate limit ends, in milliseconds since 1970. */

@@ -62,8 +62,7 @@ namespace Gangway.Api {
 
     private send<T>(route: string, given: object, options: RequestOptions = {}) {
       const { signal, ...settings } = this.merge(options);
-      const host = { provider: this.host.provider, host: this.host.host };
-      const call = { ...settings, host, route, parameters: { ...given } };
+      const call = { ...settings, host: Places.server(this.host), route, parameters: { ...given } };
       return this.transport(call, signal) as Promise<Reply<T>>;
     }
   }

@@ -92,7 +92,7 @@ namespace Gangway.Catalog {
       onByDefault: true,
       hosts: ["gitlab"],
       forms: {
-        base: "https://{host}/-/ide/project/{project}",
+        base: "{server_url}/-/ide/project/{project}",
         ref: "~/edit/{ref}/-/",
         folder: "~/tree/{ref}/-/{path}",
         file: "~/edit/{ref}/-/{path}",
@@ -402,8 +402,8 @@ namespace Gangway.Catalog {
       name: "Gitingest",
       category: "ai",
       onByDefault: true,
-      forms: ({ refKind, provider, host, owner, ref = "", commit = ref }) => {
-        if (owner.includes("/") || !new RegExp(`^(git|${provider})\\.`).test(host)) {
+      forms: ({ refKind, provider, host, root, owner, ref = "", commit = ref }) => {
+        if (root || owner.includes("/") || !new RegExp(`^(git|${provider})\\.`).test(host)) {
           return NOTHING;
         }
         const base = `https://gitingest.com/${host === "github.com" ? "" : "{host}/"}{project}`;
@@ -497,7 +497,8 @@ namespace Gangway.Catalog {
           return NOTHING;
         }
         if (place.provider === "gitlab") {
-          return { file: "https://nbviewer.org/urls/{host}/{project}/-/raw/{ref}/{path}" };
+          const source = `${Places.isOnPlainHttp(place) ? "url" : "urls"}/{host}${Places.subPath(place)}`;
+          return { file: `https://nbviewer.org/${source}/{project}/-/raw/{ref}/{path}` };
         }
         // Its routes read one segment as the ref.
         const ref = Encoding.component(place.ref ?? place.commit ?? "HEAD");

@@ -6,7 +6,7 @@ namespace Gangway.Template {
   /** Already encoded, or raw by definition. */
   const VERBATIM = ["repo_url", "repo_url_encoded", "project_encoded"];
   /** Addresses and paths on disk, which are encoded again only as a parameter. */
-  const PREPARED = ["repo_git_url", "page_url", "host", "checkout"];
+  const PREPARED = ["repo_git_url", "page_url", "host", "server_url", "checkout"];
 
   export function values(place: Place, facts: PageFacts): Values {
     const { ref, commit, line } = place;
@@ -14,6 +14,7 @@ namespace Gangway.Template {
     const isCommit = Places.isAtCommit(place);
     return {
       host: place.host,
+      server_url: Places.root(place),
       owner: place.owner,
       repo: place.repo,
       project: Places.project(place),

@@ -12,8 +12,11 @@ namespace Gangway.SettingFields {
 
   export type Field = Single<unknown> | Collection<unknown>;
 
-  const { count, flag, listOf, mapOf, object, oneOf, text } = Shape;
+  const { count, flag, listOf, mapOf, object, oneOf, optional, text } = Shape;
   const name = (value: unknown): value is string => text(value) && /^[\w.:/-]+$/.test(value);
+
+  const root = (value: unknown): value is string =>
+    text(value) && /^https?:\/\/[a-z\d.-]+(:\d+)?(\/[\w~-][\w.~-]*)*$/.test(value);
 
   function single<T>(isValid: Shape.Check<T>, fallback: NoInfer<T>): Single<T> {
     return { isValid, fallback };
@@ -26,7 +29,9 @@ namespace Gangway.SettingFields {
 
   // Servers
   /** Self-hosted servers, by host name. Their tokens are never in settings. */
-  export const hosts = collection(object({ provider: oneOf("github", "gitlab") }));
+  export const hosts = collection(
+    object({ provider: oneOf("github", "gitlab"), root: optional(root) }),
+  );
 
   // IDEs
   /** Only the targets the user switched; the others follow the catalog. */

@@ -11,6 +11,10 @@ namespace Gangway.Shape {
     return (value): value is T => choices.some((choice) => choice === value);
   }
 
+  export function optional<T>(isValid: Check<T>): Check<T | undefined> {
+    return (value): value is T | undefined => value === undefined || isValid(value);
+  }
+
   export function listOf<T>(isItem: Check<T>): Check<T[]> {
     return (value): value is T[] => Array.isArray(value) && value.every(isItem);
   }

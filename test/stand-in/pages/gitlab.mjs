@@ -1,4 +1,5 @@
 // Our own pages, with the structure that GitLab's templates are known to have.
+import { subPathOf } from "../world.mjs";
 import { rowsOf } from "./listing.mjs";
 import { encodePath, markup, octicon } from "./markup.mjs";
 
@@ -13,13 +14,15 @@ const app = (content) => markup`<template class="vue-app">${content}</template>`
 
 /** The content scrolls inside a panel, whose width decides the breakpoints. */
 function shell(repository, site, pageName, content, panelActions) {
+  const root = subPathOf(repository.host);
   return markup`<!doctype html>
 <html lang="en" class="gl-system page-with-panels">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta content="GitLab" property="og:site_name">
 <title>${repository.fullName} · GitLab</title>
-<link rel="icon" href="data:,"><link rel="stylesheet" href="/assets/gitlab.css">
-<script>window.gon={};${site.login && markup`gon.current_username="${site.login}";`}</script>
-<script src="/assets/gitlab.js"></script>
+<link rel="icon" href="data:,"><link rel="stylesheet" href="${root}/assets/gitlab.css">
+<script>window.gon={};gon.relative_url_root="${root}";${site.login && markup`gon.current_username="${site.login}";`}</script>
+<script src="${root}/assets/gitlab.js"></script>
 <body data-page="${pageName}" data-project-full-path="${repository.fullName}" data-project-id="${repository.id}">
 <header class="top-bar"><strong>GitLab</strong>${site.login ? markup`<div data-testid="user-dropdown"><a href="/${site.login}">@${site.login}</a></div>` : markup`<a href="/users/sign_in">Sign in</a>`}</header>
 <div class="layout"><nav class="super-sidebar" aria-label="Project"><strong>${repository.name}</strong></nav>
@@ -37,7 +40,7 @@ function pathBar({ ref, path, repository }, controls) {
 /** A placeholder, until it comes near the panel. */
 function row({ repository, ref, refType, commit }, { type, name, path, sha }) {
   const kind = { branch: "?ref_type=heads", tag: "?ref_type=tags" }[refType] ?? "";
-  const own = `/${repository.fullName}/-/${type}/${encodePath(`${ref}/${path}`)}${kind}`;
+  const own = `${new URL(repository.url).pathname}/-/${type}/${encodePath(`${ref}/${path}`)}${kind}`;
   const isSubmodule = type === "commit";
   return markup`<tr class="tree-item"><th class="tree-item-file-name" scope="row"></th><td class="tree-commit"></td><td></td
     ><template><th class="tree-item-file-name" scope="row"><a class="tree-item-link${isSubmodule && " is-submodule"}" data-testid="file-name-link" title="${name}"

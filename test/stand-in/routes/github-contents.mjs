@@ -3,8 +3,10 @@ import { filledRepositoryOf, repositoryOf } from "../access.mjs";
 import { notFound, Reply, redirect, refusal } from "../replies.mjs";
 import { OBJECT_STORE } from "./gitlab-contents.mjs";
 
-const LINK_TOKEN = "signed-link";
+export const LINK_TOKEN = "signed-link";
 const OCTETS = { "content-type": "application/octet-stream" };
+
+const holderOfLink = ({ query }) => query.token === LINK_TOKEN && { seesAll: true };
 
 /** The file hosts honour `Range`; the API doesn't. */
 function ranged({ headers }, bytes) {
@@ -18,7 +20,7 @@ function ranged({ headers }, bytes) {
 }
 
 async function publicFile(request) {
-  const repository = repositoryOf({ ...request, user: undefined });
+  const repository = repositoryOf({ ...request, user: holderOfLink(request) });
   const commit = repository.resolve(`${request.params.ref}^{commit}`);
   const entry = commit && repository.entryAt(commit, request.params.path);
   if (entry?.type !== "blob") {
@@ -46,7 +48,7 @@ function tarballLink(request) {
 }
 
 function tarball(request) {
-  const repository = repositoryOf({ ...request, user: request.query.token === LINK_TOKEN });
+  const repository = repositoryOf({ ...request, user: holderOfLink(request) });
   const commit = repository.resolve(`${request.params.ref}^{commit}`);
   return commit
     ? new Reply(200, repository.tarball(commit), { "content-type": "application/x-gzip" })

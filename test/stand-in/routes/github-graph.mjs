@@ -1,5 +1,5 @@
 // The GraphQL roots that other files of routes add their fields to.
-import { policyOf } from "../access.mjs";
+import { canSee, policyOf } from "../access.mjs";
 import { graphQlError } from "../graphql.mjs";
 
 /** Objects by their `id`, for `node` and `nodes`. Each needs `__typename`. */
@@ -15,11 +15,12 @@ function repository({ owner, name }, { world, host, user }) {
     return graphQlError("FORBIDDEN", policyOf(owner));
   }
   const wanted = `${owner}/${name}`;
-  return (
+  const found =
     world.findRepository(host, wanted) ??
-    world.repositories.find((one) => one.host === host && one.formerName === wanted) ??
-    graphQlError("NOT_FOUND", `Could not resolve to a Repository with the name '${wanted}'.`)
-  );
+    world.repositories.find((one) => one.host === host && one.formerName === wanted);
+  return found && canSee(user, found)
+    ? found
+    : graphQlError("NOT_FOUND", `Could not resolve to a Repository with the name '${wanted}'.`);
 }
 
 export const graphql = {

@@ -1,4 +1,5 @@
 // Pull requests and issues in GraphQL: by number, by repository and by search.
+import { canSee } from "../access.mjs";
 import { connection, graphQlError } from "../graphql.mjs";
 import { nodesOf } from "./github-graph.mjs";
 
@@ -64,6 +65,7 @@ function search({ query, ...args }, { world, host, user }) {
   const found = itemsOf(world).filter(
     (item) =>
       item.repository.host === host &&
+      canSee(user, item.repository) &&
       qualifiers.every(([name, value]) => QUALIFIERS[name](item, value)),
   );
   return { issueCount: found.length, ...pageOf(found, args) };

@@ -1,5 +1,7 @@
 // The part of GitLab's schema that gives blob sizes. GitLab publishes no package of it.
 import { buildSchema, graphql as run } from "graphql";
+import { canSee } from "../access.mjs";
+import { Reply } from "../replies.mjs";
 
 const schema = buildSchema(`
   scalar BigInt
@@ -11,6 +13,7 @@ const schema = buildSchema(`
 `);
 
 const PAGE_SIZE = 100;
+const LONGEST_ADDRESS = 8192;
 const POINTER_SIZES = { least: 126, most: 140 };
 
 function describeBlob(repository, { path, sha, size }) {
@@ -39,7 +42,7 @@ async function answer({ world, host, user, body }) {
   }
   const project = ({ fullPath }) => {
     const repository = world.findRepository(host, fullPath);
-    const isVisible = repository && (user || !repository.private);
+    const isVisible = repository && canSee(user, repository);
     return isVisible ? { repository: { blobs: (args) => blobs(repository, args) } } : null;
   };
   const { data, errors } = await run({
@@ -54,4 +57,11 @@ async function answer({ world, host, user, body }) {
   return { data };
 }
 
-export const routes = { "gitlab-api": { "POST /graphql": answer } };
+function answerGet({ query, url, ...request }) {
+  const body = { query: query.query, variables: JSON.parse(query.variables) };
+  return url.href.length > LONGEST_ADDRESS
+    ? new Reply(414, "URI Too Long")
+    : answer({ ...request, body });
+}
+
+export const routes = { "gitlab-api": { "POST /graphql": answer, "GET /graphql": answerGet } };

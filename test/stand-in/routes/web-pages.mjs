@@ -8,20 +8,22 @@ import { locate } from "../pages/listing.mjs";
 import { markup } from "../pages/markup.mjs";
 import { html, notFound, Reply } from "../replies.mjs";
 import { pullOf } from "./github-pulls.mjs";
+import { folderData } from "./site-sign-in.mjs";
 
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-src 'none'";
 
-/** The site's own sign-in isn't modelled: its pages show private repositories to everyone. */
+/** Pages show private repositories to everyone, so that most tests need no sign-in to the site. */
 function sitePage(render) {
   return (request) => {
-    const { world, host, params } = request;
+    const { world, host, params, siteUser } = request;
+    const site = { ...world.site, ...(siteUser && { login: siteUser.login }) };
     const repository = world.findRepository(
       host,
       params.project ?? `${params.owner}/${params.repo}`,
     );
     return repository
-      ? html(render(repository, { ...params, query: request.query }, world.site), {
+      ? html(render(repository, { ...params, query: request.query }, site), {
           "content-security-policy": POLICY,
         })
       : notFound();
@@ -64,7 +66,10 @@ export const routes = {
         ? plainPage(repository, "Quick setup", site)
         : github.folderPage(locate(repository), site),
     ),
-    "GET /{owner}/{repo}/tree/{tail+}": codePage(github.folderPage),
+    "GET /{owner}/{repo}/tree/{tail+}": (request) =>
+      request.headers["x-requested-with"]
+        ? folderData(request)
+        : codePage(github.folderPage)(request),
     "GET /{owner}/{repo}/blob/{tail+}": codePage(github.filePage),
     "GET /{owner}/{repo}/pull/{number}": sitePage((repository, { number }, site) =>
       conversationPage(repository, pullOf(repository, number), site),
@@ -89,6 +94,9 @@ export const routes = {
       repository.isEmpty
         ? gitlab.emptyPage(repository, site)
         : gitlab.folderPage(locate(repository), site),
+    ),
+    "GET /{project+}/-/{rest+}": sitePage((repository, _, site) =>
+      gitlab.emptyPage(repository, site),
     ),
     "GET /{project+}/-/tree/{tail+}": gitLabCodePage(gitlab.folderPage),
     "GET /{project+}/-/blob/{tail+}": gitLabCodePage(gitlab.filePage),

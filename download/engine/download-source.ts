@@ -1,0 +1,62 @@
+/** Plans a download under the first sign-in that reaches it: each account, then the site's own. */
+namespace Gangway.DownloadSource {
+  export interface Request {
+    place: Place;
+    choice: DownloadChoice;
+    where: Whereabouts;
+    backoff: Backoff;
+    signal: AbortSignal;
+    /** Hears of each planner before it begins, since one that fails still knows what to offer. */
+    onPlanner(planner: DownloadPlanner): void;
+  }
+
+  export interface Planned {
+    plan: DownloadPlan;
+    contents: ForgeContents;
+    owner: DataOwner;
+  }
+
+  export async function plan(request: Request): Promise<Planned> {
+    const { place, where } = request;
+    try {
+      return await AccountChoice.read(place, where, (acting) => throughApi(request, acting));
+    } catch (error) {
+      // A proxy's redirect to its sign-in server looks like a lost connection.
+      const isRefused = AccountChoice.isRefusal(error) || ApiError.is(error, "offline");
+      const site =
+        isRefused && place.provider === "github" && (await AccountChoice.siteSignInOn(place));
+      if (!site) {
+        throw error;
+      }
+      if (await where.isIsolated()) {
+        throw Failures.isolatedTab(place.host);
+      }
+      return throughSite(request, site);
+    }
+  }
+
+  async function throughApi(request: Request, acting: Acting<Place>): Promise<Planned> {
+    const { place, choice, backoff, signal } = request;
+    // Retrying is left to `backoff`, which knows when the whole download should wait.
+    const options = { signal, attempts: 1 };
+    const send: Api.Send = (call) => backoff.run(() => Transport.send(call, acting, signal));
+    const forge = Forges.of(acting, options, send);
+    const planner = new DownloadPlanner(forge, (unsure) =>
+      backoff.run(() => Refs.resolve(unsure, acting, options)),
+    );
+    request.onPlanner(planner);
+    return { plan: await planner.plan(place, choice), contents: forge.contents, owner: acting };
+  }
+
+  async function throughSite(request: Request, site: AccountSummary): Promise<Planned> {
+    const { choice, backoff, signal } = request;
+    const reader = new GitHubSiteReader({ ...request.place, root: site.root }, signal);
+    const { place, commit } = await backoff.run(() => reader.pin(request.place, choice.commit));
+    const overview = await backoff.run(() => reader.overview({ ref: commit }));
+    const forge = Forges.of(Accounts.anonymous(place), { signal });
+    const planner = new DownloadPlanner(forge, async (exact) => exact);
+    request.onPlanner(planner);
+    const plan = await planner.planWithin(overview, place, choice);
+    return { plan: { ...plan, archives: [], isUnchecked: true }, contents: reader, owner: site };
+  }
+}

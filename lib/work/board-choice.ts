@@ -1,0 +1,6 @@
+/** Which Projects board a user adds to. A host's own entry serves each user who has none. */
+namespace Gangway.BoardChoice {
+  export function of(account: AccountSummary, { projectBoards }: Settings.Values) {
+    return (projectBoards[Logins.key(account)] ?? projectBoards[account.host])?.id || undefined;
+  }
+}
