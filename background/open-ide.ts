@@ -1,8 +1,5 @@
 /** Opens a place for the popup, the context menu, and a page's links that have no `href`. */
 namespace Gangway.OpenIde {
-  /** The user is waiting, and the first segment is usually right. */
-  const RESOLVE_WITHIN_MS = 1500;
-
   type Request = Messages.Table["ide.open"]["request"] &
     Messages.Table["ide.openFromPage"]["request"];
 
@@ -12,14 +9,11 @@ namespace Gangway.OpenIde {
     const target = Offers.allTargets(settings).find(({ id }) => id === targetId);
     const from =
       tabId === undefined ? undefined : await chrome.tabs.get(tabId).catch(() => undefined);
-    const mustResolve =
-      !isFromPage &&
+    const where = TabWhereabouts.inTab(from, place);
+    const known =
       target &&
-      settings.resolveRefs &&
-      (!facts.refIsExact || Places.mayBeCommit(place)) &&
-      Links.needsTrueRef(target, place, settings);
-    const exact = mustResolve ? await resolveQuickly(place, from) : place;
-    const link = target && Links.build(target, exact, settings, facts);
+      (await LinkFacts.complete({ place, facts }, { target, settings, isFromPage, where }));
+    const link = known && Links.build(target, known.place, settings, known.facts, request.variant);
     if (!link) {
       throw Failures.invalid(`${target?.name ?? "That IDE"} can't open this address.`);
     }
@@ -34,14 +28,6 @@ namespace Gangway.OpenIde {
     await (staysInTab && from
       ? chrome.tabs.update(from.id, { url: link.url })
       : chrome.tabs.create({ url: link.url, active: request.tab !== "background", ...beside }));
-  }
-
-  async function resolveQuickly(place: Place, tab?: chrome.tabs.Tab): Promise<Place> {
-    const signal = AbortSignal.timeout(RESOLVE_WITHIN_MS);
-    const resolving = AccountChoice.read(place, TabWhereabouts.inTab(tab, place), (acting) =>
-      Refs.resolve(place, acting, { signal, attempts: 1 }),
-    );
-    return (await resolving.catch(ApiError.ignore)) ?? place;
   }
 
   Router.handle("ide.open", (request, { tab }) =>

@@ -120,9 +120,9 @@ namespace Gangway.DownloadOutcomes {
       spellcheck: "false",
     });
     const isTooLong = RepoUrl.isTooLong(address);
-    const problem = isTooLong
-      ? "That is over 8 kB, which is too long for an address."
-      : "That is not a repository address. Add a self-hosted server under Accounts first.";
+    const problem =
+      UnknownAddress.reason(address) ??
+      "That is not a repository address. Add a self-hosted server under Accounts first.";
     input.value = isTooLong ? "" : address;
     const field = Views.field(
       "Address",

@@ -6,6 +6,9 @@ import { runInNewContext } from "node:vm";
 import { ROOT, readText } from "./lib/root.mjs";
 
 const PAGE = "docs/ides.md";
+const CATALOG_SOURCE = ["catalog", "local-targets"]
+  .map((name) => readText(`lib/core/ides/${name}.ts`))
+  .join();
 const FILE = { kind: "blob", ref: "main", path: "docs/notes.ipynb" };
 const SPOTS = {
   branch: { kind: "tree", ref: "main" },
@@ -58,7 +61,7 @@ function carried(target, host, stored) {
 /** @param {Target} target */
 function evidenceFor({ id }) {
   const entry = new RegExp(`// Evidence: ([^{]*)\\{\\s+(id: |\\.\\.\\.\\w+\\()"${id}"`);
-  const comment = entry.exec(readText("lib/core/ides/catalog.ts"))?.[1];
+  const comment = entry.exec(CATALOG_SOURCE)?.[1];
   if (!comment) {
     throw new Error(`The catalog's entry for ${id} has no "// Evidence:" comment above it.`);
   }

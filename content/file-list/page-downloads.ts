@@ -36,7 +36,7 @@ namespace Gangway.PageDownloads {
   Commands.add({
     id: "download",
     title: "Download",
-    isAvailable: (page) => page?.showsPlace ?? false,
+    isAvailable: (page) => Boolean(page?.showsPlace || page?.place.ref),
     run: downloadShown,
   });
 }

@@ -7,7 +7,7 @@ namespace Gangway.Visits {
 
   Features.add({
     name: "visits",
-    views: ["home", "tree", "blob", "pr", "commit", "compare", "other"],
+    views: ["home", "tree", "blob", "pr", "commit", "history", "wiki", "other"],
     anchors: ({ settings }) =>
       settings.keepHistory || Object.keys(settings.bookmarks).length > 0 ? [document.head] : [],
     keys: (page) => [Places.key(page.place), SiteIdentity.of(page.place).id],

@@ -7,6 +7,7 @@ namespace Gangway.IdeLink {
     target: Target;
     place: Place;
     facts?: PageFacts;
+    variant?: LinkVariant;
   }
 
   const MIDDLE_BUTTON = 1;
@@ -41,9 +42,9 @@ namespace Gangway.IdeLink {
   }
 
   /** The tab's place as it is now. */
-  export function atPage(target: Target): Aim | undefined {
+  export function atPage({ target, variant }: Offer): Aim | undefined {
     const described = Tab.page()?.describe();
-    return described && { ...described, target };
+    return described && { ...described, target, variant };
   }
 
   export function show(link: HTMLAnchorElement, { url, isPrivate }: Link): void {
@@ -57,12 +58,16 @@ namespace Gangway.IdeLink {
     link.target = isNewTab ? "_blank" : "";
   }
 
-  function follow(link: HTMLAnchorElement, { target, place, facts }: Aim, event: MouseEvent): void {
+  function follow(
+    link: HTMLAnchorElement,
+    { target, place, facts, variant }: Aim,
+    event: MouseEvent,
+  ): void {
     const settings = Tab.settings.value;
-    const built = settings && Links.build(target, place, settings, facts);
-    if (built?.isPrivate) {
+    const built = settings && Links.build(target, place, settings, facts, variant);
+    if (built?.isPrivate || (target.needsPullSource && place.pr)) {
       event.preventDefault();
-      const request = { place, facts, targetId: target.id, tab: tabAskedFor(event) };
+      const request = { place, facts, targetId: target.id, variant, tab: tabAskedFor(event) };
       Toast.attempt(() => Messages.send("ide.openFromPage", request));
     } else if (built) {
       show(link, built);

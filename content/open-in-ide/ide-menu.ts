@@ -5,7 +5,7 @@ namespace Gangway.IdeMenu {
       IdeLink.show(link, offer);
       IdeLink.wire(
         link,
-        () => IdeLink.atPage(offer.target),
+        () => IdeLink.atPage(offer),
         () => menu.hidePopover(),
       );
     });
@@ -41,8 +41,12 @@ namespace Gangway.IdeMenu {
     const page = Tab.page();
     const clicks = page?.settings.smartSort ? await Clicks.load() : {};
     const { place, facts } = page?.describe() ?? {};
+    list.withdrawOffer();
     list.show(page && place ? Offers.forPlace(place, page.settings, facts, clicks) : []);
     list.entry.autofocus = true;
     list.entry.focus({ preventScroll: true });
+    if (place && (await SharedRefs.learn(place))) {
+      await fill(list);
+    }
   }
 }

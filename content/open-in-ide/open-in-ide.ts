@@ -14,7 +14,11 @@ namespace Gangway.OpenInIde {
       Dom.el("span", { class: "gw-label" }, label),
     );
     IdeLink.show(link, offer);
-    IdeLink.wire(link, () => IdeLink.atPage(offer.target));
+    SharedRefs.learn(described.place).then(() => {
+      const { place, facts } = page.describe();
+      IdeLink.show(link, Links.build(offer.target, place, page.settings, facts) ?? offer);
+    });
+    IdeLink.wire(link, () => IdeLink.atPage(offer));
     return link;
   }
 
@@ -44,9 +48,9 @@ namespace Gangway.OpenInIde {
 
   Features.add({
     name: "open-in-ide",
-    views: ["home", "tree", "blob", "pr", "commit"],
+    views: ["home", "tree", "blob", "pr", "commit", "compare", "history", "wiki"],
     anchors(page, isSettled) {
-      if (!page.settings.showOpenButton) {
+      if (!page.settings.showOpenButton || (page.view === "compare" && !page.place.ref)) {
         return [];
       }
       const found = Anchors.first(anchorsOn(page).map(({ selector }) => selector));

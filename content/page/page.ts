@@ -15,7 +15,7 @@ namespace Gangway {
 
     /** False on the pages that an address can't tell from their repository's. */
     get showsPlace(): boolean {
-      return this.view !== "other" && this.view !== "compare";
+      return !["other", "compare", "history", "wiki"].includes(this.view);
     }
 
     /** `null` outside repositories. */
@@ -31,13 +31,20 @@ namespace Gangway {
     }
 
     private static viewOfRepository(place: Place): View {
-      const route = location.pathname.slice(
-        `${Places.subPath(place)}/${Places.project(place)}`.length,
-      );
-      if (route === "" || route === "/") {
-        return "home";
+      const { isWiki, ref } = place;
+      // Not by the place's name, which in a comparison may be a fork's.
+      const depth = `${Places.subPath(place)}/${place.owner}/`.split("/").length;
+      const route = location.pathname.split("/").slice(depth).join("/").replace(/^-\//, "");
+      if (route === "" || isWiki) {
+        return isWiki ? "wiki" : "home";
       }
-      return route.startsWith("/compare/") ? "compare" : "other";
+      if (
+        /^(compare\/|pull\/new\/)/.test(route) ||
+        (ref && /^(compare|merge_requests)/.test(route))
+      ) {
+        return "compare";
+      }
+      return ref && route.startsWith("commits/") ? "history" : "other";
     }
 
     private static siteOf({ provider }: Host): Site {
@@ -47,11 +54,24 @@ namespace Gangway {
     describe(): { place: Place; facts: PageFacts } {
       const { place, facts } = this.locate();
       const commit = this.site.commitInPage?.({ ref: facts.defaultBranch, ...place });
-      return { place, facts: { ...facts, commit, fileNames: this.fileNames(), head: this.head() } };
+      const refIsShared = SharedRefs.known(place);
+      return {
+        place,
+        facts: { ...facts, commit, refIsShared, fileNames: this.fileNames(), head: this.head() },
+      };
     }
 
     /** A claim of the page counts only if the address agrees, which rules out stale ones. */
     locate(): { place: Place; facts: Pick<PageFacts, "defaultBranch" | "refIsExact"> } {
+      // Only the diff's links say what a renamed fork is called.
+      const compared =
+        this.view === "compare" && this.place.ref && GitHubDiff.comparedFile(this.place);
+      if (compared) {
+        return {
+          place: { ...this.place, ...Places.repository(compared) },
+          facts: { refIsExact: true },
+        };
+      }
       for (const claim of this.site.refClaims(this.place)) {
         if (claim && this.view === "home") {
           return { place: this.place, facts: { defaultBranch: claim } };

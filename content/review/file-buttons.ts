@@ -12,7 +12,8 @@ namespace Gangway.FileButtons {
   function headOf(page: Page): Place | undefined {
     const { place, view } = page;
     if (view === "compare") {
-      return GitHubDiff.comparedHead(place);
+      const head = place.ref ? page.locate().place : GitHubDiff.comparedFile(place);
+      return head ? { ...Places.repository(head), kind: "tree", ref: head.ref } : undefined;
     }
     const branch = GitHubShown.inAddress() ? undefined : page.describe().facts.head;
     // A fork's commits are in the base repository too, and stay when the branch is deleted.
@@ -30,9 +31,14 @@ namespace Gangway.FileButtons {
       return undefined;
     }
     // A reviewer checks a fork's branch out in their own clone.
-    const base = Places.repository(page.place);
-    const isLocal = offer.target.checkout && Checkouts.folder(base, settings);
-    return { head: isLocal ? { ...head, ...base } : head, target: offer.target, settings };
+    const base =
+      RepoUrl.fromUrl(location.href.replace(/\/compare\/.*/, ""), [page.place]) ?? page.place;
+    const isLocal = offer.target.checkout && Checkouts.of(base, settings);
+    return {
+      head: isLocal ? { ...head, ...Places.repository(base) } : head,
+      target: offer.target,
+      settings,
+    };
   }
 
   function aimAt(file: Element, path: string): IdeLink.Aim | undefined {

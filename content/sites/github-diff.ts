@@ -74,17 +74,10 @@ namespace Gangway.GitHubDiff {
     return hunk ? !hunk.textContent.includes(" +0,0 @@") : renamedTo(file) !== undefined;
   }
 
-  /** A comparison's head. In a fork, only its files' own links name the repository. */
-  export function comparedHead(place: Place): Place | undefined {
-    const range = Encoding.decode(location.pathname.replace(/^\/[^/]+\/[^/]+\/compare\/|\/$/g, ""));
-    const [ref, ...fork] = (range.split(/\.{2,3}/).at(-1) ?? "").split(":").reverse();
+  /** Where a comparison's head is, and at which commit, as its files' own links say. */
+  export function comparedFile(place: Place): Place | null {
     const link = document.querySelector<HTMLAnchorElement>('.file-actions a[href*="/blob/"]');
-    const linked = RepoUrl.fromUrl(link?.href ?? "", [place]);
-    // `main~3` and `main@{1day}` are revisions, which no editor takes.
-    if (fork.length > 0 || /[~^]|@\{/.test(ref ?? "")) {
-      return linked ? { ...Places.repository(linked), kind: "tree", ref: linked.ref } : undefined;
-    }
-    return { ...Places.repository(place), kind: "tree", ref };
+    return RepoUrl.fromUrl(link?.href ?? "", [place]);
   }
 
   /** As `#L3-L5` in the new file. A removed line stands for the first that follows it. */

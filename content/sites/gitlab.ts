@@ -43,6 +43,14 @@ namespace Gangway.GitLabSite {
       return kind === "heads" || kind === "tags" ? kind : undefined;
     },
 
+    headBranchUrl() {
+      // The source comes before the target. A source that is gone has no link.
+      const links = document.querySelectorAll<HTMLAnchorElement>(
+        'a.ref-container[href*="/-/tree/"]',
+      );
+      const [source, target] = new Set([...links].map(({ href }) => href));
+      return target && source;
+    },
     *refClaims() {
       const picker = document.querySelector('[data-testid="ref-dropdown-container"]');
       yield (picker?.querySelector("button") ?? picker)?.textContent?.trim();

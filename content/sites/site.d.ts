@@ -1,5 +1,5 @@
 declare namespace Gangway {
-  type View = "home" | "tree" | "blob" | "pr" | "commit" | "compare" | "other";
+  type View = "home" | "tree" | "blob" | "pr" | "commit" | "compare" | "history" | "wiki" | "other";
 
   interface FileRow {
     element: HTMLTableRowElement;

@@ -18,6 +18,9 @@ namespace Gangway.DownloadSource {
 
   export async function plan(request: Request): Promise<Planned> {
     const { place, where } = request;
+    if (place.isWiki) {
+      throw Failures.invalid("That is a wiki, which no API serves. Clone it with Open in IDE.");
+    }
     try {
       return await AccountChoice.read(place, where, (acting) => throughApi(request, acting));
     } catch (error) {

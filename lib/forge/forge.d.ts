@@ -112,7 +112,14 @@ declare namespace Gangway.Api {
     };
     "GET /projects/{id}/merge_requests/{iid}": {
       parameters: { id: string; iid: number };
-      reply: { sha: string | null; source_branch: string };
+      reply: {
+        sha: string | null;
+        state: string;
+        source_branch: string;
+        target_branch: string;
+        source_project_id: number | null;
+        target_project_id: number;
+      };
     };
     "GET /projects/{id}/repository/tree": {
       parameters: {

@@ -2,7 +2,6 @@
 namespace Gangway.Refs {
   /** Branches come and go, so what the host said is trusted for a while only. */
   const MEMORY_MS = 10 * 60_000;
-  const LOOKS_LIKE_TAG = /^v?\d+\.\d|^@/;
 
   interface Found {
     kind: RefKind;
@@ -18,6 +17,16 @@ namespace Gangway.Refs {
     owner: DataOwner,
     options?: Api.RequestOptions,
   ): Promise<Place> {
+    if (place.refMayHoldPath) {
+      const [ref, ...rest] = place.ref?.split("/") ?? [];
+      const { refMayHoldPath: _, ...plain } = place;
+      const asFolder = await resolve(
+        { ...plain, kind: "tree", ref, path: rest.join("/") },
+        owner,
+        options,
+      );
+      return { ...plain, ref: asFolder.ref };
+    }
     const { ref: firstSegment, refKind } = place;
     if (!firstSegment || !(Places.nextReading(place) || Places.mayBeCommit(place))) {
       return place;
@@ -46,7 +55,7 @@ namespace Gangway.Refs {
     if (refKind) {
       return [refKind];
     }
-    return LOOKS_LIKE_TAG.test(ref) ? ["tags", "heads"] : ["heads", "tags"];
+    return Places.looksLikeTag(ref) ? ["tags", "heads"] : ["heads", "tags"];
   }
 
   /** Where too many begin alike for one reply, a further segment narrows the search. */

@@ -8,6 +8,7 @@ namespace Gangway.Clicks {
   }
 
   export async function record(targetId: string): Promise<void> {
+    await DefaultOffer.noteUse(targetId);
     const clicks = await load();
     await chrome.storage.local.set({
       [KEY]: { ...clicks, [targetId]: (clicks[targetId] ?? 0) + 1 },

@@ -1,8 +1,13 @@
 namespace Gangway.IdeIcon {
   /** The brand's mark, or else the initial on a colour that follows from the name. */
-  export function of({ name, brand, color }: Pick<Target, "name" | "brand" | "color">) {
-    if (brand) {
-      const mark = Dom.icon(`brand:${brand}`);
+  export function of({
+    name,
+    brand,
+    octicon,
+    color,
+  }: Pick<Target, "name" | "brand" | "octicon" | "color">) {
+    if (brand || octicon) {
+      const mark = Dom.icon(octicon ?? `brand:${brand}`);
       mark.style.color = color ?? "inherit";
       return mark;
     }

@@ -1,5 +1,6 @@
 namespace Gangway {
   const MOST_WITHOUT_FILTER = 6;
+  const VARIANTS: Record<LinkVariant, string> = { plain: "Plain link", clone: "Clone" };
 
   /** The grouped, filterable list of IDEs in the page's menu and in the popup. */
   export class IdeList {
@@ -14,6 +15,7 @@ namespace Gangway {
       spellcheck: "false",
       oninput: UserEvents.only(() => this.render()),
     });
+    private readonly defaultOffer = Dom.el("div", { class: "gw-default-offer" });
     private offers: Offer[] = [];
 
     /** `wire` makes a row open its offer. */
@@ -25,7 +27,7 @@ namespace Gangway {
         settingsLink("custom-ides", "plus", "Add a custom IDE"),
         settingsLink("ides", "gear", "Settings"),
       );
-      const parts = [this.filter, this.listbox.element, this.empty, footer];
+      const parts = [this.filter, this.listbox.element, this.empty, this.defaultOffer, footer];
       this.element = Dom.el("div", { class: "gw-ides" }, ...parts);
     }
 
@@ -34,6 +36,7 @@ namespace Gangway {
       this.filter.hidden = offers.length <= MOST_WITHOUT_FILTER;
       this.filter.value = "";
       this.render();
+      this.offerDefault();
     }
 
     /** Where the keyboard starts. */
@@ -49,6 +52,29 @@ namespace Gangway {
       }
     }
 
+    private async offerDefault(): Promise<void> {
+      const target = await DefaultOffer.take(this.offers);
+      if (!target) {
+        return;
+      }
+      const accept = async () => {
+        await SettingsWriter.set({ defaultIde: target.id });
+        this.withdrawOffer();
+        Toast.show(`${target.name} is now your default`);
+      };
+      const onclick = UserEvents.only(() => Toast.attempt(accept));
+      const button = Dom.el(
+        "button",
+        { type: "button", class: "gw-button gw-small", onclick },
+        "Make default",
+      );
+      Dom.fill(this.defaultOffer, `Open ${target.name} in one click?`, button);
+    }
+
+    withdrawOffer(): void {
+      Dom.fill(this.defaultOffer);
+    }
+
     private render(): void {
       const words = this.filter.value.toLowerCase().split(/\s+/);
       const found = this.offers.filter(({ target: { name, aliases = "", category } }) => {
@@ -56,7 +82,7 @@ namespace Gangway {
         return words.every((word) => text.includes(word));
       });
       const groups = [...Map.groupBy(found, ({ target }) => Catalog.CATEGORIES[target.category])];
-      const toOption = (offer: Offer) => this.option(offer);
+      const toOption = (offer: Offer) => this.row(offer);
       this.listbox.show(
         groups.map(([label, offers]) => Listbox.group(label, offers.map(toOption))),
       );
@@ -64,14 +90,29 @@ namespace Gangway {
       this.empty.textContent = found.length > 0 ? "" : `No IDE ${reason}. Settings has more.`;
     }
 
-    private option(offer: Offer): HTMLElement {
-      const link = Dom.el(
-        "a",
-        { role: "option", rel: "noreferrer", "data-ide": offer.target.id },
-        IdeIcon.of(offer.target),
-        Dom.el("span", { class: "gw-name" }, offer.target.name),
-        Dom.el("span", { class: "gw-note" }, offer.opens),
+    /** A target's other links are options of their own, since an option may hold no controls. */
+    private row(offer: Offer): HTMLElement {
+      const { target, needs, opens, others = [] } = offer;
+      const name = Dom.el("span", { class: "gw-name", id: Dom.uniqueId() }, target.name);
+      const main = this.option(
+        offer,
+        { "data-ide": target.id },
+        IdeIcon.of(target),
+        name,
+        Dom.el("span", { class: "gw-note" }, opens),
+        needs && Dom.el("span", { class: "gw-needs" }, `Needs the ${needs} extension`),
       );
+      const chips = others.map((other) => {
+        const attributes = { class: "gw-variant", title: other.opens, "aria-describedby": name.id };
+        return this.option(other, attributes, other.variant && VARIANTS[other.variant]);
+      });
+      return chips.length > 0
+        ? Dom.el("div", { class: "gw-ide-row", role: "none" }, main, ...chips)
+        : main;
+    }
+
+    private option(offer: Offer, attributes: Dom.Attributes, ...content: Dom.Child[]): HTMLElement {
+      const link = Dom.el("a", { role: "option", rel: "noreferrer", ...attributes }, ...content);
       this.wire(link, offer);
       return link;
     }

@@ -7,14 +7,21 @@ declare namespace Gangway.Messages {
   interface Table {
     /** Resolves the ref if the target needs that, counts the click and opens the link. */
     "ide.open": {
-      request: { place: Place; targetId: string; facts?: PageFacts; tabId?: number };
+      request: {
+        place: Place;
+        targetId: string;
+        variant?: LinkVariant;
+        facts?: PageFacts;
+        tabId?: number;
+      };
       reply: undefined;
     };
-    /** For a link that must stay out of the page. It asks the host nothing. */
+    /** For a link that must stay out of the page. It asks the host only for a merge request's source. */
     "ide.openFromPage": {
       request: {
         place: Place;
         targetId: string;
+        variant?: LinkVariant;
         facts?: PageFacts;
         tab?: AskedTab;
       };

@@ -1,29 +1,34 @@
-/** Turns a target and a place into the narrowest link that the target accepts. */
+/** Turns a target and a place into the narrowest link that the target reads rightly. */
 namespace Gangway.Links {
+  const WHERE: Partial<Record<CheckoutKind, string>> = { wsl: "in WSL", ssh: "over SSH" };
+
   export function build(
     target: Target,
     place: Place,
     settings: Settings.Values,
     facts: PageFacts = {},
+    variant?: LinkVariant,
   ): Link | null {
     if (!serves(target, place)) {
       return null;
     }
-    const values = { ...Template.values(place, facts), product: settings.jetBrainsProduct };
-    const forms = typeof target.forms === "function" ? target.forms(place, settings) : target.forms;
+    if (place.isWiki) {
+      return toWiki(target, place, settings);
+    }
     if (target.category === "custom") {
-      return custom(forms.base ?? "", place, values);
+      return CustomLinks.build(
+        formsOf(target, place, facts).base ?? "",
+        place,
+        valuesOf(place, settings, facts),
+      );
     }
-    const folder = Checkouts.folder(place, settings);
-    if (target.checkout && folder) {
-      const localValues = { ...values, ...Checkouts.templateValues(folder) };
-      const local = narrowest(target.checkout, place, localValues);
-      if (local) {
-        return { ...local, opens: `${local.opens}, local`, isPrivate: true };
-      }
-    }
-    const headLink = facts.head && !forms.pr && forms.ref && build(target, facts.head, settings);
-    return headLink || narrowest(forms, place, values);
+    const extended =
+      !variant && !settings.plainPullRequestLinks && target.throughExtension?.(place);
+    return (
+      (extended && narrowest(extended, place, place, valuesOf(place, settings, facts))) ||
+      (variant !== "clone" && toCheckout(target, place, settings)) ||
+      toHost(target, place, settings, facts)
+    );
   }
 
   export function serves({ hosts }: Target, { host, provider }: Host): boolean {
@@ -41,69 +46,80 @@ namespace Gangway.Links {
     );
   }
 
-  /** From the narrowest to the widest. */
-  function scopes({ kind, ref, refKind, path, line, lineEnd }: Place): Scope[] {
-    const applies: [Scope, unknown][] = [
-      ["range", lineEnd],
-      ["line", line],
-      [kind === "blob" ? "file" : "folder", path],
-      ["pr", kind === "pr"],
-      ["commit", kind === "commit"],
-      ["ref", kind === "commit" || (ref && ref !== "HEAD")],
-      ["commit", Places.isAtCommit({ ref, refKind })],
-      ["repo", true],
-    ];
-    return applies.filter(([, condition]) => condition).map(([scope]) => scope);
+  function toHost(
+    target: Target,
+    place: Place,
+    settings: Settings.Values,
+    facts: PageFacts,
+  ): Link | null {
+    const usual = formsOf(target, place, facts);
+    if (facts.head && !usual.pr && usual.ref) {
+      return toHost(target, { ...facts.head, refKind: "heads" }, settings, {});
+    }
+    const carried = Carrying.nearest(place, usual.reads, facts);
+    const forms = formsOf(target, carried, facts);
+    const link = narrowest(forms, carried, place, valuesOf(carried, settings, facts));
+    const isOverSsh =
+      CloneAddresses.usesSsh(place, settings) && JSON.stringify(forms).includes("{clone_");
+    return link && isOverSsh ? { ...link, isPrivate: true } : link;
   }
 
-  function narrowest(forms: Forms, place: Place, values: Template.Values): Link | null {
-    const templates = { repo: forms.base, ...forms };
-    for (const scope of scopes(place)) {
-      const template = templates[scope]?.replace(/^~/, forms.base ?? "");
-      const url = template && Template.fill(template, values);
+  function toCheckout(target: Target, place: Place, settings: Settings.Values): Link | null {
+    const checkout = target.checkout && Checkouts.of(place, settings);
+    const forms = checkout && target.checkout?.[checkout.kind];
+    if (!forms) {
+      return null;
+    }
+    const carried = Carrying.withinPathLimits(place, forms.reads);
+    const values = { ...valuesOf(carried, settings, {}), ...Checkouts.templateValues(checkout) };
+    const link = narrowest(forms, carried, place, values);
+    return (
+      link && {
+        ...link,
+        opens: `${link.opens}, ${WHERE[checkout.kind] ?? "local"}`,
+        isPrivate: true,
+      }
+    );
+  }
+
+  function toWiki(target: Target, place: Place, settings: Settings.Values): Link | null {
+    const wiki = { ...Places.repository(place), repo: `${place.repo}.wiki` };
+    const isCustomClone = /\{repo_(git|ssh)_url\}/.test(formsOf(target, wiki, {}).base ?? "");
+    const clones = target.category === "custom" ? isCustomClone : target.clones;
+    const link = clones && build(target, wiki, settings, {}, "clone");
+    return link ? { ...link, opens: "wiki" } : null;
+  }
+
+  function formsOf({ forms }: Target, place: Place, facts: PageFacts): Forms {
+    return typeof forms === "function" ? forms(place, facts) : forms;
+  }
+
+  function valuesOf(place: Place, settings: Settings.Values, facts: PageFacts): Template.Values {
+    const product = settings.jetBrainsProduct;
+    return {
+      ...Template.values(place, facts),
+      ...CloneAddresses.templateValues(place, settings),
+      product,
+      product_code: JetBrainsProducts.ALL[product]?.code,
+    };
+  }
+
+  function narrowest(
+    forms: Forms,
+    carried: Place,
+    asked: Place,
+    values: Template.Values,
+  ): Link | null {
+    const { base = "", reads, needs, whole } = forms;
+    const templates = { repo: base, ...forms };
+    for (const scope of LinkScopes.of(carried)) {
+      const template = templates[scope]?.replace(/^~/, () => base);
+      const url = template && Template.fill(template, values, reads);
       if (url) {
-        return { url, opens: describe(scope, place) };
+        const opens = (scope === "repo" && whole) || LinkScopes.describe(scope, carried, asked);
+        return { url, opens, ...(needs && { needs }) };
       }
     }
     return null;
-  }
-
-  /** One template serves every kind of place, so what a place lacks is left out where it can be. */
-  function custom(template: string, place: Place, values: Template.Values): Link | null {
-    const ref = values.ref ?? "HEAD";
-    const given: Template.Values = { ...values, ref, branch: ref, path: values.path ?? "" };
-    const trimmed = template.replace(
-      /(#L|\?L|:)?\{(line|pr|commit)\}/g,
-      (text, _, name: string, offset: number) => {
-        const isOptional = name === "line" || Template.isParameter(template.slice(0, offset));
-        return given[name] === undefined && isOptional ? "" : text;
-      },
-    );
-    const url = Template.fill(trimmed, given);
-    if (!url || !Template.isSafe(url)) {
-      return null;
-    }
-    const carriers: Forms = { file: "path", folder: "path", ref: "ref|branch" };
-    const isCarried = (scope: Scope) => new RegExp(`{(${carriers[scope] ?? scope})}`).test(trimmed);
-    return {
-      url,
-      opens: describe(scopes(place).find(isCarried) ?? "repo", place),
-      isPrivate: true,
-    };
-  }
-
-  function describe(scope: Scope, place: Place): string {
-    const ref = Places.shortRef({ ref: place.commit, ...place });
-    const labels: Record<Scope, string> = {
-      range: Places.lineLabel(place),
-      line: `line ${place.line}`,
-      file: "file",
-      folder: "folder",
-      pr: Places.pullLabel(place),
-      commit: `commit ${ref}`,
-      ref: `root of ${ref}`,
-      repo: scopes(place).length > 1 ? "repository only" : "repository",
-    };
-    return labels[scope];
   }
 }

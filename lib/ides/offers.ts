@@ -44,7 +44,17 @@ namespace Gangway.Offers {
     const fileNames = [...(facts.fileNames ?? []), place.path?.split("/").at(-1) ?? ""];
     return enabledTargets(settings, clicks, fileNames).flatMap((target) => {
       const link = Links.build(target, place, settings, facts);
-      return link ? [{ ...link, target }] : [];
+      if (!link) {
+        return [];
+      }
+      const variants: LinkVariant[] = target.clones ? ["plain", "clone"] : [];
+      const links = variants.flatMap((variant) => {
+        const other = Links.build(target, place, settings, facts, variant);
+        return other ? [{ ...other, target, variant }] : [];
+      });
+      // Each variant is offered only where it differs from the link before it.
+      const others = links.filter(({ url }, index) => url !== (links[index - 1] ?? link).url);
+      return [{ ...link, target, others }];
     });
   }
 

@@ -18,16 +18,28 @@ namespace Gangway.SettingsWriter {
   }
 
   export function removeItem(name: CollectionName, id: string): Promise<void> {
-    return explained(chrome.storage.sync.remove(`${name}:${id}`));
+    const key = `${name}:${id}`;
+    return Settings.isOfDevice(key)
+      ? store({ [key]: null })
+      : explained(chrome.storage.sync.remove(key));
   }
 
   export function itemEntries(name: string, items: object): Record<string, unknown> {
     return Object.fromEntries(Object.entries(items).map(([id, item]) => [`${name}:${id}`, item]));
   }
 
-  /** One write, so that a full quota refuses all of it and leaves what was stored. */
-  export function store(entries: Record<string, unknown>): Promise<void> {
-    return explained(chrome.storage.sync.set({ ...entries, version: VERSION }));
+  /** The synced part is one write, and comes first, so that a full quota refuses all of it and leaves what was stored. */
+  export async function store(entries: Record<string, unknown>): Promise<void> {
+    const { synced, own } = Object.groupBy(Object.entries(entries), ([key]) =>
+      Settings.isOfDevice(key) ? "own" : "synced",
+    );
+    if (synced) {
+      await explained(chrome.storage.sync.set({ ...Object.fromEntries(synced), version: VERSION }));
+    }
+    if (own) {
+      const merged = { ...(await Settings.storedOnDevice()), ...Object.fromEntries(own) };
+      await explained(chrome.storage.local.set({ [Settings.DEVICE_KEY]: merged }));
+    }
   }
 
   async function explained(writing: Promise<void>): Promise<void> {

@@ -52,18 +52,28 @@ namespace Gangway.CheckoutsSection {
     });
     const intro =
       "Say where your clones are, and local editors open the file at its line instead of cloning. " +
-      "They show the branch that is checked out.";
+      "They show the branch that is checked out. These folders are kept on this computer only.";
     const wording = {
       label: "Folder pattern",
       placeholder: "/home/me/src/{owner}/{repo}",
-      note: "It may use {host}, {owner} and {repo}. On Windows: C:\\src\\{repo}",
+      note: "It may use {host}, {owner} and {repo}. On Windows: C:\\src\\{repo}. In WSL: \\\\wsl$\\Ubuntu\\home\\me\\{repo}. Over SSH: me@box:/srv/{repo}",
     };
+    const scope = {
+      label: "Only for these owners or hosts",
+      placeholder: "acme, gitlab.com/my-group",
+      note: "Leave it empty for all. Other repositories are cloned.",
+    };
+    const pattern = Controls.text(signal, "checkoutPattern", wording, CheckoutPattern.problem);
     return [
       Dom.el("p", { class: "gw-muted" }, intro),
-      Controls.text(signal, "checkoutPattern", wording, CheckoutPattern.problem),
+      pattern,
+      CheckoutPreview.render(pattern.querySelector("input") as HTMLInputElement, signal),
+      Controls.text(signal, "checkoutScope", scope, CheckoutPattern.scopeProblem),
       Dom.el("h3", {}, "Repositories kept elsewhere"),
       overrides,
       overrideForm(),
+      Dom.el("h3", {}, "Cloning"),
+      SshControls.render(signal),
     ];
   }
 

@@ -12,6 +12,7 @@ namespace Gangway.CustomIde {
     "repo_url",
     "repo_url_encoded",
     "repo_git_url",
+    "repo_ssh_url",
     "host",
   ];
   export const MAX_NAME_LENGTH = 40;

@@ -1,16 +1,4 @@
 namespace Gangway.IdesSection {
-  const JETBRAINS_PRODUCTS: [string, string][] = [
-    ["idea", "IntelliJ IDEA"],
-    ["pycharm", "PyCharm"],
-    ["web-storm", "WebStorm"],
-    ["php-storm", "PhpStorm"],
-    ["goland", "GoLand"],
-    ["rd", "Rider"],
-    ["clion", "CLion"],
-    ["rubymine", "RubyMine"],
-    ["rustrover", "RustRover"],
-  ];
-
   function defaultChoices(settings: Settings.Values): [string, string][] {
     const targets = Offers.enabledTargets(settings);
     return [["", "None"], ...targets.map(({ id, name }): [string, string] => [id, name])];
@@ -26,16 +14,17 @@ namespace Gangway.IdesSection {
           ["new-tab", "A new tab"],
           ["same-tab", "The same tab"],
         ]),
-        Controls.select(
-          signal,
-          "jetBrainsProduct",
-          { label: "JetBrains product" },
-          () => JETBRAINS_PRODUCTS,
+        Controls.select(signal, "jetBrainsProduct", { label: "JetBrains product" }, () =>
+          Object.entries(JetBrainsProducts.ALL).map(([id, { name }]) => [id, name]),
         ),
       ),
       Controls.toggle(signal, "showOpenButton", {
         label: "Show the Open in IDE button in pages",
         note: "With a default IDE, one click on it opens that IDE.",
+      }),
+      Controls.toggle(signal, "plainPullRequestLinks", {
+        label: "Plain links for pull requests in VS Code",
+        note: "Clones the branch, for when you don't have the GitHub Pull Requests extension.",
       }),
       Controls.toggle(signal, "smartSort", {
         label: "Smart sort",

@@ -10,8 +10,9 @@ namespace Gangway.AddressSummary {
   }
 
   function hint(text: string): string {
-    if (RepoUrl.isTooLong(text)) {
-      return "That is over 8 kB, which is too long for an address.";
+    const reason = UnknownAddress.reason(text);
+    if (reason) {
+      return reason;
     }
     const { kind } = JumpQuery.read(text, []);
     if (kind === "words") {
@@ -25,6 +26,7 @@ namespace Gangway.AddressSummary {
     const name = `${host === "github.com" ? "" : `${host}/`}${Places.project(place)}`;
     return [
       part("repo", Dom.el("strong", {}, name)),
+      place.isWiki && part("book", "wiki"),
       ref && part(place.refKind === "tags" ? "tag" : "git-branch", Places.shortRef(place)),
       path && part(kind === "blob" ? "file" : "file-directory", path),
       line !== undefined && part("hash", Places.lineLabel(place)),

@@ -28,7 +28,7 @@ namespace Gangway.Toolbar {
     place = state.place;
     commit = state.facts.commit;
     const isBookmarked = Boolean(place && Bookmarks.find(state.settings, Identities.of(place, 0)));
-    download.disabled = !place;
+    download.disabled = !place || Boolean(place.isWiki);
     bookmark.disabled = !place;
     bookmark.ariaPressed = String(isBookmarked);
     Dom.fill(bookmark, Dom.icon(isBookmarked ? "bookmark-filled" : "bookmark"));

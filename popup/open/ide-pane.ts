@@ -1,9 +1,12 @@
 /** The same IDEs as in the page, for the address in the paste box. */
 namespace Gangway.IdePane {
-  async function open({ place, facts, tabId }: Subject.State, targetId: string): Promise<void> {
+  async function open(
+    { place, facts, tabId }: Subject.State,
+    { target, variant }: Offer,
+  ): Promise<void> {
     try {
       if (place) {
-        await Messages.send("ide.open", { place, facts, targetId, tabId });
+        await Messages.send("ide.open", { place, facts, targetId: target.id, variant, tabId });
         await Popup.finish();
       }
     } catch (error) {
@@ -14,11 +17,11 @@ namespace Gangway.IdePane {
   export async function create() {
     const clicks = await Clicks.load();
     let current: Subject.State;
-    const list = new IdeList((link, { url, target }) => {
-      link.href = url;
+    const list = new IdeList((link, offer) => {
+      link.href = offer.url;
       link.addEventListener("click", (event) => {
         event.preventDefault();
-        open(current, target.id);
+        open(current, offer);
       });
     });
     return {

@@ -161,10 +161,8 @@ for (const repository of [underSubPath, onPlainHttp]) {
     await closedBy(palette, page.keyboard.press("Enter"));
     await page.waitForURL(url);
     await page.locator('[data-gangway="open"]').waitFor();
-    page.keyboard.press("Alt+A").catch(() => undefined);
-    await until(() =>
-      standIn.requests.some((request) => request.url.href === `${url}/-/pipelines`),
-    );
+    await page.keyboard.press("Alt+A");
+    await page.waitForURL(`${url}/-/pipelines`);
   });
 
   test(`${root}: pasted addresses, the context menu and to-dos work`, async () => {

@@ -245,7 +245,7 @@ const FAILURES = [
     faults.answer(403, { message: "Resource not accessible by integration" }, PERMISSION),
     /contents=read/,
   ],
-  ["not-found", faults.answer(404, { message: "Not Found" }), /or private.*token has access/],
+  ["not-found", faults.answer(404, { message: "Not Found" }), /or private.*account has access/],
   ["not-json", faults.captivePortal(), /not JSON.*sign-in page/],
 ];
 

@@ -259,6 +259,7 @@ test("each host's repositories stay its own, and go with their account", async (
   await popup.close();
 
   await extension.send("accounts.disconnect", { host: ENTERPRISE });
+  await extension.send("accounts.disconnect", { host: "github.com" });
   await extension.signIn({ login: "hubot" });
   assert.deepEqual(await known(await find("widgets")), ["acme/tools/widgetsgitlab.com"]);
 });

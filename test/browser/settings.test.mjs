@@ -71,8 +71,10 @@ test("the choices are saved as they are made", async () => {
     version: 1,
     defaultIde: "cursor",
     openIn: "same-tab",
-    jetBrainsProduct: "rd",
     smartSort: true,
+  });
+  await untilEqual(() => extension.inWorker(() => Gangway.Settings.storedOnDevice()), {
+    jetBrainsProduct: "rd",
   });
 });
 

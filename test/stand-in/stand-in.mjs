@@ -141,7 +141,7 @@ export class StandIn {
     return {
       siteUser,
       ...{ method, url, headers, service, host, path, world: this.world },
-      ...findRoute(service, method, named),
+      ...findRoute(service, method === "HEAD" ? "GET" : method, named),
       query: Object.fromEntries(url.searchParams),
       body: isJson ? JSON.parse(sent) : sent || undefined,
       user: takesCookie ? siteUser : this.world.findUser(host, token),

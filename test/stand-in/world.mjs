@@ -63,7 +63,7 @@ export class World {
   findRepository(host, fullName) {
     const wanted = fullName.toLowerCase();
     return this.repositories.findLast(
-      (one) => one.host === host && one.fullName.toLowerCase() === wanted,
+      (one) => one.host === host && [one.fullName.toLowerCase(), String(one.id)].includes(wanted),
     );
   }
 

@@ -6,11 +6,11 @@ const { Catalog, Links, Offers, RepoUrl } = Gangway;
 const SHA = "3f786850e387550fdab836ed7e6dc881de23001b";
 const GITHUB = { provider: "github", host: "github.com", owner: "o", repo: "r" };
 const GITLAB = { provider: "gitlab", host: "gitlab.com", owner: "g/s", repo: "r" };
-const FILE = { kind: "blob", ref: "a/b#1", path: "d/n x.ipynb" };
+const FILE = { kind: "blob", ref: "a/b=1", path: "d/n x.ipynb" };
 const SPOTS = {
   repo: { kind: "repo" },
-  ref: { kind: "tree", ref: "a/b#1" },
-  folder: { kind: "tree", ref: "a/b#1", path: "d/e" },
+  ref: { kind: "tree", ref: "a/b=1" },
+  folder: { kind: "tree", ref: "a/b=1", path: "d/e" },
   file: FILE,
   line: { ...FILE, line: 4 },
   range: { ...FILE, line: 4, lineEnd: 9 },
@@ -28,9 +28,9 @@ const WIDER = {
   commit: "repo",
 };
 
-const REF = "a/b%231";
+const REF = "a/b%3D1";
 const PATH = "d/n%20x.ipynb";
-const REF_PARAMETER = "a%2Fb%231";
+const REF_PARAMETER = "a%2Fb%3D1";
 const PATH_PARAMETER = "d%2Fn%20x.ipynb";
 
 const mirror = (repo, routes = repo) => ({
@@ -46,8 +46,11 @@ const gitHubMirror = (repo) => ({ ...mirror(repo), pr: `${repo}/pull/7` });
 /** In these tables `…` stands for the row's `repo` link. */
 const TREE = { ref: `…/tree/${REF}`, folder: `…/tree/${REF}/d/e`, commit: `…/tree/${SHA}` };
 
+const LENS = "vscode://eamodio.gitlens/link/r/-";
+
 function onAnyHost(home, routes, pull) {
   const clone = encodeURIComponent(`https://${home}.git`);
+  const lensFile = `${LENS}/f/${PATH}?url=${clone}&ref=${REF_PARAMETER}`;
   const vsCode = (scheme) => ({
     repo: `${scheme}://vscode.git/clone?url=${clone}`,
     ref: `…&ref=${REF_PARAMETER}`,
@@ -62,6 +65,18 @@ function onAnyHost(home, routes, pull) {
     windsurf: vsCode("windsurf"),
     "devin-desktop": vsCode("devin"),
     trae: vsCode("trae"),
+    gitlens: {
+      repo: `${LENS}?url=${clone}`,
+      ref: `${LENS}/b/${REF}?url=${clone}&action=switch`,
+      file: lensFile,
+      line: `${lensFile}&lines=4`,
+      range: `${lensFile}&lines=4-9`,
+      commit: `${LENS}/c/${SHA}?url=${clone}`,
+    },
+    xcode: { repo: `xcode://clone?repo=${clone}` },
+    tower: { repo: `gittower://openRepo/https://${home}.git` },
+    sourcetree: { repo: `sourcetree://cloneRepo?cloneUrl=${clone}` },
+    codex: { repo: `codex://new?originUrl=${clone}` },
     zed: { repo: `zed://git/clone?repo=${clone}` },
     jetbrains: {
       repo: `jetbrains://idea/checkout/git?checkout.repo=${clone}&idea.required.plugins.id=Git4Idea`,
@@ -98,10 +113,23 @@ const binder = (source) => ({
 const anyOnGitHub = onAnyHost("github.com/o/r", "", "pull");
 const IN_VOLUME =
   "vscode://ms-vscode-remote.remote-containers/cloneInVolume?url=https://github.com/o/r";
+const CHECK_OUT =
+  "github.vscode-pull-request-github/checkout-pull-request?uri=https%3A%2F%2Fgithub.com%2Fo%2Fr%2Fpull%2F7";
+const launching = (link) =>
+  `https://github.com/copilot/app/launch?open=${encodeURIComponent(link)}`;
 const CDN = "https://cdn.jsdelivr.net/gh/o/r";
 
 const ON_GITHUB = {
   ...anyOnGitHub,
+  vscode: { ...anyOnGitHub.vscode, pr: `vscode://${CHECK_OUT}` },
+  "vscode-insiders": { ...anyOnGitHub["vscode-insiders"], pr: `vscode-insiders://${CHECK_OUT}` },
+  "claude-code": { repo: "claude-cli://open?repo=o%2Fr" },
+  "claude-code-web": { repo: "https://claude.ai/code?repositories=o%2Fr" },
+  "copilot-app": {
+    repo: launching("ghapp://github.com/o/r"),
+    ref: launching(`ghapp://session/new?repo=o%2Fr&branch=${REF_PARAMETER}`),
+    pr: launching("ghapp://session/new?repo=o%2Fr&pr=7"),
+  },
   "github-dev": gitHubMirror("https://github.dev/o/r"),
   "vscode-dev": gitHubMirror("https://vscode.dev/github/o/r"),
   github1s: gitHubMirror("https://github1s.com/o/r"),
@@ -294,13 +322,13 @@ test("a checkout opens the file at its line instead of cloning", () => {
   );
   assert.equal(
     urlWith("vscode", "\\\\wsl$\\src\\{repo}"),
-    "vscode://file//wsl%24/src/r/src/a%20b%23.ts:42:1",
+    "vscode://vscode-remote/wsl+src/r/src/a%20b%23.ts:42:1",
   );
   assert.equal(urlWith("zed", "/{host}/{repo}"), "zed://file/github.com/r/src/a%20b%23.ts:42");
   const checkouts = { "github.com/o/r": { folder: "/work/app" } };
   assert.equal(
     urlWith("jetbrains", "/src/{repo}", { checkouts, jetBrainsProduct: "goland" }),
-    "jetbrains://goland/navigate/reference?project=app&path=src%2Fa%20b%23.ts%3A41%3A0",
+    "jetbrains://goland/navigate/reference?project=app&origin=https%3A%2F%2Fgithub.com%2FO%2Fr.git&path=src%2Fa%20b%23.ts%3A41%3A0",
   );
   assert.match(
     urlWith("vscode", "/src/{repo}", { checkouts: { "github.com/o/r": { folder: "" } } }),

@@ -49,7 +49,7 @@ test("names and phrases may be searched for", () => {
 test("addresses and secrets may not", () => {
   const texts = [
     ...["https://git.corp.example/a/b", "git.corp.example/a", "git@corp:a", "localhost:3000/a"],
-    ...["group/subgroup/project", "C:\\src\\plans", "~/src/plans", "www.corp.example"],
+    ...["group/sub group/project", "C:\\src\\plans", "~/src/plans", "www.corp.example"],
     ...["git clone plans", "octocat:hunter2@host", "octocat@corp.example", "password=hunter2"],
     ...["ghp_abc", "ＧＨＰ_abc", "gh\u200bp_abc", "github_pat_1", "glpat-abc", "xoxb-1-2"],
     ...["0123456789abcdef".repeat(2), "Authorization: Basic abc", "Zx81kQp0Lm3nB7vC2aS9dF"],

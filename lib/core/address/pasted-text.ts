@@ -6,16 +6,21 @@ namespace Gangway.PastedText {
   const BRACKETS: Record<string, string> = { ")": "(", "]": "[", "}": "{", "）": "（" };
   const MARKDOWN_LINK = /^\W*?\[.*\]\(\s*(\S+)/;
   const CLONE_COMMAND = /^(?:[$%#❯]\s*)?(git|gh repo|glab repo) clone (.+)/;
+  const TEMPLATE_COMMAND =
+    /^(?:[$%#❯]\s*)?(?:(?:npx|bunx|(?:pnpm|yarn) dlx) )?(?:degit|tiged|giget)(?:@\S+)? (?:-\S+ )*(\S+)/;
   const OPTION_WITH_VALUE =
     /^(-[bcjou]|--(branch|config|depth|filter|jobs|origin|reference|shallow-\w+|template))$/;
 
   export function address(text: string): { address: string; ref?: string } {
     const visible = text.replace(INVISIBLE, "");
-    const command = CLONE_COMMAND.exec(visible.replace(/(\\?\s)+/g, " ").replace(OPENING, ""));
+    const line = visible.replace(/(\\?\s)+/g, " ").replace(OPENING, "");
+    const command = CLONE_COMMAND.exec(line);
     if (command?.[2]) {
       return cloneArguments(command[1] === "glab repo", command[2].split(" ").map(unwrap));
     }
-    return { address: unwrap(MARKDOWN_LINK.exec(visible)?.[1] ?? visible) };
+    return {
+      address: unwrap((MARKDOWN_LINK.exec(visible) ?? TEMPLATE_COMMAND.exec(line))?.[1] ?? visible),
+    };
   }
 
   function cloneArguments(isGitLab: boolean, words: string[]) {

@@ -29,6 +29,10 @@ declare namespace Gangway {
     ref?: string;
     /** Set where the address, the page or the host says. A branch and a tag can share a name. */
     refKind?: RefKind;
+    /** The address is a history's, in which a file's path may follow the ref with no mark between. */
+    refMayHoldPath?: true;
+    /** It is about the repository's wiki, which is a Git repository of its own. */
+    isWiki?: true;
     path?: string;
     line?: number;
     lineEnd?: number;
@@ -46,6 +50,10 @@ declare namespace Gangway {
     defaultBranch?: string;
     /** The commit on show, which the branch may since have moved on from. */
     commit?: string;
+    /** A branch and a tag both have the ref's name. Absent while nobody has asked. */
+    refIsShared?: boolean;
+    /** The branch that a merged merge request went into. */
+    mergedInto?: string;
     /** The branch an open pull request comes from, perhaps in a fork. */
     head?: Place;
     /** Names in the file list, for smart sort. */

@@ -45,6 +45,10 @@ namespace Gangway.Places {
     return isFullCommitId(place.ref ?? "") || mayBeCommit(place);
   }
 
+  export function looksLikeTag(ref: string): boolean {
+    return /^v?\d+\.\d|^@/.test(ref);
+  }
+
   export function revision({ ref = "HEAD", refKind }: Place): Revision {
     return { ref, refKind };
   }
@@ -57,6 +61,10 @@ namespace Gangway.Places {
   /** The same address read with `ref` as its ref, or `null` if the address doesn't begin so. */
   export function withRef(place: Place, ref: string): Place | null {
     const tail = [place.ref, place.path].filter(Boolean).join("/");
+    if (place.refMayHoldPath) {
+      const { refMayHoldPath: _, ...exact } = place;
+      return `${tail}/`.startsWith(`${ref}/`) ? { ...exact, ref } : null;
+    }
     if (tail === ref && place.kind === "tree") {
       const { path: _path, ...top } = place;
       return { ...top, ref };
@@ -64,9 +72,12 @@ namespace Gangway.Places {
     return tail.startsWith(`${ref}/`) ? { ...place, ref, path: tail.slice(ref.length + 1) } : null;
   }
 
-  /** The reading in which the ref takes one more segment, if the address allows one. */
+  /** Another reading of where the ref ends, if the address allows one. */
   export function nextReading(place: Place): Place | null {
     const { ref, path } = place;
+    if (place.refMayHoldPath) {
+      return withRef(place, ref?.split("/")[0] ?? "");
+    }
     if (!ref || !path || ref === "HEAD" || ref.includes("/") || isFullCommitId(ref)) {
       return null;
     }

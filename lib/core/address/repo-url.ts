@@ -3,11 +3,6 @@ namespace Gangway.RepoUrl {
   export const GITHUB: Host = { provider: "github", host: "github.com" };
   export const GITLAB: Host = { provider: "gitlab", host: "gitlab.com" };
 
-  const WEB = /^(git\+)?https?:\/\//i;
-  const CLONE =
-    /^((?:git\+)?ssh:\/\/|git:\/\/)?(?:[^\s@/]+@)?([\w.-]+\.\w+|(?<=[@/])[\w-]+)(:\d+(?=\/))?([:/])(.*)$/i;
-  const PREFIXED = /^(github|gitlab):(.+)$/i;
-  const SHORTHAND = /^([\w-]+(?:\/[\w.-]+)+)(?:([#@!])(\S+))?\/?$/;
   /** Other names under which the public hosts serve repositories. */
   const MIRRORS: [RegExp, string][] = [
     [/^(github\.dev|github1s\.com|vscode\.dev\/github)\//, "github.com/"],
@@ -19,6 +14,8 @@ namespace Gangway.RepoUrl {
   export function parse(text: string, addedHosts: Host[] = []): Place | null {
     const place = read(text, addedHosts);
     delete place?.refKind;
+    delete place?.refMayHoldPath;
+    delete place?.isWiki;
     return place;
   }
 
@@ -28,7 +25,7 @@ namespace Gangway.RepoUrl {
       return null;
     }
     const { address, ref } = PastedText.address(text);
-    const url = /[\n\r]/.test(address) ? null : toWebAddress(address, addedHosts);
+    const url = /[\n\r]/.test(address) ? null : ShortForms.toWebAddress(address, addedHosts);
     const place = url ? fromUrl(url, addedHosts) : null;
     return place && ref ? { ...place, ref } : place;
   }
@@ -64,6 +61,12 @@ namespace Gangway.RepoUrl {
     return place.kind === "blob" ? { ...place, ...Routes.lines(url.hash) } : place;
   }
 
+  export function isGist(text: string): boolean {
+    return /(^|[\s/@("'<])gist\.(github|githubusercontent)\.com[/:]/i.test(
+      text.slice(0, MAX_BYTES),
+    );
+  }
+
   export function isTooLong(text: string): boolean {
     return text.length > MAX_BYTES || new TextEncoder().encode(text).length > MAX_BYTES;
   }
@@ -71,6 +74,14 @@ namespace Gangway.RepoUrl {
   /** An address that `parse` reads back as the same place: slashes in the ref are encoded. */
   export function format(place: Place): string {
     const { kind, ref, refKind } = place;
+    const routes = pageUrl(Places.repository(place)) + (place.provider === "gitlab" ? "/-" : "");
+    if (place.isWiki) {
+      return `${routes}/${place.provider === "gitlab" ? "wikis" : "wiki"}`;
+    }
+    if (place.refMayHoldPath) {
+      const tail = refKind ? `refs/${refKind}/${ref}` : (ref ?? "");
+      return `${routes}/commits/${Encoding.segments(tail)}`;
+    }
     if (refKind && kind !== "repo" && place.provider === "gitlab") {
       return pageUrl(place, Encoding.component).replace(/#|$/, `?ref_type=${refKind}$&`);
     }
@@ -101,50 +112,6 @@ namespace Gangway.RepoUrl {
     const page = `${routes}/${kind === "blob" ? "blob" : "tree"}/${encodeRef(ref)}`;
     const rangeEnd = lineEnd ? `-${isGitLab ? "" : "L"}${lineEnd}` : "";
     return `${page}${path ? `/${Encoding.segments(path)}` : ""}${line ? `#L${line}${rangeEnd}` : ""}`;
-  }
-
-  function toWebAddress(address: string, addedHosts: Host[]): string | null {
-    if (WEB.test(address)) {
-      return asClone(address.replace(/^git\+/i, ""), /^git\+/i.test(address));
-    }
-    const [, provider = "github", name = address] = PREFIXED.exec(address) ?? [];
-    const [, project, mark, suffix = ""] = SHORTHAND.exec(name) ?? [];
-    if (project) {
-      return expandShorthand(mark === "!" ? "gitlab" : provider, project, mark, suffix);
-    }
-    const [, scheme, hostname = "", port = "", separator, path] = CLONE.exec(address) ?? [];
-    if (!path) {
-      return null;
-    }
-    if (!scheme && separator === "/") {
-      return `https://${hostname}${port}/${path}`;
-    }
-    // An SSH address says nothing of the web server's port or sub-path.
-    const server = addedHosts.find(({ host }) => host.split(":")[0] === hostname.toLowerCase());
-    return asClone(`${server ? Places.root(server) : `https://${hostname}`}/${path}`, true);
-  }
-
-  function expandShorthand(
-    provider: string,
-    project: string,
-    mark: string | undefined,
-    suffix: string,
-  ): string | null {
-    if (provider.toLowerCase() === "github" && project.split("/").length > 2) {
-      return null;
-    }
-    const home = `https://${provider}.com/${project}`;
-    if (mark === "!") {
-      return `${home}/-/merge_requests/${suffix}`;
-    }
-    // `owner/repo#12` may be an issue or a pull request, so it names the repository alone.
-    const namesRef = mark === "@" || (mark === "#" && !/^\d+$/.test(suffix));
-    return namesRef ? asClone(`${home}#${suffix}`, true) : home;
-  }
-
-  /** In a clone address the fragment is a ref, which `fromUrl` knows by the `.git` before it. */
-  function asClone(address: string, isClone: boolean): string {
-    return isClone ? address.replace(/(\.git)?\/?#/, ".git#") : address;
   }
 
   function findSite(name: string, hosts: Host[]): (Host & { service: string }) | null {

@@ -13,6 +13,11 @@ namespace Gangway.Routes {
   const NUMBERED_ROUTE = /^((issues|merge_requests)\/\d+|commit\/[\da-f]{7,})(\/|$)/;
   const FILE_ROUTES = ["blob", "blame", "raw", "edit"];
   const WHOLE_REPOSITORY: Spot = { kind: "repo" };
+  const WIKI: Spot = { kind: "repo", isWiki: true };
+  const WIKI_NAME = /\.wiki(\.git)?$/i;
+  const CLONE_ENDING = /(\.wiki)?(\.git)?$/i;
+  /** No branch can be below one of these, since Git lets no name be a folder of another. */
+  const SURELY_WHOLE_REF = /^(main|master|HEAD|[\da-f]{40})$/;
 
   /** `service` is the subdomain: `api`, `raw`, `codeload`, or empty for the site. */
   export function onGitHub(service: string, segments: string[], query: URLSearchParams): Found {
@@ -27,11 +32,14 @@ namespace Gangway.Routes {
       return null;
     }
     const [owner = "", name = "", ...route] = segments.slice(service === "api" ? 1 : 0);
-    const repo = name.replace(/\.git$/i, "");
+    const repo = name.replace(CLONE_ENDING, "");
     if (!/^\w[\w-]*$/.test(owner) || GITHUB_PAGE.test(owner) || !/^(?!\.\.?$)[\w.-]+$/.test(repo)) {
       return null;
     }
-    return { owner, repo, ...gitHubSpot(service, route, query) };
+    if (!service && (route[0] === "compare" || route.slice(0, 2).join() === "pull,new")) {
+      return { owner, repo, ...compared(route.slice(route[0] === "pull" ? 2 : 1).join("/")) };
+    }
+    return { owner, repo, ...(WIKI_NAME.test(name) ? WIKI : gitHubSpot(service, route, query)) };
   }
 
   function gitHubSpot(service: string, segments: string[], query: URLSearchParams): Spot {
@@ -50,6 +58,9 @@ namespace Gangway.Routes {
     if (route === "releases" && /^(tag|download)$/.test(rest[0] ?? "")) {
       return atRef(rest[0] === "tag" ? rest.slice(1) : rest.slice(1, -1), "tags");
     }
+    if (route === "commits" || route === "wiki") {
+      return route === "wiki" ? WIKI : history(rest);
+    }
     if (route === "archive") {
       const name = rest.join("/").replace(/\.(zip|tar\.gz)$/, "");
       return atRef(name.split("/"));
@@ -67,7 +78,7 @@ namespace Gangway.Routes {
     }
     const end = projectEnd(segments);
     const route = segments.slice(segments[end] === "-" ? end + 1 : end);
-    const spot = gitLabSpot(route, segments[end] !== "-");
+    const spot = gitLabProposal(route, query) ?? gitLabSpot(route, segments[end] !== "-");
     const refKind = spot.ref ? kindNamed(query.get("ref_type")) : undefined;
     return inProject(segments.slice(0, end), { ...spot, ...(refKind && { refKind }) });
   }
@@ -87,11 +98,55 @@ namespace Gangway.Routes {
     if (mayBeWebIde && refEnd > 0) {
       return fromRoute([route, rest.slice(0, refEnd).join("/"), ...rest.slice(refEnd + 1)]);
     }
+    if (route === "commits" || route === "wikis") {
+      return route === "wikis" ? WIKI : history(rest);
+    }
     if (route === "tags" || route === "releases" || route === "archive") {
       const ref = route === "archive" ? rest.slice(0, -1) : rest.slice(0, 1);
       return atRef(rest[0] === "new" ? [] : ref, route === "archive" ? undefined : "tags");
     }
     return fromRoute(segments);
+  }
+
+  /** A comparison, or the form for a new merge request. */
+  function gitLabProposal([route, ...rest]: string[], query: URLSearchParams): Spot | undefined {
+    if (route === "compare") {
+      return compared(query.get("to") ?? rest.join("/"));
+    }
+    const isForm = route === "merge_requests" && rest[0] === "new";
+    const branch = isForm && query.get("merge_request[source_branch]");
+    return branch ? atRef([branch], "heads") : undefined;
+  }
+
+  /** The head of `base...head`, where a fork's is `owner:branch` or `owner:repo:branch`. */
+  function compared(range: string): Spot & Partial<Repository> {
+    const head =
+      range
+        .replace(/\.(diff|patch)$/, "")
+        .split(/\.{2,3}/)
+        .at(-1) ?? "";
+    const [, owner, repo, ref = ""] = /^(?:([\w-]+)(?:[:/]([\w.-]+))?:)?([^:]*)$/.exec(head) ?? [];
+    // `main~3` and `main@{1day}` are revisions, which no editor takes.
+    if (!ref || /[~^]|@\{/.test(ref)) {
+      return WHOLE_REPOSITORY;
+    }
+    return { ...(owner && { owner }), ...(repo && { repo }), ...atRef(ref.split("/")) };
+  }
+
+  function history(segments: string[]): Spot {
+    const spot = atRef(
+      segments
+        .join("/")
+        .replace(/\.atom$/, "")
+        .split("/"),
+    );
+    const [first = "", second] = spot.ref?.split("/") ?? [];
+    if (second === undefined) {
+      return spot;
+    }
+    return SURELY_WHOLE_REF.test(first)
+      ? { ...spot, ref: first }
+      : { ...spot, refMayHoldPath: true };
   }
 
   function gitLabApiSpot(segments: string[], query: URLSearchParams): Spot {
@@ -109,11 +164,15 @@ namespace Gangway.Routes {
 
   function inProject(names: string[], where: Spot): Found {
     const isValid = names.every((name) => /^(?!\.\.?$)[\w.][\w.+-]*$/.test(name));
-    const repo = names.at(-1)?.replace(/\.git$/i, "");
+    const repo = names.at(-1)?.replace(CLONE_ENDING, "");
     if (!isValid || !repo || names.length < 2 || GITLAB_PAGE.test(names[0] ?? "")) {
       return null;
     }
-    return { owner: names.slice(0, -1).join("/"), repo, ...where };
+    return {
+      owner: names.slice(0, -1).join("/"),
+      repo,
+      ...(WIKI_NAME.test(names.at(-1) ?? "") ? WIKI : where),
+    };
   }
 
   /** What follows the repository, where the two sites agree. */

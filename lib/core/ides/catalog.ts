@@ -1,5 +1,5 @@
 /**
- * Every built-in target. Adding one is adding an entry here. The comment above an entry says how
+ * Every built-in target. Adding one is adding an entry here, or to `LocalTargets`. The comment above an entry says how
  * sure its link format is, and goes into docs/ides.md.
  */
 namespace Gangway.Catalog {
@@ -17,6 +17,9 @@ namespace Gangway.Catalog {
   const NODE = /^package\.json$/;
   const CONTAINER = /^\.devcontainer(\.json)?$/;
   const NOTEBOOK = /\.ipynb$/i;
+  /** It decodes the address, and then looks for its query and fragment once more. */
+  const SPLITS_AGAIN = { ref: { breaksOn: /[#?]/ }, path: { breaksOn: /[#?]/ } };
+  const BRANCH_FIRST: Readings = { ref: { branches: "first" } };
   const NOTHING: Forms = {};
 
   const TREE: Forms = { ref: "~/tree/{ref}", folder: "~/tree/{ref}/{path}" };
@@ -36,16 +39,20 @@ namespace Gangway.Catalog {
     };
   }
 
-  function localFiles(scheme: string, column = ""): Forms {
-    const base = `${scheme}://file{checkout}`;
-    const line = `~/{path}:{line}${column}`;
-    return { base, repo: "~/", folder: "~/{path}/", file: "~/{path}", line };
+  function onDrives(base: string): Target["checkout"] {
+    return { posix: { base }, drive: { base } };
   }
 
-  function vsCodeRelative(id: string, name: string, scheme: string): Target {
-    const base = `${scheme}://vscode.git/clone?url={repo_git_url}`;
-    const forms = { base, ref: "~&ref={branch}" };
-    return { id, name, category: "local", forms, checkout: localFiles(scheme, ":1") };
+  /** It looks for the source branch in the project of the address, and that branch may be gone. */
+  function webIdeMergeRequest(place: Place, { head, mergedInto }: PageFacts): string {
+    if (mergedInto) {
+      return `~/edit/${Encoding.segments(mergedInto)}/-/`;
+    }
+    if (!head || Places.key(head) === Places.key(place)) {
+      return "~/merge_requests/{pr}";
+    }
+    const fork = Encoding.segments(Places.project(head));
+    return `{server_url}/-/ide/project/${fork}/merge_requests/{pr}?target_project={project_encoded}`;
   }
 
   function isOtherFile({ kind, path = "" }: Place): boolean {
@@ -80,7 +87,7 @@ namespace Gangway.Catalog {
       category: "browser",
       onByDefault: true,
       hosts: GITHUB,
-      forms: mirror("https://github1s.com/{project}"),
+      forms: { ...mirror("https://github1s.com/{project}"), reads: SPLITS_AGAIN },
     },
     // Evidence: vendor's source; range and commit are inferred.
     {
@@ -91,15 +98,16 @@ namespace Gangway.Catalog {
       color: "#fc6d26",
       onByDefault: true,
       hosts: ["gitlab"],
-      forms: {
+      needsPullSource: true,
+      forms: (place, facts) => ({
         base: "{server_url}/-/ide/project/{project}",
         ref: "~/edit/{ref}/-/",
         folder: "~/tree/{ref}/-/{path}",
         file: "~/edit/{ref}/-/{path}",
         line: "~/edit/{ref}/-/{path}#L{line}",
         range: "~/edit/{ref}/-/{path}#L{line}-{line_end}",
-        pr: "~/merge_requests/{pr}",
-      },
+        pr: webIdeMergeRequest(place, facts),
+      }),
     },
     // Evidence: vendor's source.
     {
@@ -109,12 +117,14 @@ namespace Gangway.Catalog {
       onByDefault: true,
       hosts: ["gitlab.com"],
       // Its merge request view breaks for projects in subgroups.
-      forms: ({ owner }) =>
-        mirror(
+      forms: ({ owner }) => ({
+        reads: SPLITS_AGAIN,
+        ...mirror(
           "https://gitlab1s.com/{project}",
           "~/-",
           owner.includes("/") ? "" : "~/-/merge_requests/{pr}",
         ),
+      }),
     },
     // Evidence: vendor's docs; slashes in a branch are inferred.
     {
@@ -129,6 +139,7 @@ namespace Gangway.Catalog {
         base: "https://codespaces.new/{project}",
         ref: "~/tree/{branch}",
         pr: "~/pull/{pr}",
+        reads: BRANCH_FIRST,
       },
     },
     // Evidence: vendor's docs and source; whether a folder or file is opened is unknown.
@@ -221,6 +232,7 @@ namespace Gangway.Catalog {
         ref: "~&cloudshell_git_branch={branch}",
         folder: "~&cloudshell_git_branch={branch}&cloudshell_workspace={path}",
         file: "~&cloudshell_git_branch={branch}&cloudshell_open_in_editor={path}",
+        reads: BRANCH_FIRST,
       },
     },
     {
@@ -239,120 +251,7 @@ namespace Gangway.Catalog {
       retired: "It became Firebase Studio, which takes no new workspaces since 22 June 2026.",
       forms: NOTHING,
     },
-    // Evidence: vendor's docs and source.
-    {
-      ...vsCodeRelative("vscode", "VS Code", "vscode"),
-      aliases: "Visual Studio Code",
-      color: "#0078d4",
-      onByDefault: true,
-      markers: /^\.vscode$/,
-    },
-    // Evidence: vendor's docs and source.
-    {
-      ...vsCodeRelative("vscode-insiders", "VS Code Insiders", "vscode-insiders"),
-      color: "#14836c",
-    },
-    // Evidence: vendor's source for the scheme; the rest is inferred from VS Code.
-    { ...vsCodeRelative("vscodium", "VSCodium", "vscodium"), brand: "vscodium", color: "#2f80ed" },
-    // Evidence: third parties only; the branch is unverified.
-    {
-      ...vsCodeRelative("cursor", "Cursor", "cursor"),
-      brand: "cursor",
-      onByDefault: true,
-      markers: /^\.cursor(rules)?$/,
-    },
-    // Evidence: third parties, before it was renamed Devin Desktop; the scheme may be gone.
-    { ...vsCodeRelative("windsurf", "Windsurf", "windsurf"), brand: "windsurf" },
-    // Evidence: third parties for the scheme; the rest is inferred from VS Code.
-    { ...vsCodeRelative("devin-desktop", "Devin Desktop", "devin"), aliases: "Windsurf" },
-    // Evidence: one third-party library.
-    { ...vsCodeRelative("trae", "Trae", "trae"), brand: "trae" },
-    // Evidence: vendor's source.
-    {
-      id: "zed",
-      name: "Zed",
-      category: "local",
-      brand: "zedindustries",
-      markers: /^(Cargo\.toml|\.zed)$/,
-      forms: { base: "zed://git/clone?repo={repo_git_url}" },
-      checkout: { ...localFiles("zed"), commit: "zed://git/commit/{commit}?repo={folder}" },
-    },
-    // Evidence: vendor's source. Needs the Toolbox App.
-    {
-      id: "jetbrains",
-      name: "JetBrains",
-      category: "local",
-      aliases: "IntelliJ IDEA PyCharm WebStorm PhpStorm GoLand Rider CLion RubyMine RustRover",
-      brand: "jetbrains",
-      onByDefault: true,
-      markers: /^(\.idea|pom\.xml|build\.gradle(\.kts)?|go\.mod|Cargo\.toml|composer\.json)$/,
-      forms: {
-        base: "jetbrains://{product}/checkout/git?checkout.repo={repo_git_url}&idea.required.plugins.id=Git4Idea",
-      },
-      checkout: {
-        base: "jetbrains://{product}/navigate/reference?project={folder_name}&path={path}",
-        repo: "",
-        file: "~",
-        line: "~%3A{line_from_zero}%3A0",
-      },
-    },
-    // Evidence: vendor's source; other hosts than github.com are inferred. A file is shown in the
-    // file manager.
-    {
-      id: "github-desktop",
-      name: "GitHub Desktop",
-      category: "local",
-      brand: "github",
-      color: "#8250df",
-      onByDefault: true,
-      forms: ({ provider }) => ({
-        base: "x-github-client://openRepo/{repo_url}",
-        ref: "~?branch={branch}",
-        file: "~?branch={branch}&filepath={path}",
-        pr: provider === "github" ? "~?pr={pr}" : "",
-      }),
-    },
-    // Evidence: vendor's docs for the repository; the rest is inferred from its tracker. Needs
-    // Docker.
-    {
-      id: "dev-containers",
-      name: "Dev Containers",
-      category: "local",
-      aliases: "Docker",
-      brand: "developmentcontainers",
-      color: "#3d6fd1",
-      markers: CONTAINER,
-      forms: ({ provider, ref, refKind }) => {
-        const base = "vscode://ms-vscode-remote.remote-containers/cloneInVolume?url=";
-        const pages = {
-          ref:
-            ref && !Places.isAtCommit({ ref, refKind })
-              ? `~{repo_url}/tree/${Encoding.segments(ref)}`
-              : "",
-          pr: "~{repo_url}/pull/{pr}",
-          commit: "~{repo_url}/commit/{commit}",
-        };
-        return { base, repo: "~{repo_url}.git", ...(provider === "github" && pages) };
-      },
-    },
-    // Evidence: vendor's docs and source; a branch together with a folder is inferred.
-    // Unmaintained since 2025.
-    {
-      id: "devpod",
-      name: "DevPod",
-      category: "local",
-      markers: CONTAINER,
-      forms: ({ provider, ref = "", path = "" }) => {
-        const isPlain = (name: string) => /^[\w./-]*$/.test(name);
-        return {
-          base: "devpod://open?source={repo_git_url}",
-          ref: isPlain(ref) ? "~%40{branch}" : "",
-          folder: isPlain(ref + path) ? "~%40{branch}%40subpath%3A{path}" : "",
-          pr: provider === "github" ? "~%40pull%2F{pr}%2Fhead" : "",
-          commit: "~%40sha256%3A{commit}",
-        };
-      },
-    },
+    ...LocalTargets.ALL,
     // Evidence: the site's own addresses.
     {
       id: "deepwiki",
@@ -361,6 +260,61 @@ namespace Gangway.Catalog {
       onByDefault: true,
       hosts: GITHUB,
       forms: { base: "https://deepwiki.com/{project}" },
+    },
+    // Evidence: vendor's docs. It never clones: without a checkout, it finds one that it has run in.
+    {
+      id: "claude-code",
+      name: "Claude Code",
+      category: "ai",
+      aliases: "Anthropic terminal agent",
+      brand: "claudecode",
+      color: "#d97757",
+      markers: /^(CLAUDE\.md|\.claude)$/,
+      forms: ({ host }) =>
+        host === "github.com" ? { base: "claude-cli://open?repo={project}" } : NOTHING,
+      checkout: onDrives("claude-cli://open?cwd={folder}"),
+    },
+    // Evidence: vendor's docs.
+    {
+      id: "claude-code-web",
+      name: "Claude Code on the web",
+      category: "ai",
+      aliases: "Anthropic agent",
+      brand: "claude",
+      color: "#d97757",
+      hosts: GITHUB,
+      forms: { base: "https://claude.ai/code?repositories={project}" },
+    },
+    // Evidence: vendor's docs, read in copies. It opens a workspace that it already has.
+    {
+      id: "codex",
+      name: "Codex",
+      category: "ai",
+      aliases: "OpenAI agent",
+      markers: /^AGENTS\.md$/,
+      forms: { base: "codex://new?originUrl={clone_address}" },
+      checkout: onDrives("codex://new?path={folder}"),
+    },
+    // Evidence: vendor's docs. The link goes through a page that says if the app is missing.
+    {
+      id: "copilot-app",
+      name: "GitHub Copilot app",
+      category: "ai",
+      aliases: "agent",
+      octicon: "copilot",
+      hosts: GITHUB,
+      forms: (place) => {
+        const launch = (link: string) =>
+          `https://github.com/copilot/app/launch?open=${Encoding.component(link)}`;
+        const session = `ghapp://session/new?repo=${Encoding.component(Places.project(place))}`;
+        const branch = !Places.isAtCommit(place) && place.ref;
+        return {
+          base: launch(`ghapp://github.com/${Places.project(place)}`),
+          ref: branch ? launch(`${session}&branch=${Encoding.component(branch)}`) : "",
+          pr: launch(`${session}&pr=${place.pr}`),
+          reads: { ref: { branches: "only" } },
+        };
+      },
     },
     // Evidence: vendor's tracker.
     {
@@ -406,13 +360,16 @@ namespace Gangway.Catalog {
         if (root || owner.includes("/") || !new RegExp(`^(git|${provider})\\.`).test(host)) {
           return NOTHING;
         }
-        const base = `https://gitingest.com/${host === "github.com" ? "" : "{host}/"}{project}`;
+        // Without a scheme, it takes a host with a port for one.
+        const server = host.includes(":") ? "https://{host}/" : "{host}/";
+        const base = `https://gitingest.com/${host === "github.com" ? "" : server}{project}`;
+        const reading = { twice: "%", breaksOn: /[#?]/ };
         // It knows neither GitLab's routes nor short commit ids.
         const isShort =
           commit.length < 40 && (commit !== ref || Places.isAtCommit({ ref, refKind }));
         return provider === "gitlab" || isShort
           ? { base }
-          : { ...TREE, base, file: "~/blob/{ref}/{path}" };
+          : { ...TREE, base, file: "~/blob/{ref}/{path}", reads: { ref: reading, path: reading } };
       },
     },
     // Evidence: vendor's docs. Refs with slashes are reported to fail.
@@ -478,7 +435,9 @@ namespace Gangway.Catalog {
         };
         const file = "~{ref}?urlpath=%2Fdoc%2Ftree%2F{path}";
         const base = `https://mybinder.org/v2/${sources[host] ?? "git/{repo_url_encoded}.git"}/`;
-        return { base, repo: "~HEAD", ref: "~{ref}", folder: file, file };
+        // Its page decodes the ref, and its server checks a token that was signed before that.
+        const reads = { ref: { plain: "!'()*", breaksOn: /%/ }, path: { breaksOn: /[#?%]/ } };
+        return { base, repo: "~HEAD", ref: "~{ref}", folder: file, file, reads };
       },
     },
     // Evidence: vendor's source; commit and slashes in a ref are inferred. Often unavailable in

@@ -4,9 +4,27 @@ namespace Gangway.Template {
 
   export const PLACEHOLDER = /\{([^{}]*)\}/g;
   /** Already encoded, or raw by definition. */
-  const VERBATIM = ["repo_url", "repo_url_encoded", "project_encoded"];
+  const VERBATIM = ["repo_url", "repo_url_encoded", "project_encoded", "ssh_query"];
   /** Addresses and paths on disk, which are encoded again only as a parameter. */
-  const PREPARED = ["repo_git_url", "page_url", "host", "server_url", "checkout"];
+  const PREPARED = [
+    "repo_git_url",
+    "page_url",
+    "host",
+    "server_url",
+    "checkout",
+    "checkout_from_drive",
+    "ssh_authority",
+    "repo_ssh_url",
+    "clone_url",
+    "clone_address",
+    "clone_address_or_page",
+  ];
+  const READ_AS: Record<string, keyof Readings> = {
+    ref: "ref",
+    branch: "ref",
+    path: "path",
+    clone_url: "clone",
+  };
 
   export function values(place: Place, facts: PageFacts): Values {
     const { ref, commit, line } = place;
@@ -35,12 +53,21 @@ namespace Gangway.Template {
   }
 
   /** Gives `null` when a placeholder has no value. */
-  export function fill(template: string, given: Values): string | null {
+  export function fill(template: string, given: Values, reads: Readings = {}): string | null {
     let isComplete = true;
     const url = template.replace(PLACEHOLDER, (_, name: string, offset: number) => {
       const value = Object.hasOwn(given, name) ? given[name] : undefined;
       isComplete &&= value !== undefined;
-      return encode(name, value ?? "", isParameter(template.slice(0, offset)));
+      const kind = READ_AS[name];
+      const { twice = "", plain = "" } = (kind && reads[kind]) ?? {};
+      const prepared = [...(value ?? "")].map((mark) =>
+        twice.includes(mark) ? Encoding.component(mark) : mark,
+      );
+      const encoded = encode(name, prepared.join(""), isParameter(template.slice(0, offset)));
+      return [...plain].reduce(
+        (text, mark) => text.replaceAll(Encoding.component(mark), mark),
+        encoded,
+      );
     });
     return isComplete ? url : null;
   }

@@ -15,6 +15,8 @@ namespace Gangway.SettingFields {
   const { count, flag, listOf, mapOf, object, oneOf, optional, text } = Shape;
   const name = (value: unknown): value is string => text(value) && /^[\w.:/-]+$/.test(value);
 
+  const word = (value: unknown): value is string => text(value) && /^(\w[\w.-]*)?$/.test(value);
+  const digits = (value: unknown): value is string => text(value) && /^\d{0,5}$/.test(value);
   const root = (value: unknown): value is string =>
     text(value) && /^https?:\/\/[a-z\d.-]+(:\d+)?(\/[\w~-][\w.~-]*)*$/.test(value);
 
@@ -44,6 +46,11 @@ namespace Gangway.SettingFields {
   export const showOpenButton = single(flag, true);
   export const jetBrainsProduct = single(text, "idea");
   export const checkoutPattern = single(text, "");
+  /** The owners and hosts that the pattern is for, as typed. Empty for all. */
+  export const checkoutScope = single(text, "");
+  export const plainPullRequestLinks = single(flag, false);
+  /** By host. An empty part is the usual one. */
+  export const sshHosts = collection(object({ isOn: flag, alias: word, user: word, port: digits }));
   /** By `Places.key`. An empty folder means that the repository isn't checked out. */
   export const checkouts = collection(object({ folder: text }));
   export const customIdes = collection(object({ name: text, template: text }));

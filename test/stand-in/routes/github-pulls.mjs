@@ -118,8 +118,16 @@ function createReview(request) {
 }
 
 function describeMergeRequest(request) {
-  const { sha, branch } = pullOf(repositoryOf(request), request.params.merge_request_iid);
-  return { sha, source_branch: branch };
+  const repository = repositoryOf(request);
+  const { sha, branch, source, merged } = pullOf(repository, request.params.merge_request_iid);
+  return {
+    sha,
+    state: merged ? "merged" : "opened",
+    source_branch: branch,
+    target_branch: repository.defaultBranch,
+    source_project_id: source.id,
+    target_project_id: repository.id,
+  };
 }
 
 export const routes = {

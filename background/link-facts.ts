@@ -1,0 +1,99 @@
+/** Asks the host for what a link depends on and neither the address nor the page has said. */
+namespace Gangway.LinkFacts {
+  export interface Subject {
+    place: Place;
+    facts: PageFacts;
+  }
+
+  interface Question {
+    target: Target;
+    settings: Settings.Values;
+    /** A page has asked its own site about the ref. */
+    isFromPage: boolean;
+    where: Whereabouts;
+  }
+
+  /** The user is waiting, and what is known already is usually right. */
+  const ANSWER_WITHIN_MS = 1500;
+
+  export async function complete(given: Subject, question: Question): Promise<Subject> {
+    const { target, settings, isFromPage, where } = question;
+    const options = { signal: AbortSignal.timeout(ANSWER_WITHIN_MS), attempts: 1 };
+    const ask = (known: Subject, work: (acting: Acting<Place>) => Promise<Subject>) =>
+      AccountChoice.read(known.place, where, work).catch(
+        (error) => ApiError.ignore(error) ?? known,
+      );
+    if (target.needsPullSource && given.place.pr) {
+      return ask(given, (acting) => withPullSource(given, acting, options));
+    }
+    if (isFromPage || !settings.resolveRefs) {
+      return given;
+    }
+    const isUnsure = !given.facts.refIsExact || Places.mayBeCommit(given.place);
+    const split =
+      isUnsure && Links.needsTrueRef(target, given.place, settings)
+        ? await ask(given, async (acting) => ({
+            ...given,
+            place: await Refs.resolve(given.place, acting, options),
+          }))
+        : given;
+    return dependsOnKind(split, question)
+      ? ask(split, (acting) => withKind(split, Forges.of(acting, options)))
+      : split;
+  }
+
+  /** Without a kind in the address, the user named no more than the editor is given. */
+  function dependsOnKind({ place, facts }: Subject, { target, settings }: Question): boolean {
+    const urlOf = (one: Place, known: PageFacts) => Links.build(target, one, settings, known)?.url;
+    if (place.refKind) {
+      return (
+        facts.refIsShared === undefined &&
+        urlOf(place, facts) !== urlOf(place, { ...facts, refIsShared: true })
+      );
+    }
+    const isNamed = place.ref && place.ref !== "HEAD" && !Places.isAtCommit(place);
+    return (
+      Boolean(isNamed) &&
+      urlOf({ ...place, refKind: "heads" }, facts) !== urlOf({ ...place, refKind: "tags" }, facts)
+    );
+  }
+
+  async function withKind({ place, facts }: Subject, forge: Forge): Promise<Subject> {
+    const { ref = "", refKind } = place;
+    const exists = async (kind: RefKind) =>
+      (await forge.refsStartingWith(kind, ref)).names.includes(ref);
+    if (!refKind) {
+      return { place: { ...place, refKind: (await exists("heads")) ? "heads" : "tags" }, facts };
+    }
+    const refIsShared = await exists(refKind === "heads" ? "tags" : "heads");
+    const commit =
+      facts.commit ?? (refIsShared ? await forge.commitOf({ ref, refKind }) : undefined);
+    return { place, facts: { ...facts, refIsShared, commit } };
+  }
+
+  async function withPullSource(
+    { place, facts }: Subject,
+    acting: Acting<Place>,
+    options: Api.RequestOptions,
+  ): Promise<Subject> {
+    const api = Transport.client(acting).with({ id: Places.project(place) }, options);
+    const { data } = await api.request("GET /projects/{id}/merge_requests/{iid}", {
+      iid: place.pr ?? 0,
+    });
+    if (data.state === "merged") {
+      return { place, facts: { ...facts, mergedInto: data.target_branch } };
+    }
+    if (!data.source_project_id || data.source_project_id === data.target_project_id) {
+      return { place, facts: { ...facts, head: undefined } };
+    }
+    const fork = await api.request("GET /projects/{id}", { id: String(data.source_project_id) });
+    const source = Identities.fromName(place, fork.data.path_with_namespace, fork.data.id);
+    return {
+      place,
+      facts: {
+        ...facts,
+        head: { ...Places.repository(source), kind: "tree", ref: data.source_branch },
+      },
+    };
+  }
+}

@@ -1,0 +1,61 @@
+/** The tour's question. The answer becomes the list of IDEs, and its first tick the default. */
+namespace Gangway.EditorChoice {
+  const ASKED = Catalog.TARGETS.filter(
+    ({ category, retired, onByDefault, checkout }) =>
+      !retired && (["local", "browser"].includes(category) || onByDefault || checkout),
+  );
+  const chosen = new Set<Target>();
+  const picker = Dom.el("select", {
+    class: "gw-input",
+    disabled: true,
+    onchange: () => Toast.attempt(save),
+  });
+
+  function box(target: Target): HTMLElement {
+    const input = Dom.el("input", { type: "checkbox" });
+    input.addEventListener("change", () => {
+      chosen[input.checked ? "add" : "delete"](target);
+      const before = picker.value;
+      const options = [...chosen].map(({ id, name }) =>
+        Dom.el("option", { value: id, selected: id === before }, name),
+      );
+      Dom.fill(picker, ...options);
+      picker.disabled = chosen.size === 0;
+      Toast.attempt(save);
+    });
+    return Dom.el(
+      "label",
+      {},
+      input,
+      IdeIcon.of(target),
+      Dom.el("span", { class: "gw-name" }, target.name),
+    );
+  }
+
+  /** With nothing ticked, the usual list is back. Targets that weren't asked about stay as they are. */
+  function save(): Promise<void> {
+    return navigator.locks.request("editor choice", async () => {
+      const { ideSwitches } = await Settings.load();
+      const others = Object.entries(ideSwitches).filter(
+        ([id]) => !ASKED.some((target) => target.id === id),
+      );
+      const answers = chosen.size > 0 ? ASKED.map((target) => [target.id, chosen.has(target)]) : [];
+      await SettingsWriter.set({
+        ideSwitches: Object.fromEntries([...others, ...answers]),
+        defaultIde: picker.value,
+      });
+    });
+  }
+
+  const inOrder = ASKED.toSorted(
+    (a, b) => Number(b.category === "local") - Number(a.category === "local"),
+  );
+  const boxes = Dom.el(
+    "div",
+    { class: "editors", role: "group", "aria-label": "Editors" },
+    ...inOrder.map(box),
+  );
+  document
+    .querySelector("#editor-choice")
+    ?.append(boxes, Views.field("Open in one click with", picker));
+}
