@@ -22,10 +22,12 @@ namespace Gangway.Access {
       // A pull request's files may be in a fork.
       "ide.openFromPage": ({ place }, sender) => isOwnHost(place, sender),
       "inbox.count": always,
+      "inbox.visited": always,
       "jump.visited": ownIdentity,
       "options.open": always,
       "page.name": ownRepository,
       "sizes.measure": ownRepository,
+      "watch.pull": ownPull,
     },
     // It leads to whichever repository the user picks, on any of their hosts.
     palette: {

@@ -3,17 +3,23 @@ namespace Gangway.AlertClicks {
   const OPEN_BUTTON = 0;
 
   async function respond(alert: string, button = OPEN_BUTTON): Promise<void> {
-    const [session = "", id = ""] = alert.split(" ");
+    const [user, id = "", ...address] = alert.split(" ");
     await chrome.notifications.clear(alert);
+    if (alert.startsWith(DesktopAlerts.LINK)) {
+      await ThreadOpener.showTab(address.join(" "));
+      return;
+    }
     if (id === InboxAlerts.SUMMARY) {
       await ThreadOpener.showTab("/popup/popup.html#inbox");
       return;
     }
+    const { session = "" } =
+      (await Mailboxes.holders()).find((one) => Logins.key(one) === user) ?? {};
     try {
       await (button === OPEN_BUTTON ? ThreadOpener.open(session, id) : markRead(session, id));
     } catch (error) {
       const { message, nextStep } = ApiError.factsOf(error);
-      await InboxAlerts.show(alert, "Still in your inbox", `${message} ${nextStep}`.trim(), [
+      await DesktopAlerts.show(alert, "Still in your inbox", `${message} ${nextStep}`.trim(), [
         "Open",
       ]);
     }

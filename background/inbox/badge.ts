@@ -21,14 +21,23 @@ namespace Gangway.Badge {
   /** Browsers cut off the rest. */
   const MOST_CHARACTERS = 4;
 
-  /** `only` is the user that was picked to be shown alone. */
-  export function of(slices: Inbox.Slice[], only?: AccountSummary): Appearance {
-    const accounts = slices.map(({ account }) => account);
-    const count = Mailboxes.total(slices);
-    const troubles = slices.flatMap((slice) => troubleOf(slice, accounts) ?? []);
+  /** What one account adds to the badge. */
+  export interface Share {
+    account: AccountSummary;
+    count: number;
+    failure?: Api.FailureFacts;
+    /** Single sign-on kept something out. */
+    isPartial?: boolean;
+  }
+
+  /** `counted` follows the number. `only` is the user that was picked to be shown alone. */
+  export function of(shares: Share[], counted = "unread", only?: AccountSummary): Appearance {
+    const accounts = shares.map(({ account }) => account);
+    const count = shares.reduce((sum, share) => sum + share.count, 0);
+    const troubles = shares.flatMap((share) => troubleOf(share, accounts) ?? []);
     const worst = troubles.find(({ state }) => state === STATES.needsSignIn) ?? troubles[0];
     const { mark, color } = worst?.state ?? STATES.current;
-    const heading = count > 0 ? `Gangway: ${count.toLocaleString("en")} unread` : "Gangway";
+    const heading = count > 0 ? `Gangway: ${count.toLocaleString("en")} ${counted}` : "Gangway";
     return {
       text: (digitsOf(count) + mark).slice(0, MOST_CHARACTERS),
       color,
@@ -44,10 +53,7 @@ namespace Gangway.Badge {
     return count < 10_000 ? String(count || "") : `${Math.floor(count / 1000)}k`;
   }
 
-  function troubleOf(
-    { account, mailbox: { failure, isPartial } }: Inbox.Slice,
-    all: AccountSummary[],
-  ) {
+  function troubleOf({ account, failure, isPartial }: Share, all: AccountSummary[]) {
     const { host } = account;
     const whose = Logins.shortLabel(account, all);
     if (failure ? failure.kind === "sso" : isPartial) {

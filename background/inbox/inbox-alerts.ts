@@ -1,18 +1,26 @@
-/** Desktop alerts. `chrome.notifications` exists only while its permission is granted. */
+/** Desktop alerts for new threads. */
 namespace Gangway.InboxAlerts {
   /** More at once become one alert: desktops drop or queue the rest. */
   const MOST_SINGLE_ALERTS = 3;
   export const SUMMARY = "summary";
+  const SAME_EVENTS: Record<string, "review" | "checks" | "conflict"> = {
+    "PullRequest author": "review",
+    "MergeRequest review_submitted": "review",
+    "MergeRequest build_failed": "checks",
+    "MergeRequest unmergeable": "conflict",
+  };
 
   export async function announce(account: AccountSummary, news: Inbox.Thread[]): Promise<void> {
     const settings = await Settings.load();
-    const isWanted = settings.inboxAlerts && !QuietHours.include(new Date(), settings);
-    if (news.length === 0 || !isWanted || !(await isPermitted())) {
+
+    if (news.length === 0 || !(await DesktopAlerts.areWanted(settings))) {
       return;
     }
     const { shown } = Mailboxes.sliceOf(account, await Mailboxes.get(account), settings);
     const ids = new Set(news.map(({ id }) => id));
-    const threads = shown.filter(({ id }) => ids.has(id));
+    const isAudible = (thread: Inbox.Thread) =>
+      ids.has(thread.id) && !settings.inboxSilentReasons.includes(ThreadKinds.reasonOf(thread).id);
+    const threads = await unclaimed(account, shown.filter(isAudible));
     if (threads.length > MOST_SINGLE_ALERTS) {
       await summarise(account, threads);
       return;
@@ -22,7 +30,7 @@ namespace Gangway.InboxAlerts {
     for (const thread of threads.toReversed()) {
       const facts = [thread.repository || account.host, ThreadKinds.reasonOf(thread).label, whose];
       const message = facts.filter(Boolean).join(" · ");
-      await show(
+      await DesktopAlerts.show(
         alertId(account, thread.id),
         thread.title,
         message,
@@ -33,7 +41,7 @@ namespace Gangway.InboxAlerts {
 
   /** Takes down the alerts of threads that are no longer in the inbox. */
   export async function clearOutdated(slices: Inbox.Slice[]): Promise<void> {
-    if (!(await isPermitted())) {
+    if (!(await DesktopAlerts.arePermitted())) {
       return;
     }
     const current = new Set(
@@ -42,7 +50,9 @@ namespace Gangway.InboxAlerts {
       ),
     );
     const onScreen = Object.keys(await chrome.notifications.getAll());
-    const outdated = onScreen.filter((id) => !current.has(id));
+    const outdated = onScreen.filter(
+      (id) => !current.has(id) && !id.startsWith(DesktopAlerts.LINK),
+    );
     await Promise.all(outdated.map((id) => chrome.notifications.clear(id)));
   }
 
@@ -51,28 +61,40 @@ namespace Gangway.InboxAlerts {
     const title = `${threads.length} new notifications ${whose === account.host ? "on" : "for"} ${whose}`;
     const first = threads.slice(0, MOST_SINGLE_ALERTS).map((thread) => thread.title);
     const message = [...first, `and ${threads.length - first.length} more`].join("\n");
-    return show(alertId(account, SUMMARY), title, message, ["Open"]);
+    return DesktopAlerts.show(alertId(account, SUMMARY), title, message, ["Open"]);
   }
 
-  export async function show(id: string, title: string, message: string, labels: string[]) {
-    const iconUrl = chrome.runtime.getURL("icons/128.png");
-    const plain = { type: "basic", iconUrl, title, message } as const;
-    // Replacing an alert that is still there would be silent.
-    await chrome.notifications.clear(id);
-    try {
-      const buttons = labels.map((label) => ({ title: label }));
-      await chrome.notifications.create(id, { ...plain, buttons });
-    } catch {
-      // Firefox has no buttons, and throws if given any.
-      await chrome.notifications.create(id, plain);
+  /** What the watch would call the same event. A comment is an event of its own. */
+  function subjectsOf({
+    repository,
+    number = 0,
+    type,
+    reason,
+    title,
+    url,
+  }: Inbox.Thread): string[] {
+    const [, result, branch] =
+      /workflow run.* (failed|succeeded) for (\S+) branch$/.exec(title) ?? [];
+    if (type === "CheckSuite" && branch) {
+      return [RecentAlerts.ofBranch(repository, branch, result === "failed" ? "failed" : "passed")];
     }
+    const kind = SAME_EVENTS[`${type} ${reason}`];
+    return kind && !/#(issuecomment|discussion_r)/.test(url)
+      ? [RecentAlerts.ofPull(repository, number, kind)]
+      : [];
   }
 
-  function alertId({ session }: DataOwner, threadId: string): string {
-    return `${session} ${threadId}`;
+  async function unclaimed(
+    account: AccountSummary,
+    threads: Inbox.Thread[],
+  ): Promise<Inbox.Thread[]> {
+    const free = await Promise.all(
+      threads.map((thread) => RecentAlerts.claim(account, "inbox", subjectsOf(thread))),
+    );
+    return threads.filter((_, index) => free[index]);
   }
 
-  function isPermitted(): Promise<boolean> {
-    return chrome.permissions.contains({ permissions: ["notifications"] });
+  function alertId(account: AccountSummary, threadId: string): string {
+    return `${Logins.key(account)} ${threadId}`;
   }
 }

@@ -13,44 +13,71 @@ namespace Gangway.InboxPolling {
   const forShowing: Plan = (mailbox) =>
     Date.now() - mailbox.wholeListAt > WHOLE_LIST_EVERY_MS ? Mailboxes.EMPTY : mailbox;
 
+  /** By session: polls that nobody waits for. One that hangs, as at start-up, mustn't hold up the tab's. */
+  const unseen = new Map<string, AbortController>();
+
   export function pollNow(account: AccountSummary): Promise<void> {
     return poll(account, (mailbox) => mailbox);
   }
 
   async function pollAll(plan: Plan): Promise<void> {
-    // First too: the worker may be stopped before the polls end, and a restart empties the badge.
-    await Promise.all([setAlarm(), UnreadIndicators.update()]);
-    await Promise.all((await polledAccounts()).map((account) => poll(account, plan)));
+    // Not only afterwards: the worker may be stopped before the polls end, and a restart empties
+    // the badge. But no poll waits for the browser, which may still be starting.
+    const outlets = Promise.all([setAlarm(), UnreadIndicators.update()]);
+    const polls = polledAccounts().then((accounts) =>
+      Promise.all(accounts.map((account) => poll(account, plan))),
+    );
+    await Promise.all([outlets, polls]);
     await setAlarm();
   }
 
   function poll(account: AccountSummary, plan: Plan): Promise<void> {
+    if (plan === forShowing) {
+      unseen.get(account.session)?.abort();
+    }
     return navigator.locks.request(`inbox poll ${account.session}`, async () => {
+      const controller = new AbortController();
+      unseen.delete(account.session);
+      if (plan === ifDue || plan === ifDueOrOffline) {
+        unseen.set(account.session, controller);
+      }
       const [mailbox, current] = await Promise.all([
         Mailboxes.get(account),
         Accounts.get(account.session),
       ]);
       const known = plan(mailbox, (await dueAt(mailbox)) <= Date.now());
+      const news = known && current ? await readInto(account, known, controller.signal) : [];
+      if (current) {
+        await ThreadDetails.loadForFilters(account);
+      }
       if (known && current) {
-        const news = await readInto(account, known);
         await UnreadIndicators.update();
         await InboxAlerts.announce(account, news);
+        await SignInAlerts.note(account, (await Mailboxes.get(account)).failure);
       }
     });
   }
 
   /** The news is stored as known before it is announced, so that no restart repeats it. */
-  async function readInto(account: AccountSummary, known: Inbox.Mailbox): Promise<Inbox.Thread[]> {
+  async function readInto(
+    account: AccountSummary,
+    known: Inbox.Mailbox,
+    signal: AbortSignal,
+  ): Promise<Inbox.Thread[]> {
     let news: Inbox.Thread[] = [];
     try {
-      const list = await KeepAwake.during(UnreadList.read(InboxSources.of(account), known));
+      const list = await KeepAwake.during(UnreadList.read(InboxSources.of(account, signal), known));
       await Mailboxes.change(account, (before) => {
         news = PollResults.news(before, list.threads);
         return PollResults.ofList(before, list, Date.now());
       });
       return news;
     } catch (error) {
-      await Mailboxes.change(account, (before) => PollResults.ofFailure(before, error, Date.now()));
+      if (!signal.aborted) {
+        await Mailboxes.change(account, (before) =>
+          PollResults.ofFailure(before, error, Date.now()),
+        );
+      }
       return [];
     }
   }

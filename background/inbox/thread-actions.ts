@@ -2,6 +2,7 @@
 namespace Gangway.ThreadActions {
   /** Covers polls that were under way, and a host that marks threads in the background. */
   const HIDDEN_FOR_MS = 3 * 60_000;
+  const RECENTLY_READ = 50;
   const RUN_ID = crypto.randomUUID();
 
   interface Job {
@@ -19,21 +20,31 @@ namespace Gangway.ThreadActions {
     const remaining = new Map(seen.map((update) => [update.id, update]));
     const job = { account, source: InboxSources.of(account), remaining };
     const until = Date.now() + HIDDEN_FOR_MS;
+    const acted = (await Mailboxes.get(account)).threads.filter(({ id }) => remaining.has(id));
     await hide(account, seen, { until, pendingIn: RUN_ID });
     await UnreadIndicators.update();
     try {
       await KeepAwake.during(send(job, action));
       remaining.clear();
     } finally {
-      await Mailboxes.change(account, ({ dismissed }) => {
+      await Mailboxes.change(account, ({ dismissed, recentlyRead }) => {
         for (const { id } of seen) {
           delete dismissed[id]?.pendingIn;
         }
         const kept = Object.entries(dismissed).filter(([id]) => !remaining.has(id));
-        return { dismissed: Object.fromEntries(kept) };
+        const taken = acted.filter(({ id }) => !remaining.has(id));
+        return { dismissed: Object.fromEntries(kept), recentlyRead: withRead(recentlyRead, taken) };
       });
       await UnreadIndicators.update();
     }
+  }
+
+  function withRead(earlier: Inbox.Mailbox["recentlyRead"], threads: Inbox.Thread[]) {
+    const latest = threads
+      .slice(0, RECENTLY_READ)
+      .map((thread) => ({ ...thread, readAt: Date.now() }));
+    const others = earlier.filter(({ id }) => !latest.some((one) => one.id === id));
+    return [...latest, ...others].slice(0, RECENTLY_READ);
   }
 
   async function send(job: Job, action: Inbox.Action): Promise<void> {

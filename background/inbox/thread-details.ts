@@ -1,4 +1,4 @@
-/** State, checks and the user's own review, for the rows that the popup shows. Polls never ask. */
+/** State, checks and the user's own review, for the rows that the popup shows. Polls ask only for the filters that need them. */
 namespace Gangway.ThreadDetails {
   /** Larger queries run into GitHub's time limit, which costs extra points. */
   const BATCH_SIZE = 25;
@@ -15,14 +15,15 @@ namespace Gangway.ThreadDetails {
   ];
 
   const FRAGMENT = `fragment Subject on UniformResourceLocatable {
-    ... on Issue { issueState: state }
-    ... on PullRequest { state isDraft statusCheckRollup { state } viewerLatestReview { state } }
+    ... on Issue { issueState: state author { __typename } }
+    ... on PullRequest { state isDraft author { __typename } statusCheckRollup { state } viewerLatestReview { state } }
   }`;
 
   interface SubjectNode {
     issueState?: "OPEN" | "CLOSED";
     state?: "OPEN" | "CLOSED" | "MERGED";
     isDraft?: boolean;
+    author?: { __typename: string } | null;
     statusCheckRollup?: { state: string } | null;
     viewerLatestReview?: { state: string } | null;
   }
@@ -59,7 +60,7 @@ namespace Gangway.ThreadDetails {
     if (!thread.number || !thread.repository || !["Issue", "PullRequest"].includes(thread.type)) {
       return false;
     }
-    if (known?.updatedAt !== thread.updatedAt) {
+    if (known?.updatedAt !== thread.updatedAt || known.isByBot === undefined) {
       return true;
     }
     const lifetime = known.checks === "PENDING" ? MINUTE_MS : HOUR_MS;
@@ -102,13 +103,33 @@ namespace Gangway.ThreadDetails {
       state: node?.isDraft && state === "OPEN" ? "DRAFT" : state,
       checks: node?.statusCheckRollup?.state,
       ownReview: node?.viewerLatestReview?.state,
+      isByBot: node?.author?.__typename === "Bot",
     };
+  }
+
+  async function loadInTurn(account: AccountSummary, ids: string[]): Promise<void> {
+    if (account.provider === "github") {
+      await navigator.locks.request(`inbox details ${account.session}`, () => load(account, ids));
+    }
+  }
+
+  /** Each update of a thread is asked about once. */
+  export async function loadForFilters(account: AccountSummary): Promise<void> {
+    if (InboxFilters.needDetails(await Settings.load())) {
+      const { threads, details } = await Mailboxes.get(account);
+      const isKnown = ({ id, updatedAt }: Inbox.Thread) =>
+        details[id]?.updatedAt === updatedAt && details[id].isByBot !== undefined;
+      await KeepAwake.during(
+        loadInTurn(
+          account,
+          threads.filter((one) => !isKnown(one)).map(({ id }) => id),
+        ),
+      );
+    }
   }
 
   Router.handle("inbox.loadDetails", async ({ session, ids }) => {
     const account = await Accounts.summary(session);
-    if (account?.provider === "github") {
-      await navigator.locks.request(`inbox details ${account.session}`, () => load(account, ids));
-    }
+    await (account && loadInTurn(account, ids));
   });
 }

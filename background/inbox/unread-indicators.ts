@@ -5,7 +5,14 @@ namespace Gangway.UnreadIndicators {
     return navigator.locks.request("inbox outlets", async () => {
       const [slices, settings] = await Promise.all([Mailboxes.slices(), Settings.load()]);
       const shown = await ShownUser.narrow(slices, ({ account }) => account);
-      const { text, color, title } = Badge.of(shown, await ShownUser.get());
+      const { text, color, title } =
+        settings.badgeCounts === "your-turn"
+          ? Badge.of(await turnShares(), "waiting for you", await ShownUser.get())
+          : Badge.of(
+              shown.map(({ account, count, mailbox }) => ({ ...mailbox, account, count })),
+              "unread",
+              await ShownUser.get(),
+            );
       const opensOnInbox = settings.inboxOpensFirst && Mailboxes.total(shown) > 0;
       // Before the badge, so that a click on a new number opens the list that goes with it.
       await chrome.action.setPopup({ popup: `/popup/popup.html${opensOnInbox ? "#inbox" : ""}` });
@@ -18,6 +25,21 @@ namespace Gangway.UnreadIndicators {
         tellTabs(slices, settings),
       ]);
     });
+  }
+
+  /** Two tokens of one user may both see a pull request. */
+  async function turnShares(): Promise<Badge.Share[]> {
+    const counted = new Set<string>();
+    const shares: Badge.Share[] = [];
+    for (const account of await ShownUser.narrow(await Accounts.list(), (one) => one)) {
+      const { turn = [], failure } = await WatchStates.get(account);
+      const before = counted.size;
+      for (const id of turn) {
+        counted.add(`${Logins.key(account)} ${id}`);
+      }
+      shares.push({ account, failure, count: counted.size - before });
+    }
+    return shares;
   }
 
   async function tellTabs(slices: Inbox.Slice[], settings: Settings.Values): Promise<void> {
@@ -47,4 +69,5 @@ namespace Gangway.UnreadIndicators {
     return inboxCountInTitle ? countFor(tab, await Mailboxes.slices()) : 0;
   });
   ShownUser.onChange(update);
+  chrome.storage.sync.onChanged.addListener(({ badgeCounts }) => badgeCounts && update());
 }

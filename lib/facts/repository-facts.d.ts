@@ -35,6 +35,18 @@ declare namespace Gangway.Messages {
 }
 
 declare namespace Gangway.Api {
+  interface GitLabPipeline {
+    id: number;
+    iid?: number;
+    name?: string | null;
+    ref: string | null;
+    status: string;
+    source?: string;
+    created_at: string;
+    updated_at: string;
+    web_url: string;
+  }
+
   interface GitLabRoutes {
     "GET /projects/{id}/merge_requests": {
       parameters: { id: string; state: "opened"; per_page: number };
@@ -50,8 +62,8 @@ declare namespace Gangway.Api {
       reply: { title: string; committed_date: string; web_url: string }[];
     };
     "GET /projects/{id}/pipelines": {
-      parameters: { id: string; ref: string; per_page: number };
-      reply: { status: string; source?: string }[];
+      parameters: { id: string; ref?: string; per_page: number };
+      reply: GitLabPipeline[];
     };
   }
 }

@@ -113,6 +113,7 @@ declare namespace Gangway.Api {
     "GET /projects/{id}/merge_requests/{iid}": {
       parameters: { id: string; iid: number };
       reply: {
+        id: number;
         sha: string | null;
         state: string;
         source_branch: string;

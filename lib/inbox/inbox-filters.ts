@@ -10,10 +10,30 @@ namespace Gangway.InboxFilters {
       RepositoryPatterns.read(settings.inboxOnlyRepositories, settings),
       RepositoryPatterns.read(settings.inboxHiddenRepositories, settings),
     ];
-    return settings.inboxParticipating || lists.some((list) => list.length > 0);
+    return (
+      settings.inboxParticipating || needDetails(settings) || lists.some((list) => list.length > 0)
+    );
   }
 
-  export function testFor({ host }: Host, { names }: Inbox.Mailbox, settings: Settings.Values) {
+  export function needDetails(settings: Settings.Values): boolean {
+    return settings.inboxHidesBots || settings.inboxHidesClosed;
+  }
+
+  /** A thread stays until it is known to be noise. */
+  export function isNoise(
+    thread: Inbox.Thread,
+    { details }: Inbox.Mailbox,
+    settings: Settings.Values,
+  ): boolean {
+    const { isByBot = thread.isByBot, state, updatedAt } = details[thread.id] ?? {};
+    const isClosed =
+      thread.isClosed ||
+      (updatedAt === thread.updatedAt && (state === "CLOSED" || state === "MERGED"));
+    return Boolean((settings.inboxHidesBots && isByBot) || (settings.inboxHidesClosed && isClosed));
+  }
+
+  export function testFor({ host }: Host, mailbox: Inbox.Mailbox, settings: Settings.Values) {
+    const { names } = mailbox;
     const only = RepositoryPatterns.read(settings.inboxOnlyRepositories, settings);
     const hidden = RepositoryPatterns.read(settings.inboxHiddenRepositories, settings);
     return (thread: Inbox.Thread): boolean => {
@@ -25,7 +45,8 @@ namespace Gangway.InboxFilters {
         !settings.inboxHiddenReasons.includes(ThreadKinds.reasonOf(thread).id) &&
         !settings.inboxHiddenTypes.includes(ThreadKinds.typeOf(thread).id) &&
         (only.length === 0 || only.some(isNamedBy)) &&
-        !hidden.some(isNamedBy)
+        !hidden.some(isNamedBy) &&
+        !isNoise(thread, mailbox, settings)
       );
     };
   }

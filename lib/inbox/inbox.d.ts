@@ -19,6 +19,9 @@ declare namespace Gangway.Inbox {
     url: string;
     number?: number;
     releaseId?: number;
+    /** GitLab says these with the list. On GitHub they come with the details. */
+    isByBot?: boolean;
+    isClosed?: boolean;
   }
 
   /** What GraphQL adds to an issue or pull request, as of the thread's `updatedAt`. */
@@ -28,6 +31,7 @@ declare namespace Gangway.Inbox {
     state?: "OPEN" | "DRAFT" | "CLOSED" | "MERGED";
     checks?: string;
     ownReview?: string;
+    isByBot?: boolean;
   }
 
   /** Hides an update that the user dealt with, while the host may still list it. */
@@ -56,6 +60,8 @@ declare namespace Gangway.Inbox {
     isPartial: boolean;
     dismissed: Record<string, Dismissal>;
     details: Record<string, Details>;
+    /** The threads that were last read here, the latest first. */
+    recentlyRead: (Thread & { readAt: number })[];
     /** Every name seen for each repository's id, so that filters follow a rename. */
     names: Record<string, string[]>;
     /** Absent until the first list has come. */
@@ -78,6 +84,8 @@ declare namespace Gangway.Inbox {
     shown: Thread[];
     /** How many threads the filters hide. */
     hidden: number;
+    /** Those among them that are by bots, merged or closed. */
+    noise: Thread[];
     count: number;
   }
 
@@ -109,6 +117,8 @@ declare namespace Gangway.Messages {
       reply: undefined;
     };
     "inbox.loadDetails": { request: { session: string; ids: string[] }; reply: undefined };
+    /** The sender's tab shows a page that may be a thread's. */
+    "inbox.visited": { request: undefined; reply: undefined };
     /** The number for the title of the sender's tab. */
     "inbox.count": { request: undefined; reply: number };
   }

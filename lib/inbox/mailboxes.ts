@@ -7,6 +7,7 @@ namespace Gangway.Mailboxes {
     isPartial: false,
     dismissed: {},
     details: {},
+    recentlyRead: [],
     names: {},
     attemptedAt: 0,
     answeredAt: 0,
@@ -64,7 +65,8 @@ namespace Gangway.Mailboxes {
     // Filters can't judge the threads that aren't kept.
     const unlisted = InboxFilters.areActive(settings) ? 0 : mailbox.unlisted;
     const hidden = unread.length - shown.length;
-    return { account, mailbox, shown, hidden, count: shown.length + unlisted };
+    const noise = unread.filter((thread) => InboxFilters.isNoise(thread, mailbox, settings));
+    return { account, mailbox, shown, hidden, noise, count: shown.length + unlisted };
   }
 
   export function total(all: Inbox.Slice[]): number {

@@ -2,6 +2,7 @@ namespace Gangway.Messages {
   /** The messages that change something on a host. */
   const WRITES: (keyof Table)[] = [
     "accounts.manageToken",
+    "actions.command",
     "boards.place",
     "inbox.act",
     "inbox.open",

@@ -12,11 +12,17 @@ declare namespace Gangway.Work {
     isFinished: boolean;
     startedAt: string;
     updatedAt: string;
+    /** Set where the two times don't span the run, which then has no duration. */
+    isUntimed?: boolean;
   }
+
+  type RunCommand = "cancel" | "retry";
 
   interface Runs {
     runs: Run[];
     isQuotaLow: boolean;
+    /** The ids of those whose end raises an alert. */
+    watched?: number[];
   }
 
   interface Deployment {
@@ -57,6 +63,10 @@ declare namespace Gangway.Work {
 declare namespace Gangway.Messages {
   interface Table {
     "actions.runs": { request: ForLogin<Repository>; reply: Work.Runs };
+    "actions.command": {
+      request: { repository: ForLogin<Repository>; id: number; command: Work.RunCommand };
+      reply: undefined;
+    };
     "actions.deployments": {
       request: ForLogin<Repository>;
       reply: { deployments: Work.Deployment[]; gaps: Api.FailureFacts[] };

@@ -7,7 +7,7 @@ declare namespace Gangway.Work {
     | "assignedIssues"
     | "ownIssues"
     | "mentioningIssues";
-  type ListName = QueueName | "pullRequests" | "issues";
+  type ListName = QueueName | "yourTurn" | "pullRequests" | "issues";
 
   /** An open issue, or with `pull` an open pull request. */
   interface Item {
@@ -19,9 +19,13 @@ declare namespace Gangway.Work {
     author: string;
     updatedAt: string;
     pull?: Pull;
+    /** Why it is the user's turn. */
+    turn?: TurnReason;
   }
 
-  /** States are GitHub's own words, of which there may be more one day. */
+  type TurnReason = "review" | "new-commits" | "failing" | "conflict" | "changes" | "ready";
+
+  /** States are in GitHub's words on either host, of which there may be more one day. */
   interface Pull {
     isDraft: boolean;
     hasConflicts: boolean;
@@ -74,6 +78,13 @@ declare namespace Gangway.Work {
 declare namespace Gangway.Messages {
   interface Table {
     "work.queues": { request: { account: Acting; more?: Work.More }; reply: Work.Lists };
+    "work.yourTurn": { request: { account: Acting }; reply: Work.Lists };
+    /** Alerts once when the pull request's checks end, or it is merged or closed. */
+    "watch.pull": { request: { place: ForLogin<Place> }; reply: undefined };
+    "watch.run": {
+      request: { repository: ForLogin<Repository>; id: number; isWanted: boolean };
+      reply: undefined;
+    };
     "work.inRepository": {
       request: { repository: ForLogin<Repository>; more?: Work.More };
       reply: Work.Lists;

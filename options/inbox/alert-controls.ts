@@ -1,7 +1,14 @@
 namespace Gangway.AlertControls {
-  const PERMISSION: chrome.permissions.Permissions = { permissions: ["notifications"] };
+  const { PERMISSION } = AlertPermission;
   const REFUSED =
     "The browser didn't allow notifications. Switch this on again, and choose Allow when it asks.";
+
+  const WATCHED = [
+    ["alertOnChecks", "Checks have ended"],
+    ["alertOnApproval", "Approved"],
+    ["alertOnChangeRequest", "Changes requested"],
+    ["alertOnConflict", "A new conflict"],
+  ] as const;
 
   export function render(signal: AbortSignal): Dom.Child[] {
     const times = Dom.el(
@@ -17,7 +24,24 @@ namespace Gangway.AlertControls {
       label: "Quiet hours",
       note: "What arrives in these hours raises no alert, but the badge counts it.",
     });
-    return [alertsSwitch(signal), quietHours, times];
+    const watching = Dom.el(
+      "fieldset",
+      { class: "kinds" },
+      Dom.el("legend", {}, "For my pull and merge requests"),
+      ...WATCHED.map(([name, label]) => Controls.toggle(signal, name, { label })),
+    );
+    const reasons = Dom.el(
+      "details",
+      {},
+      Dom.el("summary", {}, "Choose which threads alert"),
+      FilterControls.choices(
+        signal,
+        "inboxSilentReasons",
+        "Reasons to alert for",
+        ThreadKinds.REASONS,
+      ),
+    );
+    return [alertsSwitch(signal), watching, reasons, quietHours, times];
   }
 
   /** The setting is synced and the permission isn't, so the switch is on only with both. */

@@ -1,5 +1,5 @@
 namespace Gangway.FilterControls {
-  type ListName = "inboxHiddenReasons" | "inboxHiddenTypes";
+  type ListName = "inboxHiddenReasons" | "inboxHiddenTypes" | "inboxSilentReasons";
 
   export function render(signal: AbortSignal): Dom.Child[] {
     const problemWith = (text: string) =>
@@ -9,6 +9,11 @@ namespace Gangway.FilterControls {
       Controls.toggle(signal, "inboxParticipating", {
         label: "Only threads I take part in",
         note: "Hides what comes only from watching a repository.",
+      }),
+      Controls.toggle(signal, "inboxHidesBots", { label: "Hide what bots opened" }),
+      Controls.toggle(signal, "inboxHidesClosed", {
+        label: "Hide what is merged or closed",
+        note: "The inbox then offers to clear what these two hide.",
       }),
       choices(signal, "inboxHiddenReasons", "Reasons to show", ThreadKinds.REASONS),
       choices(signal, "inboxHiddenTypes", "Types to show", ThreadKinds.TYPES),
@@ -31,7 +36,12 @@ namespace Gangway.FilterControls {
     ];
   }
 
-  function choices(signal: AbortSignal, name: ListName, legend: string, kinds: ThreadKinds.Kind[]) {
+  export function choices(
+    signal: AbortSignal,
+    name: ListName,
+    legend: string,
+    kinds: ThreadKinds.Kind[],
+  ) {
     const boxes = kinds.map(({ id, label }) => {
       const onchange = () => save(name, id, input.checked);
       const input = Dom.el("input", { type: "checkbox", onchange });

@@ -18,6 +18,10 @@ namespace Gangway.InboxSection {
         { label: "Check for notifications", note: "Less often if the host asks for that." },
         intervals,
       ),
+      Controls.select(signal, "badgeCounts", { label: "The badge counts" }, () => [
+        ["unread", "Unread threads"],
+        ["your-turn", "Pull requests that wait for me"],
+      ]),
       Controls.toggle(signal, "inboxOpensFirst", {
         label: "Open the popup on the inbox while something is unread",
         note: "Typing or pasting goes to the Open tab.",

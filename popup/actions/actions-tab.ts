@@ -2,11 +2,6 @@
 namespace Gangway.ActionsTab {
   type ListId = "runs" | "deployments";
 
-  const LISTS: FeedViews.Choice<ListId>[] = [
-    { id: "runs", label: "Runs" },
-    { id: "deployments", label: "Deployments" },
-  ];
-
   let chosen: ListId = "runs";
 
   function view(scope: FeedScope.Scope): HTMLElement {
@@ -16,15 +11,20 @@ namespace Gangway.ActionsTab {
     const element = Dom.el("div", { class: "feed-view" }, bar, outcome, body);
     const nextTurn = FeedScope.turns(scope.signal);
     const runButton = Views.button("Run workflow", openForm, "gw-small");
+    const { runs, hasWorkflows } = WorkWords.of(scope.repository);
+    const lists: FeedViews.Choice<ListId>[] = [{ id: "runs", label: runs }];
+    if (hasWorkflows) {
+      lists.push({ id: "deployments", label: "Deployments" });
+    }
     let list: ActionsList;
 
     function render(): void {
       const { value, failure } = list.feed;
-      const switcher = FeedViews.choices("Show", "segments", LISTS, chosen, choose);
+      const switcher = FeedViews.choices("Show", "segments", lists, chosen, choose);
       Repaint.into(
         bar,
         switcher,
-        runButton,
+        hasWorkflows && runButton,
         FeedViews.actingAs(scope.account),
         FeedViews.refreshButton(() => [list.feed]),
       );
@@ -57,13 +57,13 @@ namespace Gangway.ActionsTab {
       runButton.focus();
     }
 
-    choose(chosen, scope.settled);
+    choose(hasWorkflows ? chosen : "runs", scope.settled);
     return element;
   }
 
   function show(panel: HTMLElement, tabSignal: AbortSignal): void {
     PageUser.warn(tabSignal);
-    const wording = { icon: "play", gives: "workflow runs and deployments" } as const;
+    const wording = { icon: "play", gives: "workflow runs, pipelines and deployments" } as const;
     FeedScope.watchAccounts(tabSignal, (accounts, signal) =>
       FeedScope.showRepository(panel, { accounts, signal }, wording, view),
     );

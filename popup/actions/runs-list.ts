@@ -11,12 +11,12 @@ namespace Gangway.RunsList {
   const CANCEL = {
     label: "Cancel",
     underWay: "Cancelling…",
-    route: "POST /repos/{owner}/{repo}/actions/runs/{run_id}/cancel",
+    name: "cancel",
   } as const;
   const RERUN = {
     label: "Re-run failed jobs",
     underWay: "Starting…",
-    route: "POST /repos/{owner}/{repo}/actions/runs/{run_id}/rerun-failed-jobs",
+    name: "retry",
   } as const;
 
   type Command = typeof CANCEL | typeof RERUN;
@@ -40,16 +40,11 @@ namespace Gangway.RunsList {
     const keyOf = (run: Work.Run, { label }: Command) => `${run.id} ${run.attempt} ${label}`;
 
     async function send(run: Work.Run, command: Command): Promise<void> {
-      const { owner, repo } = repository;
       sent.add(keyOf(run, command));
       Dom.fill(outcome);
       repaint();
       try {
-        await Messages.apiClient(repository).request(command.route, {
-          owner,
-          repo,
-          run_id: run.id,
-        });
+        await Messages.send("actions.command", { repository, id: run.id, command: command.name });
         expectChange();
       } catch (error) {
         sent.delete(keyOf(run, command));
@@ -60,7 +55,7 @@ namespace Gangway.RunsList {
 
     function buttonOf(run: Work.Run): Dom.Child {
       const command = run.isFinished ? RERUNNABLE.includes(run.state) && RERUN : CANCEL;
-      if (!command) {
+      if (!command || !TokenLimits.canWrite(account)) {
         return null;
       }
       const isSent = sent.has(keyOf(run, command));
@@ -77,15 +72,40 @@ namespace Gangway.RunsList {
       return button;
     }
 
+    function bellOf({ id, workflow, number }: Work.Run): HTMLElement {
+      const isWatched = feed.value?.watched?.includes(id) ?? false;
+      const button = Views.iconButton(
+        isWatched ? "bell-fill" : "bell",
+        "Alert me when this ends",
+        async () => {
+          await AlertPermission.ask();
+          await Messages.send("watch.run", { repository, id, isWanted: !isWatched });
+          await feed.refresh();
+        },
+      );
+      button.ariaPressed = String(isWatched);
+      button.ariaDescription = `${workflow} #${number}`;
+      button.dataset.key = `${id} alert`;
+      return button;
+    }
+
     function content(): Dom.Child[] {
       const { runs, isQuotaLow } = feed.value ?? {};
-      const rows = runs?.map((run) => ({ ...rowOf(run), action: buttonOf(run) }));
+      const rows = runs?.map((run) => ({
+        ...rowOf(run),
+        action: Dom.el(
+          "div",
+          { class: "feed-actions" },
+          !run.isFinished && bellOf(run),
+          buttonOf(run),
+        ),
+      }));
       return [
         ...FeedViews.problems(feed),
         isQuotaLow && Views.notice("info", QUOTA_NOTE),
         rows?.length === 0
-          ? Views.blank("play", "No workflow has run here yet.")
-          : rows && FeedViews.list("Runs", rows),
+          ? Views.blank("play", WorkWords.of(repository).noRuns)
+          : rows && FeedViews.list(WorkWords.of(repository).runs, rows),
       ];
     }
 
@@ -112,7 +132,7 @@ namespace Gangway.RunsList {
     });
     const lines = [
       [`${workflow} #${number}`, branch && FeedViews.branch(branch)],
-      [mark.label, duration, FeedViews.age(startedAt)],
+      [mark.label, !run.isUntimed && duration, FeedViews.age(startedAt)],
     ];
     return { key: String(id), mark, title, url, lines };
   }

@@ -23,7 +23,7 @@ namespace Gangway.FeedScope {
     };
   }
 
-  /** Calls `listener` with the GitHub accounts, now and after each sign-in or disconnection. */
+  /** Calls `listener` with the accounts, now and after each sign-in or disconnection. */
   export function watchAccounts(
     signal: AbortSignal,
     listener: (accounts: AccountSummary[], signal: AbortSignal) => void,
@@ -31,7 +31,7 @@ namespace Gangway.FeedScope {
     const nextTurn = turns(signal);
     let sessions: string | undefined;
     const check = async () => {
-      const accounts = (await Accounts.list()).filter(({ provider }) => provider === "github");
+      const accounts = await Accounts.list();
       const current = accounts.map(({ session }) => session).join();
       if (current !== sessions && !signal.aborted) {
         sessions = current;
@@ -74,8 +74,6 @@ namespace Gangway.FeedScope {
       }
       if (scope) {
         Dom.fill(panel, viewOf(scope));
-      } else if (place?.provider === "gitlab") {
-        Dom.fill(panel, Views.blank(icon, "This tab is for GitHub, and that is a GitLab address."));
       } else if (place || accounts.length === 0) {
         Dom.fill(panel, invitation(icon, gives, place?.host));
       } else {
@@ -102,7 +100,11 @@ namespace Gangway.FeedScope {
     return scope;
   }
 
-  export function invitation(icon: Dom.IconName, gives: string, host = "GitHub"): HTMLElement {
+  export function invitation(
+    icon: Dom.IconName,
+    gives: string,
+    host = "GitHub or GitLab",
+  ): HTMLElement {
     return Views.blank(
       icon,
       `Sign in to ${host} to see ${gives}.`,

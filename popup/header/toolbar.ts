@@ -20,6 +20,14 @@ namespace Gangway.Toolbar {
   const bookmark = actionButton("bookmark", "Bookmark this repository", (place) =>
     Messages.send("bookmarks.toggle", { place: Identities.of(place, 0) }),
   );
+  const alert = actionButton("bell", "Alert me when this ends", async (place) => {
+    await AlertPermission.ask();
+    await Messages.send("watch.pull", { place });
+    Popup.notify(
+      Views.notice("success", "You'll be alerted when its checks end, or it is merged or closed."),
+    );
+  });
+  alert.hidden = true;
   const settings = Views.iconButton("gear", "Open settings", () =>
     chrome.runtime.openOptionsPage(),
   );
@@ -30,8 +38,9 @@ namespace Gangway.Toolbar {
     const isBookmarked = Boolean(place && Bookmarks.find(state.settings, Identities.of(place, 0)));
     download.disabled = !place || Boolean(place.isWiki);
     bookmark.disabled = !place;
+    alert.disabled = alert.hidden = !place?.pr;
     bookmark.ariaPressed = String(isBookmarked);
     Dom.fill(bookmark, Dom.icon(isBookmarked ? "bookmark-filled" : "bookmark"));
   });
-  document.querySelector("#toolbar")?.append(download, bookmark, settings);
+  document.querySelector("#toolbar")?.append(alert, download, bookmark, settings);
 }

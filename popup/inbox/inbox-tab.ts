@@ -3,22 +3,32 @@ namespace Gangway {
   export class InboxTab {
     private readonly summary = Dom.el("p", { class: "grow", role: "status", tabindex: -1 });
     private readonly refreshButton = Views.iconButton("sync", "Refresh", () => this.reload());
-    private readonly markAll = Views.button("Mark all as read", () => this.readAll(), "gw-small");
+    private readonly markAll = Views.button(
+      "Mark all as read",
+      () => this.clear("read-all", this.entries),
+      "gw-small",
+    );
+    private readonly history = Views.iconButton("history", "Recently read", () =>
+      this.toggleHistory(),
+    );
     private readonly bar = Dom.el(
       "div",
       { class: "inbox-bar" },
       this.summary,
       this.markAll,
+      this.history,
       Views.iconButton("filter", "Filters and alerts", () =>
         Messages.send("options.open", { section: "inbox" }),
       ),
       this.refreshButton,
     );
     private readonly notices = Dom.el("div", { class: "inbox-notices" });
+    private readonly extra = Dom.el("div");
     private readonly list = new ThreadList((entries) => this.loadDetails(entries));
     private readonly blank = Dom.el("div", { class: "inbox-blank" });
     private readonly askedDetails = new Set<string>();
     private entries: Inbox.Entry[] = [];
+    private slices: Inbox.Slice[] = [];
 
     constructor(
       private readonly panel: HTMLElement,
@@ -26,6 +36,7 @@ namespace Gangway {
     ) {
       this.refreshButton.classList.add("feed-refresh");
       this.summary.after(UserPicker.create(signal));
+      this.history.ariaPressed = "false";
       panel.append(Views.loading("Loading your inbox"));
       InboxState.watch((slices) => this.render(slices), signal);
       this.refresh();
@@ -33,37 +44,64 @@ namespace Gangway {
     }
 
     private render(slices: Inbox.Slice[]): void {
+      this.slices = slices;
+      const showsHistory = this.history.ariaPressed === "true";
       const hadFocus = document.activeElement !== document.body;
       const readable = slices.filter(({ account }) => TokenLimits.readsNotifications(account));
       if (!this.bar.isConnected) {
-        const parts = [this.notices, this.list.element, this.blank];
+        const parts = [this.notices, this.extra, this.list.element, this.blank];
         Dom.fill(this.panel, this.bar, Dom.el("div", { class: "inbox-body" }, ...parts));
       }
       this.entries = ThreadGroups.entriesOf(slices);
       this.bar.hidden = readable.length === 0;
       const accounts = slices.map(({ account }) => account);
       const writers = accounts.filter(TokenLimits.canWrite).map(({ login }) => login);
-      this.markAll.hidden = this.markable.length === 0;
+      this.markAll.hidden =
+        showsHistory || this.entries.every(({ account }) => !TokenLimits.canWrite(account));
       this.markAll.title = `As ${writers.join(" and ")}`;
-      Repaint.into(this.summary, ...summaryOf(slices));
+      Repaint.into(
+        this.summary,
+        ...(showsHistory ? [Dom.el("strong", {}, "Recently read")] : summaryOf(slices)),
+      );
       const notices = slices.flatMap((slice) =>
         InboxNotices.of(slice, Logins.shortLabel(slice.account, accounts), () => this.refresh()),
       );
       Repaint.into(this.notices, ...notices);
+      Repaint.into(this.extra, showsHistory ? RecentlyRead.render(slices) : this.noiseOffer());
+      this.list.element.hidden = showsHistory;
       this.list.show(this.entries);
-      Repaint.into(this.blank, ...(this.entries.length > 0 ? [] : blankFor(slices, readable)));
+      Repaint.into(
+        this.blank,
+        ...(this.entries.length > 0 || showsHistory ? [] : blankFor(slices, readable)),
+      );
       if (hadFocus && !document.activeElement?.matches(":not(body, [hidden])")) {
         this.summary.focus();
       }
     }
 
-    private get markable(): Inbox.Entry[] {
-      return this.entries.filter(({ account }) => TokenLimits.canWrite(account));
+    private toggleHistory(): void {
+      this.history.ariaPressed = String(this.history.ariaPressed !== "true");
+      this.render(this.slices);
     }
 
-    private async readAll(): Promise<void> {
-      // What arrives during the question wasn't part of it.
-      const entries = this.markable;
+    private noiseOffer(): Dom.Child {
+      const noise = () =>
+        this.slices.flatMap(({ account, noise }) =>
+          TokenLimits.canWrite(account) ? noise.map((thread) => ({ account, thread })) : [],
+        );
+      const { length } = noise();
+      const text = Dom.el(
+        "p",
+        { class: "grow gw-muted" },
+        `${length} hidden: by bots, merged or closed`,
+      );
+      const button = Views.button("Clear them", () => this.clear("read", noise()), "gw-small");
+      return length > 0 && Dom.el("div", { class: "inbox-bar" }, text, button);
+    }
+
+    /** What arrives during the question isn't part of it. */
+    private async clear(action: Inbox.Action, listed: Inbox.Entry[]): Promise<void> {
+      const entries = listed.filter(({ account }) => TokenLimits.canWrite(account));
       const todos = entries.filter(({ account }) => account.provider === "gitlab").length;
       const counted = todos === 1 ? "1 to-do item" : `${todos.toLocaleString("en")} to-do items`;
       const question = {
@@ -72,7 +110,7 @@ namespace Gangway {
         confirm: todos === entries.length ? "Mark as done" : "Mark as read and done",
       };
       if (todos === 0 || (await Confirmation.ask(question))) {
-        InboxCommands.act("read-all", entries);
+        InboxCommands.act(action, entries);
       }
     }
 
@@ -88,7 +126,11 @@ namespace Gangway {
       }
       this.refreshButton.ariaBusy = "true";
       try {
-        await Messages.send("inbox.refresh", undefined);
+        const ask = () => Messages.send("inbox.refresh", undefined);
+        // Just after the browser has started, the worker may be replaced while it is being asked.
+        await ask().catch((error) =>
+          ApiError.is(error, "interrupted") ? ask() : Promise.reject(error),
+        );
       } catch (error) {
         Popup.report(error);
       } finally {

@@ -14,7 +14,11 @@ namespace Gangway.BoardStrip {
     FeedScope.watchSubject(signal, keyOf, async (state, turn) => {
       const number = numberOf(state, tab?.url);
       Dom.fill(strip);
-      const scope = number && state.place && (await FeedScope.scopeOf(state.place, accounts, turn));
+      const scope =
+        number &&
+        state.place &&
+        WorkWords.of(state.place).hasBoards &&
+        (await FeedScope.scopeOf(state.place, accounts, turn));
       if (scope && !turn.signal.aborted) {
         const boardId = BoardChoice.of(scope.account, state.settings);
         const parts = boardId

@@ -2,6 +2,7 @@
 namespace Gangway.RepositoryWork {
   export function view(scope: FeedScope.Scope): HTMLElement {
     const { repository, account, settled, signal } = scope;
+    const { pulls } = WorkWords.of(repository);
     const source = new WorkSource(
       account,
       `work ${Places.key(repository)}`,
@@ -11,12 +12,15 @@ namespace Gangway.RepositoryWork {
     const lists = new WorkLists(
       {
         specs: [
-          { id: "pullRequests", label: "Pull requests", whenEmpty: "No open pull requests." },
+          { id: "pullRequests", label: pulls, whenEmpty: `No open ${pulls.toLowerCase()}.` },
           { id: "issues", label: "Issues", whenEmpty: "No open issues." },
         ],
         sources: [source],
         namesRepositories: false,
-        action: () => source.feed.value?.takesIssues !== false && newIssueButton(),
+        action: () =>
+          WorkWords.of(repository).createsIssues &&
+          source.feed.value?.takesIssues !== false &&
+          newIssueButton(),
       },
       signal,
     );

@@ -96,7 +96,9 @@ namespace Gangway {
         return Views.loading("Loading…");
       }
       return (
-        this.countOf(this.chosen.id) === 0 && Views.blank("check-circle", this.chosen.whenEmpty)
+        unread.length < this.options.sources.length &&
+        !this.countOf(this.chosen.id) &&
+        Views.blank("check-circle", this.chosen.whenEmpty)
       );
     }
 

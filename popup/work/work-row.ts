@@ -8,19 +8,50 @@ namespace Gangway.WorkRow {
   const DRAFT: Marks.Mark = { icon: "pencil", tone: "muted", label: "Draft" };
   const CONFLICTS: Marks.Mark = { icon: "alert", tone: "attention", label: "Conflicts" };
 
+  /** Why a row is under "Your turn", and the mark that would only say so again. */
+  const TURNS: Record<Work.TurnReason, { mark: Marks.Mark; replaces?: Marks.Mark }> = {
+    review: {
+      mark: { icon: "eye", tone: "attention", label: "Your review is requested" },
+      replaces: DECISIONS.REVIEW_REQUIRED,
+    },
+    "new-commits": {
+      mark: { icon: "git-commit", tone: "attention", label: "New commits since your review" },
+    },
+    failing: {
+      mark: { icon: "x", tone: "danger", label: "Your checks failed" },
+      replaces: Marks.CHECKS.FAILURE,
+    },
+    conflict: { mark: { ...CONFLICTS, label: "Has conflicts to resolve" }, replaces: CONFLICTS },
+    changes: {
+      mark: { icon: "file-diff", tone: "danger", label: "Changes were requested" },
+      replaces: DECISIONS.CHANGES_REQUESTED,
+    },
+    ready: {
+      mark: { icon: "git-merge", tone: "success", label: "Approved and ready" },
+      replaces: DECISIONS.APPROVED,
+    },
+  };
+
   export function of(
     item: Work.Item,
     subject: Subject.State,
     namesRepository: boolean,
   ): FeedViews.Row {
     const { id, title, url, author, updatedAt, pull, repository, number } = item;
-    const reference = `${namesRepository ? Places.project(repository) : ""}#${number}`;
+    const sign = pull ? WorkWords.of(repository).pullSign : "#";
+    const reference = `${namesRepository ? Places.project(repository) : ""}${sign}${number}`;
+    const why =
+      item.turn && Dom.el("strong", { class: "work-turn" }, FeedViews.badge(TURNS[item.turn].mark));
+    const others = pull ? badges(pull, item.turn && TURNS[item.turn].replaces) : [];
     return {
       key: id,
       mark: markOf(item),
       title,
       url,
-      lines: [[reference, author, FeedViews.age(updatedAt)], pull ? badges(pull) : []],
+      lines: [
+        [reference, author, FeedViews.age(updatedAt)],
+        [why, ...others],
+      ],
       action: ideButton(item, subject, reference),
     };
   }
@@ -34,13 +65,10 @@ namespace Gangway.WorkRow {
       : { icon: "git-pull-request", tone: "success", label: "Pull request" };
   }
 
-  function badges({
-    isDraft,
-    hasConflicts,
-    checks = "",
-    decision = "",
-    ownReview = "",
-  }: Work.Pull) {
+  function badges(
+    { isDraft, hasConflicts, checks = "", decision = "", ownReview = "" }: Work.Pull,
+    said?: Marks.Mark,
+  ) {
     const marks = [
       isDraft && DRAFT,
       Marks.CHECKS[checks],
@@ -48,7 +76,7 @@ namespace Gangway.WorkRow {
       hasConflicts && CONFLICTS,
       Marks.OWN_REVIEWS[ownReview],
     ];
-    return marks.map((mark) => mark && FeedViews.badge(mark));
+    return marks.map((mark) => mark && mark.label !== said?.label && FeedViews.badge(mark));
   }
 
   /** Without a default IDE that can open the item, the button leads to the list of IDEs. */

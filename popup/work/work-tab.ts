@@ -1,15 +1,23 @@
 /** The Work tab: the user's queues over all accounts, and the current repository's lists. */
 namespace Gangway.WorkTab {
-  type ViewId = "pulls" | "issues" | "repository";
+  type ViewId = "turn" | "pulls" | "issues" | "repository";
   type Specs = ConstructorParameters<typeof WorkLists>[0]["specs"];
 
   const VIEWS: FeedViews.Choice<ViewId>[] = [
+    { id: "turn", label: "Your turn" },
     { id: "pulls", label: "My pull requests" },
     { id: "issues", label: "My issues" },
     { id: "repository", label: "This repository" },
   ];
 
-  const QUEUES: Record<"pulls" | "issues", Specs> = {
+  const QUEUES: Record<Exclude<ViewId, "repository">, Specs> = {
+    turn: [
+      {
+        id: "yourTurn",
+        label: "Waiting for you",
+        whenEmpty: "No pull request is waiting for you.",
+      },
+    ],
     pulls: [
       {
         id: "reviewRequests",
@@ -28,15 +36,20 @@ namespace Gangway.WorkTab {
   };
 
   const ICON = "git-pull-request";
-  const GITLAB_NOTE = "This tab is for GitHub. It doesn't list GitLab's merge requests or issues.";
 
-  let chosen: ViewId = "pulls";
+  let chosen: ViewId = "turn";
 
-  function queueSources(accounts: AccountSummary[], signal: AbortSignal): WorkSource[] {
+  function startSources(
+    id: "turn" | "queues",
+    accounts: AccountSummary[],
+    signal: AbortSignal,
+  ): WorkSource[] {
     return accounts.map((account) => {
       const read = (stop: AbortSignal, more?: Work.More) =>
-        Messages.send("work.queues", { account, more }, stop);
-      const source = new WorkSource(account, "queues", read, signal);
+        id === "turn"
+          ? Messages.send("work.yourTurn", { account }, stop)
+          : Messages.send("work.queues", { account, more }, stop);
+      const source = new WorkSource(account, id, read, signal);
       source.feed.start();
       return source;
     });
@@ -48,7 +61,7 @@ namespace Gangway.WorkTab {
     const switcher = Dom.el("div", { class: "work-views" });
     const content = Dom.el("div", { class: "feed-view" });
     const nextTurn = FeedScope.turns(signal);
-    let sources: WorkSource[] | undefined;
+    const sources: Partial<Record<"turn" | "queues", WorkSource[]>> = {};
 
     async function choose(view: ViewId, settled?: Promise<void>): Promise<void> {
       const turn = nextTurn();
@@ -61,8 +74,9 @@ namespace Gangway.WorkTab {
           RepositoryWork.view({ ...scope, settled: scope.settled ?? settled }),
         );
       } else {
-        sources ??= queueSources(accounts, signal);
-        const shown = await ShownUser.narrow(sources, ({ account }) => account);
+        const id = view === "turn" ? view : "queues";
+        sources[id] ??= startSources(id, accounts, signal);
+        const shown = await ShownUser.narrow(sources[id], ({ account }) => account);
         const options = { specs: QUEUES[view], sources: shown, namesRepositories: true };
         if (!turn.aborted) {
           Dom.fill(content, new WorkLists(options, turn).element);
@@ -70,25 +84,16 @@ namespace Gangway.WorkTab {
       }
     }
 
-    Dom.fill(panel, gitLabNote(signal), strip, switcher, content);
+    Dom.fill(panel, strip, switcher, content);
     choose(chosen);
     ShownUser.onChange(() => choose(chosen), signal);
     BoardStrip.show(strip, accounts, signal);
     // Whoever pastes a repository wants to see it.
     FeedScope.watchSubject(signal, FeedScope.repositoryKey, ({ place }, { settled }) => {
-      if (settled && place?.provider === "github" && chosen !== "repository") {
+      if (settled && place && chosen !== "repository") {
         choose("repository", settled);
       }
     });
-  }
-
-  function gitLabNote(signal: AbortSignal): HTMLElement {
-    const note = Dom.el("p", { class: "work-strip work-note gw-muted small" });
-    Subject.watch(
-      ({ place }) => Dom.fill(note, place?.provider === "gitlab" && GITLAB_NOTE),
-      signal,
-    );
-    return note;
   }
 
   function show(panel: HTMLElement, tabSignal: AbortSignal): void {
@@ -98,7 +103,7 @@ namespace Gangway.WorkTab {
         showViews(panel, accounts, signal);
       } else {
         const gives = "your reviews, pull requests and issues";
-        Dom.fill(panel, gitLabNote(signal), FeedScope.invitation(ICON, gives));
+        Dom.fill(panel, FeedScope.invitation(ICON, gives));
       }
     });
   }

@@ -35,7 +35,7 @@ async function measure(entryCount) {
     throw new Error("The sum is wrong.");
   }
 
-  const cache = new SizeCache(await Accounts.owner("github.com"), RepoUrl.parse("acme/huge"));
+  const cache = new SizeCache(Accounts.anonymous(RepoUrl.GITHUB), RepoUrl.parse("acme/huge"));
   await cache.keepTree("main", { index, isPinned: true });
   const asked = performance.now();
   SizeReports.of((await cache.tree("main")).index, "directory-1");

@@ -49,9 +49,11 @@ function setHidden(page, isHidden) {
 test("no account, GitLab, no address and no runs each get one line", async () => {
   const page = await openActions();
   const address = page.getByLabel("Repository address");
-  await page.getByText("Sign in to github.com to see workflow runs and deployments.").waitFor();
+  await page
+    .getByText("Sign in to github.com to see workflow runs, pipelines and deployments.")
+    .waitFor();
   await address.fill("https://gitlab.com/acme/widgets");
-  await page.getByText("This tab is for GitHub, and that is a GitLab address.").waitFor();
+  await page.getByText("Sign in to gitlab.com to see workflow runs").waitFor();
   assert.deepEqual(standIn.apiRequests, []);
   await extension.signIn();
   await address.fill("");

@@ -99,11 +99,11 @@ test("a burst is summarised, and alerts go when their threads are read", async (
   const { title, message } = (await raised()).at(-1);
   assert.equal(title, "5 new notifications on github.com");
   assert.equal(message, "Thread 6\nThread 5\nThread 4\nand 2 more");
-  assert.deepEqual(await onScreen(), ["github.com 1", "github.com summary"]);
+  assert.deepEqual(await onScreen(), ["github.com/octocat 1", "github.com/octocat summary"]);
   single.unread = false;
   await inbox.pass();
-  assert.deepEqual(await onScreen(), ["github.com summary"]);
-  const tab = await extension.tabOpenedBy(() => click("github.com summary"));
+  assert.deepEqual(await onScreen(), ["github.com/octocat summary"]);
+  const tab = await extension.tabOpenedBy(() => click("github.com/octocat summary"));
   await tab.getByText("5 unread").waitFor();
 });
 
@@ -111,6 +111,20 @@ test("filters apply to alerts", async () => {
   await start({ inboxAlerts: true, inboxOnlyRepositories: "acme/api" });
   await arrive([{}, {}, {}, {}, { title: "Wanted", repository: API }]);
   assert.deepEqual(await raisedTitles(), ["Wanted"]);
+});
+
+test("alerts have their own reasons, and the list keeps the rest", async () => {
+  await start();
+  const options = await extension.open("options/options.html#inbox");
+  await options.getByText("Choose which threads alert").click();
+  await options
+    .getByRole("group", { name: "Reasons to alert for" })
+    .getByLabel("Watching")
+    .uncheck();
+  await options.getByText("Saved").waitFor();
+  await arrive([{ title: "Watched" }, { title: "Mentioned", reason: "mention" }]);
+  await inbox.untilBadge("2");
+  assert.deepEqual(await raisedTitles(), ["Mentioned"]);
 });
 
 test("quiet hours silence alerts but not the badge, and nothing follows when they end", async () => {
@@ -129,7 +143,7 @@ test("a failed Mark read says so in the alert's place", async () => {
   await start();
   await arrive(1);
   standIn.fail(/PATCH/, serverError());
-  await clickButton("github.com 1", 1);
+  await clickButton("github.com/octocat 1", 1);
   await untilEqual(raisedTitles, ["Thread 1", "Still in your inbox"]);
   await inbox.untilBadge("1");
 });
@@ -138,14 +152,14 @@ test("a click or Open opens the thread, and Mark read only marks it, in a restar
   await start();
   const threads = await arrive(3);
   await extension.stopWorker();
-  const first = await extension.tabOpenedBy(() => click("github.com 1"));
-  const second = await extension.tabOpenedBy(() => clickButton("github.com 2", 0));
+  const first = await extension.tabOpenedBy(() => click("github.com/octocat 1"));
+  const second = await extension.tabOpenedBy(() => clickButton("github.com/octocat 2", 0));
   assert.deepEqual(
     [first.url(), second.url()],
     [`${WIDGETS.url}/issues/1`, `${WIDGETS.url}/issues/2`],
   );
   const tabCount = extension.context.pages().length;
-  await clickButton("github.com 3", 1);
+  await clickButton("github.com/octocat 3", 1);
   await until(() => threads.every(({ unread }) => !unread));
   assert.deepEqual(await onScreen(), []);
   assert.equal(extension.context.pages().length, tabCount);
@@ -158,8 +172,8 @@ test("after the browser restarts, polling resumes and no alert is repeated", asy
   await first.extension.signIn();
   first.add(1);
   await first.pass();
-  assert.deepEqual(await onScreen(first.extension), ["github.com 1"]);
-  await first.extension.control.evaluate(() => chrome.notifications.clear("github.com 1"));
+  assert.deepEqual(await onScreen(first.extension), ["github.com/octocat 1"]);
+  await first.extension.control.evaluate(() => chrome.notifications.clear("github.com/octocat 1"));
   await first.age(3600);
   await first.extension.context.close();
 
@@ -168,7 +182,7 @@ test("after the browser restarts, polling resumes and no alert is repeated", asy
   t.after(() => second.extension.context.close());
   await second.untilBadge("2");
   await second.pass();
-  assert.deepEqual(await onScreen(second.extension), ["github.com 2"]);
+  assert.deepEqual(await onScreen(second.extension), ["github.com/octocat 2"]);
 });
 
 test("Firefox shows the badge, the list, and alerts without buttons", async (t) => {
@@ -187,7 +201,7 @@ test("Firefox shows the badge, the list, and alerts without buttons", async (t) 
   await untilEqual(badge, "1");
   inbox.add([{ title: "New" }]);
   await page.evaluate(() => Gangway.Messages.send("inbox.refresh"));
-  assert.deepEqual([await badge(), await page.evaluate(alertIds)], ["2", ["github.com 2"]]);
+  assert.deepEqual([await badge(), await page.evaluate(alertIds)], ["2", ["github.com/octocat 2"]]);
   const titles = () => page.$$eval(".thread-title", (all) => all.map((one) => one.textContent));
   await untilEqual(titles, ["New", "Backlog"]);
 });

@@ -219,6 +219,7 @@ test("a late reply for one account never shows under the next", async () => {
   const late = inbox.pass();
   await until(() => inbox.listRequests.length === 2);
   inbox.add([{ title: "For hubot" }], { host: "github.com", login: "hubot" });
+  await extension.send("accounts.disconnect", { host: "github.com" });
   await extension.signIn({ login: "hubot" });
   release();
   await late;

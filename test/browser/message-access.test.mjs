@@ -22,11 +22,18 @@ const PULL = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
 const OWN_PAGES_ONLY = [
   ...["addToken", "choose", "disconnect", "status", "manageToken"].map((n) => `accounts.${n}`),
   ...["startDeviceFlow", "cancelDeviceFlow", "startWebFlow"].map((name) => `accounts.${name}`),
-  ...["actions.deployments", "actions.runs", "actions.workflows"],
+  ...["actions.command", "actions.deployments", "actions.runs", "actions.workflows"],
   ...["boards.find", "boards.list", "boards.place", "boards.placement"],
   ...["inbox.act", "inbox.loadDetails", "inbox.open", "inbox.poll", "inbox.refresh"],
   ...["issues.countDrafts", "issues.create", "issues.draft", "issues.labels", "issues.saveDraft"],
-  ...["facts.read", "jump.clearHistory", "work.inRepository", "work.queues"],
+  ...[
+    "facts.read",
+    "jump.clearHistory",
+    "work.inRepository",
+    "work.queues",
+    "work.yourTurn",
+    "watch.run",
+  ],
 ];
 
 /** `name`, sent for the tab's own place, for another repository and for another host. */
@@ -57,6 +64,7 @@ const ROWS = [
   ["ide.open", { place, tabId: 1 }, []],
   ...byPlace("ide.openFromPage", ["content"], ["content"], []),
   ["inbox.count", undefined, ["content"]],
+  ["inbox.visited", undefined, ["content"]],
   ["jump.chosen", place, ["palette"]],
   ["jump.go", { url: shop.url }, ["palette"]],
   ["jump.refresh", { all: false }, ["palette"]],
@@ -73,6 +81,8 @@ const ROWS = [
     ...byPlace(name, ["review"]),
     [name, { place: { ...place, pr: 2 } }, []],
   ]),
+  ...byPlace("watch.pull", ["content"]),
+  ["watch.pull", { place: { ...place, pr: 2 } }, []],
   ...byPlace("sizes.measure", ["content", "space"]),
 ];
 const NAMES = [...new Set(ROWS.map(([name]) => name))];

@@ -29,13 +29,14 @@ const posts = () =>
   standIn.apiRequests.filter(({ method, url }) => CREATE.test(`${method} ${url}`));
 const titleBox = (page) => page.getByLabel("Title", { exact: true });
 const created = (page) => page.getByRole("link", { name: "issue #1" }).waitFor();
-const keptDraft = async () =>
+const keptDraft = async (login) =>
   (
     await extension.send("issues.draft", {
       provider: "github",
       host: "github.com",
       owner: "acme",
       repo: "widgets",
+      login,
     })
   ).reply;
 
@@ -110,9 +111,9 @@ test("a draft outlasts a failure and a new token, but no other login sees it", a
   await alertOf(page, "refused the token").waitFor();
   assert.deepEqual(await contentOf(page), FILLED);
   await page.close();
-  await extension.signIn({ login: "monalisa" });
-  assert.equal(await keptDraft(), null);
   await extension.signIn();
+  await extension.signIn({ login: "monalisa" });
+  assert.equal(await keptDraft("monalisa"), null);
   await button(await openForm(), "Create issue").click();
   await untilEqual(issues, [FILLED]);
 });

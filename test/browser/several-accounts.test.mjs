@@ -106,7 +106,7 @@ test("one login's fine-grained tokens each serve their own owner, for writes too
   addPull(world, shop, { title: "Public", reviewers: ["mona"] });
   addPull(world, vault, { title: "Private", reviewers: ["mona"] });
   const popup = await extension.openPopup({ hash: "#work" });
-  await popup.getByRole("button", { name: "To review 2" }).click();
+  await popup.getByRole("button", { name: "Waiting for you 2" }).waitFor();
   assert.deepEqual(await titles(popup), ["Public", "Private"]);
 });
 
@@ -207,10 +207,10 @@ test("the inbox, the badge and the Work tab sum the accounts, mark them, and can
   await untilEqual(() => titlesIn(popup), ["For octocat"]);
   await inbox.untilBadge("1");
   await popup.getByRole("tab", { name: "Work" }).click();
-  await popup.getByRole("button", { name: /^To review/ }).click();
+
   await untilEqual(() => titles(popup), ["Diary"]);
   await popup.getByLabel("Accounts to show").selectOption("All accounts");
-  await popup.getByRole("button", { name: "To review 2" }).click();
+  await popup.getByRole("button", { name: "Waiting for you 2" }).waitFor();
   await untilEqual(() => titles(popup), ["Diary", "Vault"]);
   await popup.getByRole("heading", { name: "mona on github.com" }).waitFor();
   await assertUsable(popup);

@@ -274,7 +274,7 @@ test("the settings page switches sizes and download controls in open tabs", asyn
 test("the cache is bounded, and a page may ask about its own repository only", async () => {
   const kept = await extension.inWorker(async () => {
     const { Accounts, RepoUrl, SizeCache, SizeIndex, Store } = Gangway;
-    const owner = await Accounts.owner("github.com");
+    const owner = Accounts.anonymous(RepoUrl.GITHUB);
     const cache = new SizeCache(owner, RepoUrl.parse("acme/widgets"));
     const keep = (version, files) => {
       const index = SizeIndex.create();

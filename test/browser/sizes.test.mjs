@@ -159,7 +159,7 @@ for (const host of ["github.com", ENTERPRISE, DATA_RESIDENCY, "gitlab.com", OWN_
     await bar(page).getByText("This repository is private. Add an account").waitFor();
     const asked = standIn.apiRequests.length;
     await page.reload();
-    const accounts = bar(page).getByRole("button", { name: "Accounts" });
+    const accounts = bar(page).getByRole("button", { name: "Add an account" });
     const settings = await extension.tabOpenedBy(() => accounts.click());
     assert.match(settings.url(), /options\.html#accounts$/);
     assert.equal(standIn.apiRequests.length, asked);

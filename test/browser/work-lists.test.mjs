@@ -29,10 +29,19 @@ const internal = addWidgets(world, { host: ENTERPRISE });
 const resident = addWidgets(world, { host: DATA_RESIDENCY });
 const ME = ["octocat"];
 
-const openWork = (url) => extension.openPopup({ hash: "#work", url });
+/** On the user's queues. */
+async function openWork(url) {
+  const page = await extension.openPopup({ hash: "#work", url });
+  await button(page, "My pull requests").click();
+  return page;
+}
+
 const lists = (page) =>
   page.getByRole("group", { name: "Lists" }).getByRole("button").allTextContents();
-const queries = () => standIn.apiRequests.filter(({ path }) => path === "/graphql");
+const queries = () =>
+  standIn.apiRequests.filter(
+    (request) => request.path === "/graphql" && !/^query (Survey|Checks)/.test(request.body.query),
+  );
 const toReview = (title, more, repository = widgets) =>
   addPull(world, repository, { title, reviewers: ME, ...more });
 
@@ -44,9 +53,9 @@ function addMany(count, add, fields) {
 
 test("without an account, one line says what signing in gives, and signing in fills the tab", async () => {
   toReview("Waiting");
-  const page = await openWork();
+  const page = await extension.openPopup({ hash: "#work" });
   await page
-    .getByText("Sign in to GitHub to see your reviews, pull requests and issues.")
+    .getByText("Sign in to GitHub or GitLab to see your reviews, pull requests and issues.")
     .waitFor();
   await assertUsable(page);
   assert.deepEqual(standIn.apiRequests, []);
@@ -218,9 +227,9 @@ test("accounts are summed, and fail apart", async () => {
   await button(page, "Retry").click();
   await button(page, "To review 3").waitFor();
   assert.deepEqual(await page.getByRole("heading", { level: 2 }).allTextContents(), [
-    DATA_RESIDENCY,
-    "github.com",
-    ENTERPRISE,
+    `octocat on ${DATA_RESIDENCY}`,
+    "octocat on github.com",
+    `octocat on ${ENTERPRISE}`,
   ]);
   const sent = queries().filter(({ host }) => host === ENTERPRISE);
   assert.deepEqual(new Set(sent.map(({ user }) => user)), new Set([atWork]));
@@ -329,10 +338,10 @@ test("typing an address shows that repository after one request", async () => {
 test("a GitLab address, a missing repository and no address each say what they are", async () => {
   await extension.signIn();
   const page = await openWork("https://gitlab.com/acme/tools/widgets");
-  await page.getByText("This tab is for GitHub. It doesn't list GitLab's").waitFor();
+
   await page.getByText("Nothing is waiting for your review.").waitFor();
   await button(page, "This repository").click();
-  await page.getByText("This tab is for GitHub, and that is a GitLab address.").waitFor();
+  await page.getByText("Sign in to gitlab.com to see its pull requests and issues.").waitFor();
   await page.getByLabel("Repository address").fill("acme/missing");
   await alertOf(page, "Not found, or private.").waitFor();
   await page.getByLabel("Repository address").fill("");

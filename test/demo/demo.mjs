@@ -4,6 +4,7 @@ import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { oauthAppOf } from "../stand-in/routes/github-oauth.mjs";
+import { endRuns } from "./account-samples.mjs";
 import { HOME, startSampleWorld } from "./sample-world.mjs";
 
 const { standIn, extension } = await startSampleWorld({
@@ -12,6 +13,8 @@ const { standIn, extension } = await startSampleWorld({
   colorScheme: null,
 });
 const { context } = extension;
+const RUN_MS = 3 * 60_000;
+setInterval(() => endRuns(standIn.world), RUN_MS).unref();
 
 // Playwright keeps downloads under random names, and deletes them at the end.
 const downloads = mkdtempSync(path.join(tmpdir(), "gangway-demo-"));
@@ -31,10 +34,12 @@ await Promise.all(setUpPages.map((page) => page.close()));
 await home.bringToFront();
 
 const { clientId, clientSecret } = oauthAppOf(standIn.world);
-console.log(`The demo is open, signed in as octocat. No web request leaves this computer.
+console.log(`The demo is open, with two GitHub accounts and one on GitLab. No web request leaves this computer.
   Popup:      Alt+Shift+G
   Palette:    Ctrl+Shift+G in a page
-  OAuth app:  ${clientId}, with the secret ${clientSecret}
+  Private:    https://github.com/initech/payroll, which only the second account reads
+Runs:       end every three minutes; try the bell in the Actions tab
+OAuth app:  ${clientId}, with the secret ${clientSecret}
   Downloads:  ${downloads}
 Close the browser to end it.`);
 

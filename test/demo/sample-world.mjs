@@ -1,5 +1,6 @@
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
+import * as accounts from "./account-samples.mjs";
 import * as inbox from "./inbox-samples.mjs";
 import * as jump from "./jump-samples.mjs";
 import { addSampleRepositories } from "./sample-repositories.mjs";
@@ -8,7 +9,7 @@ import * as work from "./work-samples.mjs";
 export const HOME = "https://github.com/acme/widgets";
 
 /** A browser with the extension, signed in to a stand-in that is full of samples. */
-export async function startSampleWorld(launchOptions) {
+export async function startSampleWorld({ hasMoreAccounts = true, ...launchOptions } = {}) {
   const standIn = await StandIn.start();
   const { world } = standIn;
   const samples = {
@@ -22,5 +23,9 @@ export async function startSampleWorld(launchOptions) {
   const extension = await Extension.launch(standIn, launchOptions);
   await extension.setSettings({ "projectBoards:github.com": { id: board.id } });
   await extension.signIn(samples.user);
+  const others = accounts.seed(world);
+  for (const user of hasMoreAccounts ? others : []) {
+    await extension.signIn(user);
+  }
   return { standIn, extension };
 }

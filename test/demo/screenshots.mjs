@@ -3,7 +3,10 @@ import path from "node:path";
 import { ROOT } from "../../scripts/lib/root.mjs";
 import { HOME, startSampleWorld } from "./sample-world.mjs";
 
-const { standIn, extension } = await startSampleWorld({ viewport: { width: 860, height: 520 } });
+const { standIn, extension } = await startSampleWorld({
+  hasMoreAccounts: false,
+  viewport: { width: 860, height: 520 },
+});
 const FILE = `${HOME}/blob/release/19.x/src/components/button.ts#L10-L16`;
 
 async function popupOn(hash, url, ready) {

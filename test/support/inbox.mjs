@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { ROOT, readText } from "../../scripts/lib/root.mjs";
@@ -105,9 +105,9 @@ export class InboxDriver {
 
 /**
  * A headless browser can't answer the prompt for an optional permission. This copy of the built
- * extension differs only in having `notifications` from the start.
+ * extension differs only in having `notifications` from the start, and in running `atStart` in the worker.
  */
-export function copyWithAlertsPermitted() {
+export function copyWithAlertsPermitted(atStart = "") {
   const root = mkdtempSync(path.join(tmpdir(), "gangway-alerts-"));
   for (const folder of [...SOURCE_FOLDERS, "dist", "icons"]) {
     cpSync(path.join(ROOT, folder), path.join(root, folder), { recursive: true });
@@ -118,5 +118,6 @@ export function copyWithAlertsPermitted() {
     (name) => name !== "notifications",
   );
   writeFileSync(path.join(root, "manifest.json"), JSON.stringify(manifest));
+  appendFileSync(path.join(root, "dist/background/worker.js"), atStart);
   return root;
 }

@@ -114,7 +114,7 @@ test("a clock that was set back doesn't stop polling", () => {
 test("the badge fits four characters, and needing to sign in outranks being offline", () => {
   const slice = (count, kind) => ({
     account: Hosts.GITHUB,
-    mailbox: { failure: kind && { kind } },
+    failure: kind && { kind },
     count,
   });
   const textOf = (...slices) => Badge.of(slices).text;

@@ -1,4 +1,7 @@
 namespace Gangway {
+  /** The users behind project and group tokens, and the usual names of others. */
+  const BOT_NAME = /^(project|group)_\d+_bot|[-_]bot$/i;
+
   /** GitLab's pending to-do items. They have no read state: an item is pending or done. */
   export class GitLabInbox implements Inbox.Source {
     readonly pageSize = 100;
@@ -34,6 +37,8 @@ namespace Gangway {
         repository: project?.path_with_namespace ?? group?.full_path ?? "",
         url: target_url?.startsWith(`${root}/`) ? target_url : `${root}/dashboard/todos`,
         number: target?.iid,
+        isByBot: todo.author?.bot || BOT_NAME.test(todo.author?.username ?? ""),
+        isClosed: target?.state === "merged" || target?.state === "closed",
       };
     }
   }

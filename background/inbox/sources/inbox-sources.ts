@@ -1,6 +1,6 @@
 namespace Gangway.InboxSources {
-  export function of(host: Acting): Inbox.Source {
-    const client = Transport.client(host);
+  export function of(host: Acting, signal?: AbortSignal): Inbox.Source {
+    const client = Transport.client(host).with({}, { signal });
     return host.provider === "github" ? new GitHubInbox(client) : new GitLabInbox(client);
   }
 }

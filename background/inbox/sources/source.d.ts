@@ -25,7 +25,8 @@ declare namespace Gangway.Api {
     id: number;
     action_name?: string;
     target_type?: string;
-    target?: { iid?: number; title?: string; name?: string } | null;
+    target?: { iid?: number; title?: string; name?: string; state?: string } | null;
+    author?: { username: string; bot?: boolean } | null;
     target_url?: string;
     body?: string;
     project?: { id: number; path_with_namespace: string } | null;

@@ -69,6 +69,10 @@ namespace Gangway.SettingFields {
   /** As typed. `RepositoryPatterns` reads them. */
   export const inboxOnlyRepositories = single(text, "");
   export const inboxHiddenRepositories = single(text, "");
+  export const inboxHidesBots = single(flag, false);
+  export const inboxHidesClosed = single(flag, false);
+  /** Listed, but raising no alert. */
+  export const inboxSilentReasons = single(listOf(text), []);
   export const inboxAlerts = single(flag, false);
   export const inboxQuietHours = single(flag, false);
   /** Local time, as `HH:MM`. */
@@ -78,6 +82,12 @@ namespace Gangway.SettingFields {
   export const inboxOpensFirst = single(flag, false);
 
   // Work
+  export const badgeCounts = single(oneOf("unread", "your-turn"), "unread");
+  /** Each needs `inboxAlerts` too. */
+  export const alertOnChecks = single(flag, true);
+  export const alertOnApproval = single(flag, true);
+  export const alertOnChangeRequest = single(flag, true);
+  export const alertOnConflict = single(flag, true);
   /** The Projects board for each host. Only its id, since a title may be private. */
   export const projectBoards = collection(object({ id: text }));
 

@@ -106,6 +106,7 @@ function environments(repository, args, { world }) {
 export const routes = {
   "github-api": {
     "GET /repos/{owner}/{repo}/actions/runs": listRuns,
+    "GET /repos/{owner}/{repo}/actions/runs/{run_id}": runOf,
     "POST /repos/{owner}/{repo}/actions/runs/{run_id}/cancel": cancel,
     "POST /repos/{owner}/{repo}/actions/runs/{run_id}/rerun-failed-jobs": rerunFailedJobs,
     "POST /repos/{owner}/{repo}/actions/workflows/{workflow_id}/dispatches": dispatch,

@@ -135,9 +135,15 @@ export const graphql = {
     if (!thread || thread.subject === null) {
       throw graphQlError("NOT_FOUND", `Could not resolve to a resource at ${url}.`);
     }
-    const { state = "OPEN", isDraft = false, checks, review } = thread.subject ?? {};
+    const {
+      state = "OPEN",
+      isDraft = false,
+      checks,
+      review,
+      author = "hubot",
+    } = thread.subject ?? {};
     const reviews = { [request.user.login]: review };
-    return { __typename: thread.type, state, isDraft, checks, reviews };
+    return { __typename: thread.type, state, isDraft, checks, reviews, author };
   },
 };
 

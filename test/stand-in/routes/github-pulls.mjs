@@ -1,5 +1,6 @@
 import { repositoryOf, userOf } from "../access.mjs";
 import { notFound, paged, Reply } from "../replies.mjs";
+import { itemsOf } from "./github-work-items.mjs";
 
 /**
  * `repository.pulls` maps numbers to `{ title, author, branch, fork, merged }`, where `fork` is the
@@ -119,6 +120,12 @@ function createReview(request) {
 
 function describeMergeRequest(request) {
   const repository = repositoryOf(request);
+  const isNamed = (item) =>
+    item.repository === repository && String(item.number) === request.params.merge_request_iid;
+  const listed = itemsOf(request.world).findIndex(isNamed);
+  if (listed >= 0 && !repository.pulls?.[request.params.merge_request_iid]) {
+    return { id: listed, state: "opened" };
+  }
   const { sha, branch, source, merged } = pullOf(repository, request.params.merge_request_iid);
   return {
     sha,

@@ -9,10 +9,19 @@ export const itemsOf = (world) => world.topic("work items", () => []);
  * `fields` are GraphQL's own (`title`, `state`, `isDraft`, `reviewDecision`, `mergeable`…), and:
  * `author`, a login; `assigned`, `mentioned` and `reviewers`, lists of logins; `reviews`, a map from
  * login to state; `checks`, the state of the rollup; `fork`, the repository with the branch;
+ * `checkRuns`, `{ name, conclusion, startedAt }` each, in place of `checks`; `opinions`,
+ * `{ id, login, state, commit }` each; `reviewedAt`, the commit of the reviews;
  * `error`, to send in place of the item.
  */
 export function addPull(world, repository, fields = {}) {
-  const usual = { isDraft: false, mergeable: "MERGEABLE", headRefName: "topic", reviews: {} };
+  const usual = {
+    isDraft: false,
+    mergeable: "MERGEABLE",
+    headRefName: "topic",
+    headRefOid: "a".repeat(40),
+    reviews: {},
+    opinions: [],
+  };
   const own = { __typename: "PullRequest", ...usual, ...fields };
   return addItem(world, repository, "PR", "pull", own);
 }
@@ -56,6 +65,8 @@ const QUALIFIERS = {
   assignee: (item, login) => item.assigned.includes(login),
   mentions: (item, login) => item.mentioned.includes(login),
   "review-requested": (item, login) => item.reviewers.includes(login),
+  "reviewed-by": (item, login) => login in (item.reviews ?? {}),
+  "-author": (item, login) => item.author !== login,
   sort: (_, value) => value === "updated-desc",
 };
 
@@ -87,9 +98,43 @@ function numbered(...types) {
   };
 }
 
-const author = (item) => item.author && { __typename: "User", login: item.author };
+const author = (item) =>
+  item.author && { __typename: item.author.endsWith("[bot]") ? "Bot" : "User", login: item.author };
 const labels = (item, args) => connection(item.labels, args);
-const rollup = ({ checks }) => checks && { state: checks };
+
+/** Its state says that one failed while others still run, and counts runs that were replaced. */
+function rollup({ checks, checkRuns, hidesCheckRuns }) {
+  if (!checkRuns) {
+    const status = {
+      __typename: "StatusContext",
+      context: "ci",
+      state: checks,
+      createdAt: "2026-01-01T00:00:00Z",
+    };
+    return checks && { state: checks, contexts: (args) => connection([status], args) };
+  }
+  const states = checkRuns.map(({ conclusion }) => conclusion ?? "IN_PROGRESS");
+  const isFailing = states.some((state) => /FAILURE|CANCELLED/.test(state));
+  const nodes = checkRuns.map((run) => {
+    const refusal = graphQlError("FORBIDDEN", "Resource not accessible by personal access token");
+    const status = run.conclusion ? "COMPLETED" : "IN_PROGRESS";
+    const usual = {
+      detailsUrl: `https://ci.example/${run.name}`,
+      checkSuite: {},
+      startedAt: "2026-01-01T00:00:00Z",
+    };
+    return hidesCheckRuns ? refusal : { __typename: "CheckRun", status, ...usual, ...run };
+  });
+  return {
+    state: isFailing ? "FAILURE" : states.includes("IN_PROGRESS") ? "PENDING" : "SUCCESS",
+    contexts: (args) => ({
+      ...connection(nodes, args),
+      checkRunCountsByState: states.map((state) => ({ state, count: 1 })),
+    }),
+  };
+}
+
+const userNamed = (login) => ({ __typename: "User", login });
 
 export const graphql = { search };
 
@@ -107,8 +152,26 @@ export const graphqlFields = {
     author,
     labels,
     statusCheckRollup: rollup,
-    commits: (pull, args) => connection([{ commit: { statusCheckRollup: rollup(pull) } }], args),
-    viewerLatestReview: ({ reviews }, _, { user }) =>
-      reviews[user.login] && { state: reviews[user.login] },
+    commits: (pull, args) =>
+      connection([{ commit: { oid: pull.headRefOid, statusCheckRollup: rollup(pull) } }], args),
+    viewerLatestReview: ({ reviews, reviewedAt, headRefOid }, _, { user }) =>
+      reviews[user.login] && {
+        id: "own",
+        state: reviews[user.login],
+        commit: { oid: reviewedAt ?? headRefOid },
+      },
+    reviewRequests: ({ reviewers }, args) =>
+      connection(
+        reviewers.map((login) => ({ requestedReviewer: userNamed(login) })),
+        args,
+      ),
+    latestOpinionatedReviews: ({ opinions, headRefOid }, args) => {
+      const describe = ({ login, commit = headRefOid, ...review }) => ({
+        ...review,
+        author: userNamed(login),
+        commit: { oid: commit },
+      });
+      return connection(opinions.map(describe), args);
+    },
   },
 };

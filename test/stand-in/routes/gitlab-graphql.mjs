@@ -1,16 +1,8 @@
-// The part of GitLab's schema that gives blob sizes. GitLab publishes no package of it.
-import { buildSchema, graphql as run } from "graphql";
+import { graphql as run } from "graphql";
 import { canSee } from "../access.mjs";
+import { complexityOf, gitLabSchema } from "../gitlab-schema.mjs";
 import { Reply } from "../replies.mjs";
-
-const schema = buildSchema(`
-  scalar BigInt
-  type Query { project(fullPath: ID!): Project }
-  type Project { repository: Repository }
-  type Repository { blobs(paths: [String!]!, ref: String): RepositoryBlobConnection }
-  type RepositoryBlobConnection { nodes: [RepositoryBlob] }
-  type RepositoryBlob { path: String!, size: BigInt, rawSize: BigInt, storedExternally: Boolean }
-`);
+import { mergeRequestRoots, mergeRequestsIn } from "./gitlab-work.mjs";
 
 const PAGE_SIZE = 100;
 const LONGEST_ADDRESS = 8192;
@@ -31,10 +23,13 @@ function blobs(repository, { paths, ref = "HEAD" }) {
   return { nodes: found.slice(0, PAGE_SIZE).map((entry) => describeBlob(repository, entry)) };
 }
 
-async function answer({ world, host, user, body }) {
+async function answer(request) {
+  const { world, host, user, body } = request;
   const { project: name, paths = [] } = body.variables;
   // One release priced each path far higher, which `repository.pathComplexity` stands for.
-  const complexity = 17 + paths.length * (world.findRepository(host, name)?.pathComplexity ?? 2);
+  const complexity = name
+    ? 17 + paths.length * (world.findRepository(host, name)?.pathComplexity ?? 2)
+    : complexityOf(body.query);
   const most = user ? 250 : 200;
   if (complexity > most) {
     const message = `Query has complexity of ${complexity}, which exceeds max complexity of ${most}`;
@@ -43,14 +38,23 @@ async function answer({ world, host, user, body }) {
   const project = ({ fullPath }) => {
     const repository = world.findRepository(host, fullPath);
     const isVisible = repository && canSee(user, repository);
-    return isVisible ? { repository: { blobs: (args) => blobs(repository, args) } } : null;
+    const mergeRequests = mergeRequestsIn(request, (item) => item.repository === repository);
+    return isVisible
+      ? { mergeRequests, repository: { blobs: (args) => blobs(repository, args) } }
+      : null;
   };
   const { data, errors } = await run({
-    schema,
+    schema: gitLabSchema(world.site.gitLabLacks),
     source: body.query,
     variableValues: body.variables,
-    rootValue: { project },
+    rootValue: { project, ...mergeRequestRoots(request) },
   });
+  const [, field, type] =
+    /^Cannot query field "(\w+)" on type "(\w+)"/.exec(errors?.[0].message) ?? [];
+  if (world.site.gitLabLacks?.includes(field)) {
+    const message = `Field '${field}' doesn't exist on type '${type}'`;
+    return { errors: [{ message, extensions: { code: "undefinedField" } }] };
+  }
   if (errors) {
     throw errors[0];
   }

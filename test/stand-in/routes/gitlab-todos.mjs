@@ -15,7 +15,19 @@ export function addTodo(world, user, details) {
   return todo;
 }
 
-function describe({ id, state, project, number, title, type, action, createdAt, url }) {
+function describe({
+  id,
+  state,
+  project,
+  number,
+  title,
+  type,
+  action,
+  createdAt,
+  url,
+  targetState,
+  author = "hubot",
+}) {
   const folder = type === "MergeRequest" ? "merge_requests" : "issues";
   return {
     id,
@@ -23,7 +35,8 @@ function describe({ id, state, project, number, title, type, action, createdAt, 
     project: project && { id: project.id, path_with_namespace: project.fullName },
     action_name: action,
     target_type: type,
-    target: { iid: number, title },
+    target: { iid: number, title, state: targetState ?? "opened" },
+    author: { username: author },
     target_url: url ?? `${project.url}/-/${folder}/${number}`,
     body: title,
     created_at: new Date(createdAt).toISOString(),

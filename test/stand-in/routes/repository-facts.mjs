@@ -3,6 +3,7 @@ import { repositoryOf } from "../access.mjs";
 import { paged, Reply } from "../replies.mjs";
 import { graphql as roots } from "./github-graph.mjs";
 import { itemsOf } from "./github-work-items.mjs";
+import { pipelinesOf } from "./gitlab-work.mjs";
 
 const allFacts = (world) => world.topic("facts", () => new Map());
 
@@ -106,6 +107,11 @@ const UPCOMING_RELEASE = {
 const SIDE_PIPELINE = { status: "canceled", source: "duo_workflow" };
 const PIPELINE_STATUSES = { SUCCESS: "success", FAILURE: "failed", PENDING: "running" };
 
+const pipelinesOfBranch = gitLabList(({ checks }) => [
+  SIDE_PIPELINE,
+  ...(checks ? [{ status: PIPELINE_STATUSES[checks], source: "push" }] : []),
+]);
+
 export const routes = {
   "github-api": {
     "GET /repos/{owner}/{repo}/pulls": (request) =>
@@ -127,10 +133,10 @@ export const routes = {
       UPCOMING_RELEASE,
       ...(release ? [{ tag_name: release.tag, released_at: release.at }] : []),
     ]),
-    "GET /projects/{id}/pipelines": gitLabList(({ checks }) => [
-      SIDE_PIPELINE,
-      ...(checks ? [{ status: PIPELINE_STATUSES[checks], source: "push" }] : []),
-    ]),
+    "GET /projects/{id}/pipelines": (request) =>
+      request.query.ref
+        ? pipelinesOfBranch(request)
+        : paged(request, pipelinesOf(request.world, repositoryOf(request)), { usual: 20 }),
     "GET /projects/{id}/repository/commits": gitLabList((_, repository) => {
       const { messageHeadline, committedDate, url } = headOf(repository);
       return [{ title: messageHeadline, committed_date: committedDate, web_url: url }];

@@ -1,5 +1,5 @@
 /** Reads a repository's latest workflow runs. An unchanged list is a 304, which costs no quota. */
-namespace Gangway.RecentRuns {
+namespace Gangway.GitHubRuns {
   const COUNT = 25;
   /** The share of the hourly quota that is left to what the user asks for. */
   const RESERVE = 0.05;
@@ -26,7 +26,7 @@ namespace Gangway.RecentRuns {
     };
   }
 
-  async function read(repository: Acting<Repository>, signal: AbortSignal) {
+  export async function list(repository: Acting<Repository>, signal?: AbortSignal) {
     const { owner, repo } = repository;
     const { data, headers } = await Transport.client(repository).request(
       "GET /repos/{owner}/{repo}/actions/runs",
@@ -37,7 +37,20 @@ namespace Gangway.RecentRuns {
     return { runs: data.workflow_runs.map(runOf), isQuotaLow: share < RESERVE };
   }
 
-  Router.handle("actions.runs", (repository, sender) =>
-    OnBehalf.read(sender, repository, (acting) => read(acting, sender.signal)),
-  );
+  export async function one(repository: Acting<Repository>, run_id: number): Promise<Work.Run> {
+    const { owner, repo } = repository;
+    const route = "GET /repos/{owner}/{repo}/actions/runs/{run_id}";
+    return runOf((await Transport.client(repository).request(route, { owner, repo, run_id })).data);
+  }
+
+  export async function command(
+    repository: Acting<Repository>,
+    run_id: number,
+    name: Work.RunCommand,
+  ) {
+    const { owner, repo } = repository;
+    const ending = name === "cancel" ? "cancel" : "rerun-failed-jobs";
+    const route = `POST /repos/{owner}/{repo}/actions/runs/{run_id}/${ending}` as const;
+    await Transport.client(repository).request(route, { owner, repo, run_id });
+  }
 }

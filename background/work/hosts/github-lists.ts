@@ -1,5 +1,5 @@
 /** Reads the open pull requests and issues of an account, and of a repository. */
-namespace Gangway.WorkQueries {
+namespace Gangway.GitHubLists {
   /** Small, so that the seven searches of one request stay far from GitHub's time limit. */
   const FIRST_PAGE = 10;
   const LATER_PAGE = 25;
@@ -68,7 +68,7 @@ namespace Gangway.WorkQueries {
     return Object.fromEntries(entries);
   }
 
-  async function queues(host: Acting, signal: AbortSignal): Promise<Work.Lists> {
+  export async function queues(host: Acting, signal?: AbortSignal): Promise<Work.Lists> {
     const variables = { ...searches(), first: FIRST_PAGE };
     const answer = await WorkGraph.ask<Connections<Work.QueueName>>(
       host,
@@ -79,7 +79,11 @@ namespace Gangway.WorkQueries {
     return { pages: WorkItems.pages(host, answer.data), gaps: answer.errors };
   }
 
-  async function moreOfQueue(host: Acting, { list, after }: Work.More, signal: AbortSignal) {
+  export async function moreOfQueue(
+    host: Acting,
+    { list, after }: Work.More,
+    signal?: AbortSignal,
+  ) {
     const variables = { search: searches()[list], first: LATER_PAGE, after };
     const answer = await WorkGraph.ask<Connections<"search">>(
       host,
@@ -90,22 +94,25 @@ namespace Gangway.WorkQueries {
     return { pages: WorkItems.pages(host, { [list]: answer.data.search }), gaps: answer.errors };
   }
 
-  Router.handle("work.queues", ({ account, more }, { signal }) =>
-    more ? moreOfQueue(account, more, signal) : queues(account, signal),
-  );
-
-  Router.handle("work.inRepository", async ({ repository, more }, sender) => {
+  export async function inRepository(
+    repository: Acting<Repository>,
+    more?: Work.More,
+    signal?: AbortSignal,
+  ) {
     const variables = {
       first: more ? LATER_PAGE : FIRST_PAGE,
       after: more?.after,
       withPulls: more?.list !== "issues",
       withIssues: more?.list !== "pullRequests",
     };
-    const { data, errors } = await OnBehalf.read(sender, repository, (acting) =>
-      WorkGraph.askRepository<InRepository>(acting, IN_REPOSITORY, variables, sender.signal),
+    const { data, errors } = await WorkGraph.askRepository<InRepository>(
+      repository,
+      IN_REPOSITORY,
+      variables,
+      signal,
     );
     const { hasIssuesEnabled, isArchived, ...lists } = data;
     const takesIssues = hasIssuesEnabled && !isArchived;
     return { pages: WorkItems.pages(repository, lists), gaps: errors, takesIssues };
-  });
+  }
 }

@@ -21,7 +21,7 @@ namespace Gangway.WorkItems {
     repository: { nameWithOwner: string };
   }
 
-  interface PullNode extends IssueNode {
+  export interface PullNode extends IssueNode {
     isDraft: boolean;
     mergeable: string;
     reviewDecision: string | null;
@@ -48,7 +48,7 @@ namespace Gangway.WorkItems {
     return { items, total, after: pageInfo.hasNextPage ? pageInfo.endCursor : null };
   }
 
-  function itemOf(host: Host, node: IssueNode | PullNode): Work.Item {
+  export function itemOf(host: Host, node: IssueNode | PullNode): Work.Item {
     const { id, number, title, url, updatedAt } = node;
     return {
       ...{ id, number, title, url, updatedAt },
@@ -59,7 +59,7 @@ namespace Gangway.WorkItems {
     };
   }
 
-  function pullOf(host: Host, node: PullNode): Work.Pull {
+  export function pullOf(host: Host, node: PullNode): Work.Pull {
     const source = node.headRepository && repositoryOf(host, node.headRepository.nameWithOwner);
     return {
       isDraft: node.isDraft,

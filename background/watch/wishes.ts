@@ -1,0 +1,121 @@
+/** "Alert me when this ends": single runs and pull requests that the user asked about. */
+namespace Gangway.Wishes {
+  /** For each account and kind. GitLab limits what one query may ask. */
+  const MOST = 10;
+  const LIFETIME_MS = 7 * 86_400_000;
+
+  export function exist({ wishedPulls, wishedRuns }: WatchStates.State): boolean {
+    return wishedPulls.length + wishedRuns.length > 0;
+  }
+
+  export function addPull(place: ForLogin<Place>, sender: Sender): Promise<void> {
+    return asAccount(sender, place, async (account) => {
+      const id = await WorkSources.of(account).pullId(place);
+      const [pull] = (await Surveys.read(account, { ids: [id], withReviewing: false })).named;
+      if (pull?.state !== "open") {
+        throw pull ? Failures.invalid(`That is ${pull.state} already.`) : Failures.notFound(true);
+      }
+      const wish = { id, askedAt: Date.now(), memory: PullChanges.baseline(pull, Date.now()) };
+      const others = withRoom((await WatchStates.get(account)).wishedPulls, id);
+      await WatchStates.change(account, () => ({ wishedPulls: [...others, wish] }));
+    });
+  }
+
+  export async function setRun(
+    { repository, id, isWanted }: Messages.Table["watch.run"]["request"],
+    sender: Sender,
+  ) {
+    if (!isWanted) {
+      for (const account of await AccountChoice.candidates(repository, AccountChoice.ELSEWHERE)) {
+        await drop(account, id);
+      }
+      return;
+    }
+    await asAccount(sender, repository, async (account) => {
+      await WorkSources.of(account).run(repository, id);
+      const wish = { id, askedAt: Date.now(), repository: Places.repository(repository) };
+      const others = withRoom((await WatchStates.get(account)).wishedRuns, id);
+      await WatchStates.change(account, () => ({ wishedRuns: [...others, wish] }));
+    });
+  }
+
+  /** Each wish is dropped before its alert, so that no restart repeats it. Gives the ids that alerted. */
+  export async function settlePulls(
+    account: AccountSummary,
+    named: Surveys.Examined[],
+  ): Promise<string[]> {
+    const ended: string[] = [];
+    for (const wish of (await WatchStates.get(account)).wishedPulls) {
+      const pull = named.find(({ item }) => item.id === wish.id);
+      const { memory = wish.memory, events = [] } = pull
+        ? PullChanges.since(wish.memory, pull, Date.now())
+        : {};
+      const checks = events.find(({ kind }) => kind === "checks");
+      if (pull && (checks || pull.state !== "open")) {
+        await drop(account, wish.id);
+        await (checks && pull.state === "open"
+          ? WatchAlerts.ofPull(account, pull, checks)
+          : WatchAlerts.ofClosing(account, pull));
+        ended.push(wish.id);
+      } else {
+        await WatchStates.change(account, ({ wishedPulls }) => ({
+          wishedPulls: wishedPulls
+            .map((one) => (one.id === wish.id ? { ...one, memory } : one))
+            .filter(isAlive),
+        }));
+      }
+    }
+    return ended;
+  }
+
+  export async function settleRuns(account: AccountSummary): Promise<void> {
+    for (const wish of (await WatchStates.get(account)).wishedRuns) {
+      const run = await WorkSources.of(account)
+        .run(wish.repository, wish.id)
+        .catch((error) => (ApiError.is(error, "not-found") ? undefined : Promise.reject(error)));
+      if (!run || run.isFinished || !isAlive(wish)) {
+        await drop(account, wish.id);
+      }
+      if (run?.isFinished) {
+        await WatchAlerts.ofRun(account, wish.repository, run);
+      }
+    }
+  }
+
+  async function asAccount(
+    sender: Sender,
+    subject: ForLogin<Repository>,
+    work: (account: AccountSummary) => Promise<void>,
+  ) {
+    if (!(await DesktopAlerts.arePermitted())) {
+      throw Failures.browser(
+        "Gangway may not show alerts yet.",
+        "Switch on desktop alerts in its settings, under Inbox.",
+      );
+    }
+    await OnBehalf.read(sender, subject, (_, account) =>
+      account ? work(account) : Promise.reject(Failures.needsAccount(subject.host)),
+    );
+  }
+
+  function withRoom<T extends { id: string | number }>(wishes: T[], id: T["id"]): T[] {
+    const others = wishes.filter((wish) => wish.id !== id);
+    if (others.length >= MOST) {
+      throw Failures.invalid(
+        `Gangway is waiting for ${MOST} of these already, which is the limit.`,
+      );
+    }
+    return others;
+  }
+
+  function drop(account: DataOwner, id: string | number): Promise<void> {
+    return WatchStates.change(account, ({ wishedPulls, wishedRuns }) => ({
+      wishedPulls: wishedPulls.filter((wish) => wish.id !== id),
+      wishedRuns: wishedRuns.filter((wish) => wish.id !== id),
+    }));
+  }
+
+  function isAlive({ askedAt }: WatchStates.Wish): boolean {
+    return Date.now() - askedAt < LIFETIME_MS;
+  }
+}

@@ -1,0 +1,285 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { after, test } from "node:test";
+import { parse } from "graphql";
+import { addRun } from "../stand-in/routes/github-actions.mjs";
+import { addPull } from "../stand-in/routes/github-work-items.mjs";
+import { addPipeline } from "../stand-in/routes/gitlab-work.mjs";
+import { Extension } from "../support/chromium.mjs";
+import { closedBy } from "../support/dialogs.mjs";
+import { openPalette } from "../support/finder.mjs";
+import { useGangway } from "../support/gangway.mjs";
+import { copyWithAlertsPermitted, InboxDriver, press } from "../support/inbox.mjs";
+import { addWidgets } from "../support/samples.mjs";
+import { untilEqual } from "../support/until.mjs";
+import { WatchDriver } from "../support/watching.mjs";
+import { minutesAgo, operation } from "../support/work-tabs.mjs";
+
+const root = copyWithAlertsPermitted(`(function ${WatchDriver.noteAlerts})();`);
+const profile = mkdtempSync(path.join(tmpdir(), "gangway-profile-"));
+const { standIn, world, extension } = await useGangway({ root });
+const watch = new WatchDriver(extension);
+const inbox = new InboxDriver(extension);
+const widgets = addWidgets(world);
+const project = addWidgets(world, { host: "gitlab.com" });
+
+after(() => {
+  for (const folder of [root, profile]) {
+    rmSync(folder, { recursive: true, force: true });
+  }
+});
+
+const surveys = () => standIn.requests.filter(operation("Survey"));
+const mine = (fields, repository = widgets) =>
+  addPull(world, repository, { author: "octocat", createdAt: minutesAgo(60), ...fields });
+const run = (name, conclusion = null, more = {}) => ({ name, conclusion, ...more });
+const opinion = (id, login, state) => ({ id, login, state });
+const addressOf = ({ id }) => id.split(" ").at(-1);
+
+async function start(settings = {}, user = {}, driver = watch) {
+  await driver.extension.setSettings({ inboxAlerts: true, ...settings });
+  const signedIn = await driver.extension.signIn(user);
+  await driver.settle();
+  return signedIn;
+}
+
+test("checks alert once when all have ended, with the failing one's name and link", async () => {
+  const pull = mine({ title: "Add tax", checkRuns: [run("lint", "FAILURE"), run("test")] });
+  await start();
+  await watch.pass(2);
+  assert.deepEqual(await watch.alerts(), []);
+  pull.checkRuns[1].conclusion = "SUCCESS";
+  await watch.pass(3);
+  const [alert, ...others] = await watch.alerts();
+  assert.deepEqual(
+    [alert.title, alert.message, others],
+    ["Check failed: lint", "acme/widgets#1 · Add tax", []],
+  );
+  const tab = await extension.tabOpenedBy(() =>
+    extension.inWorker((id) => chrome.notifications.onClicked.dispatch(id), alert.id),
+  );
+  assert.equal(tab.url(), "https://ci.example/lint");
+  assert.equal(standIn.requests.filter(operation("Checks")).length, 1);
+});
+
+test("an early success, a replaced run and a replaced commit raise no false alert", async () => {
+  const early = mine({ title: "Early" });
+  const replaced = mine({ title: "Replaced", checkRuns: [run("test")] });
+  const pushed = mine({ title: "Pushed", checkRuns: [run("test")] });
+  await start();
+  early.checkRuns = [run("fast", "SUCCESS")];
+  replaced.checkRuns = [
+    run("test", "SUCCESS", { startedAt: minutesAgo(1) }),
+    run("test", "FAILURE"),
+  ];
+  pushed.checkRuns = [run("test", "FAILURE")];
+  await watch.pass();
+  early.checkRuns.push(run("slow"));
+  Object.assign(pushed, { headRefOid: "b".repeat(40), checkRuns: [run("test")] });
+  await watch.pass(2);
+  assert.deepEqual(
+    (await watch.alerts()).map(({ title, message }) => [title, message]),
+    [["Checks passed", "acme/widgets#2 · Replaced"]],
+  );
+});
+
+test("what was so at sign-in is no news, and each review and new conflict is told once", async () => {
+  mine({
+    checks: "FAILURE",
+    mergeable: "CONFLICTING",
+    opinions: [opinion("R1", "hubot", "APPROVED")],
+  });
+  const unsure = mine({ mergeable: "UNKNOWN" });
+  const pull = mine({});
+  await start();
+  unsure.mergeable = "CONFLICTING";
+  pull.opinions = [opinion("R2", "mona", "CHANGES_REQUESTED"), opinion("R3", "hubot", "DISMISSED")];
+  await watch.pass();
+  Object.assign(pull, { mergeable: "CONFLICTING", opinions: [opinion("R4", "mona", "APPROVED")] });
+  await watch.pass();
+  // Search may lose it for a while, and GitHub may forget what it knew.
+  for (const changes of [
+    { author: "nobody" },
+    { author: "octocat", mergeable: "UNKNOWN" },
+    { mergeable: "CONFLICTING" },
+  ]) {
+    Object.assign(pull, changes);
+    await watch.pass();
+  }
+  assert.deepEqual(await watch.titles(), [
+    "mona requested changes",
+    "mona approved",
+    "New conflict",
+  ]);
+});
+
+test("a fine-grained token, which is refused the check runs, still hears of a failure", async () => {
+  const pull = mine({ hidesCheckRuns: true, checkRuns: [run("test")] });
+  await start({}, { token: "github_pat_a", scopes: null });
+  pull.checkRuns[0].conclusion = "FAILURE";
+  await watch.pass(2);
+  assert.deepEqual(
+    (await watch.alerts()).map((alert) => [alert.title, addressOf(alert)]),
+    [["Checks failed", pull.url]],
+  );
+});
+
+test("each kind has its switch, and quiet hours swallow what happens in them", async () => {
+  const pull = mine({});
+  await start({ alertOnApproval: false });
+  Object.assign(pull, { mergeable: "CONFLICTING", opinions: [opinion("R1", "mona", "APPROVED")] });
+  await watch.pass();
+  const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toTimeString().slice(0, 5);
+  await extension.setSettings({
+    inboxQuietHours: true,
+    inboxQuietFrom: inHours(-1),
+    inboxQuietUntil: inHours(1),
+  });
+  pull.opinions = [opinion("R2", "mona", "CHANGES_REQUESTED")];
+  await watch.pass();
+  await extension.setSettings({ inboxQuietHours: false });
+  await watch.pass();
+  assert.deepEqual(await watch.titles(), ["New conflict"]);
+});
+
+test("one event raises one alert, whether the inbox or the watch hears of it first", async () => {
+  const pull = mine({ checks: "PENDING" });
+  await start();
+  pull.opinions = [opinion("R1", "mona", "APPROVED")];
+  pull.checks = "FAILURE";
+  inbox.add([{ type: "PullRequest", number: 1, reason: "author", title: "From the inbox" }]);
+  await inbox.pass();
+  await watch.pass(2);
+  inbox.add([
+    { type: "CheckSuite", reason: "ci_activity", title: "CI workflow run failed for topic branch" },
+  ]);
+  await inbox.pass();
+  assert.deepEqual(await watch.titles(), ["From the inbox", "Check failed: ci"]);
+});
+
+/** By GitHub's rule: a request for each connection and each of its possible parents, by the hundred. */
+function pointsOf({ query, variables }) {
+  const { definitions } = parse(query);
+  const count = (node, parents) =>
+    (node.selectionSet?.selections ?? []).reduce((sum, one) => {
+      const inner =
+        one.kind === "FragmentSpread"
+          ? definitions.find(({ name }) => name.value === one.name.value)
+          : one;
+      const size = inner.arguments?.find(({ name }) => /^(first|last|ids)$/.test(name.value));
+      const rows =
+        size?.name.value === "ids" ? variables.ids.length : Number(size?.value.value ?? 1);
+      return sum + (size ? parents : 0) + count(inner, parents * rows);
+    }, 0);
+  return Math.round(count(definitions[0], 1) / 100);
+}
+
+test("a poll is one query within 5% of the quota, slower while nothing runs, and none while off", async () => {
+  const pulls = Array.from({ length: 50 }, () => mine({ checks: "SUCCESS" }));
+  await extension.signIn();
+  await watch.settle();
+  assert.deepEqual([surveys().length, await watch.alarm()], [0, undefined]);
+  await extension.setSettings({ inboxAlerts: true, badgeCounts: "your-turn" });
+  const minutesLeft = async () =>
+    Math.round(((await watch.alarm()).scheduledTime - Date.now()) / 60_000);
+  await untilEqual(minutesLeft, 5);
+  pulls[0].checks = "PENDING";
+  standIn.requests = [];
+  await watch.pass();
+  await untilEqual(minutesLeft, 1);
+  const [{ body }, ...others] = standIn.apiRequests.filter(({ path }) => path !== "/notifications");
+  assert.deepEqual(others, []);
+  const atMost = pointsOf({ ...body, variables: { ids: Array(10) } });
+  assert.ok(atMost > 0 && atMost * 60 < 5000 * 0.05, `${atMost} points`);
+  await extension.setSettings({ inboxAlerts: false, badgeCounts: "unread" });
+  await untilEqual(() => watch.alarm(), undefined);
+});
+
+test("an account that needs signing in again raises one alert", async () => {
+  (await start()).revoked = true;
+  await watch.pass(2);
+  await inbox.pass();
+  assert.deepEqual(await watch.titles(), ["Sign in to github.com again"]);
+});
+
+test("GitLab: a pipeline names its failing job, and only a real approval or conflict alerts", async () => {
+  const jobs = ["flaky", "rspec"].map((name) => ({
+    name,
+    allow_failure: name === "flaky",
+    web_url: `${project.url}/-/jobs/${name}`,
+  }));
+  const request = mine(
+    { pipeline: addPipeline(world, project, { status: "running", jobs }) },
+    project,
+  );
+  await start({}, { host: "gitlab.com" });
+  Object.assign(request, { mergeable: "CONFLICTING", gitlab: { sourceBranchExists: false } });
+  request.pipeline.status = "failed";
+  await watch.pass(2);
+  request.approvers = ["mona"];
+  await watch.pass(2);
+  assert.deepEqual(
+    (await watch.alerts()).map((alert) => [alert.title, addressOf(alert)]),
+    [
+      ["Check failed: rspec", `${project.url}/-/jobs/rspec`],
+      ["mona approved", `${project.url}/-/merge_requests/1`],
+    ],
+  );
+});
+
+test("Alert me when this ends: a run and a pipeline, with all other alerts off", async () => {
+  const running = addRun(world, widgets, { status: "in_progress", conclusion: null });
+  const pipeline = addPipeline(world, project, { status: "running" });
+  for (const { host, url } of [widgets, project]) {
+    await extension.signIn({ host });
+    const popup = await extension.openPopup({ hash: "#actions", url });
+    await press(popup, "Alert me when this ends");
+    await popup.getByRole("button", { name: "Alert me when this ends", pressed: true }).waitFor();
+    await popup.close();
+  }
+  await watch.pass(1, 1.1);
+  Object.assign(running, { status: "completed", conclusion: "failure" });
+  pipeline.status = "success";
+  await watch.pass(1, 1.1);
+  await untilEqual(
+    async () => (await watch.titles()).sort(),
+    ["CI #1 failed", "Push #700 succeeded"],
+  );
+  assert.deepEqual([surveys(), await watch.alarm()], [[], undefined]);
+});
+
+test("Alert me when this ends: anyone's pull request, from the palette and from the popup", async () => {
+  const pull = addPull(world, widgets, { number: 12, checks: "PENDING" });
+  const request = addPull(world, project, { number: 5 });
+  await extension.signIn();
+  await extension.signIn({ host: "gitlab.com" });
+  const page = await extension.open(pull.url);
+  const palette = await openPalette(page);
+  await closedBy(palette, palette.getByRole("option", { name: "Alert me when this ends" }).click());
+  await page.getByText("You'll be alerted").waitFor();
+  const popup = await extension.openPopup({ url: `${project.url}/-/merge_requests/5` });
+  await press(popup, "Alert me when this ends");
+  await popup.getByText("You'll be alerted").waitFor();
+  pull.checks = "SUCCESS";
+  await watch.pass(1, 1.1);
+  request.state = "MERGED";
+  await watch.pass(1, 1.1);
+  await untilEqual(async () => (await watch.titles()).sort(), ["Checks passed", "Merged"]);
+});
+
+test("after the browser restarts, watching goes on and nothing is told twice", async (context) => {
+  const pull = mine({});
+  const first = new WatchDriver(await Extension.launch(standIn, { root, profile }));
+  context.after(() => first.extension.context.close());
+  await start({}, {}, first);
+  pull.opinions = [opinion("R1", "mona", "APPROVED")];
+  await first.pass();
+  await first.extension.context.close();
+  pull.mergeable = "CONFLICTING";
+  const second = new WatchDriver(await Extension.launch(standIn, { root, profile }));
+  context.after(() => second.extension.context.close());
+  await second.pass();
+  assert.deepEqual(await second.titles(), ["mona approved", "New conflict"]);
+});

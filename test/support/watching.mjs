@@ -1,0 +1,72 @@
+import { until } from "./until.mjs";
+
+/** Drives the watch as the browser does: the worker is stopped, and the alarm starts it again. */
+export class WatchDriver {
+  constructor(extension) {
+    this.extension = extension;
+  }
+
+  /** The browser says which alerts are up but not what they say, so each new worker notes that. */
+  static noteAlerts() {
+    const create = chrome.notifications.create.bind(chrome.notifications);
+    chrome.notifications.create = async (id, options) => {
+      const key = `raised ${String(performance.timeOrigin + performance.now())}`;
+      await chrome.storage.local.set({ [key]: { id, ...options } });
+      return create(id, options);
+    };
+  }
+
+  /** Every alert so far, the oldest first. */
+  async alerts() {
+    const stored = await this.extension.control.evaluate(() => chrome.storage.local.get(null));
+    const keys = Object.keys(stored).filter((key) => key.startsWith("raised "));
+    return keys.sort().map((key) => stored[key]);
+  }
+
+  async titles() {
+    return (await this.alerts()).map(({ title }) => title);
+  }
+
+  alarm() {
+    return this.extension.control.evaluate(() => chrome.alarms.get("watch"));
+  }
+
+  /** Waits for what the worker has begun. */
+  settle() {
+    return this.extension.inWorker(() => Gangway.WatchPolling.pollDue());
+  }
+
+  /** Lets `minutes` pass for each of `polls`. */
+  async pass(polls = 1, minutes = 5) {
+    for (let poll = 0; poll < polls; poll += 1) {
+      await this.settle();
+      await this.extension.stopWorker();
+      const aged = await this.extension.control.evaluate(ageStates, minutes * 60_000);
+      await this.extension.control.evaluate(() =>
+        chrome.alarms.create("watch", { when: Date.now() }),
+      );
+      await until(async () =>
+        (await this.extension.control.evaluate(ageStates, 0)).every(
+          (at, index) => at > aged[index],
+        ),
+      );
+    }
+    await this.settle();
+  }
+}
+
+/** Runs in a page, so that the worker stays stopped. Gives the times of the last polls. */
+async function ageStates(ms) {
+  const settled = (request) =>
+    new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+  const database = await settled(indexedDB.open("gangway"));
+  const values = database.transaction("values", "readwrite").objectStore("values");
+  const times = [];
+  for (const key of (await settled(values.getAllKeys())).filter((parts) => parts[2] === "watch")) {
+    const state = await settled(values.get(key));
+    times.push(state.attemptedAt - ms);
+    await settled(values.put({ ...state, attemptedAt: times.at(-1) }, key));
+  }
+  database.close();
+  return times;
+}
