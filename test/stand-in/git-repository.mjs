@@ -96,7 +96,9 @@ export class GitRepository {
       }
     }
     const [ref] = plain.split("/");
-    return { ref, path: plain.slice(ref.length + 1), commit: this.resolve(`${ref}^{commit}`) };
+    // `refs/tags/main` is not found, whatever else is called `main`.
+    const commit = named ? undefined : this.resolve(`${ref}^{commit}`);
+    return { ref, path: plain.slice(ref.length + 1), commit };
   }
 
   /** `git ls-tree -l`, with folders included when recursive. */
