@@ -94,7 +94,7 @@ declare namespace Gangway.Inbox {
     account: AccountSummary;
     thread: Thread;
     details?: Details;
-    /** Several accounts are listed, so the row says whose it is. */
+    /** Several accounts are listed, so the heading above the row says whose it is. */
     namesAccount?: boolean;
   }
 

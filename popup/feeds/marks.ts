@@ -6,10 +6,6 @@ namespace Gangway.Marks {
     label: string;
   }
 
-  export function ofAccount({ login }: AccountSummary): Mark {
-    return { icon: "mention", tone: "muted", label: login };
-  }
-
   export const CHECKS: Record<string, Mark> = {
     SUCCESS: { icon: "check", tone: "success", label: "Checks passed" },
     FAILURE: { icon: "x", tone: "danger", label: "Checks failed" },

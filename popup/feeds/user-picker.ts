@@ -1,24 +1,38 @@
 /** Narrows the inbox, the badge and the Work tab to one user. It shows only when there are several. */
 namespace Gangway.UserPicker {
+  const ALL = "All accounts";
+
   export function create(signal: AbortSignal): HTMLElement {
     const select = Dom.el("select", {
-      class: "gw-input user-picker",
       "aria-label": "Accounts to show",
-      hidden: true,
       onchange: () => ShownUser.set(select.value),
     });
+    const face = Dom.el("span", { "aria-hidden": "true" });
+    const picker = Dom.el("span", { class: "user-picker", hidden: true }, face, select);
+
     async function fill(): Promise<void> {
       const users = Logins.distinct(await Accounts.list());
-      const shown = await ShownUser.get();
+      const picked = await ShownUser.get();
+      const shown = users.find((user) => picked && Logins.areSame(user, picked));
       const options = users.map((user) =>
         Dom.el("option", { value: user.session }, Logins.label(user)),
       );
-      Repaint.into(select, Dom.el("option", { value: "" }, "All accounts"), ...options);
-      select.value = users.find((user) => shown && Logins.areSame(user, shown))?.session ?? "";
-      select.hidden = users.length < 2;
+      Repaint.into(select, Dom.el("option", { value: "" }, ALL), ...options);
+      select.value = shown?.session ?? "";
+      select.title = shown ? `Only ${Logins.label(shown)}` : ALL;
+      Dom.fill(
+        face,
+        Dom.icon(shown ? "person" : "people"),
+        shown && Dom.el("span", { class: "gw-name" }, shown.login),
+        Dom.icon("triangle-down"),
+      );
+      picker.classList.toggle("narrowed", Boolean(shown));
+      picker.hidden = users.length < 2;
     }
+
     Accounts.onChange(fill, signal);
+    ShownUser.onChange(fill, signal);
     fill();
-    return select;
+    return picker;
   }
 }

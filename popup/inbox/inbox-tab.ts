@@ -85,15 +85,12 @@ namespace Gangway {
     }
 
     private noiseOffer(): Dom.Child {
-      const noise = () =>
-        this.slices.flatMap(({ account, noise }) =>
-          TokenLimits.canWrite(account) ? noise.map((thread) => ({ account, thread })) : [],
-        );
+      const noise = () => ThreadFormat.noiseIn(this.slices);
       const { length } = noise();
       const text = Dom.el(
         "p",
         { class: "grow gw-muted" },
-        `${length} hidden: by bots, merged or closed`,
+        `${length} hidden as merged, closed or by a bot`,
       );
       const button = Views.button("Clear them", () => this.clear("read", noise()), "gw-small");
       return length > 0 && Dom.el("div", { class: "inbox-bar" }, text, button);

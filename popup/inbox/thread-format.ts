@@ -61,11 +61,9 @@ namespace Gangway.ThreadFormat {
     return words.filter(Boolean).join(" · ");
   }
 
-  export function marks({ details, account, namesAccount }: Inbox.Entry): Marks.Mark[] {
+  export function marks({ details }: Inbox.Entry): Marks.Mark[] {
     const both = [Marks.CHECKS[details?.checks ?? ""], Marks.OWN_REVIEWS[details?.ownReview ?? ""]];
-    return [...both, namesAccount ? Marks.ofAccount(account) : undefined].filter(
-      (mark) => mark !== undefined,
-    );
+    return both.filter((mark) => mark !== undefined);
   }
 
   /** github.com goes without saying. */
@@ -74,8 +72,16 @@ namespace Gangway.ThreadFormat {
     return { name: thread.repository || "No repository", host };
   }
 
+  /** The hidden threads that one action can clear. */
+  export function noiseIn(slices: Inbox.Slice[]): Inbox.Entry[] {
+    return slices.flatMap(({ account, noise }) =>
+      TokenLimits.canWrite(account) ? noise.map((thread) => ({ account, thread })) : [],
+    );
+  }
+
   export function summary(slices: Inbox.Slice[]): { unread: string; filtered: string } {
-    const hidden = slices.reduce((sum, slice) => sum + slice.hidden, 0);
+    // The noise has a line of its own.
+    const hidden = slices.reduce((sum, slice) => sum + slice.hidden, 0) - noiseIn(slices).length;
     return {
       unread: `${Mailboxes.total(slices).toLocaleString("en")} unread`,
       filtered: hidden > 0 ? ` · ${hidden} filtered out` : "",

@@ -8,6 +8,8 @@ namespace Gangway {
   interface ListsOptions {
     specs: [ListSpec, ...ListSpec[]];
     sources: WorkSource[];
+    /** All of the user's, shown or not. With several, each list says whose it is. */
+    accounts?: AccountSummary[];
     namesRepositories: boolean;
     /** A further control for the bar. */
     action?: () => Dom.Child;
@@ -65,9 +67,8 @@ namespace Gangway {
       );
     }
 
-    /** With one user's lists alone, nobody is named. */
     private nameOf(account: AccountSummary, label: typeof Logins.shortLabel): string | undefined {
-      const accounts = this.options.sources.map((source) => source.account);
+      const { accounts = [] } = this.options;
       return accounts.length > 1 ? label(account, accounts) : undefined;
     }
 

@@ -77,7 +77,7 @@ namespace Gangway.WorkTab {
         const id = view === "turn" ? view : "queues";
         sources[id] ??= startSources(id, accounts, signal);
         const shown = await ShownUser.narrow(sources[id], ({ account }) => account);
-        const options = { specs: QUEUES[view], sources: shown, namesRepositories: true };
+        const options = { specs: QUEUES[view], sources: shown, accounts, namesRepositories: true };
         if (!turn.aborted) {
           Dom.fill(content, new WorkLists(options, turn).element);
         }

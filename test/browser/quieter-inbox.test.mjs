@@ -32,7 +32,8 @@ test("bots and merged or closed items can be hidden, from the badge too, and cle
   await extension.setSettings({ inboxHidesClosed: true });
   await inbox.untilBadge("1");
   const page = await inbox.open();
-  await page.getByText("4 hidden: by bots, merged or closed").waitFor();
+  await page.getByText("4 hidden as merged, closed or by a bot").waitFor();
+  assert.equal(await page.getByText("filtered out").count(), 0);
   await assertUsable(page);
   await press(page, "Clear them");
   await press(page, "Mark as read and done");

@@ -194,7 +194,10 @@ test("the inbox, the badge and the Work tab sum the accounts, mark them, and can
   addPull(world, vault, { title: "Vault", reviewers: ["mona"] });
   const popup = await inbox.open();
   await inbox.untilBadge("3");
-  assert.match(await rowOf(popup, "For mona").locator(".thread-facts").textContent(), /mona$/);
+  for (const login of ["mona", "octocat"]) {
+    const group = popup.locator(".thread-group", { hasText: `For ${login}` });
+    await group.locator(".thread-group-bar").getByText(login, { exact: true }).waitFor();
+  }
   await assertUsable(popup);
   await press(rowOf(popup, "For mona"), "Mark as read");
   await inbox.untilBadge("2");
@@ -209,6 +212,7 @@ test("the inbox, the badge and the Work tab sum the accounts, mark them, and can
   await popup.getByRole("tab", { name: "Work" }).click();
 
   await untilEqual(() => titles(popup), ["Diary"]);
+  await popup.getByRole("heading", { name: "octocat on github.com" }).waitFor();
   await popup.getByLabel("Accounts to show").selectOption("All accounts");
   await popup.getByRole("button", { name: "Waiting for you 2" }).waitFor();
   await untilEqual(() => titles(popup), ["Diary", "Vault"]);
