@@ -4,7 +4,7 @@ namespace Gangway.ServerForm {
     const offered = new URLSearchParams(location.search).get("server") ?? "";
     const name = Dom.el("input", {
       class: "gw-input",
-      placeholder: "git.example.com, or an address on it",
+      placeholder: "git.example.com",
       spellcheck: "false",
       value: offered,
     });

@@ -15,7 +15,7 @@ namespace Gangway.CheckoutPreview {
     const heading = Dom.el(
       "p",
       { class: "gw-muted small" },
-      "Line 42 of acme/widgets's src/app.ts then opens as:",
+      "In acme/widgets, line 42 of src/app.ts then opens as:",
     );
     const element = Dom.el("div", { class: "stack" }, heading, list);
     function show(): void {

@@ -7,20 +7,24 @@ namespace Gangway.EditorChoice {
   const chosen = new Set<Target>();
   const picker = Dom.el("select", {
     class: "gw-input",
-    disabled: true,
     onchange: () => Toast.attempt(save),
   });
+
+  function fillPicker(): void {
+    const before = picker.value;
+    const options = [...chosen].map(({ id, name }) =>
+      Dom.el("option", { value: id, selected: id === before }, name),
+    );
+    picker.disabled = chosen.size === 0;
+    const prompt = picker.disabled && Dom.el("option", { value: "" }, "None ticked yet");
+    Dom.fill(picker, prompt, ...options);
+  }
 
   function box(target: Target): HTMLElement {
     const input = Dom.el("input", { type: "checkbox" });
     input.addEventListener("change", () => {
       chosen[input.checked ? "add" : "delete"](target);
-      const before = picker.value;
-      const options = [...chosen].map(({ id, name }) =>
-        Dom.el("option", { value: id, selected: id === before }, name),
-      );
-      Dom.fill(picker, ...options);
-      picker.disabled = chosen.size === 0;
+      fillPicker();
       Toast.attempt(save);
     });
     return Dom.el(
@@ -55,6 +59,7 @@ namespace Gangway.EditorChoice {
     { class: "editors", role: "group", "aria-label": "Editors" },
     ...inOrder.map(box),
   );
+  fillPicker();
   document
     .querySelector("#editor-choice")
     ?.append(boxes, Views.field("Open in one click with", picker));
