@@ -53,6 +53,12 @@ namespace Gangway {
         (await AccountQuestions.beforeDisconnecting(account))
           ? Messages.send("accounts.disconnect", { host, session })
           : undefined;
+      const controls = Dom.el(
+        "div",
+        { class: "row" },
+        hasRivals && AccountPreferences.defaultMark(account, tokens),
+        AsyncButtons.create("Disconnect", "gw-small danger", this.result, disconnect),
+      );
       const avatar = avatarUrl.startsWith("https://") && avatarUrl;
       return Dom.el(
         "li",
@@ -74,8 +80,7 @@ namespace Gangway {
             Dom.el("strong", {}, login || "Your sign-in"),
             ` on ${host}`,
           ),
-          hasRivals && AccountPreferences.defaultMark(account, tokens),
-          AsyncButtons.create("Disconnect", "gw-small danger", this.result, disconnect),
+          controls,
         ),
         Dom.el(
           "div",

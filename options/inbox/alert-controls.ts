@@ -30,6 +30,10 @@ namespace Gangway.AlertControls {
       Dom.el("legend", {}, "For my pull and merge requests"),
       ...WATCHED.map(([name, label]) => Controls.toggle(signal, name, { label })),
     );
+    // Live ticks would promise alerts that the switch above holds back.
+    LiveSettings.watch(signal, ({ inboxAlerts }) => {
+      watching.disabled = !inboxAlerts;
+    });
     const reasons = Dom.el(
       "details",
       {},
