@@ -3,6 +3,8 @@ namespace Gangway.FileButtons {
   /** What the buttons of all the files have in common. */
   interface Destination {
     head: Place;
+    /** With the commit, for an editor that can't read the branch's name. */
+    facts: PageFacts;
     target: Target;
     settings: Settings.Values;
   }
@@ -17,7 +19,13 @@ namespace Gangway.FileButtons {
     }
     const branch = GitHubShown.inAddress() ? undefined : page.describe().facts.head;
     // A fork's commits are in the base repository too, and stay when the branch is deleted.
-    return branch ?? { ...Places.repository(place), ref: place.commit ?? ViewedCommit.of(place) };
+    return branch ?? { ...Places.repository(place), ref: commitOf(page) };
+  }
+
+  function commitOf({ place, view }: Page): string | undefined {
+    return view === "compare"
+      ? GitHubDiff.comparedFile(place)?.ref
+      : (place.commit ?? ViewedCommit.of(place));
   }
 
   function destinationOf(page: Page): Destination | undefined {
@@ -36,6 +44,7 @@ namespace Gangway.FileButtons {
     const isLocal = offer.target.checkout && Checkouts.of(base, settings);
     return {
       head: isLocal ? { ...head, ...Places.repository(base) } : head,
+      facts: { commit: commitOf(page) },
       target: offer.target,
       settings,
     };
@@ -46,13 +55,15 @@ namespace Gangway.FileButtons {
     return (
       destination && {
         target: destination.target,
+        facts: destination.facts,
         place: { ...destination.head, kind: "blob", path, ...lines },
       }
     );
   }
 
   function describe(link: HTMLAnchorElement, aim?: IdeLink.Aim): void {
-    const built = aim && destination && Links.build(aim.target, aim.place, destination.settings);
+    const settings = destination?.settings;
+    const built = aim && settings && Links.build(aim.target, aim.place, settings, aim.facts);
     if (aim && built) {
       IdeLink.show(link, built);
       link.title = `Open in ${aim.target.name}: ${built.opens}`;

@@ -42,7 +42,9 @@ for (const view of DIFF_VIEWS) {
     await button.waitFor();
     await page.locator(`#${diffIdOf("src/cart.ts")} td[data-line-number="7"]`).click();
     const ide = await extension.tabOpenedBy(() => button.click());
-    assert.equal(ide.url(), "https://github1s.com/hubot/shop-fork/blob/fix/%237/src/cart.ts#L7");
+    // GitHub1s would cut the branch `fix/#7` short, so it gets that branch's commit.
+    const commit = shop.pulls[2].fork.resolve("fix/#7");
+    assert.equal(ide.url(), `https://github1s.com/hubot/shop-fork/blob/${commit}/src/cart.ts#L7`);
   });
 
   test(`/${view}: ranges and old lines become lines of the new file`, async () => {
@@ -181,10 +183,7 @@ test("commits and comparisons have the buttons, and Alt+J", async () => {
     [`${history.url}/commit/${commit}`, `acme/history/blob/${commit}`],
     [`${shop.url}/compare/main...feature/tax`, "acme/shop/blob/feature/tax"],
     [`${shop.url}/compare/feature/tax`, "acme/shop/blob/feature/tax"],
-    [
-      `${shop.url}/compare/main...hubot:fix/%237`,
-      `hubot/shop-fork/blob/${shop.pulls[2].fork.resolve("fix/#7")}`,
-    ],
+    [`${shop.url}/compare/main...hubot:fix/%237`, "hubot/shop-fork/blob/fix/%237"],
   ]) {
     const page = await extension.open(address);
     await untilEqual(async () => (await links(page)).length, 4);
