@@ -232,9 +232,9 @@ test("filters set in settings apply to the list and the badge", async () => {
   await inbox.untilBadge("4");
   await options.getByLabel("Only threads I take part in").click();
   await inbox.untilBadge("3");
-  await options.getByLabel("Assigned").click();
+  await options.getByRole("group", { name: "Reasons to show" }).getByLabel("Assigned").click();
   await inbox.untilBadge("2");
-  await options.getByLabel("Pull request").click();
+  await options.getByRole("group", { name: "Types to show" }).getByLabel("Pull request").click();
   await inbox.untilBadge("1");
   await untilEqual(() => titlesIn(page), ["Kept"]);
   await page.getByText("1 unread · 4 filtered out").waitFor();

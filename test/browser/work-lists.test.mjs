@@ -250,7 +250,10 @@ test("what is cached for one host or login never shows for another", async () =>
   assert.deepEqual(await titles(page), []);
   await extension.signIn({ login: "monalisa" });
   const next = await openWork();
-  await alertOf(next, "github.com had a problem").waitFor();
+  await alertOf(next, "monalisa on github.com: github.com had a problem").waitFor();
+  await untilEqual(() => titles(next), ["Public"]);
+  await next.getByLabel("Accounts to show").selectOption("monalisa on github.com");
+  await untilEqual(() => next.getByRole("alert").count(), 1);
   assert.deepEqual(await titles(next), []);
 });
 

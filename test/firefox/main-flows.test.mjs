@@ -122,7 +122,7 @@ test("a server's permission is asked for on a click, for that server alone", asy
   await firefox.click(page, ".server-form input");
   await page.keyboard.type(ENTERPRISE);
   await firefox.click(page, ".server-form button");
-  await shows(page, `Added ${ENTERPRISE}`);
+  await shows(page, `Found GitHub Enterprise 3.21.2 at https://${ENTERPRISE}, and added it.`);
   const { origins } = await page.evaluate(() => chrome.permissions.getAll());
   assert.deepEqual(
     origins.filter((origin) => !/github(usercontent)?\.com|gitlab\.com/.test(origin)),

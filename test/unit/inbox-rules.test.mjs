@@ -113,7 +113,7 @@ test("a clock that was set back doesn't stop polling", () => {
 
 test("the badge fits four characters, and needing to sign in outranks being offline", () => {
   const slice = (count, kind) => ({
-    account: Hosts.GITHUB,
+    account: { ...Hosts.GITHUB, login: "octocat" },
     failure: kind && { kind },
     count,
   });
