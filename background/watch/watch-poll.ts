@@ -14,10 +14,11 @@ namespace Gangway.WatchPoll {
     const ids = needs.wishes
       ? (await WatchStates.get(account)).wishedPulls.map(({ id }) => id)
       : [];
-    if (needs.alerts || needs.badge || ids.length > 0) {
+    const watchesOwn = needs.alerts || needs.badge;
+    if (watchesOwn || ids.length > 0) {
       const survey = await Surveys.read(account, { ids, withReviewing: needs.badge });
       const told = needs.wishes ? await Wishes.settlePulls(account, survey.named) : [];
-      const news = await compare(account, survey.own);
+      const news = watchesOwn ? await compare(account, survey.own) : [];
       if (needs.badge) {
         await YourTurn.record(account, survey);
       }

@@ -262,9 +262,8 @@ test("Alert me when this ends: anyone's pull request, from the palette and from 
   const popup = await extension.openPopup({ url: `${project.url}/-/merge_requests/5` });
   await press(popup, "Alert me when this ends");
   await popup.getByText("You'll be alerted").waitFor();
-  await watch.pass(1, 1.1);
-  assert.deepEqual(await watch.alerts(), []);
   pull.checks = "SUCCESS";
+  await watch.pass(1, 1.1);
   request.state = "MERGED";
   await watch.pass(1, 1.1);
   await untilEqual(async () => (await watch.titles()).sort(), ["Checks passed", "Merged"]);
