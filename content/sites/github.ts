@@ -30,6 +30,7 @@ namespace Gangway.GitHubSite {
       ),
       { selector: '[data-testid^="more-file-actions-button-nav-menu"]', position: "beforebegin" },
       { selector: ".react-blob-header-edit-and-raw-actions", position: "afterbegin" },
+      { selector: ".js-range-editor", position: "beforeend", views: ["compare"] },
       { selector: HEADER_ACTIONS, position: "afterbegin" },
     ],
 

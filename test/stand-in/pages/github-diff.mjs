@@ -76,6 +76,7 @@ export function comparePage(repository, range, site) {
   }
   const files = changedFiles(repository, repository.resolve(base), sha);
   const blobs = `/${source.fullName}/blob/${sha}`;
-  const content = markup`<h1 class="f2 text-normal mb-3">Comparing changes</h1>${files.map((file) => classicFile(file, blobs))}`;
+  const ends = markup`<div class="Box d-flex flex-wrap gap-2 flex-items-center p-3 mb-3 range-editor js-range-editor"><button class="btn btn-sm">base: ${base}</button><button class="btn btn-sm">compare: ${branch}</button></div>`;
+  const content = markup`<h1 class="f2 text-normal mb-3">Comparing changes</h1>${ends}${files.map((file) => classicFile(file, blobs))}`;
   return githubShell({ repository, site, isClassic: true, title: range, content });
 }
