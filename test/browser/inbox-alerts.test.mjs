@@ -56,7 +56,7 @@ test("alerts are off until switched on, and the switch is read at each poll", as
   await arrive([{ title: "Before" }]);
   const options = await extension.open("options/options.html#inbox");
   await options.getByLabel("Show desktop alerts").click();
-  await options.getByText("Saved").waitFor();
+  await until(() => options.evaluate(async () => (await Gangway.Settings.load()).inboxAlerts));
   await arrive([{ title: "While on", reason: "mention" }]);
   await options.getByLabel("Show desktop alerts").click();
   await until(() => options.evaluate(async () => !(await Gangway.Settings.load()).inboxAlerts));
