@@ -3,10 +3,19 @@ namespace Gangway.ContextMenu {
   export interface Command {
     id: string;
     title: string;
-    run(subject: { place: Place; facts: PageFacts }, tab?: chrome.tabs.Tab): Promise<unknown>;
+    /** It is only for addresses that have one of these segments. */
+    routes?: string[];
+    run(
+      subject: { place: Place; facts: PageFacts; address: string },
+      tab?: chrome.tabs.Tab,
+    ): Promise<unknown>;
   }
 
-  type Item = ({ title: string } | { type: "separator" }) & { id: string; hosts: Host[] };
+  type Item = ({ title: string } | { type: "separator" }) & {
+    id: string;
+    hosts: Host[];
+    routes?: string[];
+  };
 
   const OTHER_NAMES: Record<string, string[]> = {
     "github.com": ["www.github.com", "raw.githubusercontent.com", "github.dev"],
@@ -29,7 +38,12 @@ namespace Gangway.ContextMenu {
     });
     const targets = Offers.enabledTargets(settings, clicks);
     const categories = [...Map.groupBy(targets, ({ category }) => category).values()];
-    const own = commands.map(({ id, title }) => ({ id: `command ${id}`, title, hosts }));
+    const own = commands.map(({ id, title, routes }) => ({
+      id: `command ${id}`,
+      title,
+      hosts,
+      routes,
+    }));
     return [...categories.map((group) => group.map(itemOf)), own]
       .flatMap((group, index): Item[] => [
         { id: `line ${index}`, type: "separator", hosts },
@@ -38,15 +52,17 @@ namespace Gangway.ContextMenu {
       .slice(1);
   }
 
-  function shownOn(context: "link" | "page", hosts: Host[]) {
+  function shownOn(context: "link" | "page", hosts: Host[], routes?: string[]) {
     const names = hosts.flatMap((server) => [
       server.host.replace(/:\d+$/, "") + Places.subPath(server),
       ...(OTHER_NAMES[server.host] ?? []),
     ]);
     const contexts: ["link" | "page"] = [context];
+    const paths = routes?.map((route) => `*/${route}/*`) ?? [context === "link" ? "*" : "*/*"];
+    const patterns = names.flatMap((name) => paths.map((path) => `*://${name}/${path}`));
     return context === "link"
-      ? { contexts, targetUrlPatterns: names.map((name) => `*://${name}/*`) }
-      : { contexts, documentUrlPatterns: names.map((name) => `*://${name}/*/*`) };
+      ? { contexts, targetUrlPatterns: patterns }
+      : { contexts, documentUrlPatterns: patterns };
   }
 
   /** In a title, `&` marks an access key and `%s` stands for the selection. */
@@ -60,9 +76,9 @@ namespace Gangway.ContextMenu {
     for (const parentId of ["link", "page"] as const) {
       const everywhere = shownOn(parentId, Hosts.all(settings));
       chrome.contextMenus.create({ ...everywhere, id: parentId, title: "Gangway" });
-      for (const { hosts, ...item } of items(settings, clicks)) {
+      for (const { hosts, routes, ...item } of items(settings, clicks)) {
         const id = `${parentId} ${item.id}`;
-        chrome.contextMenus.create({ ...shownOn(parentId, hosts), ...item, id, parentId });
+        chrome.contextMenus.create({ ...shownOn(parentId, hosts, routes), ...item, id, parentId });
       }
     }
   }
@@ -95,7 +111,7 @@ namespace Gangway.ContextMenu {
         ? OpenIde.open({ ...subject, targetId: id, tabId })
         : commands
             .find((command) => command.id === id)
-            ?.run(subject, tabId === undefined ? undefined : tab));
+            ?.run({ ...subject, address }, tabId === undefined ? undefined : tab));
     } catch (error) {
       await explain(RepoUrl.format(place), ApiError.factsOf(error).message);
     }

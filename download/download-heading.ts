@@ -1,8 +1,10 @@
 /** Says what is being downloaded, and from where. */
 namespace Gangway.DownloadHeading {
   let planShown: DownloadPlan | undefined;
+  let isText = false;
 
-  export function show(place: Place): void {
+  export function show(place: Place, asText: boolean): void {
+    isText = asText;
     render(place, place.path ?? "");
   }
 
@@ -19,7 +21,8 @@ namespace Gangway.DownloadHeading {
     const picks = plan?.picks.length ?? 1;
     const project = `${host === Hosts.GITHUB.host ? "" : `${host}/`}${Places.project(place)}`;
     const heading = document.querySelector("h1") as HTMLElement;
-    heading.textContent = `Download ${path.split("/").at(-1) || place.repo}`;
+    const name = path.split("/").at(-1) || place.repo;
+    heading.textContent = isText ? `${name} as text` : `Download ${name}`;
     Dom.fill(
       document.querySelector("#subject") as HTMLElement,
       fact("repo", Views.link(RepoUrl.pageUrl(place), project)),
@@ -29,7 +32,7 @@ namespace Gangway.DownloadHeading {
       pr !== undefined && fact("git-pull-request", Places.pullLabel(place)),
       commit && fact("git-commit", commit.slice(0, 7)),
       path && fact(place.kind === "blob" ? "file" : "file-directory", path),
-      picks > 1 && fact("checkbox", `${picks.toLocaleString("en")} ticked rows`),
+      picks > 1 && fact("checkbox", `${picks.toLocaleString("en")} selected`),
     );
   }
 

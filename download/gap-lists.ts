@@ -14,8 +14,18 @@ namespace Gangway.GapLists {
       : [];
   }
 
-  export function submodules(plan: DownloadPlan): HTMLElement | undefined {
-    const entries = plan.entries.filter(({ type }) => type === "commit");
+  export function deleted(paths: string[]): HTMLElement | undefined {
+    if (paths.length === 0) {
+      return undefined;
+    }
+    const heading = Dom.el("h2", { class: "grow" }, "Deleted files");
+    const copy = Views.copyButton("Copy list", () => paths.join("\n"));
+    const rows = paths.slice(0, MAX_ROWS).map((path) => row("file-removed", path));
+    const top = Dom.el("div", { class: "row" }, heading, copy);
+    return Dom.el("section", { class: "stack" }, top, box("Deleted files", rows, paths.length));
+  }
+
+  export function submodules(parent: DownloadContext, entries: TreeEntry[]) {
     if (entries.length === 0) {
       return undefined;
     }
@@ -24,8 +34,7 @@ namespace Gangway.GapLists {
       const open = async () => {
         Dom.fill(result, Views.loading(`Finding ${entry.path}…`));
         try {
-          const query = await DownloadAddress.read();
-          const place = await Submodules.placeOf(plan, entry, PageWhereabouts.of(query));
+          const place = await Submodules.placeOf(parent, entry);
           await chrome.tabs.create({ url: await DownloadAddress.forAnother(place) });
           Dom.fill(result);
         } catch (error) {
@@ -44,7 +53,7 @@ namespace Gangway.GapLists {
       Dom.el(
         "p",
         { class: "gw-muted" },
-        "Each is a repository of its own, and a download of its own.",
+        "Each is a repository of its own, and can be downloaded by itself.",
       ),
       Dom.el("ul", { class: "box", "aria-label": "Submodules" }, ...rows),
       result,
@@ -53,10 +62,9 @@ namespace Gangway.GapLists {
 
   function group(gaps: DownloadGap[]): HTMLElement {
     const { message, nextStep, link } = (gaps[0] as DownloadGap).cause;
-    const rows = gaps.slice(0, MAX_ROWS).map(({ path }) => row("file", path));
-    const more = gaps.length - rows.length;
-    const rest =
-      more > 0 && Dom.el("li", { class: "gw-muted" }, `and ${more.toLocaleString("en")} more`);
+    const rows = gaps
+      .slice(0, MAX_ROWS)
+      .map(({ path, isSubmodule }) => row(isSubmodule ? "file-submodule" : "file", path));
     return Dom.el(
       "div",
       { class: "stack" },
@@ -66,8 +74,15 @@ namespace Gangway.GapLists {
         `${message} ${nextStep} `,
         link && Views.link(link, `Continue on ${URL.parse(link)?.host}`),
       ),
-      Dom.el("ul", { class: "box", tabindex: 0, "aria-label": "Missing files" }, ...rows, rest),
+      box("Missing files", rows, gaps.length),
     );
+  }
+
+  function box(label: string, rows: HTMLElement[], total: number): HTMLElement {
+    const more = total - rows.length;
+    const rest =
+      more > 0 && Dom.el("li", { class: "gw-muted" }, `and ${more.toLocaleString("en")} more`);
+    return Dom.el("ul", { class: "box", tabindex: 0, "aria-label": label }, ...rows, rest);
   }
 
   function row(icon: Dom.IconName, path: string, ...more: Dom.Child[]): HTMLElement {

@@ -4,7 +4,7 @@ namespace Gangway.ProgressView {
   const LABELS = ["Files", "Size", "Speed", "Time left"];
   const UNKNOWN = "–";
 
-  export function render(job: DownloadJob, cancel: () => void, signal: AbortSignal): Dom.Child[] {
+  export function render(work: DownloadWork, cancel: () => void, signal: AbortSignal): Dom.Child[] {
     const stage = Dom.el("strong", { class: "grow", role: "status" });
     const bar = Dom.el("progress", { "aria-label": "Download progress" });
     const values = LABELS.map(() => Dom.el("dd"));
@@ -12,8 +12,8 @@ namespace Gangway.ProgressView {
     let pauseShown: DownloadPause | undefined;
 
     const refresh = () => {
-      const { plan, progress } = job;
-      const { pause } = job.backoff;
+      const { plan, progress } = work;
+      const { pause } = work.backoff;
       const doing = pause ? "Paused" : plan ? "Downloading…" : "Listing files…";
       if (stage.textContent !== doing) {
         stage.textContent = doing;
@@ -28,7 +28,7 @@ namespace Gangway.ProgressView {
       }
       if (pause?.cause !== pauseShown?.cause || pause?.until !== pauseShown?.until) {
         pauseShown = pause;
-        Dom.fill(pauseArea, ...(pause ? pauseNotice(pause, job) : []));
+        Dom.fill(pauseArea, ...(pause ? pauseNotice(pause, work) : []));
       }
       DownloadHeading.showPlan(plan);
     };
@@ -66,7 +66,7 @@ namespace Gangway.ProgressView {
     return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
   }
 
-  function pauseNotice({ cause, until }: DownloadPause, job: DownloadJob): Dom.Child[] {
+  function pauseNotice({ cause, until }: DownloadPause, work: DownloadWork): Dom.Child[] {
     const time = until && new Date(until).toLocaleTimeString([], { timeStyle: "medium" });
     const isLimit = cause.kind === "rate-limited";
     const reason = isLimit ? `The rate limit of ${cause.host} is reached.` : cause.message;
@@ -78,7 +78,7 @@ namespace Gangway.ProgressView {
       { class: "row" },
       wouldAccountHelp && Views.accountsButton("Add an account"),
     );
-    const git = isLimit && DownloadOutcomes.gitCommands(job);
+    const git = isLimit && DownloadOutcomes.gitCommands(work);
     return [
       Views.notice("warning", Dom.el("p", {}, text), actions),
       git && Dom.el("details", {}, Dom.el("summary", {}, "Use Git instead"), git),

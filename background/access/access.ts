@@ -18,7 +18,8 @@ namespace Gangway.Access {
       "accounts.useSiteSignIn": ({ host }, sender) => isOwnHost(host, sender),
       "api.call": ownRepositoryCall(PULL),
       "bookmarks.toggle": ownIdentity,
-      "download.open": ownRepository,
+      "download.open": ownDownload,
+      "download.show": always,
       // A pull request's files may be in a fork.
       "ide.openFromPage": ({ place }, sender) => isOwnHost(place, sender),
       "inbox.count": always,
@@ -71,6 +72,12 @@ namespace Gangway.Access {
   function ownRepository({ place }: { place: Repository }, sender: Sender): boolean {
     const own = sender.place;
     return own !== null && isOwnHost(place, sender) && Places.key(own) === Places.key(place);
+  }
+
+  /** A comparison's base may be in another repository, so it must be the one on show. */
+  function ownDownload(request: Table["download.open"]["request"], sender: Sender): boolean {
+    const { comparison } = request;
+    return ownRepository(request, sender) && (!comparison || comparison === sender.tab?.url);
   }
 
   function ownPull(request: { place: Place }, sender: Sender): boolean {

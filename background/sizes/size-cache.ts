@@ -6,7 +6,7 @@ namespace Gangway {
 
   /** For how long a branch is taken not to have moved, when the page doesn't give its commit. */
   const REF_MEMORY_MS = 5 * 60_000;
-  const BYTES_PER_FILE = 50;
+  const BYTES_PER_FILE = 120;
   const BYTES_PER_FOLDER = 300;
   const SMALL = { entries: 200, bytes: Infinity };
 

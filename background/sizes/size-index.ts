@@ -10,6 +10,8 @@ namespace Gangway.SizeIndex {
     id?: string;
     /** Bytes by name, or `null` until they are known. */
     files: Map<string, number | null>;
+    /** Each file's and submodule's mode and id, by name, with which a download needs no listing. */
+    objects?: Map<string, string>;
     marks?: Map<string, Mark>;
     folders: Set<string>;
     submodules?: Set<string>;
@@ -66,10 +68,39 @@ namespace Gangway.SizeIndex {
       } else {
         parent.files.set(name, size ?? parent.files.get(name) ?? null);
       }
+      if (type !== "tree") {
+        parent.objects = (parent.objects ?? new Map()).set(name, `${mode} ${id}`);
+      }
       if (mode === SYMLINK_MODE) {
         mark(parent, name, "symlink");
       }
     }
+  }
+
+  /** Everything below `base` as the host listed it, if all of it is known. */
+  export function entriesBelow(index: Index, base: string): TreeEntry[] | undefined {
+    const entries: TreeEntry[] = [];
+    for (const [path, folder] of walk(index, base)) {
+      const { files, submodules, objects = new Map<string, string>() } = folder;
+      if (!folder.isListed || objects.size !== files.size + (submodules?.size ?? 0)) {
+        return undefined;
+      }
+      if (path !== base) {
+        entries.push({ path, type: "tree", mode: "040000", id: folder.id ?? "" });
+      }
+      for (const [name, object] of objects) {
+        const [mode = "", id = ""] = object.split(" ");
+        const type = files.has(name) ? "blob" : "commit";
+        entries.push({
+          path: join(path, name),
+          type,
+          mode,
+          id,
+          size: files.get(name) ?? undefined,
+        });
+      }
+    }
+    return index.has(base) ? entries : undefined;
   }
 
   export function mark(folder: Folder, name: string, value: Mark): void {

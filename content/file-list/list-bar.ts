@@ -62,7 +62,8 @@ namespace Gangway.ListBar {
       button.ariaLabel = label.textContent;
       button.title = label.textContent;
     }, signal);
-    return Dom.el("div", { class: "gw-download" }, status, button);
+    const ways = PageDownloads.otherWays((way) => PageDownloads.ofFolder(state, way));
+    return Dom.el("div", { class: "gw-download" }, status, button, ways.button, ways.menu);
   }
 
   function describeSelection(state: FolderState): string {

@@ -1,42 +1,80 @@
-/** Starts downloads from a page: as a command, and as a button above a file that has none. */
+/** Starts downloads from a page: as commands, and as buttons above a file. */
 namespace Gangway.PageDownloads {
-  export async function ofFolder(state: FolderState): Promise<void> {
-    await Messages.send("download.open", await state.downloadRequest());
+  type Way = DownloadWays.Way;
+
+  export async function ofFolder(state: FolderState, way?: Way): Promise<void> {
+    await Messages.send("download.open", { ...(await state.downloadRequest()), ...way?.request });
   }
 
-  async function downloadShown(page: Page | null): Promise<void> {
+  /** The button that goes beside Download, and its menu. */
+  export function otherWays(take: (way: Way) => unknown) {
+    const items = () => DownloadWays.AS_TEXT.map((way) => ({ ...way, run: () => take(way) }));
+    const style = "gw-button gw-small gw-other-ways";
+    return ActionMenu.create("Copy or save as text", style, items);
+  }
+
+  async function downloadShown(page: Page | null, way?: Way): Promise<void> {
     const listing = page && FileList.of(page);
     if (listing) {
-      await ofFolder(listing.state);
+      await ofFolder(listing.state, way);
     } else if (page) {
       const { place } = page.describe();
-      await Messages.send("download.open", { place, commit: ViewedCommit.of(place) });
+      const comparison = way && isComparison(page) ? location.href : undefined;
+      const commit = ViewedCommit.of(place);
+      await Messages.send("download.open", { place, commit, comparison, ...way?.request });
     }
+  }
+
+  function isComparison({ view, place, settings }: Page): boolean {
+    const hosts = Hosts.added(settings);
+    return view === "compare" && Boolean(place.ref && Comparisons.read(location.href, hosts));
+  }
+
+  function showsFiles(page: Page | null): boolean {
+    return Boolean(page?.showsPlace || page?.place.ref);
   }
 
   Features.add({
     name: "file-download",
     views: ["blob"],
-    anchors({ site, settings }) {
-      const isNeeded = settings.showDownloadControls && !document.querySelector(site.ownDownload);
-      return isNeeded ? Anchors.first([site.fileActions]) : [];
-    },
-    mount(group) {
-      const button = Guarded.button(
+    anchors: ({ site, settings }) =>
+      settings.showDownloadControls ? Anchors.first([site.fileActions]) : [],
+    keys: ({ site }) => [document.querySelector(site.ownDownload) !== null],
+    mount(group, { site }) {
+      const download = Guarded.button(
         { class: "gw-button gw-small", "aria-label": "Download file", title: "Download file" },
         () => downloadShown(Tab.page()),
         Dom.icon("download"),
       );
-      const control = Dom.el("div", { class: "gw gw-download" }, button);
+      const { button, menu } = otherWays((way) => downloadShown(Tab.page(), way));
+      const hasOwn = document.querySelector(site.ownDownload) !== null;
+      if (hasOwn) {
+        Dom.fill(button, Dom.icon("markdown"));
+      }
+      const control = Dom.el("div", { class: "gw gw-download" }, !hasOwn && download, button, menu);
       group.prepend(control);
       return [control];
     },
   });
 
-  Commands.add({
-    id: "download",
-    title: "Download",
-    isAvailable: (page) => Boolean(page?.showsPlace || page?.place.ref),
-    run: downloadShown,
+  Commands.add({ id: "download", title: "Download", isAvailable: showsFiles, run: downloadShown });
+
+  for (const way of [DownloadWays.CHANGES, ...DownloadWays.AS_TEXT]) {
+    Commands.add({
+      id: way.id,
+      title: way.title,
+      isAvailable: (page) =>
+        page && way.request.changesOnly
+          ? DownloadWays.hasChanges(page.place, isComparison(page))
+          : showsFiles(page),
+      run: (page) => downloadShown(page, way),
+    });
+  }
+
+  Tab.handle("download.news", ({ text, isDone, tabId }) => {
+    const show = () => Messages.send("download.show", tabId);
+    const details = Guarded.button({ class: "gw-button gw-small" }, show, "Details");
+    Toast.show(text, isDone ? "check" : "download", details);
+    return true;
   });
 }

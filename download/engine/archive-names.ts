@@ -1,5 +1,7 @@
 /** What a download and its entries are called, and which entries are unsafe to unpack. */
 namespace Gangway.ArchiveNames {
+  type Subject = Pick<DownloadPlan, "place" | "root">;
+
   /** A name's length has 16 bits in a ZIP, and a character takes up to 3 bytes. */
   const MAX_LENGTH = 20_000;
   /** Windows splits at backslashes too, and ignores dots and spaces at the end of a name. */
@@ -17,14 +19,14 @@ namespace Gangway.ArchiveNames {
     return [...ends.map((end) => path.slice(0, end)), path];
   }
 
-  export function topFolder({ root, place }: DownloadPlan): string {
+  export function topFolder({ root, place }: Subject): string {
     const name = root.split("/").at(-1) || place.repo;
     // Neither a drive nor a path on Windows, nor Git's own folder.
     return name.replace(/\\|(?<=^\w):|^\.(?=git$)/gi, "_");
   }
 
   /** Without the extension. A whole repository's name says which version it is. */
-  export function ofArchive(plan: DownloadPlan): string {
+  export function ofArchive(plan: Subject): string {
     const { ref, refKind, pr, commit } = plan.place;
     const named = ref === "HEAD" ? undefined : (ref ?? commit);
     const version =
@@ -60,7 +62,9 @@ namespace Gangway.ArchiveNames {
         unsafe.add(entry);
       }
       seen.add(path);
-      const folders = links.size > 0 ? lineage(fold(path)).slice(0, -1) : [];
+      // A submodule is a folder itself.
+      const end = entry.type === "commit" ? undefined : -1;
+      const folders = links.size > 0 ? lineage(fold(path)).slice(0, end) : [];
       for (const link of folders.flatMap((folder) => links.get(folder) ?? [])) {
         unsafe.add(link);
       }

@@ -25,10 +25,9 @@ namespace Gangway {
         this.wanted.add({ files: copies as WantedContent["files"] });
       }
       const isSized = files.every(({ size }) => size !== undefined);
-      progress.totalFiles = files.length;
-      progress.totalBytes = isSized ? DownloadListing.bytesOf(files) : undefined;
+      progress.expect(files.length, isSized ? DownloadListing.bytesOf(files) : undefined);
       const known = files.filter(({ size }) => size !== undefined);
-      DownloadLimits.check(files.length, DownloadListing.bytesOf(known));
+      DownloadLimits.check(progress.totalFiles, progress.bytes + DownloadListing.bytesOf(known));
     }
 
     get blobs(): WantedContent[] {

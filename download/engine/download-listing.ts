@@ -8,14 +8,17 @@ namespace Gangway {
     /** A guess, for a host that lists no sizes. */
     private static readonly USUAL_FILE_BYTES = 10_000;
 
-    private readonly listed: { folder: string; entries: TreeEntry[] }[] = [];
+    private readonly listed: { folder: string; entries: TreeEntry[] }[];
     private count = 0;
 
     constructor(
       private readonly forge: Forge,
       private readonly commit: string,
       private readonly overview?: TreeListing,
-    ) {}
+      known?: Overview["part"],
+    ) {
+      this.listed = known ? [known] : [];
+    }
 
     static bytesOf(entries: TreeEntry[]): number {
       const guess = DownloadListing.USUAL_FILE_BYTES;
@@ -59,6 +62,10 @@ namespace Gangway {
     private async candidates(folder: string, picks: string[]): Promise<TreeEntry[]> {
       if (this.overview && !this.overview.truncated) {
         return this.overview.entries;
+      }
+      const known = this.listed.find((part) => part.folder === folder);
+      if (known) {
+        return known.entries;
       }
       if (picks.includes(folder) || picks.length > DownloadListing.MANY_PICKS) {
         return this.whole(folder);

@@ -1,8 +1,6 @@
 namespace Gangway {
   /** Pins an address to one commit, and works out what lies there. */
   export class DownloadPlanner {
-    /** Of the last plan, for finding the `.gitattributes` above its files. */
-    listing?: DownloadListing;
     /** What is being listed, which is all that Git needs to fetch it instead. */
     target?: Pick<DownloadPlan, "place" | "commit" | "picks">;
     private lastTried?: Place;
@@ -10,6 +8,8 @@ namespace Gangway {
     constructor(
       private readonly forge: Forge,
       private readonly resolveRef: (place: Place) => Promise<Place>,
+      /** The overview of the place as it was first named. */
+      private known?: Overview,
     ) {}
 
     /** The addresses to offer when a place's ref is in doubt, or gone as after a rename. */
@@ -60,24 +60,25 @@ namespace Gangway {
     private async planAt(named: Place, choice: DownloadChoice): Promise<DownloadPlan> {
       this.lastTried = named;
       const revision = await this.revisionOf(named, choice.commit);
-      return this.planWithin(await this.forge.overview(revision), named, choice, revision);
+      const overview = this.known ?? (await this.forge.overview(revision));
+      this.known = undefined;
+      return this.planWithin(overview, named, choice, revision);
     }
 
     /** With the whole tree in `overview`, this asks GitHub nothing. */
     async planWithin(
       overview: Overview,
       named: Place,
-      { paths, except }: DownloadChoice,
+      { paths, except, keepsFolders }: DownloadChoice,
       revision: Revision = { ref: overview.commit },
     ): Promise<DownloadPlan> {
       const { path = "" } = named;
-      const { commit, refKind = named.refKind, tree } = overview;
+      const { commit, refKind = named.refKind, tree, part } = overview;
       const place = { ...named, refKind };
-      const listing = new DownloadListing(this.forge, commit, tree);
-      this.listing = listing;
+      const listing = new DownloadListing(this.forge, commit, tree, part);
       const ticked = except ? await DownloadPlanner.allBut(except, listing, path) : paths;
       const picks = ticked ? DownloadPlanner.tidy(ticked, path) : [path];
-      const root = picks.length === 1 ? (picks[0] ?? path) : path;
+      const root = picks.length === 1 && !keepsFolders ? (picks[0] ?? path) : path;
       this.target = { place, commit, picks };
 
       const parent = path.split("/").slice(0, -1).join("/");
@@ -90,12 +91,16 @@ namespace Gangway {
       }
       const files = entries.filter(({ type }) => type === "blob");
       DownloadLimits.check(files.length, 0);
-      await this.forge.addSizes(commit, files);
+      await this.forge.addSizes(
+        commit,
+        files.filter(({ size }) => size === undefined),
+      );
       const present = new Set(
         picks.length > 1 ? entries.flatMap(({ path }) => ArchiveNames.lineage(path)) : picks,
       );
       const absent = picks.filter((pick) => !present.has(pick));
-      return { place, commit, root, picks, entries, absent, archives: await listing.archives() };
+      const archives = await listing.archives();
+      return { place, commit, root, picks, entries, absent, archives, listing };
     }
 
     private static async firstFound(listing: DownloadListing, folders: string[], picks: string[]) {

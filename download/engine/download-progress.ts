@@ -8,7 +8,7 @@ namespace Gangway {
     totalFiles = 0;
     bytes = 0;
     /** Unknown where the host didn't give every size. */
-    totalBytes?: number;
+    totalBytes: number | undefined = 0;
     /** Bytes off the network, wanted or not. */
     received = 0;
     /** The unwanted bytes of an archive, which take time too. */
@@ -19,6 +19,13 @@ namespace Gangway {
 
     get fraction(): number {
       return Math.min(this.work / (this.totalWork || 1), 1);
+    }
+
+    expect(files: number, bytes: number | undefined): void {
+      const { totalBytes } = this;
+      this.totalFiles += files;
+      this.totalBytes =
+        totalBytes === undefined || bytes === undefined ? undefined : totalBytes + bytes;
     }
 
     /** Over the last few seconds. Call it regularly. */

@@ -6,8 +6,9 @@ namespace Gangway.DownloadSource {
     where: Whereabouts;
     backoff: Backoff;
     signal: AbortSignal;
+    headStart?: HeadStart;
     /** Hears of each planner before it begins, since one that fails still knows what to offer. */
-    onPlanner(planner: DownloadPlanner): void;
+    onPlanner?(planner: DownloadPlanner): void;
   }
 
   export interface Planned {
@@ -40,14 +41,17 @@ namespace Gangway.DownloadSource {
 
   async function throughApi(request: Request, acting: Acting<Place>): Promise<Planned> {
     const { place, choice, backoff, signal } = request;
+    const known = request.headStart?.session === acting.session ? request.headStart : undefined;
     // Retrying is left to `backoff`, which knows when the whole download should wait.
     const options = { signal, attempts: 1 };
     const send: Api.Send = (call) => backoff.run(() => Transport.send(call, acting, signal));
-    const forge = Forges.of(acting, options, send);
-    const planner = new DownloadPlanner(forge, (unsure) =>
-      backoff.run(() => Refs.resolve(unsure, acting, options)),
+    const forge = Forges.of({ ...acting, isPublic: known?.isPublic }, options, send);
+    const planner = new DownloadPlanner(
+      forge,
+      (unsure) => backoff.run(() => Refs.resolve(unsure, acting, options)),
+      known?.overview,
     );
-    request.onPlanner(planner);
+    request.onPlanner?.(planner);
     return { plan: await planner.plan(place, choice), contents: forge.contents, owner: acting };
   }
 
@@ -58,7 +62,7 @@ namespace Gangway.DownloadSource {
     const overview = await backoff.run(() => reader.overview({ ref: commit }));
     const forge = Forges.of(Accounts.anonymous(place), { signal });
     const planner = new DownloadPlanner(forge, async (exact) => exact);
-    request.onPlanner(planner);
+    request.onPlanner?.(planner);
     const plan = await planner.planWithin(overview, place, choice);
     return { plan: { ...plan, archives: [], isUnchecked: true }, contents: reader, owner: site };
   }

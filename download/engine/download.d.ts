@@ -17,6 +17,8 @@ declare namespace Gangway {
     absent: string[];
     /** The host's archives that hold some of the entries, each with its rough unpacked size. */
     archives: { folder: string; bytes: number }[];
+    /** For finding the `.gitattributes` and `.gitmodules` above the entries. */
+    listing: DownloadListing;
     /** It is read with GitHub's own sign-in, so its entries have neither ids nor true modes. */
     isUnchecked?: boolean;
   }
@@ -24,6 +26,9 @@ declare namespace Gangway {
   /** Where checked contents go. If `content` throws, nothing of it is kept. */
   interface DownloadSink {
     add(files: TreeEntry[], content: ByteChunks): Promise<void>;
+  }
+
+  interface SavedSink extends DownloadSink {
     finish(): Promise<Blob>;
   }
 
@@ -42,6 +47,7 @@ declare namespace Gangway {
   interface DownloadGap {
     path: string;
     cause: Api.FailureFacts;
+    isSubmodule?: boolean;
   }
 
   interface DownloadPause {

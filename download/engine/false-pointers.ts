@@ -1,15 +1,13 @@
 /** A file can look like an LFS pointer and be none, as in documentation. Git leaves it as it is. */
 namespace Gangway.FalsePointers {
-  const NAME = ".gitattributes";
-
   /** Takes as plain files the pointers that LFS has no content for and doesn't track. */
-  export async function settle(job: DownloadContext, listing: DownloadListing): Promise<void> {
+  export async function settle(job: DownloadContext): Promise<void> {
     const texts = new Map<string, string>();
 
     async function isTracked({ path }: TreeEntry): Promise<boolean> {
       const folders = ["", ...ArchiveNames.lineage(path).slice(0, -1)];
       for (const folder of folders.filter((one) => !texts.has(one))) {
-        texts.set(folder, await read(job, await listing.rows(folder)));
+        texts.set(folder, await GitFiles.read(job, folder, ".gitattributes"));
       }
       const files = folders.map((folder) => ({ folder, text: texts.get(folder) ?? "" }));
       return GitAttributes.isInLfs(path, files);
@@ -31,11 +29,5 @@ namespace Gangway.FalsePointers {
         await job.ledger.acceptPointer(item);
       }
     }
-  }
-
-  async function read({ contents, plan, backoff }: DownloadContext, rows: TreeEntry[]) {
-    const file = rows.find(({ path, type }) => type === "blob" && path.split("/").at(-1) === NAME);
-    const [source] = file ? await contents.fileSources(plan.commit, file) : [];
-    return source ? Http.text(await backoff.run(source)) : "";
   }
 }

@@ -1,6 +1,6 @@
 namespace Gangway {
   /** Takes the one file of a download that is saved as itself. */
-  export class FileSink implements DownloadSink {
+  export class FileSink implements SavedSink {
     private readonly parts: Blob[] = [];
 
     constructor(private readonly spool: Spool) {}

@@ -1,17 +1,12 @@
 /** Finds the repository that a submodule comes from. */
 namespace Gangway.Submodules {
-  export async function placeOf(
-    { place, commit }: DownloadPlan,
-    submodule: TreeEntry,
-    where: Whereabouts,
-  ): Promise<Place> {
-    const file: Place = {
-      ...Places.repository(place),
-      kind: "blob",
-      ref: commit,
-      path: ".gitmodules",
-    };
-    const address = addressIn(await textOf(file, where), submodule.path);
+  const QUOTED_OR_COMMENT = /"((?:\\.|[^"\\])*)"|\s*[#;].*/g;
+
+  const texts = new WeakMap<DownloadPlan, string>();
+
+  export async function placeOf(parent: DownloadContext, submodule: TreeEntry): Promise<Place> {
+    const { place } = parent.plan;
+    const address = setting(await gitmodulesOf(parent), submodule.path, "url");
     if (!address) {
       throw Failures.invalid(`.gitmodules has no address for ${submodule.path}.`);
     }
@@ -27,24 +22,23 @@ namespace Gangway.Submodules {
     return { ...Places.repository(found), kind: "commit", commit: submodule.id };
   }
 
-  export function addressIn(gitmodules: string, path: string): string | undefined {
-    const value = (section: string, key: string) =>
-      new RegExp(`^\\s*${key}\\s*=\\s*"?(.*?)"?\\s*$`, "im").exec(section)?.[1];
-    const section = gitmodules.split(/^\s*\[/m).find((one) => value(one, "path") === path);
-    return section && value(section, "url");
+  /** Git leaves a submodule empty if it has `update = none`. */
+  export async function isSkipped(parent: DownloadContext, { path }: TreeEntry): Promise<boolean> {
+    return setting(await gitmodulesOf(parent), path, "update") === "none";
   }
 
-  async function textOf(file: Place, where: Whereabouts): Promise<string> {
-    const job = new DownloadJob(file, where);
-    try {
-      await job.fetch();
-      const [gap] = job.gaps;
-      if (gap) {
-        throw new ApiError(gap.cause);
-      }
-      return await (await job.finish()).blob.text();
-    } finally {
-      await job.cancel();
-    }
+  export function setting(gitmodules: string, path: string, name: string): string | undefined {
+    const value = (section: string, key: string) =>
+      new RegExp(`^\\s*${key}\\s*=\\s*(.*?)\\s*$`, "im")
+        .exec(section)?.[1]
+        ?.replace(QUOTED_OR_COMMENT, (_, quoted = "") => quoted.replace(/\\(.)/g, "$1"));
+    const section = gitmodules.split(/^\s*\[/m).find((one) => value(one, "path") === path);
+    return section && value(section, name);
+  }
+
+  async function gitmodulesOf(parent: DownloadContext): Promise<string> {
+    const text = texts.get(parent.plan) ?? (await GitFiles.read(parent, "", ".gitmodules"));
+    texts.set(parent.plan, text);
+    return text;
   }
 }

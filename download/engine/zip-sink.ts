@@ -3,7 +3,7 @@ namespace Gangway {
    * Builds a ZIP out of Blobs. A file joins it only once it is whole and checked, so files may
    * arrive side by side and fail halfway, which a streaming ZIP writer can't allow.
    */
-  export class ZipSink implements DownloadSink {
+  export class ZipSink implements SavedSink {
     private static readonly GZIP_HEADER_BYTES = 10;
     private static readonly GZIP_TRAILER_BYTES = 8;
     private static readonly BATCH_BYTES = 2_000_000;

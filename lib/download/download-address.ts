@@ -17,6 +17,19 @@ namespace Gangway.DownloadAddress {
     return of(new URLSearchParams([["url", RepoUrl.format(place)], ...kept]), isPrivate());
   }
 
+  /** That of the download page that calls this, with some values set or, by `null`, dropped. */
+  export async function changed(values: Record<string, string | null>): Promise<string> {
+    const query = await read();
+    for (const [name, value] of Object.entries({ ...values, "head-start": null, behind: null })) {
+      if (value === null) {
+        query.delete(name);
+      } else {
+        query.set(name, value);
+      }
+    }
+    return of(query, isPrivate());
+  }
+
   export function isPrivate(): boolean {
     return new URLSearchParams(location.search).has("private");
   }

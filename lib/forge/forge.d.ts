@@ -44,6 +44,13 @@ declare namespace Gangway {
     /** Set if the host was found to have a branch or tag of that name. */
     refKind?: RefKind;
     tree?: TreeListing;
+    /** Or everything below one folder, with paths from the root. */
+    part?: { folder: string; entries: TreeEntry[] };
+  }
+
+  interface ForgeRepository extends Acting<Repository> {
+    /** Set where that is known already, which spares asking. */
+    isPublic?: boolean;
   }
 
   interface RepositoryDescription {
@@ -90,8 +97,8 @@ declare namespace Gangway.Api {
     };
     "GET /projects/{id}/repository/tags": GitLabRoutes["GET /projects/{id}/repository/branches"];
     "GET /projects/{id}/repository/commits/{sha}": {
-      parameters: { id: string; sha: string; stats: false };
-      reply: { id: string };
+      parameters: { id: string; sha: string; stats: boolean };
+      reply: { id: string; message?: string; stats?: { total: number } };
     };
     "GET /projects/{id}/repository/branches/{name}": {
       parameters: { id: string; name: string };
@@ -115,6 +122,10 @@ declare namespace Gangway.Api {
       reply: {
         id: number;
         sha: string | null;
+        title: string;
+        description: string | null;
+        /** Such as "12", or "1000+" for a list that is cut. `null` while it is being worked out. */
+        changes_count?: string | null;
         state: string;
         source_branch: string;
         target_branch: string;

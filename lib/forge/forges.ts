@@ -1,7 +1,7 @@
 namespace Gangway.Forges {
   /** `options` go with every request that the forge makes, and `send` carries its API calls. */
   export function of(
-    repository: Acting<Repository>,
+    repository: ForgeRepository,
     options: Api.RequestOptions = {},
     send: Api.Send = (call, signal) => Transport.send(call, repository, signal),
   ): Forge {

@@ -6,7 +6,7 @@ namespace Gangway {
     private arePublicHostsSpent = false;
 
     constructor(
-      private readonly repository: Acting<Repository>,
+      private readonly repository: ForgeRepository,
       private readonly options: Api.RequestOptions,
       private readonly isOnPublicHosts: () => Promise<boolean>,
     ) {}
@@ -26,11 +26,11 @@ namespace Gangway {
       ];
     }
 
-    /** The API only redirects, and without an account it is known where to. */
+    /** The API only redirects, and for a public repository it is known where to. */
     async archive(commit: string): Promise<Response> {
       const { repository, options } = this;
       const viaApi = this.fromApi("GET /repos/{owner}/{repo}/tarball/{ref}", { ref: commit });
-      if (repository.host !== Hosts.GITHUB.host || repository.session) {
+      if (repository.host !== Hosts.GITHUB.host || (repository.session && !repository.isPublic)) {
         return viaApi();
       }
       const url = `https://codeload.github.com/${Places.project(repository)}/legacy.tar.gz/${commit}`;

@@ -6,7 +6,7 @@ namespace Gangway {
 
     constructor(
       client: Api.Client,
-      private readonly repository: Acting<Repository>,
+      private readonly repository: ForgeRepository,
       options: Api.RequestOptions,
     ) {
       this.api = client.with({ owner: repository.owner, repo: repository.repo });
@@ -138,11 +138,11 @@ namespace Gangway {
 
     /** Only github.com has known file hosts, and what was listed without an account is public. */
     private async isOnPublicHosts(): Promise<boolean> {
-      const { host, session } = this.repository;
+      const { host, session, isPublic } = this.repository;
       if (host !== Hosts.GITHUB.host) {
         return false;
       }
-      return !session || (await this.describe()).isPublic;
+      return !session || (isPublic ?? (await this.describe()).isPublic);
     }
 
     /** Walks down from the root, since asking for `commit:path` is undocumented. */

@@ -4,6 +4,15 @@ namespace Gangway.Copying {
     if (navigator.clipboard) {
       return navigator.clipboard.writeText(text);
     }
+    writeByCommand(text);
+  }
+
+  /** Chromium lets an extension's page in the background copy by the command alone. */
+  export async function writeUnattended(text: string): Promise<void> {
+    await write(text).catch(() => writeByCommand(text));
+  }
+
+  function writeByCommand(text: string): void {
     const fill = (event: ClipboardEvent) => {
       event.clipboardData?.setData("text/plain", text);
       event.preventDefault();

@@ -34,7 +34,9 @@ namespace Gangway.Subject {
     const given = new URLSearchParams(location.search).get("url");
     const isFromTab = !input.value && given === null && tabPlace;
     if (!input.value) {
-      input.value = isFromTab ? RepoUrl.format(tabPlace) : (given ?? "");
+      // A place is only the head of a comparison.
+      const comparison = Comparisons.read(tab?.url ?? "", Hosts.added(settings)) && tab?.url;
+      input.value = isFromTab ? (comparison ?? RepoUrl.format(tabPlace)) : (given ?? "");
       input.select();
     }
     current.set(read(input.value, settings, tabId));

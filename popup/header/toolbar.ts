@@ -2,6 +2,7 @@
 namespace Gangway.Toolbar {
   let place: Place | null = null;
   let commit: string | undefined;
+  let comparison: string | undefined;
 
   function actionButton(
     icon: Dom.IconName,
@@ -13,10 +14,28 @@ namespace Gangway.Toolbar {
     return button;
   }
 
-  const download = actionButton("download", "Download", async (place) => {
-    await Messages.send("download.open", { place, commit });
+  async function take(place: Place, way?: DownloadWays.Way): Promise<void> {
+    const other = way && { ...way.request, comparison };
+    await Messages.send("download.open", { place, commit, ...other });
     await Popup.finish();
-  });
+  }
+
+  function otherWaysOf(place: Place): ActionMenu.Item[] {
+    const changes = DownloadWays.hasChanges(place, Boolean(comparison))
+      ? [DownloadWays.CHANGES]
+      : [];
+    return [...changes, ...DownloadWays.AS_TEXT].map((way) => {
+      return { ...way, run: () => take(place, way).catch(Popup.report) };
+    });
+  }
+
+  const download = actionButton("download", "Download", take);
+  const otherWays = ActionMenu.create(
+    "Other ways to take it",
+    "gw-button gw-small quiet other-ways",
+    () => (place ? otherWaysOf(place) : []),
+  );
+  otherWays.button.disabled = true;
   const bookmark = actionButton("bookmark", "Bookmark this repository", (place) =>
     Messages.send("bookmarks.toggle", { place: Identities.of(place, 0) }),
   );
@@ -37,10 +56,14 @@ namespace Gangway.Toolbar {
     commit = state.facts.commit;
     const isBookmarked = Boolean(place && Bookmarks.find(state.settings, Identities.of(place, 0)));
     download.disabled = !place || Boolean(place.isWiki);
+    otherWays.button.disabled = download.disabled;
+    comparison = Comparisons.read(state.text, Hosts.added(state.settings)) && state.text;
     bookmark.disabled = !place;
     alert.disabled = alert.hidden = !place?.pr;
     bookmark.ariaPressed = String(isBookmarked);
     Dom.fill(bookmark, Dom.icon(isBookmarked ? "bookmark-filled" : "bookmark"));
   });
-  document.querySelector("#toolbar")?.append(alert, download, bookmark, settings);
+  document
+    .querySelector("#toolbar")
+    ?.append(alert, download, otherWays.button, otherWays.menu, bookmark, settings);
 }

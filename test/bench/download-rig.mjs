@@ -1,30 +1,25 @@
-import { readdirSync, readFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  watch,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 
 const LATENCY_MS = 50;
 const BITS_PER_SECOND = 100e6;
 
-/** Notes, by the page's own clock, its first request and the click that saves. */
-function watchPage() {
-  const { fetch } = globalThis;
-  const { click } = HTMLAnchorElement.prototype;
-  const marks = { longestTask: 0 };
-  const { promise, resolve } = Promise.withResolvers();
-  globalThis.measured = promise;
-  globalThis.fetch = (...args) => {
-    marks.firstRequest ??= performance.now();
-    return fetch(...args);
-  };
-  HTMLAnchorElement.prototype.click = function () {
-    resolve({ ...marks, save: performance.now() });
-    click.call(this);
-  };
+function watchTasks() {
+  globalThis.longestTask = 0;
   new PerformanceObserver((list) => {
-    marks.longestTask = Math.max(
-      marks.longestTask,
-      ...list.getEntries().map(({ duration }) => duration),
-    );
+    const durations = list.getEntries().map(({ duration }) => duration);
+    globalThis.longestTask = Math.max(globalThis.longestTask, ...durations);
   }).observe({ type: "longtask" });
 }
 
@@ -32,8 +27,14 @@ function watchPage() {
 export class DownloadRig {
   static async start() {
     const standIn = await StandIn.start({ checksSpecification: false });
-    const extension = await Extension.launch(standIn);
-    return Object.assign(new DownloadRig(), { standIn, extension, world: standIn.world });
+    const downloadsPath = mkdtempSync(path.join(tmpdir(), "gangway-saved-"));
+    const extension = await Extension.launch(standIn, { downloadsPath });
+    return Object.assign(new DownloadRig(), {
+      standIn,
+      extension,
+      downloadsPath,
+      world: standIn.world,
+    });
   }
 
   /** Opens the address that `prepare` gives, and waits for the saved file, which `inspect` sees. */
@@ -42,7 +43,7 @@ export class DownloadRig {
     standIn.reset();
     Object.assign(standIn.wire, { latencyMs: LATENCY_MS, bitsPerSecond: BITS_PER_SECOND });
     const page = await extension.context.newPage();
-    await page.addInitScript(watchPage);
+    await page.addInitScript(watchTasks);
     const saving = page.waitForEvent("download", { timeout: 0 });
     const address = prepare();
     const start = performance.now();
@@ -50,19 +51,57 @@ export class DownloadRig {
     const saved = await saving;
     await saved.path();
     const waitMs = performance.now() - start;
-    const { firstRequest, save, longestTask } = await page.evaluate(() => globalThis.measured);
+    const longestTask = await page.evaluate(() => globalThis.longestTask);
     await inspect(await saved.path());
     await saved.delete();
     await page.close();
-    const requests = standIn.requests
-      .map(({ url }) => url.href)
-      .filter((url) => !url.includes("/baseline"));
-    return { waitMs, transferMs: save - firstRequest, longestTask, requests };
+    const requests = standIn.requests.map(({ url }) => url.href);
+    return { waitMs, longestTask, requests };
+  }
+
+  /** The wait from a click on the button that `prepare` gives, until the file is on disk. */
+  async runFromClick(prepare, inspect = () => {}) {
+    const { standIn, extension } = this;
+    await extension.reset();
+    standIn.reset();
+    const button = await prepare();
+    const { x, y } = await button.boundingBox();
+    Object.assign(standIn.wire, { latencyMs: LATENCY_MS, bitsPerSecond: BITS_PER_SECOND });
+    const before = standIn.requests.length;
+    const saving = this.nextSave();
+    const start = performance.now();
+    await button.page().mouse.click(x + 5, y + 5);
+    const file = await saving;
+    const waitMs = performance.now() - start;
+    await inspect(file);
+    rmSync(file);
+    const requests = standIn.requests.slice(before).map(({ url }) => url.href);
+    return { waitMs, requests: requests.filter((url) => !url.includes("/baseline")) };
+  }
+
+  /** The folder is watched, since a quick tab saves before Playwright listens to it. */
+  nextSave() {
+    const known = readdirSync(this.downloadsPath);
+    return new Promise((resolve) => {
+      const watcher = watch(this.downloadsPath, (_, name) => {
+        const file = path.join(this.downloadsPath, name);
+        if (
+          /^[\da-f-]{36}$/.test(name) &&
+          !known.includes(name) &&
+          existsSync(file) &&
+          statSync(file).size > 0
+        ) {
+          watcher.close();
+          resolve(file);
+        }
+      });
+    });
   }
 
   async stop() {
     await this.extension.context.close();
     this.standIn.stop();
+    rmSync(this.downloadsPath, { recursive: true });
   }
 }
 

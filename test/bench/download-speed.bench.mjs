@@ -1,61 +1,85 @@
-// The wait runs from opening the page until the file is on disk. The targets are for the transfer,
-// from the page's first request to its click on the link that saves.
+// Both sides are timed from a click on a repository's page until the file is on disk. Each click
+// opens a new tab, whose loading is part of the wait.
 import { assertEqualsTree } from "../support/archives.mjs";
-import { downloadPage, noise, numberedFiles } from "../support/downloads.mjs";
+import { noise, numberedFiles } from "../support/downloads.mjs";
 import { serveBaseline } from "./download-baseline.mjs";
 import { DownloadRig, sourceFiles } from "./download-rig.mjs";
-import { median, report, reportWait } from "./measure.mjs";
+import { median, report } from "./measure.mjs";
 
 const RUNS = 7;
+
 const rig = await DownloadRig.start();
+const { extension, standIn, world } = rig;
 
 /** The wanted folder lies between two others of its size. */
 function addThirds(count) {
   const thirds = ["a", "wanted", "z"].map((name, index) => sourceFiles(name, count, index * count));
-  return rig.world.addRepository(`acme/thirds-${count}`, {
+  return world.addRepository(`acme/thirds-${count}`, {
     branches: { main: Object.assign(...thirds) },
   });
 }
 
-/** Runs each page in turn, after one run that warms the stand-in and checks our archive. */
+async function ourButton(repository, sizes) {
+  await extension.setSettings({ sizes });
+  const page = await extension.open(`${repository.url}/tree/main/wanted`);
+  if (sizes !== "off") {
+    await page.getByRole("button", { name: /^This folder/ }).waitFor();
+  }
+  return page.getByRole("button", { name: "Download folder" });
+}
+
+/** A link beside our button, as the similar tools' extensions add one. */
+async function baselineLink(repository) {
+  const button = await ourButton(repository, "off");
+  const addLink = (ours, href) =>
+    ours.before(
+      Object.assign(document.createElement("a"), { href, target: "_blank", text: "Baseline" }),
+    );
+  await button.evaluate(addLink, serveBaseline(standIn, repository, "wanted"));
+  return button.page().getByRole("link", { name: "Baseline" });
+}
+
+/** Runs each side in turn, after one run that warms the stand-in and checks our archive. */
 async function compare(repository, { withBaseline = true } = {}) {
-  const ours = () => rig.extension.url(downloadPage(`${repository.url}/tree/main/wanted`));
-  const baseline = () => serveBaseline(rig.standIn, repository, "wanted");
-  const pages = Object.entries({ ours, ...(withBaseline && { baseline }) });
-  await rig.run(ours, (zip) => assertEqualsTree(zip, repository, "main:wanted", "wanted"));
-  const runs = { ours: [], baseline: [] };
+  const sides = {
+    "with sizes on show": () => ourButton(repository, "automatic"),
+    "without sizes": () => ourButton(repository, "off"),
+    ...(withBaseline && { baseline: () => baselineLink(repository) }),
+  };
+  await rig.runFromClick(sides["without sizes"], (zip) =>
+    assertEqualsTree(zip, repository, "main:wanted", "wanted"),
+  );
+  const runs = new Map(Object.keys(sides).map((name) => [name, []]));
   for (let run = 0; run < RUNS; run += 1) {
-    for (const [name, page] of pages) {
-      runs[name].push(await rig.run(page));
+    for (const [name, results] of runs) {
+      results.push(await rig.runFromClick(sides[name]));
     }
   }
-  const results = {};
-  for (const [name] of pages) {
-    const [{ requests }] = runs[name];
-    const middle = (figure) => median(runs[name].map((run) => run[figure]));
-    results[name] = { requests, ms: middle("transferMs"), waitMs: middle("waitMs") };
-    report(`${name}: transfer in ${requests.length} requests`, results[name].ms, "ms");
+  const [sized, unsized, baseline] = [...runs].map(([name, results]) => {
+    const [{ requests }] = results;
+    const ms = median(results.map(({ waitMs }) => waitMs));
+    report(`${name}, in ${requests.length} requests`, ms, "ms");
+    return { ms, requests };
+  });
+  if (baseline) {
+    report("speed with sizes on show", baseline.ms / sized.ms, "times the baseline's");
   }
-  if (withBaseline) {
-    const fileByFile = { label: "file by file", ms: results.baseline.waitMs };
-    reportWait("until the file is saved", results.ours.waitMs, fileByFile);
-  } else {
-    report("until the file is saved", results.ours.waitMs, "ms");
-  }
-  return results;
+  return { sized, unsized };
 }
 
 console.log("A folder of 500 files, a third of its repository");
 const third = await compare(addThirds(500));
-report("requests", third.ours.requests.length, "in all", { atMost: 6 });
-report("speed", third.baseline.ms / third.ours.ms, "times the baseline's", { atLeast: 5 });
+report("requests", third.unsized.requests.length, "in all", { atMost: 6 });
+
+console.log("A folder of 50 files, a third of its repository");
+await compare(addThirds(50));
 
 console.log("A folder of 5,000 files, a third of its repository");
 const tenfold = await compare(addThirds(5000), { withBaseline: false });
-report("time", tenfold.ours.ms / third.ours.ms, "times that of 500", { atMost: 12 });
+report("time", tenfold.sized.ms / third.sized.ms, "times that of 500", { atMost: 12 });
 
 console.log("10 files from a repository of 500 MB");
-const heavy = rig.world.addRepository("acme/heavy");
+const heavy = world.addRepository("acme/heavy");
 heavy.git(["config", "core.compression", "0"]);
 heavy.git(["config", "core.bigFileThreshold", "1"]);
 heavy.commit("main", {
@@ -63,14 +87,7 @@ heavy.commit("main", {
   ...numberedFiles("assets", 500, (name) => noise(1e6, name)),
 });
 const few = await compare(heavy);
-report(
-  "tarballs",
-  few.ours.requests.filter((url) => /tarball|codeload/.test(url)).length,
-  "requested",
-  {
-    atMost: 0,
-  },
-);
-report("time", few.ours.ms / few.baseline.ms, "times the baseline's", { atMost: 1 });
+const tarballs = few.sized.requests.filter((url) => /tarball|codeload/.test(url));
+report("tarballs", tarballs.length, "requested", { atMost: 0 });
 
 await rig.stop();

@@ -58,6 +58,13 @@ const ROWS = [
   ["api.call", call("DELETE /repos/{owner}/{repo}"), []],
   ...byPlace("bookmarks.toggle", ["content", "palette"], ["palette"]),
   ...byPlace("download.open", ["content", "palette"], ["palette"]),
+  [
+    "download.open",
+    { place, comparison: "https://github.com/acme/secret/compare/a...b" },
+    ["palette"],
+  ],
+  ["download.headStart", "a guess", []],
+  ["download.show", 1, ["content"]],
   ["frame.admit", "a guess", ["stranger"]],
   ["frame.close", "", FRAMES],
   ["ide.open", { place }, ["palette"]],

@@ -5,7 +5,15 @@ import { BlobReader } from "./blob-reader.mjs";
 const GIT_ENV = { ...process.env, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
 const AUTHOR = "Stand-in <stand-in@example.com> 1790000000 +0000";
 /** Starting Git takes milliseconds, so these answers are kept until another command has run. */
-const QUERIES = ["rev-parse", "for-each-ref", "ls-tree", "log", "count-objects"];
+const QUERIES = [
+  "rev-parse",
+  "for-each-ref",
+  "ls-tree",
+  "log",
+  "count-objects",
+  "diff",
+  "merge-base",
+];
 const KEPT_ARCHIVE_BYTES = 32_000_000;
 
 /** A real bare repository, so that Git is the judge of every id, size and byte. */
@@ -40,11 +48,12 @@ export class GitRepository {
    * Points `ref` at a new commit of exactly `files`: a map from path to text, a Buffer,
    * `{ executable }`, `{ symlink }`, `{ submodule: commitId }` or `{ lfs }`.
    */
-  commit(ref, files) {
+  commit(ref, files, { parent, message = `Update ${ref}` } = {}) {
     const name = ref.startsWith("refs/") ? ref : `refs/heads/${ref}`;
     const parts = [
       `commit ${name}\ncommitter ${AUTHOR}\n`,
-      ...data(`Update ${ref}`),
+      ...data(message),
+      parent ? `from ${parent}\n` : "",
       "deleteall\n",
     ];
     for (const [path, file] of Object.entries(files)) {

@@ -8,7 +8,8 @@ const SOURCE = `
   enum State { opened }
   enum Sort { UPDATED_DESC }
   type Query { project(fullPath: ID!): Project, currentUser: User, mergeRequest(id: MergeRequestID!): MergeRequest }
-  type Project { fullPath: ID!, repository: Repository, mergeRequests${LIST} }
+  type Project { fullPath: ID!, repository: Repository, mergeRequests${LIST}, mergeRequest(iid: String!): MergeRequest }
+  type DiffStatsSummary { fileCount: Int! }
   type Repository { blobs(paths: [String!]!, ref: String): RepositoryBlobConnection }
   type RepositoryBlobConnection { nodes: [RepositoryBlob] }
   type RepositoryBlob { path: String!, size: BigInt, rawSize: BigInt, storedExternally: Boolean }
@@ -29,6 +30,7 @@ const SOURCE = `
     sourceBranch: String!, sourceBranchExists: Boolean!, diffHeadSha: String, draft: Boolean!
     project: Project!, sourceProject: Project, author: User, headPipeline: Pipeline
     conflicts: Boolean!, mergeStatusEnum: String, approved: Boolean!, approvedBy: Users, reviewers: Users
+    diffStatsSummary: DiffStatsSummary
   }`;
 
 /** An older server lacks the fields named in `lacks`. */

@@ -1,14 +1,15 @@
 import { createCipheriv, createHash } from "node:crypto";
 import { until } from "./until.mjs";
 
-export const downloadPage = (url) => `download/download.html?${new URLSearchParams({ url })}`;
+export const downloadPage = (url, more) =>
+  `download/download.html?${new URLSearchParams({ url, ...more })}`;
 
 /** Opens the download page. `saves` gathers what it saves, and `saved` waits for the first. */
-export async function startDownload(extension, url) {
+export async function startDownload(extension, url, more) {
   const page = await extension.context.newPage();
   const saves = [];
   page.on("download", (download) => saves.push(download));
-  await page.goto(extension.url(downloadPage(url)));
+  await page.goto(extension.url(downloadPage(url, more)));
   const saved = async () => {
     const download = await until(() => saves[0]);
     return { page, name: download.suggestedFilename(), file: await download.path() };
@@ -16,17 +17,36 @@ export async function startDownload(extension, url) {
   return { page, saves, saved };
 }
 
-export async function download(extension, url) {
-  return (await startDownload(extension, url)).saved();
+export async function download(extension, url, more) {
+  return (await startDownload(extension, url, more)).saved();
 }
 
 /** For a page that `action` opens. Its first save may be missed, so it is asked to save again. */
 export async function downloadOpenedBy(extension, action) {
   const page = await extension.tabOpenedBy(action);
+  // A tab that is never looked at closes itself.
+  await page.bringToFront();
   const again = page.getByRole("button", { name: "Save again" });
   await again.waitFor();
   const [saved] = await Promise.all([page.waitForEvent("download"), again.click()]);
   return { page, name: saved.suggestedFilename(), file: await saved.path() };
+}
+
+/** The address of the tab that is in front. */
+export function addressInFront(extension) {
+  return extension.control.evaluate(async () => {
+    const [tab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
+    const [own] = await chrome.runtime.getContexts({ tabIds: [tab.id] });
+    return own?.documentUrl ?? tab.url;
+  });
+}
+
+/** Pastes into a page, as a user would, and gives what arrived. */
+export async function pasted(extension) {
+  const page = await extension.open("https://blog.example/");
+  await page.setContent("<textarea></textarea>");
+  await page.locator("textarea").press("ControlOrMeta+V");
+  return until(() => page.locator("textarea").inputValue());
 }
 
 /** Bytes that don't compress, the same for the same seed. */

@@ -13,6 +13,13 @@ Map.groupBy ??= (items, keyOf) => {
   return groups;
 };
 
+Uint8Array.prototype.toHex ??= function () {
+  return Buffer.from(this).toString("hex");
+};
+Uint8Array.prototype.toBase64 ??= function () {
+  return Buffer.from(this).toString("base64");
+};
+
 const loaded = new Set();
 
 function load(name) {

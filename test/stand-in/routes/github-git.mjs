@@ -1,5 +1,6 @@
 import { filledRepositoryOf, repositoryOf } from "../access.mjs";
-import { notFound, Reply, refusal } from "../replies.mjs";
+import { changesOfCommit, onGitHub } from "../differences.mjs";
+import { notFound, paged, Reply, refusal } from "../replies.mjs";
 
 /** `repository.api` adds to or overrides this. */
 export function describeRepository(repository) {
@@ -25,15 +26,17 @@ function commit(request) {
   if (!sha) {
     throw refusal(422, `No commit found for SHA: ${request.params.ref}`);
   }
-  const log = repository.git(["log", "-1", "--format=%T%n%cI%n%s", sha]).toString();
-  const [tree, date, message] = log.split("\n");
-  return request.headers.accept.endsWith(".sha")
-    ? new Reply(200, sha)
-    : {
-        sha,
-        html_url: `${repository.url}/commit/${sha}`,
-        commit: { message, committer: { date }, tree: { sha: tree } },
-      };
+  if (request.headers.accept.endsWith(".sha")) {
+    return new Reply(200, sha);
+  }
+  const log = repository.git(["log", "-1", "--format=%T%n%cI%n%B", sha]).toString();
+  const [tree, date, ...lines] = log.trim().split("\n");
+  // Gangway asks for one file when it wants none, and diffing a huge sample would be slow.
+  const changes = request.query.per_page === "1" ? [] : changesOfCommit(repository, sha);
+  const page = paged(request, onGitHub(repository, changes), { usual: 300, most: 300 });
+  const commit = { message: lines.join("\n"), committer: { date }, tree: { sha: tree } };
+  const body = { sha, html_url: `${repository.url}/commit/${sha}`, commit, files: page.body };
+  return new Reply(200, body, page.headers);
 }
 
 /** `repository.treeLimit` stands for GitHub's cap of 100,000 entries. */

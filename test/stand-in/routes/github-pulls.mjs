@@ -1,4 +1,5 @@
 import { repositoryOf, userOf } from "../access.mjs";
+import { changesOfBranch } from "../differences.mjs";
 import { notFound, paged, Reply } from "../replies.mjs";
 import { itemsOf } from "./github-work-items.mjs";
 
@@ -33,6 +34,8 @@ function describePull(request) {
   const reply = new Reply(200, {
     number,
     title,
+    body: pull.body ?? null,
+    changed_files: changesOfBranch(repository, pull.sha).length,
     merged,
     state: merged ? "closed" : "open",
     node_id: `PR_${repository.id}_${number}`,
@@ -126,9 +129,14 @@ function describeMergeRequest(request) {
   if (listed >= 0 && !repository.pulls?.[request.params.merge_request_iid]) {
     return { id: listed, state: "opened" };
   }
-  const { sha, branch, source, merged } = pullOf(repository, request.params.merge_request_iid);
+  const pull = pullOf(repository, request.params.merge_request_iid);
+  const { sha, branch, source, merged, title, body = null } = pull;
   return {
     sha,
+    title,
+    description: body,
+    // It stays so until GitLab has worked the diff out.
+    changes_count: pull.changesCount ?? null,
     state: merged ? "merged" : "opened",
     source_branch: branch,
     target_branch: repository.defaultBranch,

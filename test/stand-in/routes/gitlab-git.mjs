@@ -1,4 +1,5 @@
 import { repositoryOf } from "../access.mjs";
+import { changesOfCommit } from "../differences.mjs";
 import { notFound, paged, Reply } from "../replies.mjs";
 
 /** `repository.api` adds to or overrides this. */
@@ -34,8 +35,16 @@ function oneUnder(prefix) {
 }
 
 function commit(request) {
-  const id = repositoryOf(request).resolve(`${request.params.sha}^{commit}`);
-  return id ? { id } : notFound();
+  const repository = repositoryOf(request);
+  const id = repository.resolve(`${request.params.sha}^{commit}`);
+  if (!id || request.query.stats === "false") {
+    return id ? { id } : notFound();
+  }
+  const message = repository.git(["log", "-1", "--format=%B", id]).toString();
+  const lines = changesOfCommit(repository, id).flatMap(
+    ({ patch }) => patch?.match(/^[+-]/gm) ?? [],
+  );
+  return { id, message, stats: { total: lines.length } };
 }
 
 function tree(request) {

@@ -1,7 +1,9 @@
 import { graphql as run } from "graphql";
 import { canSee } from "../access.mjs";
+import { changesOfBranch } from "../differences.mjs";
 import { complexityOf, gitLabSchema } from "../gitlab-schema.mjs";
 import { Reply } from "../replies.mjs";
+import { pullOf } from "./github-pulls.mjs";
 import { mergeRequestRoots, mergeRequestsIn } from "./gitlab-work.mjs";
 
 const PAGE_SIZE = 100;
@@ -39,8 +41,12 @@ async function answer(request) {
     const repository = world.findRepository(host, fullPath);
     const isVisible = repository && canSee(user, repository);
     const mergeRequests = mergeRequestsIn(request, (item) => item.repository === repository);
+    const mergeRequest = ({ iid }) => {
+      const { length } = changesOfBranch(repository, pullOf(repository, iid).sha);
+      return { diffStatsSummary: { fileCount: length } };
+    };
     return isVisible
-      ? { mergeRequests, repository: { blobs: (args) => blobs(repository, args) } }
+      ? { mergeRequests, mergeRequest, repository: { blobs: (args) => blobs(repository, args) } }
       : null;
   };
   const { data, errors } = await run({

@@ -1,0 +1,66 @@
+/** Lists what a pull request, a commit or a comparison changes. */
+namespace Gangway.ChangeLists {
+  export interface Subject {
+    comparison?: Comparisons.Comparison;
+    /** The head on show. */
+    commit?: string;
+  }
+
+  /** GitHub's own sign-in gives no such list, so it isn't offered. */
+  export async function read(work: DownloadWork, subject: Subject): Promise<Changes.List> {
+    const { place, where } = work;
+    try {
+      return await AccountChoice.read(place, where, (acting) => readAs(acting, work, subject));
+    } catch (error) {
+      throw error instanceof ApiError && place.provider === "github"
+        ? new ApiError({ ...error.facts, offersSiteSignIn: undefined })
+        : error;
+    }
+  }
+
+  /** The files that are there at the head, or nothing if there are none. */
+  export function choiceOf({ commit, files }: Changes.List): DownloadChoice | undefined {
+    const paths = files.filter(({ status }) => status !== "deleted").map(({ path }) => path);
+    return paths.length > 0 ? { commit, paths, keepsFolders: true } : undefined;
+  }
+
+  /** Also the former paths of renamed files, unless another file has taken them. */
+  export function gonePaths(list: Changes.List): string[] {
+    const present = new Set(choiceOf(list)?.paths);
+    return list.files
+      .map(({ status, path, formerPath }) => (status === "deleted" ? path : formerPath))
+      .filter((path) => path !== undefined)
+      .filter((path) => !present.has(path));
+  }
+
+  async function readAs(
+    place: Acting<Place>,
+    { backoff, signal }: DownloadWork,
+    { comparison, commit: shown }: Subject,
+  ): Promise<Changes.List> {
+    const options = { signal, attempts: 1, fresh: true };
+    const send: Api.Send = (call) => backoff.run(() => Transport.send(call, place, signal));
+    const forgeOf = (repository: Repository) =>
+      Forges.of({ ...repository, session: place.session }, options, send);
+    const Reader = place.provider === "github" ? GitHubChanges : GitLabChanges;
+    const client = new Api.Client(place, send).with({}, options);
+    const reader: Changes.Reader = new Reader(client, comparison?.repository ?? place);
+    const head = place.commit ?? place.ref;
+    if (comparison && head) {
+      const { repository, isStraight } = comparison;
+      const base =
+        comparison.base ?? (await forgeOf(repository).describe()).defaultBranch ?? "HEAD";
+      const commit = await forgeOf(place).commitOf({ ref: head, refKind: place.refKind });
+      const listed = await reader.ofComparison({ base, isStraight }, { repository: place, commit });
+      const title = `${base}${isStraight ? ".." : "..."}${head}`;
+      return { title, description: "", commit, ...listed };
+    }
+    if (place.commit) {
+      return reader.ofCommit(await forgeOf(place).commitOf({ ref: place.commit }));
+    }
+    if (place.pr === undefined) {
+      throw Failures.invalid("Only a pull request, a commit or a comparison has changed files.");
+    }
+    return reader.ofPull(place.pr, shown);
+  }
+}

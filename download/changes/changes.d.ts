@@ -1,0 +1,59 @@
+declare namespace Gangway.Changes {
+  interface File {
+    /** For a deleted file, the path that it had. */
+    path: string;
+    status: "added" | "changed" | "deleted";
+    /** Set if it was renamed. */
+    formerPath?: string;
+    /** The diff's hunks. Hosts give none for a binary or a very large file. */
+    patch?: string;
+  }
+
+  /** What a pull request, a commit or a comparison changes. */
+  interface List {
+    title: string;
+    description: string;
+    /** The head. */
+    commit: string;
+    files: File[];
+    /** Why `files` isn't, or may not be, all of them. */
+    shortfall?: string;
+  }
+
+  /** How one kind of host is asked. One is made for one repository. */
+  interface Reader {
+    /** `shown` is the head that the user saw, which may since have moved on. */
+    ofPull(number: number, shown?: string): Promise<List>;
+    ofCommit(commit: string): Promise<List>;
+    ofComparison(
+      sides: { base: string; isStraight: boolean },
+      head: { repository: Repository; commit: string },
+    ): Promise<Pick<List, "files" | "shortfall">>;
+  }
+
+  interface GitLabDiff {
+    old_path: string;
+    new_path: string;
+    new_file: boolean;
+    renamed_file: boolean;
+    deleted_file: boolean;
+    diff: string | null;
+  }
+}
+
+declare namespace Gangway.Api {
+  interface GitLabRoutes {
+    "GET /projects/{id}/merge_requests/{iid}/diffs": {
+      parameters: { id: string; iid: number; per_page: number };
+      reply: Changes.GitLabDiff[];
+    };
+    "GET /projects/{id}/repository/commits/{sha}/diff": {
+      parameters: { id: string; sha: string; per_page: number };
+      reply: Changes.GitLabDiff[];
+    };
+    "GET /projects/{id}/repository/compare": {
+      parameters: { id: string; from: string; to: string; straight: boolean };
+      reply: { diffs: Changes.GitLabDiff[]; compare_timeout?: boolean };
+    };
+  }
+}

@@ -1,0 +1,80 @@
+namespace Gangway {
+  export class GitHubChanges implements Changes.Reader {
+    private static readonly MOST_FILES = { ofCommit: 3000, ofComparison: 300 };
+
+    private readonly api: Api.Client<{ owner: string; repo: string }>;
+
+    constructor(
+      client: Api.Client,
+      private readonly repository: Repository,
+    ) {
+      this.api = client.with({ owner: repository.owner, repo: repository.repo });
+    }
+
+    async ofPull(pull_number: number, shown?: string): Promise<Changes.List> {
+      const route = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
+      const describe = async () => (await this.api.request(route, { pull_number })).data;
+      const { title, body, head, base, changed_files: total } = await describe();
+      const about = { title, description: body ?? "", commit: shown ?? head.sha };
+      if (about.commit !== head.sha) {
+        const earlier = { repository: this.repository, commit: about.commit };
+        return { ...about, ...(await this.ofComparison({ base: base.sha }, earlier)) };
+      }
+      const files: Changes.File[] = [];
+      for await (const page of this.api.pages(`${route}/files`, { pull_number, per_page: 100 })) {
+        files.push(...page.data.map(GitHubChanges.fileOf));
+      }
+      if ((await describe()).head.sha !== head.sha) {
+        throw ChangeWords.movedOn();
+      }
+      const shortfall =
+        files.length < total
+          ? ChangeWords.shortfall(this.repository, files.length, total.toLocaleString("en"))
+          : undefined;
+      return { ...about, files, shortfall };
+    }
+
+    async ofCommit(commit: string): Promise<Changes.List> {
+      const route = "GET /repos/{owner}/{repo}/commits/{ref}";
+      const files: Changes.File[] = [];
+      let message = "";
+      for await (const { data } of this.api.pages(route, { ref: commit })) {
+        message = data.commit.message;
+        files.push(...(data.files ?? []).map(GitHubChanges.fileOf));
+      }
+      const listed = this.upTo(GitHubChanges.MOST_FILES.ofCommit, files);
+      return { ...ChangeWords.ofMessage(message), commit, ...listed };
+    }
+
+    /** Its pages are of commits, and only the first has files. */
+    async ofComparison(
+      { base, isStraight }: { base: string; isStraight?: boolean },
+      { repository: { owner, repo }, commit }: { repository: Repository; commit: string },
+    ) {
+      const isFork = owner !== this.repository.owner || repo !== this.repository.repo;
+      const basehead = `${base}...${isFork ? `${owner}:` : ""}${commit}`;
+      const route = "GET /repos/{owner}/{repo}/compare/{basehead}";
+      const { data } = await this.api.request(route, { basehead, per_page: 1 });
+      if (isStraight && data.behind_by > 0) {
+        throw Failures.invalid("GitHub's API can't compare with two dots. Use three.");
+      }
+      const files = (data.files ?? []).map(GitHubChanges.fileOf);
+      return this.upTo(GitHubChanges.MOST_FILES.ofComparison, files);
+    }
+
+    private upTo(most: number, files: Changes.File[]) {
+      const mayBeCut = files.length >= most;
+      const shortfall = mayBeCut ? ChangeWords.shortfall(this.repository, files.length) : undefined;
+      return { files, shortfall };
+    }
+
+    private static fileOf(entry: Api.Schemas["diff-entry"]): Changes.File {
+      const { filename: path, status, patch } = entry;
+      if (status === "removed") {
+        return { path, status: "deleted", patch };
+      }
+      const formerPath = status === "renamed" ? entry.previous_filename : undefined;
+      return { path, status: status === "added" ? status : "changed", formerPath, patch };
+    }
+  }
+}

@@ -1,0 +1,60 @@
+/** Makes a text's items out of a listing, or out of a list of changes. */
+namespace Gangway.TextItems {
+  export function ofEntry(entry: TreeEntry): Text.Item {
+    const { path, type, size } = entry;
+    if (type === "commit") {
+      return { kind: "file", path, reason: "Submodule", isIncluded: false };
+    }
+    const reason = TextRules.byListing(path, size);
+    return { kind: "file", path, entry, bytes: size, reason, isIncluded: !reason };
+  }
+
+  export function ofChange(file: Changes.File): Text.Item {
+    const { path, formerPath, patch } = file;
+    if (!patch && !formerPath) {
+      const reason = `No diff was given for this ${file.status} file: it is binary, empty or large`;
+      return { kind: "diff", path, reason, isIncluded: false };
+    }
+    const content = TextDecoding.contentOf(diffOf(file));
+    const reason = TextRules.byListing(path, content.bytes) ?? TextRules.byContent(path, content);
+    return { kind: "diff", path, bytes: content.bytes, content, reason, isIncluded: !reason };
+  }
+
+  /** Notes what the fetched bytes turned out to be. */
+  export function receive(item: Text.Item, bytes: ByteArray): void {
+    const { content, reason } = TextDecoding.decode(bytes);
+    item.bytes = bytes.length;
+    item.content = content;
+    leaveOut(
+      item,
+      reason ??
+        TextRules.byListing(item.path, item.bytes) ??
+        TextRules.byContent(item.path, content),
+    );
+  }
+
+  export function leaveOut(item: Text.Item, reason: string | undefined): void {
+    item.reason ??= reason;
+    if (reason && !item.isChosen) {
+      item.isIncluded = false;
+    }
+  }
+
+  export function isInText(item: Text.Item): item is Text.Item & { content: Text.Content } {
+    return item.isIncluded && item.content !== undefined;
+  }
+
+  export function whyLeftOut({ isIncluded, failure, reason }: Text.Item): string {
+    return isIncluded && failure ? `Could not be had: ${failure.message}` : (reason ?? "Unticked");
+  }
+
+  function diffOf({ path, formerPath, status, patch }: Changes.File): string {
+    const lines = [
+      formerPath && `rename from ${formerPath}\nrename to ${path}`,
+      patch && `--- ${status === "added" ? "/dev/null" : `a/${formerPath ?? path}`}`,
+      patch && `+++ ${status === "deleted" ? "/dev/null" : `b/${path}`}`,
+      patch,
+    ];
+    return lines.filter(Boolean).join("\n");
+  }
+}

@@ -1,0 +1,137 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { assertAccessible } from "../support/accessibility.mjs";
+import { assertEqualsTree } from "../support/archives.mjs";
+import { download, downloadOpenedBy, numberedFiles, startDownload } from "../support/downloads.mjs";
+import { useGangway } from "../support/gangway.mjs";
+
+const { world, extension } = await useGangway();
+const CHANGES = { changes: "1" };
+const KEPT = { "README.md": "Kept.\n", "src/kept.js": "Kept too.\n" };
+const MOVED = "The same text under another name.\n";
+const BEFORE = { ...KEPT, "src/a.js": "a\n", "src/old.js": MOVED, "gone.txt": "Gone.\n" };
+const AFTER = {
+  ...KEPT,
+  "src/a.js": { executable: "b\n" },
+  "lib/new.js": MOVED,
+  "C#/x y.cs": "x\n",
+};
+const isChanged = (name) => !(name in KEPT);
+
+/** `main` has moved on since `topic` left it. */
+function addChanged(name, host, after = AFTER) {
+  const repository = world.addRepository(name, { host, branches: { main: BEFORE } });
+  const parent = repository.resolve("main");
+  const head = repository.commit("topic", after, { parent, message: "Rework\n\nIn full." });
+  repository.commit("main", { ...BEFORE, "later.txt": "Later.\n" }, { parent });
+  repository.pulls = { 5: { branch: "topic" } };
+  const routes = host === "gitlab.com" ? `${repository.url}/-` : repository.url;
+  const addresses = {
+    pull: `${routes}/${host === "gitlab.com" ? "merge_requests" : "pull"}/5`,
+    commit: `${routes}/commit/${head.slice(0, 9)}`,
+    comparison: `${routes}/compare/main...topic`,
+  };
+  return { repository, addresses };
+}
+
+const deletedOn = (page) =>
+  page.getByRole("list", { name: "Deleted files" }).getByRole("listitem").allTextContents();
+
+for (const host of ["github.com", "gitlab.com"]) {
+  const { repository, addresses } = addChanged("acme/shop", host);
+  for (const [kind, address] of Object.entries(addresses)) {
+    test(`the changed files of a ${kind} on ${host} are saved, and the deleted listed`, async () => {
+      const { file, name, page } = await download(extension, address, CHANGES);
+      assert.match(name, /^shop-.+-changes\.zip$/);
+      await assertEqualsTree(file, repository, "topic", "shop", isChanged);
+      assert.deepEqual((await deletedOn(page)).sort(), ["gone.txt", "src/old.js"]);
+    });
+  }
+
+  test(`a list that ${host} cut short is not passed off as whole`, async () => {
+    // GitHub's commits and comparisons give no total, so its true limit is reached here.
+    const many = addChanged("acme/many", host, { ...BEFORE, ...numberedFiles("new", 301) });
+    const { pull, commit, comparison } = many.addresses;
+    for (const [address, diffLimit, warning] of [
+      [pull, 120, /listed only 120 of the 301 changed files/],
+      [comparison, 300, /listed 300 changed files.*there may be more/],
+      ...(host === "gitlab.com" ? [[commit, 120, /listed 120 changed files.*may be more/]] : []),
+    ]) {
+      many.repository.diffLimit = diffLimit;
+      const { page, saves, saved } = await startDownload(extension, address, CHANGES);
+      await page.getByText(warning).waitFor();
+      assert.deepEqual(saves, []);
+      await page.getByRole("button", { name: "Save incomplete ZIP" }).click();
+      assert.match((await saved()).name, /-changes-incomplete\.zip$/);
+      await page.getByText(warning).waitFor();
+    }
+    many.repository.diffLimit = undefined;
+    const { file } = await download(extension, commit, CHANGES);
+    await assertEqualsTree(file, many.repository, "topic", "many", (name) => /^new/.test(name));
+  });
+
+  test(`a commit on ${host} as text has its message`, async () => {
+    const text = readFileSync(
+      (await download(extension, addresses.commit, { as: "text" })).file,
+      "utf8",
+    );
+    assert.match(text, /- Title: `Rework`\n\n## Description\n\n```md\nIn full\.\n```/);
+    assert.match(text, /^rename from src\/old\.js\nrename to lib\/new\.js$/m);
+    assert.match(text, /^--- a\/gone\.txt\n\+\+\+ \/dev\/null$/m);
+  });
+}
+
+test("one changed file keeps its folders, and deletions alone save nothing", async () => {
+  const one = addChanged("acme/one", "github.com", { ...BEFORE, "src/a.js": "b\n" });
+  const { file } = await download(extension, one.addresses.pull, CHANGES);
+  await assertEqualsTree(file, one.repository, "topic", "one", (name) => name === "src/a.js");
+
+  const none = addChanged("acme/none", "github.com", KEPT);
+  const { page, saves } = await startDownload(extension, none.addresses.pull, CHANGES);
+  await page.getByText("No file was added or changed").waitFor();
+  assert.deepEqual(await deletedOn(page), ["gone.txt", "src/a.js", "src/old.js"]);
+  assert.deepEqual(saves, []);
+  await assertAccessible(page);
+});
+
+test("a pull request's changes are those of the head that the user saw", async () => {
+  const { repository, addresses } = addChanged("acme/pushed", "github.com");
+  const commit = repository.resolve("topic");
+  repository.commit("topic", { ...AFTER, "unseen.txt": "New.\n" }, { parent: commit });
+  const { file } = await download(extension, addresses.pull, { ...CHANGES, commit });
+  await assertEqualsTree(file, repository, commit, "pushed", isChanged);
+});
+
+test("a comparison with a fork is read against the base repository", async () => {
+  const { repository } = addChanged("acme/base", "github.com");
+  const fork = world.addRepository("hubot/base");
+  fork.git(["fetch", "-q", repository.folder, "refs/heads/topic:refs/heads/mine"]);
+  const address = `${repository.url}/compare/main...hubot:mine`;
+  await assertEqualsTree(
+    (await download(extension, address, CHANGES)).file,
+    fork,
+    "mine",
+    "base",
+    isChanged,
+  );
+});
+
+test("the popup, the context menu and the page's command offer the changed files", async () => {
+  const { repository, addresses } = addChanged("acme/offered", "github.com");
+  const page = await extension.open(addresses.comparison);
+  const popup = await extension.openPopup({ over: page });
+  await popup.getByRole("button", { name: "Other ways to take it" }).click();
+  for (const start of [
+    () => popup.getByRole("menuitem", { name: "Download changed files only" }).click(),
+    () =>
+      extension.clickContextMenu("link command download-changes", {
+        page,
+        linkUrl: addresses.pull,
+      }),
+    () => extension.inContentScript(page, () => Gangway.Commands.run("download-changes")),
+  ]) {
+    const { file } = await downloadOpenedBy(extension, start);
+    await assertEqualsTree(file, repository, "topic", "offered", isChanged);
+  }
+});

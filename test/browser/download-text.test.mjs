@@ -1,0 +1,209 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { answer } from "../stand-in/faults.mjs";
+import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
+import { addressInFront, download, noise, pasted, startDownload } from "../support/downloads.mjs";
+import { useGangway } from "../support/gangway.mjs";
+import { until } from "../support/until.mjs";
+
+const { standIn, world, extension } = await useGangway();
+const TEXT = { as: "text" };
+const KEY = `-----BEGIN OPENSSH PRIVATE KEY-----\n${"b3BlbnNzaC1rZXk".repeat(5)}\n`;
+
+const FILES = {
+  "README.md": "# Shop\n\n````js\nrun();\n````\n",
+  "src/cart.js": "export const cart = [];\n",
+  "src/till.js": "export const till = 0;",
+  "notes/bom.txt": "\ufeffWith a mark\n",
+  "notes/wide.txt": Buffer.from("\ufeffGrüße 中文\n", "utf16le"),
+  "notes/latin.txt": Buffer.from("Grüße\n", "latin1"),
+  "odd/deploy": KEY,
+  "odd/data": noise(3000),
+  "odd/bundle.js": `${"a();".repeat(2000)}\n`,
+  "odd/model.csv": { lfs: "a,b\n1,2\n" },
+  "odd/vendor": { submodule: "1".repeat(40) },
+  ".env.local": "TOKEN=hunter2\n",
+  "logo.png": noise(2000, "logo"),
+  "yarn.lock": "# yarn lockfile v1\n",
+  "app.min.js": "a()\n",
+  "big.txt": "All work and no play.\n".repeat(60_000),
+};
+const REASONS = {
+  ".env.local": "Likely a secret",
+  "app.min.js": "Generated or minified",
+  "big.txt": "Over 1 MB",
+  "logo.png": "Binary",
+  "notes/latin.txt": "Encoded in neither UTF-8 nor UTF-16",
+  "odd/bundle.js": "Generated or minified",
+  "odd/data": "Binary",
+  "odd/deploy": "Likely a secret",
+  "odd/model.csv": "Stored in LFS",
+  "odd/vendor": "Submodule",
+  "yarn.lock": "Lock file",
+};
+
+const [shop, lab] = ["github.com", "gitlab.com"].map((host) =>
+  world.addRepository("acme/shop", { host, branches: { main: FILES } }),
+);
+
+function contentsOf(text, heading = "Files") {
+  const body = text.slice(text.indexOf(`\n## ${heading}\n`));
+  const sections = body.matchAll(/^### `(.+?)`.*\n\n(`{3,})\w*\n([\s\S]*?)^\2$/gm);
+  return Object.fromEntries([...sections].map(([, path, , content]) => [path, content]));
+}
+
+const reasonsIn = (text) =>
+  Object.fromEntries([...text.matchAll(/^- `(.+)`.*?: (.+)$/gm)].map((line) => line.slice(1)));
+
+async function savedAgain(page) {
+  const button = page.getByRole("button", { name: "Save as text" });
+  const [saved] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return readFileSync(await saved.path(), "utf8");
+}
+
+for (const repository of [shop, lab]) {
+  test(`a repository on ${repository.host} is one text, with reasons for what it lacks`, async () => {
+    const { file, name, page } = await download(extension, repository.url, TEXT);
+    const text = readFileSync(file, "utf8");
+    assert.equal(name, "shop.md");
+    assert.ok(text.includes(`- Commit: \`${repository.resolve("main")}\``));
+    assert.match(text, /^src\/\n {2}cart\.js\n {2}till\.js$/m);
+    assert.deepEqual(contentsOf(text), {
+      "README.md": FILES["README.md"],
+      "notes/bom.txt": "With a mark\n",
+      "notes/wide.txt": "Grüße 中文\n",
+      "src/cart.js": FILES["src/cart.js"],
+      "src/till.js": `${FILES["src/till.js"]}\n`,
+    });
+    assert.deepEqual(reasonsIn(text), REASONS);
+    const unwanted = [".env.local", "logo.png", "yarn.lock", "app.min.js", "big.txt"];
+    const marks = unwanted.flatMap((path) => [path, repository.resolve(`main:${path}`)]);
+    const isUnwanted = ({ url }) =>
+      [...marks, "lfs", "media"].some((one) => url.href.includes(one));
+    assert.deepEqual(standIn.requests.filter(isUnwanted), []);
+    await assertAccessible(page);
+    await assertFitsNarrowScreen(page);
+  });
+}
+
+test("files are ticked in and out, largest first, and the figures follow", async () => {
+  const { page } = await download(extension, shop.url, TEXT);
+  const figures = async () =>
+    (await page.locator("dd").allTextContents()).map((one) => Number(one.replace(",", "")));
+  const [files, lines, tokens] = await figures();
+  assert.deepEqual([files, lines], [5, 9]);
+  assert.match(await page.getByRole("listitem").first().textContent(), /^big\.txt Over 1 MB/);
+  for (const path of [".env.local", "odd/model.csv", "logo.png", "README.md"]) {
+    await page.getByRole("checkbox", { name: path }).click();
+  }
+  const text = await savedAgain(page);
+  const contents = contentsOf(text);
+  assert.equal(contents[".env.local"], FILES[".env.local"]);
+  assert.equal(contents["odd/model.csv"], "a,b\n1,2\n");
+  assert.deepEqual(Buffer.from(contents["logo.png"], "base64"), FILES["logo.png"]);
+  assert.equal(reasonsIn(text)["README.md"], "Unticked");
+  const after = await figures();
+  assert.deepEqual(after.slice(0, 3), [7, 43, Math.ceil(Buffer.byteLength(text) / 4)]);
+  assert.notEqual(after[2], tokens);
+});
+
+test("ticked rows are copied from the page, which the user never leaves", async () => {
+  const page = await extension.open(`${shop.url}/tree/main/src`);
+  await page.getByRole("checkbox", { name: /cart\.js/ }).check();
+  await page.getByRole("button", { name: "Copy or save as text" }).click();
+  await page.getByRole("menuitem", { name: "Copy as text" }).click();
+  await page.getByText(/Copied 1 file as text, about \d+ tokens/).waitFor();
+  assert.equal(await addressInFront(extension), page.url());
+  await page.getByRole("button", { name: "Details" }).click();
+  await until(async () => (await addressInFront(extension)).includes("download.html"));
+  assert.deepEqual(Object.keys(contentsOf(await pasted(extension))), ["src/cart.js"]);
+});
+
+test("a file's page, the popup and the context menu lead to the text", async () => {
+  const address = `${shop.url}/blob/main/src/till.js`;
+  const page = await extension.open(address);
+  const popup = await extension.openPopup({ url: address });
+  const choose = async (surface, menu) => {
+    await surface.getByRole("button", { name: menu }).click();
+    await surface.getByRole("menuitem", { name: "Save as text" }).click();
+  };
+  for (const start of [
+    () => choose(page, "Copy or save as text"),
+    () => choose(popup, "Other ways to take it"),
+    () => extension.clickContextMenu("link command save-as-text", { page, linkUrl: address }),
+  ]) {
+    const tab = await extension.tabOpenedBy(start);
+    await tab.bringToFront();
+    await tab.getByText("Saved till.js.md").waitFor();
+    assert.deepEqual(Object.keys(contentsOf(await savedAgain(tab))), ["src/till.js"]);
+  }
+});
+
+test("the tab comes forward when something was left out of a copy", async () => {
+  const page = await extension.open(shop.url);
+  const copy = () => extension.clickContextMenu("page command copy-as-text", { page });
+  await (await extension.tabOpenedBy(copy)).getByText(/Copied 5 files/).waitFor();
+  await until(async () => (await addressInFront(extension)).includes("download.html"));
+  assert.deepEqual(reasonsIn(await pasted(extension)), REASONS);
+});
+
+test("a file that can't be had stops the saving, until it is retried", async () => {
+  const lift = standIn.fail(/cart\.js|git\/blobs/, answer(403, { message: "Blocked" }));
+  const { page, saves } = await startDownload(extension, `${shop.url}/tree/main/src`, TEXT);
+  await page.getByText("1 file could not be had").waitFor();
+  assert.deepEqual(saves, []);
+  lift();
+  await page.getByRole("button", { name: "Retry" }).click();
+  assert.deepEqual(Object.keys(contentsOf(await savedAgain(page))), ["src/cart.js", "src/till.js"]);
+});
+
+test("beyond the limit it refuses before fetching, and so does a tick", async () => {
+  const megabyte = "x\n".repeat(2 ** 19);
+  const many = Array.from({ length: 26 }, (_, index) => [`many/${index}.txt`, megabyte]);
+  const main = {
+    ...Object.fromEntries(many),
+    "one/a.txt": "a\n",
+    "one/huge.txt": megabyte.repeat(26),
+  };
+  const heavy = world.addRepository("acme/heavy", { branches: { main } });
+  const refusal = /This comes to 26 MB, and a text is limited to 10,000 files and 25 MB/;
+  const all = await startDownload(extension, `${heavy.url}/tree/main/many`, TEXT);
+  await all.page.getByText(refusal).waitFor();
+  assert.deepEqual(
+    standIn.requests.filter(({ url }) => /raw|tar|blobs/.test(url.href)),
+    [],
+  );
+
+  const { page } = await download(extension, `${heavy.url}/tree/main/one`, TEXT);
+  const box = page.getByRole("checkbox", { name: "one/huge.txt" });
+  await box.click();
+  await page.getByText(refusal).waitFor();
+  assert.equal(await box.isChecked(), false);
+});
+
+for (const repository of [shop, lab]) {
+  test(`a pull request on ${repository.host} is its title, description and diff`, async () => {
+    const changed = {
+      ...FILES,
+      "src/cart.js": "export const cart = [1];\n",
+      ".env.local": "TOKEN=new\n",
+    };
+    repository.commit("topic", changed, { parent: repository.resolve("main") });
+    repository.pulls = { 7: { title: "Fill the cart", body: "Why:\n```\nopen", branch: "topic" } };
+    const route = repository === lab ? "-/merge_requests" : "pull";
+    const { file, page } = await download(extension, `${repository.url}/${route}/7`, TEXT);
+    const text = readFileSync(file, "utf8");
+    assert.ok(text.includes("- Title: `Fill the cart`"));
+    assert.ok(text.includes("````md\nWhy:\n```\nopen\n````"));
+    assert.deepEqual(contentsOf(text, "Diff"), {
+      "src/cart.js":
+        "--- a/src/cart.js\n+++ b/src/cart.js\n@@ -1 +1 @@\n" +
+        "-export const cart = [];\n+export const cart = [1];\n",
+    });
+    await page.getByLabel("Include the changed files whole").check();
+    const whole = await savedAgain(page);
+    assert.deepEqual(contentsOf(whole), { "src/cart.js": changed["src/cart.js"] });
+    assert.doesNotMatch(whole, /TOKEN=/);
+  });
+}
