@@ -54,6 +54,7 @@ namespace Gangway.Access {
     space: {
       ...ANY_FRAME,
       "accounts.useSiteSignIn": ({ host }, sender) => isOwnHost(host, sender),
+      "download.open": ownDownload,
       "sizes.measure": ownRepository,
     },
   };

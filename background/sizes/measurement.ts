@@ -127,10 +127,8 @@ namespace Gangway {
     }
 
     private report({ index, facts, revision }: SizeCache.SizedTree): Sizes.Answer {
-      const report = SizeReports.of(index, this.path, facts);
-      if (report && this.query.wantsLargest) {
-        report.largest = SizeReports.largestFiles(index, this.path);
-      }
+      const plain = SizeReports.of(index, this.path, facts);
+      const report = plain && this.query.wantsMap ? MapReports.of(index, this.path, plain) : plain;
       if (this.source.steps(index, revision, this.path).length > 0) {
         const next = this.budget.left > 0 ? "again" : "consent";
         // Of a folder that no listing has reached, "at least nothing" isn't worth saying.

@@ -1,9 +1,13 @@
 namespace Gangway.LargestFiles {
-  export function create(files: Sizes.Entry[], addressOf: (path: string) => string): HTMLElement {
+  export function create(
+    files: Sizes.Entry[],
+    addressOf: (file: Sizes.Entry) => string,
+  ): HTMLElement {
     const rows = files.map((file) => {
       const slash = file.path.lastIndexOf("/");
       const link = Views.link(
-        addressOf(file.path),
+        addressOf(file),
+        TypeLooks.icon(FileTypes.of(file.path)),
         Dom.el("span", { class: "name" }, file.path.slice(slash + 1)),
         Dom.el("span", { class: "gw-muted" }, SizeWords.short(file)),
         slash > 0 && Dom.el("span", { class: "where gw-muted" }, file.path.slice(0, slash)),

@@ -1,80 +1,64 @@
-/** A folder's entries as tiles whose areas are their sizes. */
-namespace Gangway.SpaceMap {
-  export interface Actions {
-    enter(folder: string): void;
-    addressOf(file: string): string;
-  }
+namespace Gangway {
+  /** A folder's entries as tiles whose areas are their sizes. It redraws when its room changes. */
+  export class SpaceMap {
+    /** The folds that the user has opened, outermost first. */
+    private readonly folds: MapLayout.Fold[] = [];
+    private readonly wayBack = Dom.el("div", { class: "way-back row small" });
+    private readonly map = Dom.el("div", {
+      class: "map",
+      role: "group",
+      "aria-label": "Treemap",
+      "aria-description": MapKeys.HINT,
+    });
+    readonly element = Dom.el("div", { class: "space-map" }, this.wayBack, this.map);
 
-  interface Tile {
-    bytes: number;
-    element: HTMLElement;
-  }
+    constructor(
+      private readonly entries: Sizes.Entry[],
+      private readonly actions: EntryActions.Actions,
+    ) {
+      MapKeys.attach(this.map);
+      new ResizeObserver(() => this.draw()).observe(this.map);
+    }
 
-  /** Tiles below this share would be too small to read, so one tile stands for them all. */
-  const LEAST_SHARE = 0.006;
-  const FEWEST_TILES = 24;
-
-  export function create(entries: Sizes.Entry[], actions: Actions): HTMLElement {
-    const map = Dom.el("div", { class: "map", role: "group", "aria-label": "Treemap" });
-    let tiles: Tile[] = [];
-
-    function show(shown: Sizes.Entry[]): void {
-      const least = totalOf(shown).bytes * LEAST_SHARE;
-      const large = shown.filter(({ bytes }) => bytes >= least).length || FEWEST_TILES;
-      const rest = shown.length > large + 1 ? shown.slice(large) : [];
-      const zoomIn = () => {
-        show(rest);
-        tiles[0]?.element.focus();
+    private draw(): void {
+      const { map, actions } = this;
+      if (map.clientWidth === 0 || map.clientHeight === 0) {
+        return;
+      }
+      const entries = this.folds.at(-1)?.entries ?? this.entries;
+      const tiles = MapLayout.of(entries, map.clientWidth, map.clientHeight);
+      const focusedKey = map.querySelector<HTMLElement>(":focus")?.dataset.key;
+      const openFold = (fold: MapLayout.Fold) => {
+        this.folds.push(fold);
+        this.showFold();
       };
-      tiles = [
-        ...shown.slice(0, shown.length - rest.length).map((entry) => entryTile(entry, actions)),
-        ...(rest.length > 0 ? [restTile(rest, zoomIn)] : []),
-      ].sort((a, b) => b.bytes - a.bytes);
-      Dom.fill(map, ...tiles.map(({ element }) => element));
-      arrange(map, tiles);
+      Dom.fill(map, ...tiles.map((tile) => Tiles.create(tile, actions, openFold)));
+      MapKeys.setTabStop(map, map.firstElementChild);
+      if (focusedKey) {
+        (Repaint.keyed(map, focusedKey) ?? this.firstTile())?.focus({ preventScroll: true });
+      }
     }
 
-    show(entries.filter(({ bytes }) => bytes > 0).sort((a, b) => b.bytes - a.bytes));
-    new ResizeObserver(() => arrange(map, tiles)).observe(map);
-    return map;
-  }
-
-  function arrange(map: HTMLElement, tiles: Tile[]): void {
-    const weights = tiles.map(({ bytes }) => bytes);
-    const boxes = Treemap.layout(weights, map.clientWidth || 1, map.clientHeight || 1);
-    for (const [index, { x, y, width, height }] of boxes.entries()) {
-      const style = `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px`;
-      tiles[index]?.element.setAttribute("style", style);
+    private showFold(): void {
+      const fold = this.folds.at(-1);
+      Dom.fill(this.wayBack, ...(fold ? this.wayBackFrom(fold) : []));
+      this.draw();
+      this.firstTile()?.focus();
     }
-  }
 
-  function entryTile(entry: Sizes.Entry, actions: Actions): Tile {
-    const { path, kind, bytes } = entry;
-    const element =
-      kind === "folder"
-        ? Dom.el("button", { type: "button", onclick: () => actions.enter(path) })
-        : Views.link(actions.addressOf(path));
-    element.className = `tile ${kind}`;
-    element.title = `${path}: ${SizeWords.long(entry, kind)}`;
-    return { bytes, element: labelled(element, kind === "folder" ? `${path}/` : path, entry) };
-  }
+    private wayBackFrom(fold: MapLayout.Fold): HTMLElement[] {
+      const leave = () => {
+        this.folds.pop();
+        this.showFold();
+      };
+      const back = Views.button("Back", leave, "gw-small");
+      back.prepend(Dom.icon("arrow-left"));
+      const words = `${SizeWords.count(fold.count, "smaller item")} · ${SizeWords.short(fold)}`;
+      return [back, Dom.el("span", { class: "gw-muted" }, words)];
+    }
 
-  function restTile(rest: Sizes.Entry[], onclick: () => void): Tile {
-    const total = totalOf(rest);
-    const name = SizeWords.count(rest.length, "smaller item");
-    const element = Dom.el("button", { type: "button", class: "tile rest", title: name, onclick });
-    return { bytes: total.bytes, element: labelled(element, name, total) };
-  }
-
-  function labelled(element: HTMLElement, name: string, total: ReturnType<typeof totalOf>) {
-    const size = SizeWords.short(total);
-    element.ariaLabel = `${name} ${size}`;
-    element.append(Dom.el("strong", {}, name), " ", Dom.el("span", {}, size));
-    return element;
-  }
-
-  function totalOf(entries: Sizes.Entry[]) {
-    const bytes = entries.reduce((sum, entry) => sum + entry.bytes, 0);
-    return { bytes, isPartial: entries.some(({ isPartial }) => isPartial) };
+    private firstTile(): HTMLElement | null {
+      return this.map.querySelector(".tile");
+    }
   }
 }

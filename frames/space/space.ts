@@ -51,21 +51,18 @@ namespace Gangway.Space {
   }
 
   function show({ report, next }: Sizes.Answer, query: Sizes.Query): void {
-    const { place } = query;
     const more = next === "consent" && Views.button("Count more", () => visit(query), "gw-small");
     fill("#summary", report && summaryOf(report, next), more);
     if (report?.bytes) {
-      const inner = (path: string) => (place.path ? `${place.path}/${path}` : path);
-      const addressOf = (path: string) =>
-        RepoUrl.pageUrl({
-          ...place,
-          kind: "blob",
-          ref: query.commit ?? place.ref ?? "HEAD",
-          path: inner(path),
-        });
-      const enter = (path: string) => goTo(query, inner(path));
-      const map = SpaceMap.create(report.entries, { enter, addressOf });
-      fill("#content", map, LargestFiles.create(report.largest ?? [], addressOf));
+      const actions = EntryActions.within(query, (path) => goTo(query, path));
+      const map = new SpaceMap(report.entries, actions);
+      const chart = Dom.el(
+        "div",
+        { class: "chart" },
+        map.element,
+        Legend.create(report.types ?? []),
+      );
+      fill("#content", chart, LargestFiles.create(report.largest ?? [], actions.addressOf));
     } else if (next !== "again") {
       const text = more ? "Nothing is counted here yet." : "Nothing here takes any space.";
       fill("#content", Views.blank("file-directory", text));
@@ -91,7 +88,7 @@ namespace Gangway.Space {
       return;
     }
     const refIsExact = Boolean(exact);
-    await visit({ place, commit, refIsExact, spend: "asked", wantsLargest: true });
+    await visit({ place, commit, refIsExact, spend: "asked", wantsMap: true });
   }
 
   Framed.start(start);

@@ -12,12 +12,33 @@ declare namespace Gangway.Sizes {
     /** From the folder that was asked about. */
     path: string;
     kind: "folder" | "file" | "symlink" | "submodule";
+    /** For a folder in a map: the type of file that takes the most of it. */
+    mainType?: TypeShare;
+    /** For a folder in a map, if it is among the largest. */
+    inside?: Inside;
+  }
+
+  interface Inside {
+    /** The largest entries, largest first. */
+    entries: Entry[];
+    /** How many entries take any space, those left out included. */
+    count: number;
+  }
+
+  type FileType = "code" | "text" | "data" | "image" | "media" | "font" | "binary" | "other";
+
+  interface TypeShare {
+    type: FileType;
+    /** Of a folder's bytes, from 0 to 1. */
+    share: number;
   }
 
   interface Report extends Total {
     entries: Entry[];
-    /** The largest files at any depth, if they were asked for. */
+    /** For a map: the largest files at any depth. */
     largest?: Entry[];
+    /** For a map: the types of the files at any depth, largest first. */
+    types?: TypeShare[];
     /** What the host says the whole repository takes, history included. */
     storageBytes?: number;
   }
@@ -29,7 +50,7 @@ declare namespace Gangway.Sizes {
     commit?: string;
     /** `automatic` leaves some of the quota for other uses. */
     spend: "nothing" | "automatic" | "asked";
-    wantsLargest?: boolean;
+    wantsMap?: boolean;
     /** The last answer's `spent`. Without it, a folder is reported as far as it is known. */
     spent?: number;
   }

@@ -57,7 +57,7 @@ const ROWS = [
   ["api.call", call("GET /repos/{owner}/{repo}/commits/{ref}"), ["review"]],
   ["api.call", call("DELETE /repos/{owner}/{repo}"), []],
   ...byPlace("bookmarks.toggle", ["content", "palette"], ["palette"]),
-  ...byPlace("download.open", ["content", "palette"], ["palette"]),
+  ...byPlace("download.open", ["content", "palette", "space"], ["palette"]),
   [
     "download.open",
     { place, comparison: "https://github.com/acme/secret/compare/a...b" },
