@@ -51,7 +51,7 @@ namespace Gangway.Tiles {
     control.dataset.key = path;
     const icon = isFolder ? Dom.icon("file-directory-fill") : TypeLooks.icon(type);
     label(control, icon, nameOf(entry), size, isFolder ? typeWords : "");
-    const more = menuButton(entry, actions, control);
+    const more = MenuButton.create(entry, actions, control);
     return Dom.el("div", { class: "cell", "data-type": type }, control, more);
   }
 
@@ -69,33 +69,5 @@ namespace Gangway.Tiles {
       " ",
       note && Dom.el("span", { class: "note" }, note),
     );
-  }
-
-  /** The menu is also `control`'s context menu, as a small tile has no room for the button. */
-  function menuButton(entry: Sizes.Entry, actions: Actions, control: HTMLElement): HTMLElement {
-    const button = Dom.el(
-      "button",
-      {
-        type: "button",
-        class: "more",
-        "aria-label": `Actions for ${entry.path}`,
-        "aria-haspopup": "menu",
-        "aria-expanded": "false",
-        "data-key": `actions ${entry.path}`,
-        onclick: () => TileMenu.open(entry, actions, button),
-      },
-      Dom.icon("kebab-horizontal"),
-    );
-    control.addEventListener("contextmenu", (event) => {
-      event.preventDefault();
-      const show = () => TileMenu.open(entry, actions, button, event);
-      // Some systems send this while the button is down, and its release would dismiss the menu.
-      if (event.buttons === 0) {
-        show();
-      } else {
-        addEventListener("pointerup", show, { once: true });
-      }
-    });
-    return button;
   }
 }

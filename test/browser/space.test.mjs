@@ -144,6 +144,8 @@ for (const colorScheme of ["light", "dark"]) {
     await assertAccessible(page, { frame });
     await frame.getByRole("button", { name: "Actions for c.csv" }).click();
     await assertAccessible(page, { frame });
+    await frame.getByRole("button", { name: "Actions for c.csv", expanded: true }).click();
+    await frame.locator(".tile-menu").waitFor({ state: "detached" });
   });
 }
 

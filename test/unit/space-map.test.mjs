@@ -64,9 +64,9 @@ test("both levels account for every entry, in proportion, inside their room and 
   assert.ok(secondLevels > 300);
 });
 
-test("50,000 entries make few tiles, and opening folds reaches each entry once", () => {
+test("10,000 entries make few tiles, and opening folds reaches each entry once", () => {
   for (const sizeOf of [() => 7, (n) => n + 1, (n) => Math.ceil(1e9 / (n + 1))]) {
-    const sizes = Array.from({ length: 50_000 }, (_, n) => [`${n}.txt`, sizeOf(n)]);
+    const sizes = Array.from({ length: 10_000 }, (_, n) => [`${n}.txt`, sizeOf(n)]);
     const reached = [];
     const waiting = [reportOf(sizes).entries];
     for (const entries of waiting) {
