@@ -3,6 +3,9 @@ namespace Gangway.TextFlow {
   export async function run(job: TextJob, way: "copy" | "text"): Promise<void> {
     await job.fetch();
     job.work.signal.throwIfAborted();
+    if (job.changes) {
+      DownloadHeading.show({ ...job.work.place, commit: job.changes.commit }, true);
+    }
     DownloadHeading.showPlan(job.work.plan);
     const view = new TextView(job, way);
     DownloadStates.show("As text", () => [view.element]);

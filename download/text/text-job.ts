@@ -3,6 +3,7 @@ namespace Gangway {
   export class TextJob {
     static readonly MAX_FILES = 10_000;
     static readonly MAX_BYTES = 25 * 1024 * 1024;
+    private static readonly FEW_FILES = 100;
 
     /** Whether changes come with their files whole. */
     hasWholeFiles = false;
@@ -92,7 +93,10 @@ namespace Gangway {
         TextJob.check(0, received);
       };
       const entries = items.flatMap(({ entry }) => entry ?? []);
-      const part = new DownloadPart(this.work, planned, entries, { add });
+      // A tarball would bring what is left out too, which only many files are worth.
+      const isSparing = entries.length < this.files.length && entries.length <= TextJob.FEW_FILES;
+      const plan = isSparing ? { ...planned.plan, archives: [] } : planned.plan;
+      const part = new DownloadPart(this.work, { ...planned, plan }, entries, { add });
       const { ledger } = part.context;
       await part.fetchBlobs();
       for (const wanted of ledger.lfsObjects) {

@@ -17,7 +17,7 @@ namespace Gangway.ActionMenu {
       Dom.icon("triangle-down"),
     );
     const menu: HTMLElement = Dom.el("div", {
-      class: "gw-actions",
+      class: "gw-action-menu",
       popover: "auto",
       role: "menu",
       "aria-label": label,

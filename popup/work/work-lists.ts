@@ -50,7 +50,11 @@ namespace Gangway {
     private render(): void {
       const { specs, sources, action } = this.options;
       const feeds = () => sources.map(({ feed }) => feed);
-      const counted = specs.map((spec) => ({ ...spec, count: this.countOf(spec.id) }));
+      // Not every host has every list.
+      const isAllRead = feeds().every(({ value }) => value?.gaps.length === 0);
+      const counted = specs
+        .map((spec) => ({ ...spec, count: this.countOf(spec.id) }))
+        .filter(({ id, count }) => count !== undefined || !isAllRead || id === this.chosen.id);
       const lists = FeedViews.choices("Lists", "pills", counted, this.chosen.id, (id) =>
         this.choose(id),
       );

@@ -80,7 +80,7 @@ for (const repository of [shop, lab]) {
     const unwanted = [".env.local", "logo.png", "yarn.lock", "app.min.js", "big.txt"];
     const marks = unwanted.flatMap((path) => [path, repository.resolve(`main:${path}`)]);
     const isUnwanted = ({ url }) =>
-      [...marks, "lfs", "media"].some((one) => url.href.includes(one));
+      [...marks, "lfs", "media", "tar"].some((one) => url.href.includes(one));
     assert.deepEqual(standIn.requests.filter(isUnwanted), []);
     await assertAccessible(page);
     await assertFitsNarrowScreen(page);

@@ -5,6 +5,7 @@ import { answer, held } from "../stand-in/faults.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
 import { assertEqualsTree } from "../support/archives.mjs";
 import { closedBy, dialogFrame } from "../support/dialogs.mjs";
+import { pasted } from "../support/downloads.mjs";
 import { assertSizesAsInGit, bar, folderUrl, numberedFiles } from "../support/file-list.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { fileSavedBy } from "../support/saved-files.mjs";
@@ -221,4 +222,11 @@ test("thousands of like files make a few tiles, which lead to each file", async 
   await frame.locator(".tile").first().click();
   await frame.getByRole("button", { name: "21 smaller items" }).first().click();
   await untilEqual(() => frame.locator("a.tile").count(), 21);
+});
+
+test("a tile is copied as text", async () => {
+  const page = await extension.open(folderUrl(github, "release/19.x", ""));
+  await choose(await openByBar(page), "docs", "Copy as text");
+  await page.getByText("Copied 1 file as text").waitFor();
+  assert.ok((await pasted(extension)).includes(`\n${files["docs/guide.md"]}\n`));
 });

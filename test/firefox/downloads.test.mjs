@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { assertEqualsTree } from "../support/archives.mjs";
 import { AWKWARD, downloadPage, noise, numberedFiles } from "../support/downloads.mjs";
@@ -21,3 +22,13 @@ for (const host of ["github.com", "gitlab.com"]) {
     assert.ok(singly.length <= 6, "only what the tarball changes comes singly");
   });
 }
+
+test("Firefox saves a folder as text from its page, and says so there", async () => {
+  const main = { "src/wide.txt": Buffer.from("\ufeffGrüße\n", "utf16le") };
+  const repository = standIn.world.addRepository("acme/words", { branches: { main } });
+  const page = await firefox.open(`${repository.url}/tree/main/src`);
+  await firefox.click(page, '[aria-label="Copy or save as text"]');
+  await firefox.click(page, '[role="menuitem"]:last-child');
+  assert.match(readFileSync(await saved("src.md"), "utf8"), /^```txt\nGrüße\n```$/m);
+  await page.waitForFunction(() => document.body.textContent.includes("Saved 1 file as text"));
+});
