@@ -6,7 +6,9 @@ namespace Gangway.Downloads {
     const { place } = request;
     const where = TabWhereabouts.inTab(opener, place);
     const query = await queryOf(request);
-    if (!request.changesOnly && !request.comparison) {
+    const hasChanges = DownloadWays.hasChanges(place, Boolean(request.comparison));
+    // A list of changes names its own commit.
+    if (!request.changesOnly && !(request.as && hasChanges)) {
       query.set("head-start", HeadStarts.begin(place, request.commit, where));
     }
     await noteWhereabouts(query, place, where);

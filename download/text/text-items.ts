@@ -16,7 +16,10 @@ namespace Gangway.TextItems {
       return { kind: "diff", path, reason, isIncluded: false };
     }
     const content = TextDecoding.contentOf(diffOf(file));
-    const reason = TextRules.byListing(path, content.bytes) ?? TextRules.byContent(path, content);
+    const reason =
+      TextRules.byListing(path, content.bytes) ??
+      TextRules.byListing(formerPath ?? path) ??
+      TextRules.byContent(path, content);
     return { kind: "diff", path, bytes: content.bytes, content, reason, isIncluded: !reason };
   }
 

@@ -139,6 +139,7 @@ for (const way of ["a token", "the site's sign-in"]) {
     const page = await openWork(project.url);
     await press(page, "My pull requests");
     await page.getByRole("button", { name: "To review 0" }).waitFor();
+    await page.getByRole("button", { name: "Mentions" }).waitFor({ state: "detached" });
     await press(page, "Mine 1");
     assert.match(
       await rowText(page, "Mine"),
