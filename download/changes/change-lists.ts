@@ -51,7 +51,10 @@ namespace Gangway.ChangeLists {
       const base =
         comparison.base ?? (await forgeOf(repository).describe()).defaultBranch ?? "HEAD";
       const commit = await forgeOf(place).commitOf({ ref: head, refKind: place.refKind });
-      const listed = await reader.ofComparison({ base, isStraight }, { repository: place, commit });
+      const listed = await reader.ofComparison(
+        { ...comparison, base },
+        { repository: place, commit },
+      );
       const title = `${base}${isStraight ? ".." : "..."}${head}`;
       return { title, description: "", commit, ...listed };
     }

@@ -7,6 +7,8 @@ declare namespace Gangway.Changes {
     formerPath?: string;
     /** The diff's hunks. Hosts give none for a binary or a very large file. */
     patch?: string;
+    /** It was renamed, and is known to be the same otherwise. */
+    isOnlyRenamed?: boolean;
   }
 
   /** What a pull request, a commit or a comparison changes. */
@@ -20,13 +22,15 @@ declare namespace Gangway.Changes {
     shortfall?: string;
   }
 
+  type Sides = Omit<Comparisons.Comparison, "repository"> & { base: string };
+
   /** How one kind of host is asked. One is made for one repository. */
   interface Reader {
     /** `shown` is the head that the user saw, which may since have moved on. */
     ofPull(number: number, shown?: string): Promise<List>;
     ofCommit(commit: string): Promise<List>;
     ofComparison(
-      sides: { base: string; isStraight: boolean },
+      sides: Sides,
       head: { repository: Repository; commit: string },
     ): Promise<Pick<List, "files" | "shortfall">>;
   }
@@ -38,6 +42,8 @@ declare namespace Gangway.Changes {
     renamed_file: boolean;
     deleted_file: boolean;
     diff: string | null;
+    too_large?: boolean;
+    collapsed?: boolean;
   }
 }
 
@@ -52,7 +58,13 @@ declare namespace Gangway.Api {
       reply: Changes.GitLabDiff[];
     };
     "GET /projects/{id}/repository/compare": {
-      parameters: { id: string; from: string; to: string; straight: boolean };
+      parameters: {
+        id: string;
+        from: string;
+        to: string;
+        straight: boolean;
+        from_project_id?: string;
+      };
       reply: { diffs: Changes.GitLabDiff[]; compare_timeout?: boolean };
     };
   }

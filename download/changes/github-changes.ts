@@ -74,7 +74,14 @@ namespace Gangway {
         return { path, status: "deleted", patch };
       }
       const formerPath = status === "renamed" ? entry.previous_filename : undefined;
-      return { path, status: status === "added" ? status : "changed", formerPath, patch };
+      const isOnlyRenamed = Boolean(formerPath) && entry.changes === 0;
+      return {
+        path,
+        status: status === "added" ? status : "changed",
+        formerPath,
+        patch,
+        isOnlyRenamed,
+      };
     }
   }
 }

@@ -60,10 +60,15 @@ namespace Gangway {
     }
 
     async ofComparison(
-      { base, isStraight }: { base: string; isStraight: boolean },
+      { base, isStraight, baseProjectId }: Changes.Sides,
       { commit }: { commit: string },
     ) {
-      const parameters = { from: base, to: commit, straight: isStraight };
+      const parameters = {
+        from: base,
+        to: commit,
+        straight: isStraight,
+        from_project_id: baseProjectId,
+      };
       const { data } = await this.api.request("GET /projects/{id}/repository/compare", parameters);
       const files = data.diffs.map(GitLabChanges.fileOf);
       const mayBeCut = data.compare_timeout || GitLabChanges.isAtLimit(files);
@@ -105,6 +110,7 @@ namespace Gangway {
         status: diff.new_file ? "added" : "changed",
         formerPath,
         patch,
+        isOnlyRenamed: diff.renamed_file && !diff.diff && !diff.too_large && !diff.collapsed,
       };
     }
   }

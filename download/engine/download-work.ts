@@ -10,7 +10,8 @@ namespace Gangway {
     plan?: DownloadPlan;
 
     private readonly stop = new AbortController();
-    private readonly sessionsAtStart: Promise<string>;
+    private readonly accountsAtStart = Accounts.all();
+    private readonly hosts = new Set<string>();
 
     constructor(
       readonly place: Place,
@@ -18,7 +19,7 @@ namespace Gangway {
       private readonly headStartId?: string,
     ) {
       this.backoff = new Backoff(place, this.signal);
-      this.sessionsAtStart = this.sessions();
+      this.hosts.add(place.host);
     }
 
     get signal(): AbortSignal {
@@ -42,23 +43,21 @@ namespace Gangway {
 
     planSubmodule(place: Place): Promise<DownloadSource.Planned> {
       const { where, backoff, signal } = this;
+      this.hosts.add(place.host);
       return DownloadSource.plan({ place, choice: {}, where, backoff, signal });
     }
 
-    /** True once the host's accounts aren't those that it began with. */
+    /** True once the accounts on its hosts aren't those that it began with. */
     async isOutdated(): Promise<boolean> {
-      return (await this.sessionsAtStart) !== (await this.sessions());
+      const sessionsIn = (accounts: AccountSummary[]) =>
+        accounts.flatMap(({ host, session }) => (this.hosts.has(host) ? session : [])).join();
+      return sessionsIn(await this.accountsAtStart) !== sessionsIn(await Accounts.all());
     }
 
     /** Stops every request, and deletes what was fetched. */
     cancel(): Promise<void> {
       this.stop.abort();
       return this.spool.discard();
-    }
-
-    private async sessions(): Promise<string> {
-      const onHost = (await Accounts.all()).filter(({ host }) => host === this.place.host);
-      return onHost.map(({ session }) => session).join();
     }
   }
 }

@@ -1,6 +1,6 @@
 /** Finds the repository that a submodule comes from. */
 namespace Gangway.Submodules {
-  const QUOTED_OR_COMMENT = /"((?:\\.|[^"\\])*)"|\s*[#;].*/g;
+  const QUOTED_OR_COMMENT = /"((?:\\.|[^"\\])*)"|[#;].*/g;
 
   const texts = new WeakMap<DownloadPlan, string>();
 
@@ -29,10 +29,11 @@ namespace Gangway.Submodules {
 
   export function setting(gitmodules: string, path: string, name: string): string | undefined {
     const value = (section: string, key: string) =>
-      new RegExp(`^\\s*${key}\\s*=\\s*(.*?)\\s*$`, "im")
+      new RegExp(`^[ \\t]*${key}[ \\t]*=(.*)`, "im")
         .exec(section)?.[1]
-        ?.replace(QUOTED_OR_COMMENT, (_, quoted = "") => quoted.replace(/\\(.)/g, "$1"));
-    const section = gitmodules.split(/^\s*\[/m).find((one) => value(one, "path") === path);
+        ?.replace(QUOTED_OR_COMMENT, (_, quoted = "") => quoted.replace(/\\(.)/g, "$1"))
+        .trim();
+    const section = gitmodules.split(/^[ \t]*\[/m).find((one) => value(one, "path") === path);
     return section && value(section, name);
   }
 

@@ -4,7 +4,7 @@ namespace Gangway.TextDocument {
   const BYTES_PER_TOKEN = 4;
 
   export function write(subject: Text.Subject, items: Text.Item[]): string {
-    const { place, commit, root, changes } = subject;
+    const { place, commit, root, changes, caveat } = subject;
     const inOrder = items.toSorted(byPath);
     const facts = [
       `- Repository: ${code(RepoUrl.pageUrl(Places.repository(place)))}`,
@@ -13,7 +13,7 @@ namespace Gangway.TextDocument {
       `- Commit: ${code(commit)}`,
       root && `- Path: ${code(root)}`,
       changes && `- Title: ${code(changes.title)}`,
-      changes?.shortfall && `- Incomplete: ${changes.shortfall}`,
+      caveat && `- Warning: ${caveat}`,
     ];
     const leftOut = inOrder.filter((item) => !TextItems.isInText(item)).map(leftOutLine);
     const included = inOrder.filter(TextItems.isInText);

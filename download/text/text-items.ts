@@ -10,16 +10,16 @@ namespace Gangway.TextItems {
   }
 
   export function ofChange(file: Changes.File): Text.Item {
-    const { path, formerPath, patch } = file;
-    if (!patch && !formerPath) {
+    const { path, formerPath, patch, isOnlyRenamed } = file;
+    if (!patch && !isOnlyRenamed) {
       const reason = `No diff was given for this ${file.status} file: it is binary, empty or large`;
       return { kind: "diff", path, reason, isIncluded: false };
     }
     const content = TextDecoding.contentOf(diffOf(file));
     const reason =
+      TextRules.byContent(path, content) ??
       TextRules.byListing(path, content.bytes) ??
-      TextRules.byListing(formerPath ?? path) ??
-      TextRules.byContent(path, content);
+      TextRules.byListing(formerPath ?? path);
     return { kind: "diff", path, bytes: content.bytes, content, reason, isIncluded: !reason };
   }
 
@@ -28,12 +28,15 @@ namespace Gangway.TextItems {
     const { content, reason } = TextDecoding.decode(bytes);
     item.bytes = bytes.length;
     item.content = content;
-    leaveOut(
-      item,
+    const found =
       reason ??
-        TextRules.byListing(item.path, item.bytes) ??
-        TextRules.byContent(item.path, content),
-    );
+      TextRules.byContent(item.path, content) ??
+      TextRules.byListing(item.path, item.bytes);
+    // The user ticked it without knowing this, and must tick it again.
+    if (found === TextRules.SECRET && item.reason !== found) {
+      Object.assign(item, { reason: found, isChosen: false });
+    }
+    leaveOut(item, found);
   }
 
   export function leaveOut(item: Text.Item, reason: string | undefined): void {

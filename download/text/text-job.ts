@@ -1,4 +1,8 @@
 namespace Gangway {
+  const UNCHECKED =
+    "This was read with the site's sign-in, so neither the contents nor the list of files " +
+    "could be checked, and submodules aren't listed.";
+
   /** One place as text. It fetches only the files that are to go in. */
   export class TextJob {
     static readonly MAX_FILES = 10_000;
@@ -32,6 +36,10 @@ namespace Gangway {
       );
     }
 
+    get caveat(): string | undefined {
+      return this.planned?.plan.isUnchecked ? UNCHECKED : this.changes?.shortfall;
+    }
+
     get name(): string {
       return `${ArchiveNames.ofArchive(this.subject)}${this.changes ? "-changes" : ""}.md`;
     }
@@ -58,7 +66,13 @@ namespace Gangway {
 
     private get subject(): Text.Subject {
       const { place = this.work.place, commit = "", root = "" } = this.planned?.plan ?? {};
-      return { place, root, commit: this.changes?.commit ?? commit, changes: this.changes };
+      return {
+        place,
+        root,
+        commit: this.changes?.commit ?? commit,
+        changes: this.changes,
+        caveat: this.caveat,
+      };
     }
 
     private async plan(choice: DownloadChoice): Promise<DownloadSource.Planned> {

@@ -38,7 +38,7 @@ namespace Gangway {
 
     /** Whether something was left out or is lacking. */
     get needsALook(): boolean {
-      return Boolean(this.job.changes?.shortfall) || !this.job.items.every(TextItems.isInText);
+      return Boolean(this.job.caveat) || !this.job.items.every(TextItems.isInText);
     }
 
     /** Gives what was done in words that name nothing, for the page that the user is on. */
@@ -85,11 +85,11 @@ namespace Gangway {
     }
 
     private warnings(): Dom.Child[] {
-      const { gaps, changes } = this.job;
+      const { gaps, caveat } = this.job;
       const [gap] = gaps;
       const message = `${Counts.of(gaps.length, "file")} could not be had. ${gap?.cause.message}`;
       return [
-        changes?.shortfall && Views.notice("warning", changes.shortfall),
+        caveat && Views.notice("warning", caveat),
         gap && Views.failure({ ...gap.cause, message }, () => this.fetch()),
       ];
     }

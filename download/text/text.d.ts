@@ -31,5 +31,7 @@ declare namespace Gangway.Text {
     /** The folder or file that was asked for. */
     root: string;
     changes?: Changes.List;
+    /** Why the text is not, or may not be, what the commit holds. */
+    caveat?: string;
   }
 }

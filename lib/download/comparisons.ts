@@ -7,6 +7,8 @@ namespace Gangway.Comparisons {
     base?: string;
     /** With two dots, the sides are compared as they are, and not from where they parted. */
     isStraight: boolean;
+    /** GitLab shows a comparison in the head's project, and names the base's by its id. */
+    baseProjectId?: string;
   }
 
   /** What names the repository, and what follows the route. */
@@ -30,6 +32,7 @@ namespace Gangway.Comparisons {
       repository,
       base: query.get("from") || (base && Encoding.decode(base)) || undefined,
       isStraight: dots === ".." || query.get("straight") === "true",
+      baseProjectId: query.get("from_project_id") || undefined,
     };
   }
 }

@@ -71,6 +71,19 @@ for (const host of ["github.com", "gitlab.com"]) {
     await assertEqualsTree(file, many.repository, "topic", "many", (name) => /^new/.test(name));
   });
 
+  test(`a renamed file whose diff ${host} withholds isn't taken for unchanged`, async () => {
+    const lines = (count, word) => `${word} line of the table\n`.repeat(count);
+    const large = world.addRepository("acme/large", {
+      host,
+      branches: { main: { a: lines(20_000, "One") } },
+    });
+    const files = { b: lines(20_000, "One") + lines(10_000, "New") };
+    const head = large.commit("main", files, { parent: large.resolve("main") });
+    const address = `${large.url}${host === "gitlab.com" ? "/-" : ""}/commit/${head}`;
+    const { file } = await download(extension, address, { as: "text" });
+    assert.match(readFileSync(file, "utf8"), /^- `b` \(diff\): No diff was given/m);
+  });
+
   test(`a commit on ${host} as text has its message`, async () => {
     const text = readFileSync(
       (await download(extension, addresses.commit, { as: "text" })).file,
@@ -115,6 +128,15 @@ test("a comparison with a fork is read against the base repository", async () =>
     "base",
     isChanged,
   );
+});
+
+test("a fork's comparison on GitLab is with the upstream's branch, not with its own", async () => {
+  const { repository } = addChanged("acme/upstream", "gitlab.com");
+  const fork = world.addRepository("hubot/upstream", { host: "gitlab.com" });
+  fork.git(["fetch", "-q", repository.folder, "topic:refs/heads/main", "topic:refs/heads/mine"]);
+  const address = `${fork.url}/-/compare/main...mine?from_project_id=${repository.id}`;
+  const { file } = await download(extension, address, CHANGES);
+  await assertEqualsTree(file, fork, "mine", "upstream", isChanged);
 });
 
 test("the popup, the context menu and the page's command offer the changed files", async () => {

@@ -5,6 +5,7 @@ import { answer } from "../stand-in/faults.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
 import { addressInFront, download, noise, pasted, startDownload } from "../support/downloads.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { serverNamed } from "../support/servers.mjs";
 import { until } from "../support/until.mjs";
 
 const { standIn, world, extension } = await useGangway();
@@ -106,6 +107,33 @@ test("files are ticked in and out, largest first, and the figures follow", async
   const after = await figures();
   assert.deepEqual(after.slice(0, 3), [7, 43, Math.ceil(Buffer.byteLength(text) / 4)]);
   assert.notEqual(after[2], tokens);
+});
+
+test("a ticked file that turns out to hold a key stays out until it is ticked again", async () => {
+  const main = { "a.txt": "a\n", "keys.generated.json": KEY };
+  const { page } = await download(
+    extension,
+    world.addRepository("acme/keys", { branches: { main } }).url,
+    TEXT,
+  );
+  const box = page.getByRole("checkbox", { name: "keys.generated.json" });
+  await box.click();
+  assert.deepEqual(reasonsIn(await savedAgain(page)), { "keys.generated.json": "Likely a secret" });
+  await box.check();
+  assert.equal(contentsOf(await savedAgain(page))["keys.generated.json"], KEY);
+});
+
+test("a text read with GitHub's own sign-in says that it is unchecked", async () => {
+  const secret = world.addRepository("octocat/secret", {
+    private: true,
+    branches: { main: { "a.txt": "a\n" } },
+  });
+  world.addUser();
+  await extension.signInToSite("github.com", "octocat");
+  await extension.send("accounts.useSiteSignIn", { host: serverNamed("github.com") });
+  const { file, page } = await download(extension, secret.url, TEXT);
+  assert.match(readFileSync(file, "utf8"), /^- Warning: .* could be checked/m);
+  await page.getByText("nor the list of files could be checked").waitFor();
 });
 
 test("ticked rows are copied from the page, which the user never leaves", async () => {

@@ -15,14 +15,17 @@ const changesOfPull = (repository, number) =>
   changesOfBranch(repository, pullOf(repository, number).sha);
 
 function onGitLab(repository, changes) {
-  return changes.slice(0, repository.diffLimit ?? 1000).map(({ path, former, letter, patch }) => ({
-    old_path: former ?? path,
-    new_path: path,
-    new_file: letter === "A",
-    renamed_file: letter === "R",
-    deleted_file: letter === "D",
-    diff: patch ?? "",
-  }));
+  return changes
+    .slice(0, repository.diffLimit ?? 1000)
+    .map(({ path, former, letter, isTooLarge, patch }) => ({
+      too_large: isTooLarge,
+      old_path: former ?? path,
+      new_path: path,
+      new_file: letter === "A",
+      renamed_file: letter === "R",
+      deleted_file: letter === "D",
+      diff: patch ?? "",
+    }));
 }
 
 function sides(repository, ...names) {
@@ -48,8 +51,12 @@ function compareOnGitHub(request) {
 
 function compareOnGitLab(request) {
   const repository = repositoryOf(request);
-  const { from, to, straight } = request.query;
-  const [base, head] = sides(repository, from, to);
+  const { from, to, straight, from_project_id: id } = request.query;
+  const upstream = id && request.world.repositories.find((one) => String(one.id) === id);
+  if (upstream) {
+    repository.git(["fetch", "-q", upstream.folder, `${from}:refs/upstream/${from}`]);
+  }
+  const [base, head] = sides(repository, upstream ? `refs/upstream/${from}` : from, to);
   const start = straight === "true" ? base : mergeBase(repository, base, head);
   const changes = differences(repository, start, head);
   const diffs = onGitLab(repository, changes);

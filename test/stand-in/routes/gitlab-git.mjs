@@ -41,10 +41,8 @@ function commit(request) {
     return id ? { id } : notFound();
   }
   const message = repository.git(["log", "-1", "--format=%B", id]).toString();
-  const lines = changesOfCommit(repository, id).flatMap(
-    ({ patch }) => patch?.match(/^[+-]/gm) ?? [],
-  );
-  return { id, message, stats: { total: lines.length } };
+  const total = changesOfCommit(repository, id).reduce((sum, { changes }) => sum + changes, 0);
+  return { id, message, stats: { total } };
 }
 
 function tree(request) {
