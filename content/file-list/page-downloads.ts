@@ -1,4 +1,4 @@
-/** Starts downloads from a page: as commands, and as buttons above a file. */
+/** Starts downloads from a page: as commands, and as a button above a file that has none. */
 namespace Gangway.PageDownloads {
   type Way = DownloadWays.Way;
 
@@ -37,21 +37,18 @@ namespace Gangway.PageDownloads {
   Features.add({
     name: "file-download",
     views: ["blob"],
-    anchors: ({ site, settings }) =>
-      settings.showDownloadControls ? Anchors.first([site.fileActions]) : [],
-    keys: ({ site }) => [document.querySelector(site.ownDownload) !== null],
-    mount(group, { site }) {
+    anchors({ site, settings }) {
+      const isNeeded = settings.showDownloadControls && !document.querySelector(site.ownDownload);
+      return isNeeded ? Anchors.first([site.fileActions]) : [];
+    },
+    mount(group) {
       const download = Guarded.button(
         { class: "gw-button gw-small", "aria-label": "Download file", title: "Download file" },
         () => downloadShown(Tab.page()),
         Dom.icon("download"),
       );
       const { button, menu } = otherWays((way) => downloadShown(Tab.page(), way));
-      const hasOwn = document.querySelector(site.ownDownload) !== null;
-      if (hasOwn) {
-        Dom.fill(button, Dom.icon("markdown"));
-      }
-      const control = Dom.el("div", { class: "gw gw-download" }, !hasOwn && download, button, menu);
+      const control = Dom.el("div", { class: "gw gw-download" }, download, button, menu);
       group.prepend(control);
       return [control];
     },

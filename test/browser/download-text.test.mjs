@@ -150,6 +150,7 @@ test("ticked rows are copied from the page, which the user never leaves", async 
 
 test("a file's page, the popup and the context menu lead to the text", async () => {
   const address = `${shop.url}/blob/main/src/till.js`;
+  world.site.hasOwnDownload = false;
   const page = await extension.open(address);
   const popup = await extension.openPopup({ url: address });
   const choose = async (surface, menu) => {

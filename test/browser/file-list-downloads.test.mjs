@@ -146,15 +146,11 @@ test("the page's own scripts can neither tick nor download, while the command ca
   assert.deepEqual(await downloadAfter(run), { kind: "commit" });
 });
 
-test("a file that has the site's own Download gets only the text menu from us", async () => {
+test("a file that has the site's own Download gets none of ours", async () => {
   for (const url of [`${github.url}/blob/main/run.bat`, `${gitlab.url}/-/blob/main/run.bat`]) {
     const page = await extension.open(url);
     await page.locator('[data-gangway="open"]').waitFor();
-    const ours = page.locator(".gw-download > button");
-    await ours.first().waitFor();
-    assert.deepEqual(await ours.evaluateAll((all) => all.map(({ title }) => title)), [
-      "Copy or save as text",
-    ]);
+    assert.equal(await page.locator(".gw-download").count(), 0);
   }
 });
 

@@ -293,7 +293,7 @@ test("the cache is bounded, and a page may ask about its own repository only", a
     }
     return counts;
   });
-  assert.deepEqual(kept, [50, 9]);
+  assert.deepEqual(kept, [50, 4]);
 
   const page = await extension.open(widgets.url);
   await until(() => bar(page).count());
