@@ -1,7 +1,7 @@
 namespace Gangway {
   /** One repository's files in a download, and those of its submodules if they are wanted. */
   export class Checkout {
-    static readonly MAX_DEPTH = 8;
+    private static readonly MAX_DEPTH = 8;
 
     private readonly part: DownloadPart;
     private readonly refused: DownloadGap[];

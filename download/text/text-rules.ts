@@ -1,9 +1,9 @@
 /** What is left out of a text unless the user ticks it, and why. */
 namespace Gangway.TextRules {
-  export const LARGE_BYTES = 1024 * 1024;
   export const LFS = "Stored in LFS";
   export const SECRET = "Likely a secret";
 
+  const LARGE_BYTES = 1024 * 1024;
   const GENERATED = "Generated or minified";
 
   const SECRET_NAMES =

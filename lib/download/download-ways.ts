@@ -9,15 +9,8 @@ namespace Gangway.DownloadWays {
     request: Pick<Request, "as" | "changesOnly">;
   }
 
-  export const COPY: Way = {
-    id: "copy-as-text",
-    title: "Copy as text",
-    icon: "copy",
-    request: { as: "copy" },
-  };
-
   export const AS_TEXT: Way[] = [
-    COPY,
+    { id: "copy-as-text", title: "Copy as text", icon: "copy", request: { as: "copy" } },
     { id: "save-as-text", title: "Save as text", icon: "markdown", request: { as: "text" } },
   ];
 
