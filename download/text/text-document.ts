@@ -3,7 +3,7 @@ namespace Gangway.TextDocument {
   /** About right for code and English, in the usual models. */
   const BYTES_PER_TOKEN = 4;
 
-  export function write(subject: Text.Subject, items: Text.Item[]): string {
+  export function compose(subject: Text.Subject, items: Text.Item[]): string {
     const { place, commit, root, changes, caveat } = subject;
     const inOrder = items.toSorted(byPath);
     const facts = [

@@ -45,7 +45,7 @@ namespace Gangway {
     }
 
     write(): string {
-      return TextDocument.write(this.subject, this.items);
+      return TextDocument.compose(this.subject, this.items);
     }
 
     /** Gets what is ticked and hasn't come yet. */

@@ -38,7 +38,9 @@ test("no content or name closes a fence or begins a heading", () => {
       return { kind: "file", path: `${index}${name}`, content, isIncluded: true };
     });
     const changes = { title, description: `${title}.` };
-    const read = readMarkdown(TextDocument.write({ place, commit: "c", root: "", changes }, items));
+    const read = readMarkdown(
+      TextDocument.compose({ place, commit: "c", root: "", changes }, items),
+    );
     assert.equal(read.headings.length, 4 + items.length);
     assert.equal(read.blocks[0], changes.description);
     assert.deepEqual(
