@@ -82,7 +82,7 @@ test("the Firefox package", async () => {
   const extension = await FirefoxExtension.launch(standIn, { root });
   try {
     const page = await extension.open(FILE);
-    await page.locator('[data-gangway="open"] button').click();
+    await extension.click(page, '[data-gangway="open"] button');
     await untilEqual(() => page.$eval('[data-ide="github-dev"]', ({ href }) => href), LINK);
     const popup = await extension.open(`popup/popup.html?${new URLSearchParams({ url: FILE })}`);
     await extension.click(popup, '[data-ide="github-dev"]');
