@@ -167,9 +167,14 @@ test("at a rate limit the whole queue pauses, says until when, and resumes", asy
   await running.page.getByText(/^1\d of 45$/).waitFor();
   assert.ok(requestsFor(FILE).length < 30, "only requests already under way met the limit");
   quota.resetAt = 0;
-  await running.page.evaluate((at) => {
-    Date.now = () => at;
-  }, resetAt + 1000);
+  // A refusal that is still on its way pauses the queue anew, so the clock must keep moving.
+  await until(async () => {
+    await running.page.evaluate(() => {
+      const anHourLater = Date.now() + 3_600_000;
+      Date.now = () => anHourLater;
+    });
+    return running.saves[0];
+  });
   await assertWhole(running, secret, "few");
   assertEachFetchedOnce(45);
 });

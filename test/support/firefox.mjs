@@ -30,7 +30,17 @@ export class FirefoxExtension {
       extensionData: { type: "path", path: root },
       "moz:allowPrivateBrowsing": allowPrivateWindows,
     });
-    return Object.assign(new FirefoxExtension(), { browser });
+    const extension = Object.assign(new FirefoxExtension(), { browser });
+    // The tour opens on first install, and must not come in front of a tab that a test opened.
+    await until(() => extension.showsTour());
+    return extension;
+  }
+
+  /** Firefox doesn't report the address of an extension's page, so each page is asked. */
+  async showsTour() {
+    const pages = await this.browser.pages();
+    const paths = await Promise.all(pages.map((page) => page.evaluate(() => location.pathname)));
+    return paths.some((path) => path.includes("welcome"));
   }
 
   url(path) {
