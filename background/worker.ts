@@ -50,6 +50,7 @@ importScripts(
   "/dist/lib/forge/github-contents.js",
   "/dist/lib/forge/github-forge.js",
   "/dist/lib/forge/gitlab-blobs.js",
+  "/dist/lib/forge/gitlab-site-files.js",
   "/dist/lib/forge/gitlab-contents.js",
   "/dist/lib/forge/gitlab-forge.js",
   "/dist/lib/forge/forges.js",

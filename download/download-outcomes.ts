@@ -3,7 +3,7 @@ namespace Gangway.DownloadOutcomes {
   type Action = () => void;
 
   export function cancelled(restart: Action): Dom.Child[] {
-    const again = actions(Views.button("Start again", restart, "gw-small"));
+    const again = Views.row(Views.button("Start again", restart, "gw-small"));
     return [Views.notice("info", Dom.el("p", {}, "Cancelled. Nothing was saved."), again)];
   }
 
@@ -18,7 +18,7 @@ namespace Gangway.DownloadOutcomes {
         Dom.el("a", { class: "gw-button gw-small", href }, label),
       );
       const text = Dom.el("p", {}, ApiError.factsOf(error).message);
-      return [Views.notice("error", text, actions(...links))];
+      return [Views.notice("error", text, Views.row(...links))];
     }
     if (error instanceof DownloadLimits.Exceeded) {
       return [Views.notice("error", `${error.message} Git can fetch it:`), gitCommands(work)];
@@ -39,7 +39,7 @@ namespace Gangway.DownloadOutcomes {
     const allow = async () => (await HostAccess.request(host)) && restart();
     const text = `Gangway needs the browser's permission to reach ${host.host}.`;
     const button = Views.button("Allow", allow, "gw-small primary");
-    return [Views.notice("error", Dom.el("p", {}, text), actions(button))];
+    return [Views.notice("error", Dom.el("p", {}, text), Views.row(button))];
   }
 
   export function badAddress(address: string, as: string | null): Dom.Child[] {
@@ -63,7 +63,7 @@ namespace Gangway.DownloadOutcomes {
     const submit = Dom.el("button", { class: "gw-button primary" }, "Download");
     return [
       address.trim() && Views.notice("error", problem),
-      Dom.el("form", { class: "stack" }, field, way, actions(submit)),
+      Dom.el("form", { class: "stack" }, field, way, Views.row(submit)),
     ];
   }
 
@@ -78,14 +78,10 @@ namespace Gangway.DownloadOutcomes {
       "div",
       { class: "stack" },
       Dom.el("pre", { tabindex: 0, role: "region", "aria-label": "Git commands" }, commands),
-      actions(
+      Views.row(
         Views.copyButton("Copy commands", () => commands),
         note,
       ),
     );
-  }
-
-  function actions(...children: Dom.Child[]): HTMLElement {
-    return Dom.el("div", { class: "row" }, ...children);
   }
 }

@@ -50,13 +50,19 @@ namespace Gangway.DownloadTab {
    */
   export async function leave(news: string): Promise<boolean> {
     setTimeout(closeIfUnseen, LINGER_MS);
-    return tell(news, true);
+    return (await tell(news, true)) || (behind !== undefined && GuestToast.show(behind, news));
   }
 
   async function closeIfUnseen(): Promise<void> {
     const tab = await chrome.tabs.getCurrent();
-    if (behind !== undefined && tab?.id !== undefined && !tab.active) {
+    if (behind === undefined || tab?.id === undefined || tab.active) {
+      return;
+    }
+    // A dialog that asks where to save takes the window's focus, and may need this tab.
+    if ((await chrome.windows.get(tab.windowId)).focused) {
       await chrome.tabs.remove(tab.id);
+    } else {
+      setTimeout(closeIfUnseen, LINGER_MS);
     }
   }
 

@@ -8,7 +8,7 @@ namespace Gangway.GapLists {
     const groups = [...Map.groupBy(gaps, ({ cause }) => cause.message).values()];
     const heading = Dom.el("h2", { class: "grow" }, "Missing files");
     const copy = Views.copyButton("Copy list", () => gaps.map(({ path }) => path).join("\n"));
-    const top = Dom.el("div", { class: "row" }, heading, copy);
+    const top = Views.row(heading, copy);
     return groups.length > 0
       ? [Dom.el("section", { class: "stack" }, top, ...groups.map(group))]
       : [];
@@ -21,7 +21,7 @@ namespace Gangway.GapLists {
     const heading = Dom.el("h2", { class: "grow" }, "Deleted files");
     const copy = Views.copyButton("Copy list", () => paths.join("\n"));
     const rows = paths.slice(0, MAX_ROWS).map((path) => row("file-removed", path));
-    const top = Dom.el("div", { class: "row" }, heading, copy);
+    const top = Views.row(heading, copy);
     return Dom.el("section", { class: "stack" }, top, box("Deleted files", rows, paths.length));
   }
 

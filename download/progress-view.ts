@@ -39,7 +39,7 @@ namespace Gangway.ProgressView {
     const terms = LABELS.map((label, index) =>
       Dom.el("div", {}, Dom.el("dt", {}, label), values[index]),
     );
-    const top = Dom.el("div", { class: "row" }, stage, Views.button("Cancel", cancel));
+    const top = Views.row(stage, Views.button("Cancel", cancel));
     return [
       Dom.el("div", { class: "card stack" }, top, bar, Dom.el("dl", {}, ...terms)),
       pauseArea,
@@ -73,11 +73,7 @@ namespace Gangway.ProgressView {
     const waiting = time ? `Paused until ${time}.` : "Paused until you are back online.";
     const text = `${reason} ${waiting} Keep this tab open: the download carries on by itself.`;
     const wouldAccountHelp = isLimit && cause.isAboutAccount;
-    const actions = Dom.el(
-      "div",
-      { class: "row" },
-      wouldAccountHelp && Views.accountsButton("Add an account"),
-    );
+    const actions = Views.row(wouldAccountHelp && Views.accountsButton("Add an account"));
     const git = isLimit && DownloadOutcomes.gitCommands(work);
     return [
       Views.notice("warning", Dom.el("p", {}, text), actions),

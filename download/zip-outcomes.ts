@@ -27,7 +27,7 @@ namespace Gangway.ZipOutcomes {
         Dom.el("p", {}, "Saved ", Dom.el("strong", {}, file.name), `${without}.`),
         Dom.el("p", {}, contentsOf(job, file)),
         ...remarksOn(job, file).map((remark) => Dom.el("p", {}, remark)),
-        actions(
+        Views.row(
           submodules.length > 0 &&
             again("Include submodules", { submodules: "1", commit: job.work.plan?.commit ?? null }),
           Views.button("Save again", saveAgain, "gw-small"),
@@ -57,7 +57,7 @@ namespace Gangway.ZipOutcomes {
       Views.notice(
         "error",
         Dom.el("p", {}, [changes?.shortfall, problem].filter(Boolean).join(" ")),
-        actions(
+        Views.row(
           gaps.length > 0 && Views.button("Retry", retry, "gw-small primary"),
           changes?.shortfall && again("Download all files instead", { changes: null }),
           hasSomething && Views.button("Save incomplete ZIP", saveAnyway, "gw-small"),
@@ -134,9 +134,5 @@ namespace Gangway.ZipOutcomes {
       location.assign(await DownloadAddress.changed(values));
     };
     return Views.button(label, go, "gw-small primary");
-  }
-
-  function actions(...children: Dom.Child[]): HTMLElement {
-    return Dom.el("div", { class: "row" }, ...children);
   }
 }

@@ -39,11 +39,7 @@ namespace Gangway.DiagnosticsSection {
     return [
       Dom.el("p", { class: "gw-muted" }, intro),
       text,
-      Dom.el(
-        "div",
-        { class: "row" },
-        Views.copyButton("Copy report", () => text.textContent),
-      ),
+      Views.row(Views.copyButton("Copy report", () => text.textContent)),
     ];
   }
 

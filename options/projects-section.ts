@@ -105,13 +105,7 @@ namespace Gangway.ProjectsSection {
       return undefined;
     });
     const field = Views.field("Board address", address, ADDRESS_NOTE);
-    return Dom.el(
-      "form",
-      { class: "stack" },
-      field,
-      result,
-      Dom.el("div", { class: "row" }, submit),
-    );
+    return Dom.el("form", { class: "stack" }, field, result, Views.row(submit));
   }
 
   function render(signal: AbortSignal): Dom.Child[] {

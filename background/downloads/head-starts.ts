@@ -29,7 +29,7 @@ namespace Gangway.HeadStarts {
       forge.overview(revision),
       mayUseFileHosts ? forge.describe() : undefined,
     ]);
-    return { session, overview, isPublic: facts?.isPublic };
+    return { session, overview, facts: { isPublic: facts?.isPublic } };
   }
 
   async function fromSizes(place: Acting<Place>, commit: string): Promise<HeadStart | undefined> {
@@ -44,8 +44,10 @@ namespace Gangway.HeadStarts {
       place.provider === "github"
         ? { tree: { entries, truncated: false } }
         : { part: { folder, entries } };
-    const { session } = place;
-    return { session, overview: { commit, ...listed }, isPublic: sized.facts.isPublic };
+    const total = sized.index.get(folder)?.total;
+    const hasLfs = total?.isPartial ? undefined : Boolean(total?.lfs);
+    const facts = { isPublic: sized.facts.isPublic, hasLfs };
+    return { session: place.session, overview: { commit, ...listed }, facts };
   }
 
   Router.handle("download.headStart", async (id) => {

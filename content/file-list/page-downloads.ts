@@ -1,4 +1,4 @@
-/** Starts downloads from a page: as commands, and as a button above a file that has none. */
+/** Starts downloads from a page: as commands, and above a file. */
 namespace Gangway.PageDownloads {
   type Way = DownloadWays.Way;
 
@@ -25,6 +25,14 @@ namespace Gangway.PageDownloads {
     }
   }
 
+  function fileButton(): HTMLElement {
+    return Guarded.button(
+      { class: "gw-button gw-small", "aria-label": "Download file", title: "Download file" },
+      () => downloadShown(Tab.page()),
+      Dom.icon("download"),
+    );
+  }
+
   function isComparison({ view, place, settings }: Page): boolean {
     const hosts = Hosts.added(settings);
     return view === "compare" && Boolean(place.ref && Comparisons.read(location.href, hosts));
@@ -37,19 +45,19 @@ namespace Gangway.PageDownloads {
   Features.add({
     name: "file-download",
     views: ["blob"],
-    anchors({ site, settings }) {
-      const isNeeded = settings.showDownloadControls && !document.querySelector(site.ownDownload);
-      return isNeeded ? Anchors.first([site.fileActions]) : [];
-    },
-    mount(group) {
-      const download = Guarded.button(
-        { class: "gw-button gw-small", "aria-label": "Download file", title: "Download file" },
-        () => downloadShown(Tab.page()),
-        Dom.icon("download"),
-      );
+    anchors: ({ site, settings }) =>
+      settings.showDownloadControls ? Anchors.first([site.fileActions]) : [],
+    mount(group, { site }, signal) {
       const { button, menu } = otherWays((way) => downloadShown(Tab.page(), way));
-      const control = Dom.el("div", { class: "gw gw-download" }, download, button, menu);
+      const control = Dom.el("div", { class: "gw gw-download" }, button, menu);
       group.prepend(control);
+      if (document.querySelector(site.ownDownload)) {
+        Dom.fill(button, Dom.icon("markdown"));
+        control.classList.add("gw-optional");
+        Room.keep(control, signal);
+      } else {
+        control.prepend(fileButton());
+      }
       return [control];
     },
   });

@@ -45,7 +45,7 @@ namespace Gangway.DownloadSource {
     // Retrying is left to `backoff`, which knows when the whole download should wait.
     const options = { signal, attempts: 1 };
     const send: Api.Send = (call) => backoff.run(() => Transport.send(call, acting, signal));
-    const forge = Forges.of({ ...acting, isPublic: known?.isPublic }, options, send);
+    const forge = Forges.of({ ...acting, ...known?.facts }, options, send);
     const planner = new DownloadPlanner(
       forge,
       (unsure) => backoff.run(() => Refs.resolve(unsure, acting, options)),

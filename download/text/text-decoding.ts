@@ -1,4 +1,4 @@
-/** Turns a file's bytes into text, and never guesses at an encoding. */
+/** Turns a file's bytes into text, only where the encoding is certain. */
 namespace Gangway.TextDecoding {
   /** Git looks this far for a NUL. */
   const SNIFFED_BYTES = 8000;
@@ -12,7 +12,7 @@ namespace Gangway.TextDecoding {
     }
     const base64 = bytes.toBase64().replace(/.{76}(?=.)/g, "$&\n");
     const isBinary = bytes.subarray(0, SNIFFED_BYTES).includes(0) || text !== undefined;
-    const other = isBinary ? "Binary" : "Encoded in neither UTF-8 nor UTF-16";
+    const other = isBinary ? "Binary" : LegacyEncodings.describe(bytes);
     const content = { ...contentOf(base64), isBase64: true };
     return { content, reason: encoding ? other : "Encoded in UTF-32" };
   }

@@ -16,9 +16,7 @@ namespace Gangway {
     ) {
       const button = (label: string, way: "copy" | "text") =>
         Views.button(label, () => this.deliver(way), way === primary ? "primary" : "");
-      const actions = Dom.el(
-        "div",
-        { class: "row" },
+      const actions = Views.row(
         button("Copy as text", "copy"),
         button("Save as text", "text"),
         job.changes && this.wholeFilesSwitch(),

@@ -2,9 +2,7 @@
 namespace Gangway.ShortcutList {
   function group(heading: string, ids: Shortcuts.Id[], settings: Settings.Values): Dom.Child {
     const rows = ids.map((id) =>
-      Dom.el(
-        "div",
-        { class: "row" },
+      Views.row(
         Dom.el("dt", { class: "grow" }, Shortcuts.ALL[id].title),
         Dom.el("dd", {}, ChordLabels.element(Shortcuts.chordOf(id, settings))),
       ),

@@ -14,30 +14,13 @@ namespace Gangway.TileMenu {
     opener: HTMLElement,
     pointer?: Point,
   ): void {
-    const items = [
-      item(Views.link(actions.addressOf(entry)), "link-external", "Open"),
-      item(
-        button(() => actions.download(entry)),
-        "download",
-        "Download",
-      ),
-      item(
-        button(() => actions.copyAsText(entry)),
-        "copy",
-        "Copy as text",
-      ),
+    const items: ActionMenu.Item[] = [
+      { title: "Open", icon: "link-external", link: Views.link(actions.addressOf(entry)) },
+      { title: "Download", icon: "download", run: () => actions.download(entry) },
+      { title: "Copy as text", icon: "copy", run: () => actions.copyAsText(entry) },
     ];
-    const popover = Dom.el(
-      "div",
-      { class: "tile-menu", popover: "auto", tabindex: -1 },
-      heading(entry),
-      Dom.el("div", { role: "menu", "aria-label": entry.path }, ...items),
-    );
-    const close = () => popover.hidePopover();
-    for (const one of items) {
-      one.addEventListener("click", close);
-    }
-    popover.addEventListener("keydown", (event) => answerKey(event, items, close));
+    const popover = ActionMenu.popover(entry.path, () => items, heading(entry));
+    popover.classList.add("tile-menu");
     popover.addEventListener("beforetoggle", ({ newState }) => {
       opener.ariaExpanded = String(newState === "open");
       if (popover.matches(":focus-within")) {
@@ -53,44 +36,12 @@ namespace Gangway.TileMenu {
     popover.showPopover();
     const { left, bottom } = opener.getBoundingClientRect();
     moveTo(popover, pointer ?? { x: left, y: bottom + 4 });
-    items[0]?.focus();
   }
 
   /** A small tile has no room to say what it is. */
   function heading(entry: Sizes.Entry): HTMLElement {
     const size = Dom.el("span", { class: "gw-muted" }, SizeWords.long(entry, entry.kind));
     return Dom.el("p", { class: "small" }, Dom.el("strong", {}, entry.path), size);
-  }
-
-  function button(act: () => Promise<void>): HTMLElement {
-    return Dom.el("button", { type: "button", onclick: () => Toast.attempt(act) });
-  }
-
-  function item(element: HTMLElement, icon: Dom.IconName, label: string): HTMLElement {
-    element.setAttribute("role", "menuitem");
-    element.tabIndex = -1;
-    element.append(Dom.icon(icon), label);
-    return element;
-  }
-
-  function answerKey(event: KeyboardEvent, items: HTMLElement[], close: () => void): void {
-    const current = items.findIndex((one) => one.matches(":focus"));
-    const moves: Record<string, (() => void) | undefined> = {
-      ArrowDown: () => items[(current + 1) % items.length]?.focus(),
-      ArrowUp: () => items.at(Math.max(current, 0) - 1)?.focus(),
-      Home: () => items[0]?.focus(),
-      End: () => items.at(-1)?.focus(),
-      // A link wouldn't answer to it.
-      " ": () => items[current]?.click(),
-      Escape: close,
-      Tab: close,
-    };
-    const move = moves[event.key];
-    if (move) {
-      // This also keeps Escape from closing the whole dialog.
-      event.preventDefault();
-      move();
-    }
   }
 
   function moveTo(popover: HTMLElement, { x, y }: Point): void {

@@ -16,7 +16,7 @@ declare namespace Gangway {
     /** The sign-in that it was read under, and which alone may use it. */
     session: string;
     overview: Overview;
-    isPublic?: boolean;
+    facts: KnownFacts;
   }
 }
 

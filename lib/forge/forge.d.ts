@@ -48,10 +48,14 @@ declare namespace Gangway {
     part?: { folder: string; entries: TreeEntry[] };
   }
 
-  interface ForgeRepository extends Acting<Repository> {
-    /** Set where that is known already, which spares asking. */
+  /** Each is set where it is known already, which spares requests. */
+  interface KnownFacts {
     isPublic?: boolean;
+    /** Of the files that are to be read. */
+    hasLfs?: boolean;
   }
+
+  interface ForgeRepository extends Acting<Repository>, KnownFacts {}
 
   interface RepositoryDescription {
     /** An empty project on GitLab has none. */

@@ -3,13 +3,21 @@ namespace Gangway {
     readonly archivesFolders = true;
     readonly archivesLfs = true;
 
-    constructor(
-      private readonly repository: Acting<Repository>,
-      private readonly options: Api.RequestOptions,
-    ) {}
+    private readonly site?: GitLabSiteFiles;
 
-    async fileSources(_commit: string, { id }: TreeEntry): Promise<ByteSource[]> {
-      return [this.fromApi("GET /projects/{id}/repository/blobs/{sha}/raw", { sha: id })];
+    constructor(
+      private readonly repository: ForgeRepository,
+      private readonly options: Api.RequestOptions,
+    ) {
+      // The site gives no LFS pointers, without which those files couldn't be checked.
+      if (repository.isPublic && repository.hasLfs === false) {
+        this.site = new GitLabSiteFiles(repository, options.signal);
+      }
+    }
+
+    async fileSources(commit: string, { id, path }: TreeEntry): Promise<ByteSource[]> {
+      const viaApi = this.fromApi("GET /projects/{id}/repository/blobs/{sha}/raw", { sha: id });
+      return this.site ? [this.site.file(commit, path), viaApi] : [viaApi];
     }
 
     async lfsSources(commit: string, path: string, object: LfsObject): Promise<ByteSource[]> {
@@ -20,13 +28,15 @@ namespace Gangway {
       ];
     }
 
-    archive(commit: string, folder: string, withLfs = false): Promise<Response> {
+    async archive(commit: string, folder: string, withLfs = false): Promise<Response> {
       const parameters = { sha: commit, path: folder || undefined, include_lfs_blobs: withLfs };
       // GitLab takes the default mode for hotlinking, and answers 406.
       const route = "GET /projects/{id}/repository/archive.tar.gz";
-      return this.fromApi(route, parameters, "same-origin")();
+      const fromSite = await this.site?.archive(commit, folder).catch(ApiError.ignore);
+      return fromSite ?? this.fromApi(route, parameters, "same-origin")();
     }
 
+    /** gitlab.com counts requests to the site too. */
     async isMetered(): Promise<boolean> {
       return true;
     }

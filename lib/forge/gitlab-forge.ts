@@ -9,7 +9,7 @@ namespace Gangway {
 
     constructor(
       client: Api.Client,
-      private readonly repository: Acting<Repository>,
+      private readonly repository: ForgeRepository,
       private readonly options: Api.RequestOptions,
     ) {
       this.contents = new GitLabContents(repository, options);

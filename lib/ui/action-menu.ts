@@ -1,14 +1,11 @@
-/** A button that opens a short list of actions. Escape and a click outside are the popover's. */
+/** A short list of actions. A click outside it is the popover's. */
 namespace Gangway.ActionMenu {
-  export interface Item {
-    title: string;
-    icon: Dom.IconName;
-    run(): unknown;
-  }
+  export type Item = { title: string; icon: Dom.IconName } & (
+    | { run(): unknown }
+    | { link: HTMLAnchorElement }
+  );
 
-  const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
-
-  /** Gives the button and its menu, which is filled each time that it opens. */
+  /** Gives a button and its menu, which is filled each time that it opens. */
   export function create(label: string, style: string, items: () => Item[]) {
     const attributes = { type: "button", class: style, title: label, "aria-label": label };
     const button = Dom.el(
@@ -16,18 +13,7 @@ namespace Gangway.ActionMenu {
       { ...attributes, "aria-haspopup": "menu" },
       Dom.icon("triangle-down"),
     );
-    const menu: HTMLElement = Dom.el("div", {
-      class: "gw-action-menu",
-      popover: "auto",
-      role: "menu",
-      "aria-label": label,
-      onkeydown: UserEvents.only((event) => move(menu, event)),
-    });
-    menu.addEventListener("beforetoggle", ({ newState }) => {
-      if (newState === "open") {
-        Dom.fill(menu, ...items().map((item, index) => row(item, menu, index === 0)));
-      }
-    });
+    const menu = popover(label, items);
     button.addEventListener(
       "click",
       UserEvents.only(() => undefined),
@@ -36,24 +22,63 @@ namespace Gangway.ActionMenu {
     return { button, menu };
   }
 
-  function row({ title, icon, run }: Item, menu: HTMLElement, autofocus: boolean): HTMLElement {
-    const onclick = UserEvents.only(() => {
-      menu.hidePopover();
-      Toast.attempt(run);
+  export function popover(label: string, items: () => Item[], heading?: HTMLElement): HTMLElement {
+    const list = Dom.el("div", { role: "menu", "aria-label": label });
+    const element = Dom.el(
+      "div",
+      { class: "gw-action-menu", popover: "auto", tabindex: -1 },
+      heading,
+      list,
+    );
+    const close = () => element.hidePopover();
+    element.addEventListener(
+      "keydown",
+      UserEvents.only((event) => answerKey(event, list, close)),
+    );
+    element.addEventListener("beforetoggle", ({ newState }) => {
+      if (newState === "open") {
+        Dom.fill(list, ...items().map((item) => row(item, close)));
+        list.firstElementChild?.setAttribute("autofocus", "");
+      }
     });
-    const attributes = { type: "button", role: "menuitem", autofocus, onclick };
-    return Dom.el("button", attributes, Dom.icon(icon), title);
+    return element;
   }
 
-  function move(menu: HTMLElement, event: KeyboardEvent): void {
+  function row(item: Item, close: () => void): HTMLElement {
+    const element: HTMLElement = "link" in item ? item.link : Dom.el("button", { type: "button" });
+    const choose = () => {
+      close();
+      if ("run" in item) {
+        Toast.attempt(item.run);
+      }
+    };
+    element.addEventListener("click", UserEvents.only(choose));
+    Object.assign(element, { role: "menuitem", tabIndex: -1 });
+    Dom.fill(element, Dom.icon(item.icon), item.title);
+    return element;
+  }
+
+  function answerKey(event: KeyboardEvent, list: HTMLElement, close: () => void): void {
     // The site has its own uses for these keys.
     event.stopPropagation();
-    const step = STEPS[event.key];
-    if (step) {
-      const rows = [...menu.querySelectorAll("button")];
-      const next = rows.indexOf(event.target as HTMLButtonElement) + step;
-      rows.at(next % rows.length)?.focus();
+    const rows = [...list.querySelectorAll<HTMLElement>("[role=menuitem]")];
+    const current = rows.findIndex((one) => one.matches(":focus"));
+    const focused = rows[current];
+    const moves: Record<string, (() => void) | undefined> = {
+      ArrowDown: () => rows[(current + 1) % rows.length]?.focus(),
+      ArrowUp: () => rows.at(Math.max(current, 0) - 1)?.focus(),
+      Home: () => rows[0]?.focus(),
+      End: () => rows.at(-1)?.focus(),
+      // A link wouldn't answer to it.
+      " ": () => focused && UserEvents.click(focused, event),
+      Escape: close,
+      Tab: close,
+    };
+    const move = moves[event.key];
+    if (move) {
+      // This also keeps Escape from closing a dialog or the popup around the menu.
       event.preventDefault();
+      move();
     }
   }
 }

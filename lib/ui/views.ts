@@ -28,6 +28,10 @@ namespace Gangway.Views {
     return Dom.el("a", { href, target: "_blank", rel: "noreferrer" }, ...children);
   }
 
+  export function row(...children: Dom.Child[]): HTMLElement {
+    return Dom.el("div", { class: "row" }, ...children);
+  }
+
   export function notice(tone: Tone, ...children: Dom.Child[]): HTMLElement {
     return Dom.el(
       "div",
@@ -53,7 +57,7 @@ namespace Gangway.Views {
       site && retry && siteSignInButton(site, retry),
       retryButton,
     ];
-    element.lastElementChild?.append(Dom.el("div", { class: "row" }, ...actions));
+    element.lastElementChild?.append(row(...actions));
     return element;
   }
 

@@ -53,9 +53,7 @@ namespace Gangway {
         (await AccountQuestions.beforeDisconnecting(account))
           ? Messages.send("accounts.disconnect", { host, session })
           : undefined;
-      const controls = Dom.el(
-        "div",
-        { class: "row" },
+      const controls = Views.row(
         hasRivals && AccountPreferences.defaultMark(account, tokens),
         AsyncButtons.create("Disconnect", "gw-small danger", this.result, disconnect),
       );
@@ -63,9 +61,7 @@ namespace Gangway {
       return Dom.el(
         "li",
         { class: "stack account" },
-        Dom.el(
-          "div",
-          { class: "row" },
+        Views.row(
           avatar &&
             Dom.el("img", {
               src: avatar,
@@ -91,7 +87,7 @@ namespace Gangway {
         login && this.statusOf(account),
         hasRivals && AccountPreferences.pins(account),
         limits.length > 0 && Views.notice("warning", ...limits),
-        account.hasClientSecret && Dom.el("div", { class: "row" }, ...this.tokenActions(account)),
+        account.hasClientSecret && Views.row(...this.tokenActions(account)),
       );
     }
 

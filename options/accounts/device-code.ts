@@ -58,9 +58,7 @@ namespace Gangway.DeviceCode {
     return Views.notice(
       "info",
       Dom.el("p", {}, "Enter this code at ", Views.link(verificationUrl, verificationUrl)),
-      Dom.el(
-        "div",
-        { class: "row" },
+      Views.row(
         Dom.el("code", { class: "user-code" }, userCode),
         Views.copyButton("Copy code", () => userCode),
         Views.button("Cancel", cancel, "gw-small"),

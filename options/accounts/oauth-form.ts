@@ -68,9 +68,7 @@ namespace Gangway.OAuthForm {
         secret,
         "Needed to sign in by browser, and to check, reset or revoke a token.",
       ),
-      Dom.el(
-        "div",
-        { class: "row" },
+      Views.row(
         Dom.el("strong", {}, "Callback URL to register"),
         Dom.el("code", {}, callback),
         Views.copyButton("Copy URL", () => callback),
@@ -81,9 +79,7 @@ namespace Gangway.OAuthForm {
         (prompt) => !Publisher.began(prompt),
         () => details.toggleAttribute("open", true),
       ),
-      Dom.el(
-        "div",
-        { class: "row" },
+      Views.row(
         AsyncButtons.create("Sign in with a code", "", result, byCode),
         AsyncButtons.create("Sign in by browser", "", result, byBrowser),
       ),

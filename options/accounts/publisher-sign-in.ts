@@ -15,12 +15,6 @@ namespace Gangway.PublisherSignIn {
     const button = AsyncButtons.create("Sign in with GitHub", "primary", result, signIn);
     button.prepend(Dom.icon("mark-github"));
     const alternative = Dom.el("span", { class: "gw-muted" }, "or add a token below.");
-    return Dom.el(
-      "div",
-      { class: "stack" },
-      Dom.el("div", { class: "row" }, button, alternative),
-      result,
-      code,
-    );
+    return Dom.el("div", { class: "stack" }, Views.row(button, alternative), result, code);
   }
 }

@@ -20,7 +20,7 @@ namespace Gangway {
       Dom.el("h3", {}, "Without a token"),
       this.note,
       this.result,
-      Dom.el("div", { class: "row" }, this.button),
+      Views.row(this.button),
     );
 
     constructor(private readonly chosenHost: () => Host) {}

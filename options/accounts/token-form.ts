@@ -12,11 +12,7 @@ namespace Gangway {
       { class: "stack" },
       Views.field("Access token", this.token, this.links),
       this.result,
-      Dom.el(
-        "div",
-        { class: "row" },
-        AsyncButtons.create("Add account", "primary", this.result, () => this.add()),
-      ),
+      Views.row(AsyncButtons.create("Add account", "primary", this.result, () => this.add())),
     );
 
     constructor(private readonly chosenHost: () => Host) {}

@@ -44,9 +44,7 @@ namespace Gangway.BackupSection {
       "Importing replaces settings and adds to your lists.";
     return [
       Dom.el("p", { class: "gw-muted" }, intro),
-      Dom.el(
-        "div",
-        { class: "row" },
+      Views.row(
         Views.button("Export settings", exportFile),
         Views.button("Import settings", () => picker.click()),
         picker,

@@ -26,7 +26,7 @@ namespace Gangway.CheckoutsSection {
       Views.field("Repository", repository),
       Views.field("Its folder", folder, "Leave it empty if this repository isn't checked out."),
       problem,
-      Dom.el("div", { class: "row" }, Dom.el("button", { class: "gw-button" }, "Add override")),
+      Views.row(Dom.el("button", { class: "gw-button" }, "Add override")),
     );
     return form;
   }

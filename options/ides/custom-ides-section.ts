@@ -25,10 +25,10 @@ namespace Gangway.CustomIdesSection {
       { class: "stack", oninput: () => this.showPreview(), onsubmit: (event) => this.save(event) },
       Views.field("Name", this.name),
       Views.field("Link template", this.template, "Each value is encoded for where it stands."),
-      Dom.el("div", { class: "row" }, ...CustomIde.PLACEHOLDERS.map((name) => this.inserter(name))),
+      Views.row(...CustomIde.PLACEHOLDERS.map((name) => this.inserter(name))),
       this.preview,
       this.problem,
-      Dom.el("div", { class: "row" }, this.submit, this.cancel),
+      Views.row(this.submit, this.cancel),
     );
 
     /** Without arguments, starts a new IDE. */

@@ -34,11 +34,7 @@ namespace Gangway.IdesSection {
         label: "Look up branch names with slashes",
         note: "For pasted and right-clicked addresses, asks the host where release/19.x/docs stops being a branch.",
       }),
-      Dom.el(
-        "div",
-        { class: "row" },
-        Views.button("Change the popup's shortcut", BrowserShortcuts.open),
-      ),
+      Views.row(Views.button("Change the popup's shortcut", BrowserShortcuts.open)),
       Dom.el("h3", {}, "Shown in menus"),
       Dom.el(
         "p",

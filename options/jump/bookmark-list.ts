@@ -78,6 +78,6 @@ namespace Gangway.BookmarkList {
       input.value = "";
       return undefined;
     });
-    return Dom.el("form", { class: "stack" }, Dom.el("div", { class: "row" }, input, add), result);
+    return Dom.el("form", { class: "stack" }, Views.row(input, add), result);
   }
 }

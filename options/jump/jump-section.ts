@@ -42,9 +42,7 @@ namespace Gangway.JumpSection {
     return [
       Dom.el("p", { class: "gw-muted" }, INTRO),
       ...switches(signal),
-      Dom.el(
-        "div",
-        { class: "row" },
+      Views.row(
         AsyncButtons.create("Clear history", "", result, clearHistory),
         AsyncButtons.create("Update my repositories", "", result, refresh),
       ),

@@ -27,7 +27,7 @@ namespace Gangway {
       this.recorder.addEventListener("keydown", (event) => this.record(event));
       this.recorder.addEventListener("blur", () => this.setRecording(false));
       const name = Dom.el("div", { class: "grow" }, title, this.notes);
-      const controls = Dom.el("div", { class: "row" }, this.recorder, this.reset, this.remove);
+      const controls = Views.row(this.recorder, this.reset, this.remove);
       this.element = Dom.el("li", { class: "row shortcut" }, name, controls, this.problem);
     }
 

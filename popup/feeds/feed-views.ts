@@ -105,7 +105,7 @@ namespace Gangway.FeedViews {
 
   /** A form's outcome and buttons, which stay in view however long it is. */
   export function formEnd(result: HTMLElement, ...buttons: HTMLElement[]): HTMLElement {
-    const row = Dom.el("div", { class: "row" }, ...buttons);
+    const row = Views.row(...buttons);
     return Dom.el("div", { class: "stack feed-form-end" }, result, row);
   }
 

@@ -6,7 +6,7 @@ namespace Gangway.LostAccess {
   function notice(host: Host): HTMLElement {
     const allow = Views.button(`Allow ${host.host}`, () => HostAccess.request(host), "gw-small");
     const text = Dom.el("p", {}, `Gangway doesn't have the browser's permission for ${host.host}.`);
-    return Views.notice("warning", text, Dom.el("div", { class: "row" }, allow));
+    return Views.notice("warning", text, Views.row(allow));
   }
 
   async function check(): Promise<void> {

@@ -41,7 +41,7 @@ namespace Gangway.UnknownServer {
       {},
       "This looks like a GitHub or GitLab server that Gangway doesn't know yet.",
     );
-    const notice = Views.notice("info", text, Dom.el("div", { class: "row" }, add));
+    const notice = Views.notice("info", text, Views.row(add));
     document.querySelector("#notice")?.after(Dom.el("div", {}, notice));
   }
 

@@ -38,7 +38,7 @@ namespace Gangway.InboxNotices {
   }
 
   function withNextStep(text: string, step: HTMLElement): HTMLElement {
-    return Views.notice("warning", Dom.el("p", {}, text), Dom.el("div", { class: "row" }, step));
+    return Views.notice("warning", Dom.el("p", {}, text), Views.row(step));
   }
 
   function olderThreads(whose: string, unlisted: number): HTMLElement {

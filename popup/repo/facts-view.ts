@@ -16,9 +16,7 @@ namespace Gangway.FactsView {
   }
 
   function heading(facts: RepositoryFacts): HTMLElement {
-    const title = Dom.el(
-      "div",
-      { class: "row" },
+    const title = Views.row(
       Dom.el("h2", {}, Views.link(homeOf(facts), Places.project(facts.repository))),
       facts.isPrivate && Dom.el("span", { class: "label" }, "Private"),
       facts.isInternal && Dom.el("span", { class: "label" }, "Internal"),

@@ -68,13 +68,11 @@ namespace Gangway.RepoTab {
     button.dataset.key = "refresh";
     const offer =
       facts.isAnonymous &&
-      Dom.el(
-        "div",
-        { class: "row" },
+      Views.row(
         Dom.el("p", { class: "grow" }, "An account adds the last commit, release and checks."),
         Views.accountsButton("Sign in"),
       );
-    const freshness = Dom.el("div", { class: "row" }, updated, button);
+    const freshness = Views.row(updated, button);
     return Dom.el("div", { class: "gw-muted small" }, offer, freshness);
   }
 

@@ -32,14 +32,8 @@ namespace Gangway {
     }
 
     parts(): HTMLElement[] {
-      const controls = Dom.el(
-        "div",
-        { class: "row" },
-        this.status,
-        this.submit,
-        FeedViews.actingAs(this.scope.account),
-      );
-      const line = Dom.el("div", { class: "row" }, Dom.icon("table"), this.summary, controls);
+      const controls = Views.row(this.status, this.submit, FeedViews.actingAs(this.scope.account));
+      const line = Views.row(Dom.icon("table"), this.summary, controls);
       return [line, this.problems, this.result];
     }
 

@@ -39,12 +39,6 @@ namespace Gangway.BoardStrip {
   function invitation(number: number): HTMLElement {
     const choose = () => Messages.send("options.open", { section: "projects" });
     const text = Dom.el("p", { class: "grow small" }, `Add #${number} to a Projects board.`);
-    return Dom.el(
-      "div",
-      { class: "row" },
-      Dom.icon("table"),
-      text,
-      Views.button("Choose a board", choose, "gw-small"),
-    );
+    return Views.row(Dom.icon("table"), text, Views.button("Choose a board", choose, "gw-small"));
   }
 }

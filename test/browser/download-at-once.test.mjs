@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, secondaryLimit } from "../stand-in/faults.mjs";
+import { quotaOf } from "../stand-in/api-rules.mjs";
+import { answer, captivePortal, secondaryLimit } from "../stand-in/faults.mjs";
 import { assertEqualsTree } from "../support/archives.mjs";
-import { addressInFront, downloadOpenedBy, numberedFiles } from "../support/downloads.mjs";
+import { addressInFront, downloadOpenedBy, noise, numberedFiles } from "../support/downloads.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { until } from "../support/until.mjs";
 
@@ -12,6 +13,8 @@ const main = {
   ...numberedFiles("many", 200),
   "few/run.sh": { executable: "run\n" },
   "few/link": { symlink: "run.sh" },
+  "odd/100%/C# & more?.md": "Sharp.\n",
+  "odd/link": { symlink: "../few/run.sh" },
 };
 const [shop, lab] = ["github.com", "gitlab.com"].map((host) =>
   world.addRepository("acme/shop", { host, branches: { main } }),
@@ -24,6 +27,14 @@ const requestsTo = (pattern, since) =>
     .slice(since)
     .map(({ url }) => url.href)
     .filter((url) => pattern.test(url));
+
+/** What a screen reader finds, which includes closed shadow trees. */
+async function textsOnScreen(page) {
+  const session = await extension.context.newCDPSession(page);
+  const { nodes } = await session.send("Accessibility.getFullAXTree");
+  await session.detach();
+  return nodes.map(({ name }) => name?.value ?? "");
+}
 
 async function openSized(address) {
   const page = await extension.open(address);
@@ -50,13 +61,73 @@ for (const isSignedIn of [false, true]) {
   });
 }
 
-test("with GitLab's sizes on show, only the contents are asked for", async () => {
+/** Downloads a folder from its page, and gives the requests for contents that this made. */
+async function downloadFromGitLab(repository, folder, beforeClick) {
   await extension.setSettings({ automaticSizesOnGitLab: true });
-  const page = await openSized(`${lab.url}/-/tree/main/few`);
+  const page = await openSized(`${repository.url}/-/tree/main/${folder}`);
+  beforeClick?.();
   const since = standIn.requests.length;
   const { file } = await downloadOpenedBy(extension, pressDownload(page));
-  await assertEqualsTree(file, lab, "main:few", "few");
-  assert.deepEqual(requestsTo(/\/api\/(?!.*\/(blobs|archive))/, since), []);
+  await assertEqualsTree(file, repository, `main:${folder}`, folder);
+  const requests = standIn.requests.slice(since);
+  return {
+    api: requests.filter(({ path }) => /^\/(projects|graphql)/.test(path)),
+    site: requests.filter(({ path }) => /\/-\/(raw|archive)\//.test(path)),
+  };
+}
+
+for (const host of ["gitlab.com", "gitlab.tools.example"]) {
+  test(`with sizes on show, a public project needs no API, token or cookie: ${host}`, async () => {
+    const repository = world.addRepository("acme/team/open", { host, branches: { main } });
+    const user = await extension.signIn({ host });
+    await extension.signInToSite(host, user.login);
+    for (const [folder, route] of [
+      ["odd", "raw"],
+      ["many", "archive"],
+    ]) {
+      const quota = Object.assign(quotaOf(world, { host, user }), { remaining: 5000 });
+      const { api, site } = await downloadFromGitLab(repository, folder, () => {
+        quota.remaining = 0;
+      });
+      assert.deepEqual(api, []);
+      assert.ok(site.every(({ path }) => path.includes(`/-/${route}/`)));
+      assert.ok(site.every(({ headers }) => !headers.authorization && !headers.cookie));
+    }
+  });
+}
+
+test("where GitLab's site refuses or leads elsewhere, its API takes over", async () => {
+  const host = "gitlab.com";
+  await extension.signIn({ host });
+  const add = (name, more) => world.addRepository(name, { host, branches: { main }, ...more });
+  const cases = [
+    [add("acme/stored", { hasExternalStorage: true })],
+    [add("acme/members", { isCodeForMembers: true })],
+    [add("acme/guarded"), () => standIn.fail(/guarded\/-\/(raw|archive)/, captivePortal())],
+    [lab, () => Object.assign(quotaOf(world, { host }), { remaining: 0 })],
+  ];
+  for (const [repository, beforeClick] of cases) {
+    for (const [folder, requests] of [
+      ["odd", 2],
+      ["many", 1],
+    ]) {
+      const { api, site } = await downloadFromGitLab(repository, folder, beforeClick);
+      assert.equal(api.length, requests);
+      assert.ok(site.length > 0 && site.length <= requests);
+    }
+  }
+  assert.deepEqual(requestsTo(/storage\.example|sign_in/, 0), []);
+});
+
+test("GitLab's site is asked for neither a private project nor a folder with LFS files", async () => {
+  const host = "gitlab.com";
+  await extension.signIn({ host });
+  const branches = { main: { ...main, "lfs/model.bin": { lfs: noise(5000) } } };
+  const closed = world.addRepository("acme/closed", { host, branches, private: true });
+  const models = world.addRepository("acme/models", { host, branches });
+  assert.deepEqual((await downloadFromGitLab(closed, "odd")).site, []);
+  assert.deepEqual((await downloadFromGitLab(models, "lfs")).site, []);
+  assert.deepEqual((await downloadFromGitLab(models, "odd")).api, []);
 });
 
 test("otherwise the worker lists the tree, and the page doesn't again", async () => {
@@ -82,6 +153,28 @@ test("a small download is told of on the page, and its tab goes away", async () 
   assert.equal(await isInFront(page), true);
   await until(() => tab.isClosed());
   assert.equal(await isInFront(page), true);
+});
+
+test("on any other site it is told of too, out of reach of the site's scripts and styles", async () => {
+  // A real click on the menu grants this for the tab, which a dispatched one doesn't.
+  const origins = await extension.allowHost("news.example");
+  await extension.control.evaluate(
+    (wanted) => chrome.permissions.request({ origins: wanted }),
+    origins,
+  );
+  const headers = { "content-type": "text/html", "content-security-policy": "default-src 'none'" };
+  standIn.fail(/news\.example/, answer(200, "<!doctype html><title>News</title>", headers));
+  const page = await extension.open("https://news.example/");
+  const linkUrl = `${shop.url}/tree/main/odd`;
+  for (const [command, news] of [
+    ["download", /^Downloaded 2 files/],
+    ["copy-as-text", /^Copied 2 files as text/],
+  ]) {
+    await extension.clickContextMenu(`link command ${command}`, { page, linkUrl });
+    await until(async () => (await textsOnScreen(page)).some((text) => news.test(text)));
+    assert.equal(await isInFront(page), true);
+    assert.doesNotMatch(await page.content(), /files/);
+  }
 });
 
 test("the tab comes forward for a pause, a failure and much to fetch", async () => {

@@ -35,7 +35,7 @@ const REASONS = {
   "app.min.js": "Generated or minified",
   "big.txt": "Over 1 MB",
   "logo.png": "Binary",
-  "notes/latin.txt": "Encoded in neither UTF-8 nor UTF-16",
+  "notes/latin.txt": "Probably encoded in Windows-1252",
   "odd/bundle.js": "Generated or minified",
   "odd/data": "Binary",
   "odd/deploy": "Likely a secret",

@@ -146,11 +146,13 @@ test("the page's own scripts can neither tick nor download, while the command ca
   assert.deepEqual(await downloadAfter(run), { kind: "commit" });
 });
 
-test("a file that has the site's own Download gets none of ours", async () => {
+test("a file that has the site's own Download gets only our menu of texts", async () => {
   for (const url of [`${github.url}/blob/main/run.bat`, `${gitlab.url}/-/blob/main/run.bat`]) {
     const page = await extension.open(url);
-    await page.locator('[data-gangway="open"]').waitFor();
-    assert.equal(await page.locator(".gw-download").count(), 0);
+    await page.getByRole("button", { name: "Copy or save as text" }).click();
+    assert.equal(await page.getByRole("button", { name: "Download file" }).count(), 0);
+    const save = () => page.getByRole("menuitem", { name: "Save as text" }).click();
+    assert.deepEqual(await downloadAfter(save), { kind: "blob", ref: "main", path: "run.bat" });
   }
 });
 

@@ -66,13 +66,43 @@ test("what isn't text is named, and loses no byte", () => {
   const decode = (bytes) => TextDecoding.decode(new Uint8Array(bytes));
   assert.equal(decode(Buffer.from("No mark\r\n", "utf16le")).content.text, "No mark\r\n");
   for (const [bytes, reason] of [
-    [[0x82, 0xb1, 0x82, 0xf1], "Encoded in neither UTF-8 nor UTF-16"],
+    [[0x81, 0x20, 0x8d, 0x20], "Encoded in neither UTF-8 nor UTF-16"],
     [[0xff, 0xfe, 0, 0, 0x61, 0, 0, 0], "Encoded in UTF-32"],
     [[1, 0, 2, 0, 3, 0], "Binary"],
   ]) {
     const decoded = decode(bytes);
     assert.equal(decoded.reason, reason);
     assert.deepEqual([...Buffer.from(decoded.content.text, "base64")], bytes);
+  }
+});
+
+test("another encoding is named as the file declares it, or as it reads best", () => {
+  const reasonOf = (bytes) => TextDecoding.decode(new Uint8Array(bytes)).reason;
+  for (const [hex, name] of [
+    // 設定ファイルを読み込みます。
+    ["2f2f2090dd92e8837483408343838b82f093c782dd8d9e82dd82dc82b781420a", "Shift_JIS"],
+    // 設定ファイルを読み込みます。
+    ["2f2f20c0dfc4eaa5d5a5a1a5a4a5eba4f2c6c9a4dfb9fea4dfa4dea4b9a1a30a", "EUC-JP"],
+    // 설정 파일을 읽습니다
+    ["2f2f20bcb3c1a420c6c4c0cfc0bb20c0d0bdc0b4cfb4d90a", "EUC-KR"],
+    // 读取配置文件，然后启动。
+    ["2f2f20b6c1c8a1c5e4d6c3cec4bcfea3acc8bbbaf3c6f4b6afa1a30a", "GBK"],
+    // 讀取設定檔案，然後啟動。
+    ["2f2f20c5aaa8fab35da977c0c9aed7a141b54dabe1b1d2b0caa1430a", "Big5"],
+    // Читает файл настроек
+    ["2f2f20d7e8f2e0e5f220f4e0e9eb20ede0f1f2f0eee5ea0a", "Windows-1251"],
+    // Größe: 5 €, naïve café
+    ["4772f6df653a203520802c206e61ef766520636166e90a", "Windows-1252"],
+  ]) {
+    assert.equal(reasonOf(Buffer.from(hex, "hex")), `Probably encoded in ${name}`);
+  }
+  for (const [head, reason] of [
+    ['<?xml version="1.0" encoding="ISO-8859-2"?>', "Encoded in ISO-8859-2"],
+    ["# -*- coding: koi8-r -*-", "Encoded in koi8-r"],
+    ['<meta charset="utf-8">', "Probably encoded in Windows-1252"],
+    ["charset = whatever", "Probably encoded in Windows-1252"],
+  ]) {
+    assert.equal(reasonOf(Buffer.from(`${head}\ncafé au lait\n`, "latin1")), reason);
   }
 });
 

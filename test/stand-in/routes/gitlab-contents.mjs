@@ -1,5 +1,7 @@
 import { repositoryOf } from "../access.mjs";
+import { quotaOf } from "../api-rules.mjs";
 import { notFound, Reply, redirect, refusal } from "../replies.mjs";
+import { rootOf } from "../world.mjs";
 
 /** With `repository.hasObjectStore`, LFS contents are here, and only GitLab's pages may read them. */
 export const OBJECT_STORE = "https://objects.storage.example/lfs";
@@ -54,7 +56,39 @@ async function archive(request) {
   );
 }
 
+/**
+ * The site's own routes take no token, and always give LFS contents in place of pointers. With
+ * `repository.hasExternalStorage` they lead to a host that only the site's pages may read.
+ */
+const onSite = (handler, queryOf) => (request) => {
+  const { world, host, params, siteUser: user } = request;
+  const quota = quotaOf(world, { host, user });
+  // gitlab.com's allowance covers web requests too.
+  if (host === "gitlab.com" && quota.remaining === 0) {
+    return new Reply(429, "Retry later", { "retry-after": 3600 });
+  }
+  quota.remaining -= host === "gitlab.com" ? 1 : 0;
+  const repository = world.findRepository(host, params.id);
+  if (!user && (repository?.private || repository?.isCodeForMembers)) {
+    return redirect(`${rootOf(host)}/users/sign_in`);
+  }
+  if (repository?.hasExternalStorage) {
+    return redirect(OBJECT_STORE);
+  }
+  return handler({ ...request, user, query: queryOf(request) });
+};
+
 export const routes = {
+  "gitlab-web": {
+    "GET /{id+}/-/raw/{ref}/{file_path+}": onSite(file, ({ params }) => ({
+      ref: params.ref,
+      lfs: "true",
+    })),
+    "GET /{id+}/-/archive/{sha}/{name}.tar.gz": onSite(archive, ({ params, query }) => ({
+      sha: params.sha,
+      path: query.path,
+    })),
+  },
   "gitlab-api": {
     "GET /projects/{id}/repository/blobs/{sha}/raw": async (request) =>
       bytesReply(await repositoryOf(request).readBlob(request.params.sha)),
