@@ -58,6 +58,7 @@ test("a sub-path is found from any of its pages, and from a front page that lead
   const page = await addServer(`${underSubPath.url}/-/tree/main`, SUB_PATH_GITLAB);
   await page.getByText(found).waitFor();
   await press(page, `Remove ${SUB_PATH_GITLAB}`);
+  await page.getByText(`Removed ${SUB_PATH_GITLAB}`).waitFor();
   await untilEqual(servers, []);
   await (await addServer(SUB_PATH_GITLAB, SUB_PATH_GITLAB))
     .getByText("neither as GitHub nor as GitLab")

@@ -163,14 +163,15 @@ test("checkouts start from the synced value, are previewed, stay on this device,
   const page = await extension.open("options/options.html#checkouts");
   const pattern = page.getByLabel("Folder pattern");
   await untilEqual(() => pattern.inputValue(), before.checkoutPattern);
+  await press(page, "Remove github.com/a/b");
+  await until(async () => Object.keys((await settings()).checkouts).length === 0);
   await pattern.fill("me@box:/srv/{repo}");
   await page
     .getByRole("list", { name: "Preview" })
     .getByText("vscode://vscode-remote/ssh-remote+me@box/srv/widgets/src/app.ts:42:1")
     .waitFor();
   await pattern.press("Tab");
-  await press(page, "Remove github.com/a/b");
-  await until(async () => Object.keys((await settings()).checkouts).length === 0);
+  await untilEqual(async () => (await settings()).checkoutPattern, "me@box:/srv/{repo}");
   assert.deepEqual(await synced(), before);
   await assertAccessible(page);
   await assertFitsNarrowScreen(page);

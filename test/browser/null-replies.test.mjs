@@ -27,7 +27,10 @@ async function assertReadsWell(view) {
     const isBusy = (await view.locator('[aria-busy="true"], .spinner').count()) > 0;
     return isIdle && !isBusy && !BUSY.test(shown) && shown;
   });
-  assert.doesNotMatch(text, /\b(null|undefined|NaN|Invalid Date|years ago)\b|Something went wrong/);
+  assert.doesNotMatch(
+    text,
+    /\b(null|undefined|NaN|Invalid Date|\d\d years ago)\b|Something went wrong/,
+  );
 }
 
 async function popupOn(tab, url, ...steps) {

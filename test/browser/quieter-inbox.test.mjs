@@ -69,10 +69,10 @@ test("visiting a thread's page updates the badge, even if the site marks it late
   await extension.signIn();
   await inbox.untilBadge("2");
   const before = inbox.listRequests.length;
+  // The site marks it between the first look and the second.
+  Object.defineProperty(thread, "unread", { get: () => inbox.listRequests.length < before + 2 });
   await extension.open(`${widgets.url}/issues/31`);
   await extension.open(`${widgets.url}/pull/12/files`);
-  await until(() => inbox.listRequests.at(before)?.status);
-  thread.unread = false;
   await inbox.untilBadge("1");
   assert.equal(inbox.listRequests.length, before + 2);
 });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { answer, held, serverError } from "../stand-in/faults.mjs";
 import { reviewsOf } from "../stand-in/routes/github-pulls.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
-import { closedBy, dialogFrame } from "../support/dialogs.mjs";
+import { closedBy, confirm, dialogFrame, toastSays } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { AFTER, addShop, DIFF_VIEWS, openReady } from "../support/pulls.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
@@ -17,7 +17,6 @@ const SENDING = /POST .*\/reviews$/;
 
 const reviewButton = (page) => page.getByRole("button", { name: "Review", exact: true });
 const textBox = (form) => form.getByRole("textbox", { name: "Review comment" });
-const confirm = (form) => form.getByRole("button", { name: /^Confirm/ }).click();
 const sent = () => standIn.requests.filter(({ method }) => method === "POST");
 
 async function openForm(page) {
@@ -36,7 +35,7 @@ async function approve(page) {
   await form.getByRole("radio", { name: "Approve" }).check();
   const warnings = await form.locator(".notice.warning").allTextContents();
   await confirm(form);
-  await page.getByRole("status").getByText("Approved").waitFor();
+  await toastSays(page, "Approved");
   return { commit: reviewsOf(world).at(-1).commit, warning: warnings.join() };
 }
 
@@ -62,7 +61,7 @@ for (const view of DIFF_VIEWS) {
       await form.getByRole("radio", { name }).check();
       assert.equal(sent().length, index);
       await confirm(form);
-      await page.getByRole("status").getByText(done).waitFor();
+      await toastSays(page, done);
       const expected = { pull: "acme/shop#1", login: "octocat", event, body, commit: HEAD };
       assert.deepEqual(reviewsOf(world)[index], expected);
     }
@@ -197,7 +196,7 @@ test("the keyboard alone reviews, and confirming twice sends once", async () => 
   }
   await form.getByText("Sending the review").waitFor();
   release();
-  await page.getByRole("status").getByText("Approved #2").waitFor();
+  await toastSays(page, "Approved #2");
   assert.deepEqual(
     sent().map(({ body }) => body.body),
     ["Good"],

@@ -6,7 +6,7 @@ import { reviewsOf } from "../stand-in/routes/github-pulls.mjs";
 import { addPull, itemsOf } from "../stand-in/routes/github-work-items.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
 import { assertEqualsTree } from "../support/archives.mjs";
-import { dialogFrame } from "../support/dialogs.mjs";
+import { confirm, dialogFrame } from "../support/dialogs.mjs";
 import { download, downloadOpenedBy } from "../support/downloads.mjs";
 import { assertSizesAsInGit, bar } from "../support/file-list.mjs";
 import { useGangway } from "../support/gangway.mjs";
@@ -107,13 +107,21 @@ test("one login's fine-grained tokens each serve their own owner, for writes too
   addPull(world, vault, { title: "Private", reviewers: ["mona"] });
   const popup = await extension.openPopup({ hash: "#work" });
   await popup.getByRole("button", { name: "Waiting for you 2" }).waitFor();
-  assert.deepEqual(await titles(popup), ["Public", "Private"]);
+  await untilEqual(() => titles(popup), ["Public", "Private"]);
 });
+
+/** A page that is still loading on a busy machine may be too late to say who is signed in. */
+async function showSizes({ url }) {
+  await extension.setSettings({ sizes: "click" });
+  const page = await openReady(extension, url);
+  await press(bar(page), "Show sizes");
+  return page;
+}
 
 test("a page uses the account that it is signed in as, for sizes, downloads and reviews", async () => {
   await signInBoth();
   await extension.signInToSite("github.com", "Mona");
-  const page = await extension.open(shop.url);
+  const page = await showSizes(shop);
   await assertSizesAsInGit(page, shop, "main");
   await downloadOpenedBy(extension, () => press(bar(page), "Download repository"));
   const pull = await openReady(extension, `${shop.url}/pull/1`);
@@ -121,10 +129,7 @@ test("a page uses the account that it is signed in as, for sizes, downloads and 
   const form = await dialogFrame(pull, "review");
   await form.getByText(/, as mona$/).waitFor();
   await form.getByLabel("Review comment").fill("Fine");
-  form
-    .getByRole("button", { name: "Confirm comment" })
-    .click()
-    .catch(() => undefined);
+  await confirm(form);
   await untilEqual(() => reviewsOf(world).map(({ login }) => login), ["mona"]);
   assert.deepEqual(askers(shop), ["mona"]);
 });
@@ -132,9 +137,9 @@ test("a page uses the account that it is signed in as, for sizes, downloads and 
 test("nothing that one account read is served to a page signed in as another", async () => {
   await signInBoth();
   await extension.signInToSite("github.com", "mona");
-  await assertSizesAsInGit(await extension.open(vault.url), vault, "main");
+  await assertSizesAsInGit(await showSizes(vault), vault, "main");
   await extension.signInToSite("github.com", "octocat");
-  const page = await extension.open(vault.url);
+  const page = await showSizes(vault);
   await bar(page).getByText("Your account can't read this repository.").waitFor();
   assert.equal(await page.locator("[data-bytes]").count(), 0);
 });

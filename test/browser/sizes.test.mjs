@@ -182,7 +182,10 @@ test("a folder of over 1,000 entries is summed whole", async () => {
   const branches = { main: numberedFiles("many", 1050) };
   for (const host of ["github.com", "gitlab.com"]) {
     const crowded = world.addRepository("acme/crowded", { host, branches });
-    const page = await extension.open(folderUrl(crowded, "main", "many"));
+    const page = await extension.context.newPage();
+    // A thousand rows are slow to draw on a busy machine.
+    page.setDefaultTimeout(120_000);
+    await page.goto(folderUrl(crowded, "main", "many"));
     await page.locator("[data-bytes]").first().waitFor();
     await page.locator('[title$=": 551,775 bytes in 1,050 files"]').waitFor();
     // GitLab's rows arrive only as they come near the view.

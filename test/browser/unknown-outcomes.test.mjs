@@ -7,7 +7,7 @@ import { addBoard } from "../stand-in/routes/github-projects.mjs";
 import { pendingReviewsOf, reviewsOf } from "../stand-in/routes/github-pulls.mjs";
 import { addIssue } from "../stand-in/routes/github-work-items.mjs";
 import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
-import { dialogFrame } from "../support/dialogs.mjs";
+import { confirm, dialogFrame, toastSays } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { InboxDriver, press, titlesIn } from "../support/inbox.mjs";
 import { addShop } from "../support/pulls.mjs";
@@ -41,8 +41,6 @@ async function reviewForm() {
   return { page, form: await dialogFrame(page, "review") };
 }
 
-const confirm = (form) => form.getByRole("button", { name: /^Confirm/ }).click();
-
 test("a review: the warning outlasts the form, and confirming again posts no duplicate", async () => {
   await extension.signIn();
   const first = await reviewForm();
@@ -52,7 +50,7 @@ test("a review: the warning outlasts the form, and confirming again posts no dup
   const { page, form } = await reviewForm();
   await form.getByText(UNKNOWN).waitFor();
   await confirm(form);
-  await page.getByRole("status").getByText("Commented on #1").waitFor();
+  await toastSays(page, "Commented on #1");
   assert.equal(reviewsOf(world).length, 1);
 });
 
@@ -66,7 +64,7 @@ test("a pending review's comments are announced, and go with the verdict", async
   const { page, form } = await reviewForm();
   await form.getByText("Your pending review's 2 line comments are sent too.").waitFor();
   await confirm(form);
-  await page.getByRole("status").getByText("Commented on #1").waitFor();
+  await toastSays(page, "Commented on #1");
   assert.deepEqual(reviewsOf(world).slice(120), [{ ...pending, event: "COMMENT" }]);
 });
 
@@ -85,7 +83,7 @@ test("one begun after the form opened, at an earlier commit, is announced before
   await form.getByText(`It was begun at ${commit.slice(0, 7)}`).waitFor();
   assert.deepEqual(reviewsOf(world), []);
   await confirm(form);
-  await page.getByRole("status").getByText("Approved #1").waitFor();
+  await toastSays(page, "Approved #1");
 });
 
 test("the inbox: to-dos that weren't marked come back, with the popup open or closed", async () => {

@@ -13,7 +13,7 @@ import { openPalette } from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { copyWithAlertsPermitted, InboxDriver, press } from "../support/inbox.mjs";
 import { addWidgets } from "../support/samples.mjs";
-import { untilEqual } from "../support/until.mjs";
+import { until, untilEqual } from "../support/until.mjs";
 import { WatchDriver } from "../support/watching.mjs";
 import { minutesAgo, operation } from "../support/work-tabs.mjs";
 
@@ -281,6 +281,8 @@ test("after the browser restarts, watching goes on and nothing is told twice", a
   pull.mergeable = "CONFLICTING";
   const second = new WatchDriver(await Extension.launch(standIn, { root, profile }));
   context.after(() => second.extension.context.close());
+  // The worker may be replaced just after the browser starts.
+  await until(() => second.settle().then(() => true));
   await second.pass();
   assert.deepEqual(await second.titles(), ["mona approved", "New conflict"]);
 });

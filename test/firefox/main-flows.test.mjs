@@ -119,6 +119,9 @@ test("a GitLab project in a subgroup has the button, and downloads", async () =>
 
 test("a server's permission is asked for on a click, for that server alone", async () => {
   const page = await firefox.open("options/options.html#accounts");
+  // The lists above the form move it when they arrive.
+  await shows(page, "octocat on github.com");
+  await until(() => page.$('[aria-label="Servers"] li'));
   await firefox.click(page, ".server-form input");
   await page.keyboard.type(ENTERPRISE);
   await firefox.click(page, ".server-form button");

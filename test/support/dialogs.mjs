@@ -13,3 +13,16 @@ export async function closedBy(frame, input) {
   const gone = until(() => frame.isDetached());
   await Promise.race([gone, input.then(() => gone)]);
 }
+
+/** Presses the review form's Confirm, which may or may not close it. */
+export function confirm(form) {
+  const gone = new Promise((resolve) => {
+    form.page().on("framedetached", (frame) => frame === form && resolve());
+  });
+  return Promise.race([gone, form.getByRole("button", { name: /^Confirm/ }).click()]);
+}
+
+/** A toast soon hides, but keeps its text. */
+export function toastSays(page, text) {
+  return page.locator(".gw-toast", { hasText: text }).waitFor({ state: "attached" });
+}
