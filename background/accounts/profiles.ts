@@ -36,17 +36,31 @@ namespace Gangway.Profiles {
     const user: { avatar_url?: string | null; username?: string } = (
       await client.request("GET /user", {})
     ).data;
-    // Older servers and OAuth tokens don't have this route.
-    const token = await client
-      .request("GET /personal_access_tokens/self", {})
-      .catch(ApiError.ignore);
     return {
       login: requireLogin(user?.username, client),
       avatarUrl: user.avatar_url ?? "",
       tokenKind: "gitlab",
-      scopes: token?.data.scopes ?? null,
-      tokenExpiresAt: Date.parse(token?.data.expires_at ?? "") || undefined,
+      ...(await gitLabTerms(client)),
     };
+  }
+
+  /** Which token this one replaces depends on its scopes, so a passing failure isn't passed over. */
+  async function gitLabTerms(
+    client: Api.Client,
+  ): Promise<Pick<Profile, "scopes" | "tokenExpiresAt">> {
+    try {
+      const { data } = await client.request("GET /personal_access_tokens/self", {});
+      return {
+        scopes: data.scopes ?? null,
+        tokenExpiresAt: Date.parse(data.expires_at ?? "") || undefined,
+      };
+    } catch (error) {
+      // Older servers and OAuth tokens don't have this route, and a fine-grained token may be refused it.
+      if (ApiError.is(error, "not-found", "refused", "bad-token", "missing-permission")) {
+        return { scopes: error.kind === "missing-permission" ? ["granular"] : null };
+      }
+      throw error;
+    }
   }
 
   function requireLogin(login: string | undefined, { host }: Api.Client): string {

@@ -55,7 +55,9 @@ namespace Gangway.UnreadIndicators {
 
   /** The count of the page's own user, or else of all on its host. */
   async function countFor(tab: chrome.tabs.Tab | undefined, slices: Inbox.Slice[]) {
-    const onHost = slices.filter(({ account }) => Hosts.holds(account, tab?.url));
+    const onHost = slices.filter(
+      ({ account }) => Hosts.holds(account, tab?.url) && SiteSignIn.suits(account, tab),
+    );
     const [first, second] = onHost;
     const login = first && second && (await TabWhereabouts.inTab(tab, first.account).viewer());
     const own = onHost.filter(

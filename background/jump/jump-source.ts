@@ -2,7 +2,8 @@
 namespace Gangway.JumpSource {
   /** In a page, the quick links are for that page's host; elsewhere, for the accounts'. */
   export async function snapshot(tab?: chrome.tabs.Tab): Promise<Jump.Snapshot> {
-    const [accounts, settings] = await Promise.all([Accounts.list(), Settings.load()]);
+    const [listed, settings] = await Promise.all([Accounts.list(), Settings.load()]);
+    const accounts = listed.filter((account) => SiteSignIn.suits(account, tab));
     const [visits, own, starred] = await Promise.all([
       settings.keepHistory ? VisitHistory.load() : [],
       AccountLists.read(accounts, "own"),

@@ -12,18 +12,25 @@ namespace Gangway.ReviewSender {
     REQUEST_CHANGES: "CHANGES_REQUESTED",
   };
 
-  /** While a confirmation has no reply, this holds the ids of the reviews that came before it. */
+  /** A confirmation that has no reply. */
+  interface Attempt {
+    /** Who confirmed, and at which commit. */
+    subject: string;
+    /** The reviews that came before it. */
+    earlierIds: number[];
+  }
+
   function attemptKey(place: Place): string {
     return `reviewAttempt:${Places.key(place)}#${place.pr}`;
   }
 
-  async function earlierIds(place: Place): Promise<number[] | undefined> {
+  async function unanswered(place: Place): Promise<Attempt | undefined> {
     const key = attemptKey(place);
-    return (await chrome.storage.session.get<Record<string, number[]>>(key))[key];
+    return (await chrome.storage.session.get<Record<string, Attempt>>(key))[key];
   }
 
   export async function isUnanswered(place: Place): Promise<boolean> {
-    return (await earlierIds(place)) !== undefined;
+    return (await unanswered(place)) !== undefined;
   }
 
   export async function pending(place: Pull): Promise<PendingReview | null> {
@@ -34,13 +41,16 @@ namespace Gangway.ReviewSender {
     const { place } = request;
     const key = attemptKey(place);
     const reviews = await ownReviews(place);
-    if (!hasArrived(request, reviews, await earlierIds(place))) {
+    const subject = `${await loginOf(place)} ${request.commit}`;
+    const attempt = await unanswered(place);
+    if (attempt?.subject !== subject || !hasArrived(request, reviews, attempt)) {
       const found = await pendingAmong(reviews, place);
       if (found?.id !== request.pending?.id || found?.comments !== request.pending?.comments) {
         return { isSent: false, pending: found };
       }
       const sent = reviews.filter(({ state }) => state !== "PENDING");
-      await chrome.storage.session.set({ [key]: sent.map(({ id }) => Number(id)) });
+      const earlierIds = sent.map(({ id }) => Number(id));
+      await chrome.storage.session.set({ [key]: { subject, earlierIds } satisfies Attempt });
       await post(request).catch(async (error) => {
         if (!ApiError.factsOf(error).isOutcomeUnknown) {
           await chrome.storage.session.remove(key);
@@ -52,10 +62,14 @@ namespace Gangway.ReviewSender {
     return { isSent: true };
   }
 
-  function hasArrived({ verdict, text }: Submit["request"], reviews: Review[], earlier?: number[]) {
+  function hasArrived(
+    { verdict, text }: Submit["request"],
+    reviews: Review[],
+    { earlierIds }: Attempt,
+  ) {
     const isSame = ({ state, body }: Review) =>
       state === STATES[verdict] && (body ?? "").trim() === text.trim();
-    return earlier && reviews.some((one) => !earlier.includes(Number(one.id)) && isSame(one));
+    return reviews.some((one) => !earlierIds.includes(Number(one.id)) && isSame(one));
   }
 
   async function post({ place, commit, verdict, text, pending }: Request): Promise<void> {
@@ -68,8 +82,12 @@ namespace Gangway.ReviewSender {
       : apiOf(place).request(`POST ${REVIEWS}`, { ...fields, commit_id: commit }));
   }
 
+  async function loginOf({ session }: Pull): Promise<string | undefined> {
+    return (await Accounts.summary(session))?.login;
+  }
+
   async function ownReviews(place: Pull): Promise<Review[]> {
-    const login = (await Accounts.summary(place.session))?.login;
+    const login = await loginOf(place);
     const own: Review[] = [];
     for await (const { data } of apiOf(place).pages(`GET ${REVIEWS}`, { per_page: 100 })) {
       own.push(...data.filter(({ user }) => user?.login === login));

@@ -48,7 +48,7 @@ namespace Gangway {
         this.archive(folder).catch(async (error) => {
           const canGoOn =
             ApiError.is(error, "rate-limited") && !(await this.wouldSpendQuota(files));
-          throw canGoOn ? new ApiError({ ...error.facts, kind: "source-limited" }) : error;
+          throw canGoOn ? Failures.ofOneSource(error) : error;
         }),
       );
     }

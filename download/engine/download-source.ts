@@ -22,33 +22,46 @@ namespace Gangway.DownloadSource {
     if (place.isWiki) {
       throw Failures.invalid("That is a wiki, which no API serves. Clone it with Open in IDE.");
     }
+    const site = place.provider === "github" && (await AccountChoice.siteSignInOn(place));
+    const isIsolated = site && (await where.isIsolated());
     try {
-      return await AccountChoice.read(place, where, (acting) => throughApi(request, acting));
+      return await AccountChoice.read(place, where, (acting) =>
+        throughApi(request, acting, Boolean(site) && !isIsolated && !acting.session),
+      );
     } catch (error) {
       // A proxy's redirect to its sign-in server looks like a lost connection.
-      const isRefused = AccountChoice.isRefusal(error) || ApiError.is(error, "offline");
-      const site =
-        isRefused && place.provider === "github" && (await AccountChoice.siteSignInOn(place));
-      if (!site) {
+      const isRefused =
+        AccountChoice.isRefusal(error) || ApiError.is(error, "offline", "source-limited");
+      if (!site || !isRefused) {
         throw error;
       }
-      if (await where.isIsolated()) {
+      if (isIsolated) {
         throw Failures.isolatedTab(place.host);
       }
       return throughSite(request, site);
     }
   }
 
-  async function throughApi(request: Request, acting: Acting<Place>): Promise<Planned> {
+  /** With `hasOtherWay`, a rate limit isn't waited for. */
+  async function throughApi(
+    request: Request,
+    acting: Acting<Place>,
+    hasOtherWay: boolean,
+  ): Promise<Planned> {
     const { place, choice, backoff, signal } = request;
     const known = request.headStart?.session === acting.session ? request.headStart : undefined;
     // Retrying is left to `backoff`, which knows when the whole download should wait.
     const options = { signal, attempts: 1 };
-    const send: Api.Send = (call) => backoff.run(() => Transport.send(call, acting, signal));
+    const giveWay = (error: unknown): never => {
+      const isLimited = hasOtherWay && ApiError.is(error, "rate-limited");
+      throw isLimited ? Failures.ofOneSource(error) : error;
+    };
+    const paced = <T>(ask: () => Promise<T>) => backoff.run(() => ask().catch(giveWay));
+    const send: Api.Send = (call) => paced(() => Transport.send(call, acting, signal));
     const forge = Forges.of({ ...acting, ...known?.facts }, options, send);
     const planner = new DownloadPlanner(
       forge,
-      (unsure) => backoff.run(() => Refs.resolve(unsure, acting, options)),
+      (unsure) => paced(() => Refs.resolve(unsure, acting, options)),
       known?.overview,
     );
     request.onPlanner?.(planner);

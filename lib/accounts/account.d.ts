@@ -52,6 +52,8 @@ declare namespace Gangway {
     clientId?: string;
     hasClientSecret: boolean;
     refreshes: boolean;
+    /** The host refused its token when it was last sent. */
+    isRejected: boolean;
   }
 
   /** Whose data something is: one sign-in on one host or, with an empty `session`, nobody's there. */

@@ -91,7 +91,7 @@ namespace Gangway.Accounts {
     store("accounts").delete(session);
   }
 
-  function announce(): Promise<void> {
+  export function announce(): Promise<void> {
     return chrome.storage.local.set({ [CHANGE_SIGNAL]: crypto.randomUUID() });
   }
 
@@ -105,6 +105,7 @@ namespace Gangway.Accounts {
       tokenEnding: grant?.token.slice(-4),
       clientId: grant?.app?.clientId,
       hasClientSecret: Boolean(grant?.app?.clientSecret),
+      isRejected: account.rejectedAt !== undefined,
       refreshes: Boolean(grant?.refreshToken),
     };
   }

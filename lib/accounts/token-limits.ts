@@ -6,6 +6,11 @@ namespace Gangway.TokenLimits {
     );
   }
 
+  /** Of tokens that read them, only GitLab's may be known to be read-only. */
+  export function marksNotifications({ tokenKind, scopes }: Profile): boolean {
+    return tokenKind !== "gitlab" || holdsAny(scopes ?? ["api"], ["api"]);
+  }
+
   export function canWrite({ tokenKind }: Profile): boolean {
     return tokenKind !== "site";
   }

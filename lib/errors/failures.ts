@@ -143,6 +143,11 @@ namespace Gangway.Failures {
     return new ApiError({ ...error.facts, nextStep, isOutcomeUnknown: true });
   }
 
+  /** A limit that isn't waited for, since another source can take over. */
+  export function ofOneSource({ facts }: ApiError): ApiError {
+    return new ApiError({ ...facts, kind: "source-limited" });
+  }
+
   export function corrupt(message: string): ApiError {
     return failure("corrupt", message, "Try again in a moment.");
   }

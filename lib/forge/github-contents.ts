@@ -49,7 +49,7 @@ namespace Gangway {
         ask(headers).catch((error) => {
           if (ApiError.is(error, "rate-limited")) {
             this.arePublicHostsSpent = true;
-            throw new ApiError({ ...error.facts, kind: "source-limited" });
+            throw Failures.ofOneSource(error);
           }
           throw error;
         });

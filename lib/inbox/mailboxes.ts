@@ -41,11 +41,15 @@ namespace Gangway.Mailboxes {
     new BroadcastChannel(CHANNEL).addEventListener("message", listener);
   }
 
-  /** A user has one inbox, however many tokens. One that can read it comes first. */
+  /** A user has one inbox, however many tokens. The one that can do most with it holds it. */
   export async function holders(): Promise<AccountSummary[]> {
     const accounts = await Accounts.list();
     const able = accounts.filter(TokenLimits.readsNotifications);
-    return Logins.distinct([...able, ...accounts]);
+    const working = able.filter(({ isRejected }) => !isRejected);
+    const fittestFirst = [...working.filter(TokenLimits.marksNotifications), ...working, ...able];
+    return Logins.distinct([...able, ...accounts]).map(
+      (user) => fittestFirst.find((one) => Logins.areSame(one, user)) ?? user,
+    );
   }
 
   export async function slices(): Promise<Inbox.Slice[]> {

@@ -62,10 +62,8 @@ namespace Gangway.AccountChoice {
 
   /** Whether another sign-in might get past `error`. */
   export function isRefusal(error: unknown): error is ApiError {
-    return (
-      Credentials.isAboutToken(error) ||
-      ApiError.is(error, "not-found", "needs-account", "not-json")
-    );
+    const isTurnedAway = ApiError.is(error, "not-found", "needs-account", "not-json");
+    return Credentials.isAboutToken(error) || (isTurnedAway && !error.facts.isOutcomeUnknown);
   }
 
   export async function siteSignInOn({ host }: Host): Promise<AccountSummary | undefined> {

@@ -30,9 +30,14 @@ namespace Gangway.Credentials {
       return asAccount(account, work);
     }
     if (Date.now() - ((await refusals.get(account, namespace)) ?? 0) < REFUSAL_MEMORY_MS) {
-      return work({}).catch((error) =>
-        isPrivate(error) ? asAccount(account, work) : Promise.reject(error),
-      );
+      return work({}).catch(async (error) => {
+        if (!needsToken(error)) {
+          throw error;
+        }
+        const result = await asAccount(account, work);
+        await refusals.delete(account, namespace);
+        return result;
+      });
     }
     try {
       return await asAccount(account, work);
@@ -41,7 +46,7 @@ namespace Gangway.Credentials {
         throw error;
       }
       const result = await work({}).catch((second) => {
-        throw isPrivate(second) || isAboutToken(second) ? error : second;
+        throw needsToken(second) || isAboutToken(second) ? error : second;
       });
       if (namespace && error.kind !== "bad-token") {
         await refusals.set(account, namespace, Date.now());
@@ -58,8 +63,8 @@ namespace Gangway.Credentials {
     );
   }
 
-  function isPrivate(error: unknown): boolean {
-    return ApiError.is(error, "not-found", "needs-account");
+  function needsToken(error: unknown): boolean {
+    return ApiError.is(error, "not-found", "needs-account", "rate-limited");
   }
 
   async function onSite<T>(account: Account, work: Work<T>): Promise<T> {

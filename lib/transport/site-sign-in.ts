@@ -28,6 +28,11 @@ namespace Gangway.SiteSignIn {
     );
   }
 
+  /** Whether what `account` read may be shown in `tab`. */
+  export function suits({ tokenKind }: AccountSummary, tab?: chrome.tabs.Tab): boolean {
+    return tokenKind !== "site" || !isIsolated(tab);
+  }
+
   function store(server: Host, profile: Profile): Promise<unknown> {
     return Accounts.add({ ...Places.server(server), profile }, ({ grant }) => !grant);
   }

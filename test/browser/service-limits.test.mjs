@@ -79,6 +79,32 @@ test("an organisation that refuses the token still gives what is public", async 
   await page.getByRole("alert").getByText("organization forbids access").waitFor();
 });
 
+test("a remembered refusal ends when the token gets through, and a spent limit hides no refusal", async () => {
+  const open = addWidgets(world, { name: "fussy/open" });
+  const runs = () =>
+    extension.send("actions.runs", {
+      provider: "github",
+      host: "github.com",
+      owner: "fussy",
+      repo: open.name,
+    });
+  const user = await extension.signIn({ refusedBy: "fussy" });
+  assert.equal((await runs()).failure, undefined);
+  quotaOf(world).remaining = 0;
+  assert.match((await runs()).failure.message, /organization forbids access/);
+  user.refusedBy = undefined;
+  assert.equal((await runs()).failure, undefined);
+  const before = standIn.apiRequests.length;
+  await runs();
+  assert.deepEqual(
+    standIn.apiRequests
+      .slice(before)
+      .map(({ status }) => status)
+      .filter((status) => status === 403),
+    [],
+  );
+});
+
 test("signed out at the raw host's limit, a few files come from the API", async () => {
   standIn.fail(/raw\.githubusercontent/, answer(429, ""));
   await assertDownloads(add("acme/few", { ...numberedFiles("few", 3), ...BALLAST }), "few");

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { quotaOf } from "../stand-in/api-rules.mjs";
 import * as faults from "../stand-in/faults.mjs";
 import { addRun } from "../stand-in/routes/github-actions.mjs";
 import { reviewsOf } from "../stand-in/routes/github-pulls.mjs";
@@ -108,6 +109,48 @@ test("one login's fine-grained tokens each serve their own owner, for writes too
   const popup = await extension.openPopup({ hash: "#work" });
   await popup.getByRole("button", { name: "Waiting for you 2" }).waitFor();
   await untilEqual(() => titles(popup), ["Public", "Private"]);
+});
+
+test("a revoked token gives way to the next, even with the signed-out limit spent", async () => {
+  (await extension.signIn()).revoked = true;
+  await extension.signIn({ login: "mona" });
+  quotaOf(world).remaining = 0;
+  assert.equal((await extension.send("actions.runs", placeOf(vault))).failure, undefined);
+});
+
+test("a write that may have arrived isn't sent again with the user's other token", async () => {
+  await extension.signIn(fineGrained("labs"));
+  await extension.signIn(fineGrained("corp"));
+  standIn.fail(/POST .*\/issues$/, faults.captivePortal(), 1);
+  const draft = { id: "1", title: "Leak", body: "", labels: [] };
+  const { failure } = await extension.send("issues.create", { repository: placeOf(vault), draft });
+  assert.equal(failure.isOutcomeUnknown, true);
+  assert.equal(
+    standIn.apiRequests.filter(({ method, path }) => method === "POST" && path.endsWith("/issues"))
+      .length,
+    1,
+  );
+});
+
+test("a user's inbox moves to the token that still works", async () => {
+  inbox.add(2);
+  (await extension.signIn()).revoked = true;
+  await inbox.pass();
+  inbox.add(1);
+  await extension.signIn({ token: "gho_from-the-cli" });
+  await inbox.untilBadge("3");
+});
+
+test("GitLab: a token whose scopes can't be read replaces none", async () => {
+  const host = { provider: "gitlab", host: "gitlab.com" };
+  await extension.signIn(host);
+  const { token } = world.addUser({ ...host, token: "glpat-narrow" });
+  const lift = standIn.fail(/tokens\/self/, faults.serverError());
+  assert.equal((await extension.send("accounts.addToken", { host, token })).failure.kind, "server");
+  lift();
+  standIn.fail(/tokens\/self/, faults.answer(403, { error: "insufficient_granular_scope" }));
+  await extension.send("accounts.addToken", { host, token });
+  assert.equal((await extension.accounts()).length, 2);
 });
 
 /** A page that is still loading on a busy machine may be too late to say who is signed in. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { quotaOf } from "../stand-in/api-rules.mjs";
 import * as faults from "../stand-in/faults.mjs";
 import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
 import { ENTERPRISE } from "../stand-in/world.mjs";
@@ -181,6 +182,13 @@ test("Enterprise: one file, and a branch with a slash, in the older layout too",
   await assertEqualsTree(file, ownVault, "fix/one:src", "src");
 });
 
+test("GitHub: it doesn't wait for the API's signed-out limit", async () => {
+  await turnOn("github.com");
+  quotaOf(world).remaining = 0;
+  const { file } = await download(extension, folderUrl(vault, "main", "docs"));
+  await assertEqualsTree(file, vault, "main:docs", "docs");
+});
+
 test("GitHub: a sign-in page that arrives as a 200 is never saved", async () => {
   await turnOn("github.com");
   const lift = standIn.fail(/\/raw\//, faults.captivePortal());
@@ -215,6 +223,15 @@ test("it is shown under Accounts, and removing it there ends it", async () => {
   await card.waitFor({ state: "detached" });
   await assertRefused(vault.url, "Not found, or private.");
   assert.deepEqual(withCookies(), []);
+});
+
+test("a private tab's palette gets none of the usual sign-in's projects", async () => {
+  world.addUser({ host: "gitlab.com", login: "mona", own: [project] });
+  await turnOn("gitlab.com");
+  await extension.send("jump.refresh", { all: true });
+  const ownIn = async (tab) =>
+    (await extension.inWorker((one) => Gangway.JumpSource.snapshot(one), tab)).own.length;
+  assert.deepEqual([await ownIn({}), await ownIn({ incognito: true })], [1, 0]);
 });
 
 // Last, since it restarts the extension.

@@ -10,7 +10,7 @@ import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
 import { confirm, dialogFrame, toastSays } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { InboxDriver, press, titlesIn } from "../support/inbox.mjs";
-import { addShop } from "../support/pulls.mjs";
+import { AFTER, addShop } from "../support/pulls.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 import { operation } from "../support/work-tabs.mjs";
 
@@ -52,6 +52,25 @@ test("a review: the warning outlasts the form, and confirming again posts no dup
   await confirm(form);
   await toastSays(page, "Commented on #1");
   assert.equal(reviewsOf(world).length, 1);
+});
+
+test("a review that arrived unanswered isn't taken for the same one at a later commit", async (context) => {
+  await extension.signIn();
+  const first = await reviewForm();
+  await first.form.getByRole("radio", { name: "Approve" }).check();
+  await stopDuring(/POST .*\/reviews$/, () => confirm(first.form));
+  await until(() => reviewsOf(world).length === 1);
+  const earlier = shop.resolve("feature/tax");
+  context.after(() => shop.git(["branch", "-f", "feature/tax", earlier]));
+  shop.commit("feature/tax", { ...AFTER, "late.txt": "Late.\n" });
+  const { page, form } = await reviewForm();
+  await form.getByRole("radio", { name: "Approve" }).check();
+  await confirm(form);
+  await toastSays(page, "Approved #1");
+  assert.deepEqual(
+    reviewsOf(world).map(({ commit }) => commit),
+    [earlier, shop.resolve("feature/tax")],
+  );
 });
 
 test("a pending review's comments are announced, and go with the verdict", async () => {
