@@ -1,34 +1,54 @@
 /** Keeps one event from raising two alerts, since the inbox and the watch can both hear of it. */
 namespace Gangway.RecentAlerts {
-  type Claim = { by: string; subject: string; at: number };
+  /** `heardBy` is who alerted, then each who kept silent because of that. */
+  type Claim = { heardBy: string[]; subject: string; at: number };
 
   const KEY = "recentAlerts";
   /** Longer than the watch's slowest poll and the one that confirms it. */
-  const MEMORY_MS = 7 * 60_000;
+  const SAME_EVENT_MS = 7 * 60_000;
+  /** Longer than the inbox's slowest poll. */
+  const MEMORY_MS = 70 * 60_000;
 
-  export function ofPull(
+  /** `event` is `review`, `conflict`, a verdict of the checks, or something narrower. */
+  export function ofPull(repository: string, number: number, event: string): string {
+    return `${repository}#${number} ${event}`;
+  }
+
+  /** Without `workflow`, of all the branch's checks. */
+  export function ofBranch(
     repository: string,
-    number: number,
-    kind: "review" | "checks" | "conflict",
+    branch: string,
+    verdict: Work.Verdict,
+    workflow = "",
   ) {
-    return `${repository}#${number} ${kind}`;
+    return `${repository}@${branch} ${verdict} ${workflow}`;
   }
 
-  export function ofBranch(repository: string, branch: string, verdict: Work.Verdict) {
-    return `${repository}@${branch} ${verdict}`;
-  }
-
-  /** Gives whether `by` may alert: false if another has just done so about any of `subjects`. */
-  export function claim(account: AccountSummary, by: string, subjects: string[]): Promise<boolean> {
+  /**
+   * Gives whether `by` may alert: false if another did so about any of `subjects` around the time of
+   * the event or since. One alert silences each of the others once, as their next is a new event.
+   */
+  export function claim(
+    account: AccountSummary,
+    by: string,
+    subjects: string[],
+    happenedAt = Date.now(),
+  ): Promise<boolean> {
     const now = Date.now();
     const wanted = subjects.map((subject) => `${Logins.key(account)} ${subject}`.toLowerCase());
+    const isSameEvent = ({ heardBy, subject, at }: Claim) =>
+      wanted.includes(subject) && !heardBy.includes(by) && happenedAt - at < SAME_EVENT_MS;
     return navigator.locks.request(KEY, async () => {
       const { [KEY]: stored = [] } = await chrome.storage.session.get<{ [KEY]?: Claim[] }>(KEY);
       const recent = stored.filter(({ at }) => now - at < MEMORY_MS);
-      const isFree = !recent.some((other) => other.by !== by && wanted.includes(other.subject));
-      const own = isFree ? wanted.map((subject) => ({ by, subject, at: now })) : [];
+      const earlier = recent.filter(isSameEvent);
+      for (const { heardBy } of earlier) {
+        heardBy.push(by);
+      }
+      const own =
+        earlier.length > 0 ? [] : wanted.map((subject) => ({ heardBy: [by], subject, at: now }));
       await chrome.storage.session.set({ [KEY]: [...recent, ...own] });
-      return isFree;
+      return earlier.length === 0;
     });
   }
 }

@@ -3,10 +3,9 @@ namespace Gangway.InboxAlerts {
   /** More at once become one alert: desktops drop or queue the rest. */
   const MOST_SINGLE_ALERTS = 3;
   export const SUMMARY = "summary";
-  const SAME_EVENTS: Record<string, "review" | "checks" | "conflict"> = {
-    "PullRequest author": "review",
+  const SAME_EVENTS: Record<string, string> = {
     "MergeRequest review_submitted": "review",
-    "MergeRequest build_failed": "checks",
+    "MergeRequest build_failed": "failed",
     "MergeRequest unmergeable": "conflict",
   };
 
@@ -73,12 +72,16 @@ namespace Gangway.InboxAlerts {
     title,
     url,
   }: Inbox.Thread): string[] {
-    const [, result, branch] =
-      /workflow run.* (failed|succeeded) for (\S+) branch$/.exec(title) ?? [];
+    const [, workflow, result, branch] =
+      /^(.*) workflow run.* (failed|succeeded) for (\S+) branch$/.exec(title) ?? [];
     if (type === "CheckSuite" && branch) {
-      return [RecentAlerts.ofBranch(repository, branch, result === "failed" ? "failed" : "passed")];
+      const verdict = result === "failed" ? "failed" : "passed";
+      return ["", workflow].map((name) => RecentAlerts.ofBranch(repository, branch, verdict, name));
     }
-    const kind = SAME_EVENTS[`${type} ${reason}`];
+    // On GitHub a thread keeps the reason `mention`, whatever happens in it afterwards.
+    const isOwnPull =
+      type === "PullRequest" && ["author", "mention", "team_mention"].includes(reason);
+    const kind = isOwnPull ? "review" : SAME_EVENTS[`${type} ${reason}`];
     return kind && !/#(issuecomment|discussion_r)/.test(url)
       ? [RecentAlerts.ofPull(repository, number, kind)]
       : [];
@@ -89,7 +92,9 @@ namespace Gangway.InboxAlerts {
     threads: Inbox.Thread[],
   ): Promise<Inbox.Thread[]> {
     const free = await Promise.all(
-      threads.map((thread) => RecentAlerts.claim(account, "inbox", subjectsOf(thread))),
+      threads.map((thread) =>
+        RecentAlerts.claim(account, "inbox", subjectsOf(thread), thread.updatedAt),
+      ),
     );
     return threads.filter((_, index) => free[index]);
   }

@@ -17,6 +17,7 @@ namespace Gangway.WatchAlerts {
     cancelled: "was cancelled",
     timed_out: "timed out",
   };
+  const RUN_VERDICTS: Record<string, Work.Verdict> = { success: "passed", failure: "failed" };
 
   export function areOn(settings: Settings.Values): boolean {
     return settings.inboxAlerts && Object.values(SWITCHES).some((name) => settings[name]);
@@ -36,19 +37,7 @@ namespace Gangway.WatchAlerts {
     event: PullChanges.Event,
   ) {
     const { item } = pull;
-    const project = Places.project(item.repository);
-    const isReview = event.kind === "approval" || event.kind === "changes";
-    const subjects = [
-      RecentAlerts.ofPull(
-        project,
-        item.number,
-        isReview ? "review" : (event.kind as "checks" | "conflict"),
-      ),
-    ];
-    if (event.kind === "checks" && item.pull.head?.ref) {
-      subjects.push(RecentAlerts.ofBranch(project, item.pull.head.ref, event.ending.verdict));
-    }
-    if (await RecentAlerts.claim(account, account.session, subjects)) {
+    if (await RecentAlerts.claim(account, account.session, subjectsOf(item, event))) {
       const failed = event.kind === "checks" && event.ending.verdict === "failed";
       const link = failed ? (event.ending.failed?.url ?? pull.checks?.url) : undefined;
       await show(account, item, headline(event), link);
@@ -62,7 +51,7 @@ namespace Gangway.WatchAlerts {
     return show(account, item, state === "merged" ? "Merged" : "Closed");
   }
 
-  export function ofRun(
+  export async function ofRun(
     account: AccountSummary,
     repository: Repository,
     run: Work.Run,
@@ -71,7 +60,29 @@ namespace Gangway.WatchAlerts {
     const url = Hosts.holds(account, run.url)
       ? run.url
       : RepoUrl.pageUrl(Places.repository(repository));
-    return DesktopAlerts.showLink(url, title, `${Places.project(repository)} · ${run.title}`);
+    const project = Places.project(repository);
+    const verdict = RUN_VERDICTS[run.state] ?? "stopped";
+    const subject = RecentAlerts.ofBranch(project, run.branch ?? "", verdict, run.workflow);
+    if (await RecentAlerts.claim(account, account.session, [subject])) {
+      await DesktopAlerts.showLink(url, title, `${project} · ${run.title}`);
+    }
+  }
+
+  /** The inbox can't tell one review from another, but the user's other tokens can. */
+  function subjectsOf({ repository, number, pull }: Work.Item, event: PullChanges.Event): string[] {
+    const project = Places.project(repository);
+    const ofPull = (what: string) => RecentAlerts.ofPull(project, number, what);
+    if (event.kind === "checks") {
+      const { verdict } = event.ending;
+      const branch = pull?.head?.ref;
+      return [
+        ofPull(verdict),
+        ...(branch ? [RecentAlerts.ofBranch(project, branch, verdict)] : []),
+      ];
+    }
+    return event.kind === "conflict"
+      ? [ofPull("conflict")]
+      : [ofPull("review"), ofPull(headline(event))];
   }
 
   function headline(event: PullChanges.Event): string {

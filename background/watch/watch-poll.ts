@@ -11,6 +11,7 @@ namespace Gangway.WatchPoll {
   const MEMORY_MS = 30 * 86_400_000;
 
   export async function run(account: AccountSummary, needs: Needs): Promise<void> {
+    await Wishes.dropExpired(account);
     const ids = needs.wishes
       ? (await WatchStates.get(account)).wishedPulls.map(({ id }) => id)
       : [];
@@ -44,9 +45,10 @@ namespace Gangway.WatchPoll {
       );
       let isBusy = false;
       for (const pull of own) {
-        const isNew = since !== undefined && pull.createdAt > since;
+        // An older one may have been told of already, and forgotten.
+        const isNew = since !== undefined && pull.createdAt > Math.max(since, now - MEMORY_MS);
         const before =
-          kept[pull.item.id] ?? (isNew ? PullChanges.blank(now) : PullChanges.baseline(pull, now));
+          pulls[pull.item.id] ?? (isNew ? PullChanges.blank(now) : PullChanges.baseline(pull, now));
         const outcome = PullChanges.since(before, pull, now);
         kept[pull.item.id] = outcome.memory;
         isBusy ||= outcome.isBusy;

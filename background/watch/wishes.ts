@@ -1,7 +1,7 @@
 /** "Alert me when this ends": single runs and pull requests that the user asked about. */
 namespace Gangway.Wishes {
-  /** For each account and kind. GitLab limits what one query may ask. */
-  const MOST = 10;
+  /** For each account and kind. With more, a poll would be too complex a query for GitLab. */
+  const MOST = 7;
   const LIFETIME_MS = 7 * 86_400_000;
 
   export function exist({ wishedPulls, wishedRuns }: WatchStates.State): boolean {
@@ -59,27 +59,37 @@ namespace Gangway.Wishes {
         ended.push(wish.id);
       } else {
         await WatchStates.change(account, ({ wishedPulls }) => ({
-          wishedPulls: wishedPulls
-            .map((one) => (one.id === wish.id ? { ...one, memory } : one))
-            .filter(isAlive),
+          wishedPulls: wishedPulls.map((one) => (one.id === wish.id ? { ...one, memory } : one)),
         }));
       }
     }
     return ended;
   }
 
+  /** One that is refused, as until single sign-on is renewed, keeps waiting and holds up no other. */
   export async function settleRuns(account: AccountSummary): Promise<void> {
     for (const wish of (await WatchStates.get(account)).wishedRuns) {
-      const run = await WorkSources.of(account)
-        .run(wish.repository, wish.id)
-        .catch((error) => (ApiError.is(error, "not-found") ? undefined : Promise.reject(error)));
-      if (!run || run.isFinished || !isAlive(wish)) {
-        await drop(account, wish.id);
-      }
-      if (run?.isFinished) {
-        await WatchAlerts.ofRun(account, wish.repository, run);
+      try {
+        const run = await WorkSources.of(account).run(wish.repository, wish.id);
+        if (run.isFinished) {
+          await drop(account, wish.id);
+          await WatchAlerts.ofRun(account, wish.repository, run);
+        }
+      } catch (error) {
+        if (ApiError.is(error, "not-found")) {
+          await drop(account, wish.id);
+        } else if (!ApiError.is(error, "sso", "app-blocked", "missing-permission", "refused")) {
+          throw error;
+        }
       }
     }
+  }
+
+  export function dropExpired(account: DataOwner): Promise<void> {
+    return WatchStates.change(account, ({ wishedPulls, wishedRuns }) => ({
+      wishedPulls: wishedPulls.filter(isAlive),
+      wishedRuns: wishedRuns.filter(isAlive),
+    }));
   }
 
   async function asAccount(

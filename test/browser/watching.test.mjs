@@ -6,6 +6,7 @@ import { after, test } from "node:test";
 import { parse } from "graphql";
 import { addRun } from "../stand-in/routes/github-actions.mjs";
 import { addPull } from "../stand-in/routes/github-work-items.mjs";
+import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
 import { addPipeline } from "../stand-in/routes/gitlab-work.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { closedBy } from "../support/dialogs.mjs";
@@ -126,6 +127,35 @@ test("a fine-grained token, which is refused the check runs, still hears of a fa
   );
 });
 
+test("but not of a run that was only cancelled", async () => {
+  const pull = mine({ hidesCheckRuns: true, checkRuns: [run("test")] });
+  await start({}, { token: "github_pat_a", scopes: null });
+  pull.checkRuns[0].conclusion = "CANCELLED";
+  await watch.pass(2);
+  assert.deepEqual(await watch.alerts(), []);
+});
+
+test("after a month without a poll, what was told before isn't told again", async () => {
+  const MONTH_MS = 31 * 86_400_000;
+  const createdAt = new Date(Date.now() - MONTH_MS - 60_000).toISOString();
+  const told = { createdAt, opinions: [opinion("R1", "mona", "APPROVED")] };
+  const pull = mine(told);
+  await start();
+  await extension.inWorker(async (ms) => {
+    const [account] = await Gangway.Accounts.list();
+    await Gangway.WatchStates.change(account, ({ since, pulls }) => {
+      for (const memory of Object.values(pulls)) {
+        memory.seenAt -= ms;
+      }
+      return { since: since - 2 * ms, pulls };
+    });
+  }, MONTH_MS);
+  mine({ ...told, title: "Forgotten" });
+  pull.mergeable = "CONFLICTING";
+  await watch.pass();
+  assert.deepEqual(await watch.titles(), ["New conflict"]);
+});
+
 test("each kind has its switch, and quiet hours swallow what happens in them", async () => {
   const pull = mine({});
   await start({ alertOnApproval: false });
@@ -157,6 +187,35 @@ test("one event raises one alert, whether the inbox or the watch hears of it fir
   ]);
   await inbox.pass();
   assert.deepEqual(await watch.titles(), ["From the inbox", "Check failed: ci"]);
+});
+
+test("an alert silences only its own event, whatever the thread's reason", async () => {
+  const pull = mine({});
+  await start();
+  pull.opinions = [opinion("R1", "mona", "APPROVED")];
+  await watch.pass();
+  for (const title of ["The approval", "The merge"]) {
+    inbox.add([{ type: "PullRequest", number: 1, reason: "mention", title }]);
+    await inbox.pass();
+  }
+  assert.deepEqual(await watch.titles(), ["mona approved", "The merge"]);
+});
+
+test("GitLab: the to-do of a failure doesn't silence the retry that passes", async () => {
+  const request = mine({ pipeline: addPipeline(world, project, { status: "running" }) }, project);
+  const user = await start({}, { host: "gitlab.com" });
+  const todo = {
+    project,
+    title: "From the inbox",
+    type: "MergeRequest",
+    number: 1,
+    action: "build_failed",
+  };
+  addTodo(world, user, todo);
+  await inbox.pass();
+  request.pipeline.status = "success";
+  await watch.pass(2);
+  assert.deepEqual(await watch.titles(), ["From the inbox", "Checks passed"]);
 });
 
 /** By GitHub's rule: a request for each connection and each of its possible parents, by the hundred. */
@@ -191,7 +250,7 @@ test("a poll is one query within 5% of the quota, slower while nothing runs, and
   await untilEqual(minutesLeft, 1);
   const [{ body }, ...others] = standIn.apiRequests.filter(({ path }) => path !== "/notifications");
   assert.deepEqual(others, []);
-  const atMost = pointsOf({ ...body, variables: { ids: Array(10) } });
+  const atMost = pointsOf({ ...body, variables: { ids: Array(7) } });
   assert.ok(atMost > 0 && atMost * 60 < 5000 * 0.05, `${atMost} points`);
   await extension.setSettings({ inboxAlerts: false, badgeCounts: "unread" });
   await untilEqual(() => watch.alarm(), undefined);
@@ -268,6 +327,51 @@ test("Alert me when this ends: anyone's pull request, from the palette and from 
   await watch.pass(1, 1.1);
   await untilEqual(async () => (await watch.titles()).sort(), ["Checks passed", "Merged"]);
   assert.equal(await watch.alarm(), undefined);
+});
+
+test("Alert me when this ends: it outlasts a change of token, and the inbox doesn't repeat it", async () => {
+  const running = addRun(world, widgets, {
+    status: "in_progress",
+    conclusion: null,
+    head_branch: "topic",
+  });
+  await start();
+  const repository = { provider: "github", host: "github.com", owner: "acme", repo: "widgets" };
+  await extension.send("watch.run", { repository, id: running.id, isWanted: true });
+  await start({}, { token: "ghp_rotated" });
+  Object.assign(running, { status: "completed", conclusion: "failure" });
+  await watch.pass();
+  inbox.add([
+    { type: "CheckSuite", reason: "ci_activity", title: "CI workflow run failed for topic branch" },
+  ]);
+  await inbox.pass();
+  assert.deepEqual(
+    [(await extension.accounts()).length, await watch.titles()],
+    [1, ["CI #1 failed"]],
+  );
+});
+
+test("GitLab: as many merge requests as may be asked for fit into one poll", async () => {
+  await start({ badgeCounts: "your-turn" }, { host: "gitlab.com" });
+  const place = {
+    provider: "gitlab",
+    host: "gitlab.com",
+    owner: "acme",
+    repo: "widgets",
+    kind: "pr",
+  };
+  const requests = [];
+  let failure;
+  while (!failure) {
+    requests.push(addPull(world, project, {}));
+    ({ failure } = await extension.send("watch.pull", {
+      place: { ...place, pr: requests.at(-1).number },
+    }));
+  }
+  assert.match(failure.message, /waiting for 7 of these/);
+  requests[0].state = "MERGED";
+  await watch.pass();
+  assert.deepEqual(await watch.titles(), ["Merged"]);
 });
 
 test("after the browser restarts, watching goes on and nothing is told twice", async (context) => {

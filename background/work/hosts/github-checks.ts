@@ -15,7 +15,7 @@ namespace Gangway.GitHubChecks {
     } } } } } }
   }`;
   const RUNNING = /^(QUEUED|IN_PROGRESS|PENDING|WAITING|REQUESTED|EXPECTED)$/;
-  const FAILED = /^(FAILURE|ERROR|TIMED_OUT|STARTUP_FAILURE)$/;
+  export const FAILED = /^(FAILURE|ERROR|TIMED_OUT|STARTUP_FAILURE)$/;
   const HARMLESS = /^(SUCCESS|SKIPPED|NEUTRAL)$/;
 
   interface Check {
@@ -36,7 +36,7 @@ namespace Gangway.GitHubChecks {
 
   export async function ending(
     host: Acting,
-    { item, headCommit }: Work.Standing,
+    { item, headCommit, checks: summary }: Work.Standing,
   ): Promise<Work.Ending> {
     const commitIn = (data: Found) => WorkGraph.present(data.node?.commits)[0]?.commit;
     const pick = (data: Found) => commitIn(data)?.statusCheckRollup?.contexts;
@@ -49,7 +49,9 @@ namespace Gangway.GitHubChecks {
       checks.push(...page.nodes);
       isPartial ||= page.errors.length > 0;
     }
-    return judge(latest(checks), isPartial);
+    return isPartial && summary?.isOnlyCancelled
+      ? { verdict: "stopped" }
+      : judge(latest(checks), isPartial);
   }
 
   /** One that hasn't started is the latest of its name. */

@@ -142,6 +142,9 @@ namespace Gangway.GitHubSurvey {
     return {
       verdict: isRunning ? "running" : ended,
       count: counts.reduce((sum, { count }) => sum + count, 0),
+      isOnlyCancelled:
+        counts.some(({ state }) => state === "CANCELLED") &&
+        !counts.some(({ state }) => GitHubChecks.FAILED.test(state)),
     };
   }
 }

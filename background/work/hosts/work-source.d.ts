@@ -6,7 +6,14 @@ declare namespace Gangway.Work {
     createdAt: number;
     headCommit: string;
     /** Absent with no checks, or none yet. `count` changes as further ones appear. */
-    checks?: { verdict: Verdict; count: number; runId?: number; url?: string };
+    checks?: {
+      verdict: Verdict;
+      count: number;
+      runId?: number;
+      url?: string;
+      /** The host calls it a failure, but only because something was cancelled. */
+      isOnlyCancelled?: boolean;
+    };
     /** Absent while the host hasn't worked it out. */
     hasConflicts?: boolean;
     /** Each reviewer's present verdict. Absent where they couldn't be read. */
