@@ -15,6 +15,8 @@ namespace Gangway.LinkFacts {
 
   /** The user is waiting, and what is known already is usually right. */
   const ANSWER_WITHIN_MS = 1500;
+  /** A wrong guess about a merge request's project opens another branch of the same name. */
+  const PULL_SOURCE_WITHIN_MS = 10_000;
 
   export async function complete(given: Subject, question: Question): Promise<Subject> {
     const { target, settings, isFromPage, where } = question;
@@ -24,9 +26,9 @@ namespace Gangway.LinkFacts {
         (error) => ApiError.ignore(error) ?? known,
       );
     if (target.needsPullSource && given.place.pr) {
-      return ask(given, (acting) => withPullSource(given, acting, options));
+      return completePull(given, question);
     }
-    if (isFromPage || !settings.resolveRefs) {
+    if ((isFromPage && !given.place.refMayHoldPath) || !settings.resolveRefs) {
       return given;
     }
     const isUnsure = !given.facts.refIsExact || Places.mayBeCommit(given.place);
@@ -40,6 +42,22 @@ namespace Gangway.LinkFacts {
     return dependsOnKind(split, question)
       ? ask(split, (acting) => withKind(split, Forges.of(acting, options)))
       : split;
+  }
+
+  async function completePull(given: Subject, { isFromPage, where }: Question): Promise<Subject> {
+    const patience = isFromPage ? ANSWER_WITHIN_MS : PULL_SOURCE_WITHIN_MS;
+    const options = { signal: AbortSignal.timeout(patience), attempts: 1 };
+    try {
+      return await AccountChoice.read(given.place, where, (acting) =>
+        withPullSource(given, acting, options),
+      );
+    } catch (error) {
+      // A page has named the fork itself. Without access nothing can be learnt, and most have no fork.
+      if (isFromPage || AccountChoice.isRefusal(error)) {
+        return ApiError.ignore(error) ?? given;
+      }
+      throw options.signal.aborted ? Failures.timeout(given.place.host) : error;
+    }
   }
 
   /** Without a kind in the address, the user named no more than the editor is given. */
@@ -86,7 +104,13 @@ namespace Gangway.LinkFacts {
     if (!data.source_project_id || data.source_project_id === data.target_project_id) {
       return { place, facts: { ...facts, head: undefined } };
     }
-    const fork = await api.request("GET /projects/{id}", { id: String(data.source_project_id) });
+    const fork = await api
+      .request("GET /projects/{id}", { id: String(data.source_project_id) })
+      .catch((error) => {
+        throw AccountChoice.isRefusal(error)
+          ? Failures.invalid("This merge request comes from a fork that Gangway can't read.")
+          : error;
+      });
     const source = Identities.fromName(place, fork.data.path_with_namespace, fork.data.id);
     return {
       place,

@@ -65,7 +65,8 @@ namespace Gangway.IdeLink {
   ): void {
     const settings = Tab.settings.value;
     const built = settings && Links.build(target, place, settings, facts, variant);
-    if (built?.isPrivate || (target.needsPullSource && place.pr)) {
+    const needsHost = place.refMayHoldPath || (target.needsPullSource && place.pr);
+    if (built?.isPrivate || needsHost) {
       event.preventDefault();
       const request = { place, facts, targetId: target.id, variant, tab: tabAskedFor(event) };
       Toast.attempt(() => Messages.send("ide.openFromPage", request));

@@ -10,8 +10,7 @@ namespace Gangway.EditorChoice {
     onchange: () => Toast.attempt(save),
   });
 
-  function fillPicker(): void {
-    const before = picker.value;
+  function fillPicker(before = picker.value): void {
     const options = [...chosen].map(({ id, name }) =>
       Dom.el("option", { value: id, selected: id === before }, name),
     );
@@ -21,7 +20,7 @@ namespace Gangway.EditorChoice {
   }
 
   function box(target: Target): HTMLElement {
-    const input = Dom.el("input", { type: "checkbox" });
+    const input = Dom.el("input", { type: "checkbox", checked: chosen.has(target) });
     input.addEventListener("change", () => {
       chosen[input.checked ? "add" : "delete"](target);
       fillPicker();
@@ -51,16 +50,32 @@ namespace Gangway.EditorChoice {
     });
   }
 
-  const inOrder = ASKED.toSorted(
-    (a, b) => Number(b.category === "local") - Number(a.category === "local"),
-  );
-  const boxes = Dom.el(
-    "div",
-    { class: "editors", role: "group", "aria-label": "Editors" },
-    ...inOrder.map(box),
-  );
-  fillPicker();
-  document
-    .querySelector("#editor-choice")
-    ?.append(boxes, Views.field("Open in one click with", picker));
+  /** On a second computer the answer has been synced already, and must not be lost to one tick. */
+  function recall(settings: Settings.Values): void {
+    const isAnswered = settings.defaultIde || ASKED.some(({ id }) => id in settings.ideSwitches);
+    for (const target of isAnswered ? Offers.enabledTargets(settings) : []) {
+      if (ASKED.includes(target) || target.id === settings.defaultIde) {
+        chosen.add(target);
+      }
+    }
+  }
+
+  async function show(): Promise<void> {
+    const settings = await Settings.load();
+    recall(settings);
+    const inOrder = ASKED.toSorted(
+      (a, b) => Number(b.category === "local") - Number(a.category === "local"),
+    );
+    const boxes = Dom.el(
+      "div",
+      { class: "editors", role: "group", "aria-label": "Editors" },
+      ...inOrder.map(box),
+    );
+    fillPicker(settings.defaultIde);
+    document
+      .querySelector("#editor-choice")
+      ?.append(boxes, Views.field("Open in one click with", picker));
+  }
+
+  show();
 }

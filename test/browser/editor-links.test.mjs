@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { answer, serverError } from "../stand-in/faults.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
 import { assertEqualsTree } from "../support/archives.mjs";
 import { download, startDownload } from "../support/downloads.mjs";
@@ -10,7 +11,7 @@ import { addShop, openReady } from "../support/pulls.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
-const { world, extension } = await useGangway();
+const { standIn, world, extension } = await useGangway();
 const shop = addShop(world);
 const widgets = addWidgets(world);
 const project = addShop(world, { host: "gitlab.com" });
@@ -64,6 +65,19 @@ test("the Web IDE opens a merge request in its fork, and a merged one at its tar
     const url = `${project.url}/-/merge_requests/${number}`;
     assert.equal(await opened(row(await menuOn(url), "gitlab-web-ide")), expected);
     assert.equal(await opened(row(await extension.openPopup({ url }), "gitlab-web-ide")), expected);
+  }
+});
+
+test("a pasted merge request isn't opened in a project that is only a guess", async () => {
+  for (const [route, fault, cause] of [
+    [/api.*merge_requests/, serverError(), "had a problem"],
+    [/projects\/\d+$/, answer(404, {}), "a fork that Gangway can't read"],
+  ]) {
+    const lift = standIn.fail(route, fault);
+    const popup = await extension.openPopup({ url: `${project.url}/-/merge_requests/2` });
+    await row(popup, "gitlab-web-ide").click();
+    await popup.getByText(cause).waitFor();
+    lift();
   }
 });
 
@@ -126,6 +140,10 @@ test("a file's history is opened and saved at its branch, and degit's form as it
   const url = `${widgets.url}/commits/release/19.x/src/app.ts`;
   assert.equal(
     await opened(row(await extension.openPopup({ url }), "github-dev")),
+    "https://github.dev/acme/widgets/tree/release/19.x",
+  );
+  assert.equal(
+    await opened(row(await menuOn(url), "github-dev")),
     "https://github.dev/acme/widgets/tree/release/19.x",
   );
   assert.equal((await download(extension, url)).name, "widgets-release-19.x.zip");
@@ -227,6 +245,19 @@ test("the tour's answer becomes the list and the default", async () => {
     "Zed",
   ]);
   await page.getByRole("link", { name: "Open in Zed" }).waitFor();
+});
+
+test("on a second computer, the tour starts from the synced answer", async () => {
+  await extension.setSettings({ defaultIde: "zed", ideSwitches: { zed: true, ona: false } });
+  const tour = await extension.open("options/welcome/welcome.html");
+  await press(tour, "Next");
+  await tour.getByRole("checkbox", { name: "Xcode", exact: true }).check();
+  await until(async () => (await synced()).ideSwitches.xcode);
+  const { defaultIde, ideSwitches } = await synced();
+  assert.deepEqual(
+    [defaultIde, ideSwitches.zed, ideSwitches.vscode, ideSwitches.ona],
+    ["zed", true, true, false],
+  );
 });
 
 test("the menu offers to make the IDE just used the default, once", async () => {

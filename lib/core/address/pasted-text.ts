@@ -8,6 +8,9 @@ namespace Gangway.PastedText {
   const CLONE_COMMAND = /^(?:[$%#❯]\s*)?(git|gh repo|glab repo) clone (.+)/;
   const TEMPLATE_COMMAND =
     /^(?:[$%#❯]\s*)?(?:(?:npx|bunx|(?:pnpm|yarn) dlx) )?(?:degit|tiged|giget)(?:@\S+)? (?:-\S+ )*(\S+)/;
+  /** degit reads what follows these as it reads its short form. */
+  const TEMPLATE_HOST =
+    /^["']?(?:https:\/\/)?(github|gitlab)\.com\/(?=[\w./-]+(#|["']?$))(?!.*\/-\/)/;
   const OPTION_WITH_VALUE =
     /^(-[bcjou]|--(branch|config|depth|filter|jobs|origin|reference|shallow-\w+|template))$/;
 
@@ -18,9 +21,8 @@ namespace Gangway.PastedText {
     if (command?.[2]) {
       return cloneArguments(command[1] === "glab repo", command[2].split(" ").map(unwrap));
     }
-    return {
-      address: unwrap((MARKDOWN_LINK.exec(visible) ?? TEMPLATE_COMMAND.exec(line))?.[1] ?? visible),
-    };
+    const template = TEMPLATE_COMMAND.exec(line)?.[1]?.replace(TEMPLATE_HOST, "$1:");
+    return { address: unwrap(MARKDOWN_LINK.exec(visible)?.[1] ?? template ?? visible) };
   }
 
   function cloneArguments(isGitLab: boolean, words: string[]) {

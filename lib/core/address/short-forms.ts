@@ -6,6 +6,8 @@ namespace Gangway.ShortForms {
   const SHORTHAND = /^([\w-]+(?:\/[\w.-]+)+)(?:([#@!])(\S+))?\/?$/;
   /** As in `y/n/a`, which is prose. */
   const ONLY_LETTERS = /^\w(\/\w)+$/;
+  /** An address that was copied without its host, and not a folder. */
+  const SITE_ROUTE = /^((tree|blob)\/.|(pull|issues)\/\d+(\/|$)|commit\/[\da-f]{7,}$)/;
   /** What people call a second key's host in their SSH configuration. */
   const PUBLIC_ALIAS = /^(?:[\w-]+[-_])?(github|gitlab)(?:\.com)?(?:[-_][\w-]+)?$/;
 
@@ -41,6 +43,9 @@ namespace Gangway.ShortForms {
 
   function expand(provider: Provider, project: string, mark: string | undefined, suffix: string) {
     const [owner, repo, ...folder] = project.split("/");
+    if (provider === "github" && SITE_ROUTE.test(folder.join("/"))) {
+      return `https://github.com/${project}${mark ?? ""}${suffix}`;
+    }
     if (provider === "github" && folder.length > 0) {
       const tree = `tree/${Encoding.component(suffix || "HEAD")}/${folder.join("/")}`;
       return ONLY_LETTERS.test(project) ? null : `https://github.com/${owner}/${repo}/${tree}`;
