@@ -51,7 +51,7 @@ namespace Gangway.RowTicks {
     const positions = found.map(({ element }) => element.rowIndex);
     const unloaded = (positions.at(-1) ?? 0) - (positions[0] ?? 0) + 1 - found.length;
     if (found.length > 0 && unloaded > 0) {
-      const count = SizeWords.count(unloaded, "row");
+      const count = Counts.of(unloaded, "row");
       Toast.show(
         `Skipped ${count} that the page hasn't loaded. Scroll through them first.`,
         "alert",

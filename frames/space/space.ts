@@ -70,7 +70,7 @@ namespace Gangway.Space {
   }
 
   function summaryOf(report: Sizes.Report, next: Sizes.Answer["next"]): HTMLElement {
-    const total = `${SizeWords.short(report)} in ${SizeWords.count(report.files, "file")}`;
+    const total = `${SizeWords.short(report)} in ${Counts.of(report.files, "file")}`;
     const notes = [...SizeWords.notes(report), ...(next === "again" ? ["Still counting…"] : [])];
     return Dom.el(
       "p",

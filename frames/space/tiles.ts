@@ -23,7 +23,7 @@ namespace Gangway.Tiles {
   }
 
   function foldCell(fold: MapLayout.Fold, open: (fold: MapLayout.Fold) => void): HTMLElement {
-    const name = SizeWords.count(fold.count, "smaller item");
+    const name = Counts.of(fold.count, "smaller item");
     const size = SizeWords.short(fold);
     const examples = fold.entries.slice(0, EXAMPLES).map(nameOf);
     const preview = [...examples, ...(fold.count > examples.length ? ["…"] : [])].join(", ");

@@ -1,8 +1,4 @@
 namespace Gangway.SizeWords {
-  export function count(amount: number, noun: string): string {
-    return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
-  }
-
   export function short({ bytes, isPartial }: Pick<Sizes.Total, "bytes" | "isPartial">): string {
     return `${isPartial ? "≥ " : ""}${Bytes.format(bytes)}`;
   }
@@ -19,10 +15,10 @@ namespace Gangway.SizeWords {
 
   /** The exact figures, for a tooltip. */
   export function long(total: Sizes.Total, kind: Sizes.Entry["kind"]): string {
-    const bytes = `${total.isPartial ? "At least " : ""}${count(total.bytes, "byte")}`;
+    const bytes = `${total.isPartial ? "At least " : ""}${Counts.of(total.bytes, "byte")}`;
     const sentences = {
       file: bytes,
-      folder: `${bytes} in ${count(total.files, "file")}`,
+      folder: `${bytes} in ${Counts.of(total.files, "file")}`,
       symlink: `Symbolic link: ${bytes}, without its target`,
       submodule: "Submodule: its files are in another repository",
     };

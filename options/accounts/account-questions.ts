@@ -51,6 +51,6 @@ namespace Gangway.AccountQuestions {
     if (count === 0) {
       return "";
     }
-    return count === 1 ? "1 unsent issue" : `${count} unsent issues`;
+    return Counts.of(count, "unsent issue");
   }
 }

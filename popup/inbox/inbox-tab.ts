@@ -100,7 +100,7 @@ namespace Gangway {
     private async clear(action: Inbox.Action, listed: Inbox.Entry[]): Promise<void> {
       const entries = listed.filter(({ account }) => TokenLimits.canWrite(account));
       const todos = entries.filter(({ account }) => account.provider === "gitlab").length;
-      const counted = todos === 1 ? "1 to-do item" : `${todos.toLocaleString("en")} to-do items`;
+      const counted = Counts.of(todos, "to-do item");
       const question = {
         title: `Mark ${counted} as done?`,
         text: "GitLab has no read state, so what is listed here leaves your To-Do List there too. Gangway can't undo it.",
