@@ -15,8 +15,8 @@ namespace Gangway.InheritedWishes {
     const result = await addAccount();
     const after = await watched();
     const heir = after.find((account) => !isAmong(before, account));
-    for (const former of before.filter((account) => !isAmong(after, account))) {
-      if (heir) {
+    for (const former of before) {
+      if (heir && !isAmong(after, former)) {
         await handOver(former.state, former, heir);
       }
     }

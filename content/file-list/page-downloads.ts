@@ -33,6 +33,10 @@ namespace Gangway.PageDownloads {
     );
   }
 
+  function hasOwnDownload({ site }: Page): boolean {
+    return document.querySelector(site.ownDownload) !== null;
+  }
+
   function isComparison({ view, place, settings }: Page): boolean {
     const hosts = Hosts.added(settings);
     return view === "compare" && Boolean(place.ref && Comparisons.read(location.href, hosts));
@@ -47,11 +51,12 @@ namespace Gangway.PageDownloads {
     views: ["blob"],
     anchors: ({ site, settings }) =>
       settings.showDownloadControls ? Anchors.first([site.fileActions]) : [],
-    mount(group, { site }, signal) {
+    keys: (page) => [location.pathname, page.settings, hasOwnDownload(page)],
+    mount(group, page, signal) {
       const { button, menu } = otherWays((way) => downloadShown(Tab.page(), way));
       const control = Dom.el("div", { class: "gw gw-download" }, button, menu);
       group.prepend(control);
-      if (document.querySelector(site.ownDownload)) {
+      if (hasOwnDownload(page)) {
         Dom.fill(button, Dom.icon("markdown"));
         control.classList.add("gw-optional");
         Room.keep(control, signal);
