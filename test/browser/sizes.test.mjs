@@ -247,7 +247,7 @@ for (const [variant, transform] of Object.entries(CLASS_VARIANTS)) {
       assert.equal(await bar(page).count(), 0);
       await page.goto(serveSavedPage(standIn, "file.html", transform));
       await page.locator('[data-gangway="open"]').waitFor();
-      assert.equal(await page.locator(".gw-download").count(), 0);
+      assert.equal(await page.getByLabel("Download file", { exact: true }).count(), 0);
       assert.deepEqual(standIn.apiRequests, []);
     },
   );
