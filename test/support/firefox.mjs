@@ -32,7 +32,10 @@ export class FirefoxExtension {
     });
     const extension = Object.assign(new FirefoxExtension(), { browser });
     // The tour opens on first install, and must not come in front of a tab that a test opened.
-    await until(() => extension.showsTour());
+    // Allowing private windows restarts the extension at once, which the tour may not survive.
+    if (!allowPrivateWindows) {
+      await until(() => extension.showsTour());
+    }
     return extension;
   }
 
