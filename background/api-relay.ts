@@ -3,7 +3,7 @@ namespace Gangway.ApiRelay {
   Router.handle("api.call", ({ login, ...call }, sender) => {
     const { owner } = call.parameters;
     const subject = { ...call.host, login, owner: Shape.text(owner) ? owner : undefined };
-    const onBehalf = Endpoint.isRead(call) ? OnBehalf.read : OnBehalf.write;
+    const onBehalf = Endpoint.isRead(call) ? SenderAccount.read : SenderAccount.write;
     return onBehalf(sender, subject, (acting) => Transport.send(call, acting, sender.signal));
   });
 }

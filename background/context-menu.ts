@@ -29,14 +29,14 @@ namespace Gangway.ContextMenu {
     commands.push(command);
   }
 
-  function items(settings: Settings.Values, clicks: Offers.Clicks): Item[] {
+  function items(settings: Settings.Values, clicks: IdeOptions.Clicks): Item[] {
     const hosts = Hosts.all(settings);
     const itemOf = (target: Target): Item => ({
       id: `ide ${target.id}`,
       title: `Open in ${literal(target.name)}`,
       hosts: hosts.filter((host) => Links.serves(target, host)),
     });
-    const targets = Offers.enabledTargets(settings, clicks);
+    const targets = IdeOptions.enabledTargets(settings, clicks);
     const categories = [...Map.groupBy(targets, ({ category }) => category).values()];
     const own = commands.map(({ id, title, routes }) => ({
       id: `command ${id}`,
@@ -113,7 +113,7 @@ namespace Gangway.ContextMenu {
             .find((command) => command.id === id)
             ?.run({ ...subject, address }, tabId === undefined ? undefined : tab));
     } catch (error) {
-      await explain(RepoUrl.format(place), ApiError.factsOf(error).message);
+      await explain(RepoUrl.format(place), ApiError.infoOf(error).message);
     }
   }
 

@@ -10,7 +10,7 @@ namespace Gangway.LinkFacts {
     settings: Settings.Values;
     /** A page has asked its own site about the ref. */
     isFromPage: boolean;
-    where: Whereabouts;
+    where: TabContext;
   }
 
   /** The user is waiting, and what is known already is usually right. */
@@ -21,8 +21,8 @@ namespace Gangway.LinkFacts {
   export async function complete(given: Subject, question: Question): Promise<Subject> {
     const { target, settings, isFromPage, where } = question;
     const options = { signal: AbortSignal.timeout(ANSWER_WITHIN_MS), attempts: 1 };
-    const ask = (known: Subject, work: (acting: Acting<Place>) => Promise<Subject>) =>
-      AccountChoice.read(known.place, where, work).catch(
+    const ask = (known: Subject, work: (acting: WithAccount<Place>) => Promise<Subject>) =>
+      AccountSelector.read(known.place, where, work).catch(
         (error) => ApiError.ignore(error) ?? known,
       );
     if (target.needsPullSource && given.place.pr) {
@@ -36,7 +36,7 @@ namespace Gangway.LinkFacts {
       isUnsure && Links.needsTrueRef(target, given.place, settings)
         ? await ask(given, async (acting) => ({
             ...given,
-            place: await Refs.resolve(given.place, acting, options),
+            place: await Forges.resolveRef(given.place, acting, options),
           }))
         : given;
     return dependsOnKind(split, question)
@@ -48,12 +48,12 @@ namespace Gangway.LinkFacts {
     const patience = isFromPage ? ANSWER_WITHIN_MS : PULL_SOURCE_WITHIN_MS;
     const options = { signal: AbortSignal.timeout(patience), attempts: 1 };
     try {
-      return await AccountChoice.read(given.place, where, (acting) =>
+      return await AccountSelector.read(given.place, where, (acting) =>
         withPullSource(given, acting, options),
       );
     } catch (error) {
       // A page has named the fork itself. Without access nothing can be learnt, and most have no fork.
-      if (isFromPage || AccountChoice.isRefusal(error)) {
+      if (isFromPage || AccountSelector.isRefusal(error)) {
         return ApiError.ignore(error) ?? given;
       }
       throw options.signal.aborted ? Failures.timeout(given.place.host) : error;
@@ -91,7 +91,7 @@ namespace Gangway.LinkFacts {
 
   async function withPullSource(
     { place, facts }: Subject,
-    acting: Acting<Place>,
+    acting: WithAccount<Place>,
     options: Api.RequestOptions,
   ): Promise<Subject> {
     const api = Transport.client(acting).with({ id: Places.project(place) }, options);
@@ -107,7 +107,7 @@ namespace Gangway.LinkFacts {
     const fork = await api
       .request("GET /projects/{id}", { id: String(data.source_project_id) })
       .catch((error) => {
-        throw AccountChoice.isRefusal(error)
+        throw AccountSelector.isRefusal(error)
           ? Failures.invalid("This merge request comes from a fork that Gangway can't read.")
           : error;
       });

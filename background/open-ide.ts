@@ -6,10 +6,10 @@ namespace Gangway.OpenIde {
   export async function open(request: Request, { isFromPage = false } = {}): Promise<void> {
     const { place, targetId, facts = {}, tabId } = request;
     const settings = await Settings.load();
-    const target = Offers.allTargets(settings).find(({ id }) => id === targetId);
+    const target = IdeOptions.allTargets(settings).find(({ id }) => id === targetId);
     const from =
       tabId === undefined ? undefined : await chrome.tabs.get(tabId).catch(() => undefined);
-    const where = TabWhereabouts.inTab(from, place);
+    const where = SenderAccount.contextOfTab(from, place);
     const known =
       target &&
       (await LinkFacts.complete({ place, facts }, { target, settings, isFromPage, where }));
@@ -18,7 +18,7 @@ namespace Gangway.OpenIde {
       throw Failures.invalid(`${target?.name ?? "That IDE"} can't open this address.`);
     }
 
-    if (!(await Traces.isPrivateWindow(from))) {
+    if (!(await Incognito.isPrivateWindow(from))) {
       await Clicks.record(targetId);
     }
     // An application's link leaves the tab as it is, while a new tab would stay behind empty.

@@ -33,11 +33,11 @@ namespace Gangway.Router {
         throw Failures.invalid(`This page may not ask for ${name}.`);
       }
       if (sender.tab?.incognito) {
-        Traces.notePrivateUse();
+        Incognito.notePrivateUse();
       }
       return { reply: await handler(request as never, sender) };
     } catch (error) {
-      return { failure: ApiError.factsOf(error) };
+      return { failure: ApiError.infoOf(error) };
     } finally {
       running.delete(id);
     }

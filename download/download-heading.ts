@@ -36,7 +36,7 @@ namespace Gangway.DownloadHeading {
     );
   }
 
-  function fact(icon: Dom.IconName, content: Dom.Child): HTMLElement {
+  function fact(icon: IconName, content: Dom.Child): HTMLElement {
     return Dom.el("span", {}, Dom.icon(icon), content, " ");
   }
 }

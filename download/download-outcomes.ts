@@ -17,7 +17,7 @@ namespace Gangway.DownloadOutcomes {
       const links = alternatives.map(({ label, href }) =>
         Dom.el("a", { class: "gw-button gw-small", href }, label),
       );
-      const text = Dom.el("p", {}, ApiError.factsOf(error).message);
+      const text = Dom.el("p", {}, ApiError.infoOf(error).message);
       return [Views.notice("error", text, Views.row(...links))];
     }
     if (error instanceof DownloadLimits.Exceeded) {
@@ -32,7 +32,7 @@ namespace Gangway.DownloadOutcomes {
       const text = "This repository has no commits yet, so there is nothing to download.";
       return [Views.blank("repo", text, Views.button("Retry", restart))];
     }
-    return [Views.failure(ApiError.factsOf(error), restart)];
+    return [Views.failure(ApiError.infoOf(error), restart)];
   }
 
   export function noAccess(host: Host, restart: Action): Dom.Child[] {

@@ -22,14 +22,14 @@ namespace Gangway.DownloadPage {
     try {
       choice ??= await choiceIn(query, place);
     } catch (error) {
-      const failure = Views.failure(ApiError.factsOf(error));
+      const failure = Views.failure(ApiError.infoOf(error));
       return DownloadStates.present("Download failed", () => [failure]);
     }
     const headStartId = query.get("head-start") ?? undefined;
     const current = new DownloadWork(place, PageWhereabouts.of(query), headStartId);
-    const comparison = Comparisons.read(address, hosts);
+    const comparison = DownloadModes.readComparison(address, hosts);
     const isAboutChanges =
-      query.has("changes") || Boolean(as && DownloadWays.hasChanges(place, Boolean(comparison)));
+      query.has("changes") || Boolean(as && DownloadModes.hasChanges(place, Boolean(comparison)));
     const asked = choice;
     work = current;
     await DownloadStates.working(current, start, async () => {

@@ -38,7 +38,7 @@ namespace Gangway.GapLists {
           await chrome.tabs.create({ url: await DownloadAddress.forAnother(place) });
           Dom.fill(result);
         } catch (error) {
-          Dom.fill(result, Views.failure(ApiError.factsOf(error), open));
+          Dom.fill(result, Views.failure(ApiError.infoOf(error), open));
         }
       };
       const button = Views.button("Download", open, "gw-small");
@@ -85,7 +85,7 @@ namespace Gangway.GapLists {
     return Dom.el("ul", { class: "box", tabindex: 0, "aria-label": label }, ...rows, rest);
   }
 
-  function row(icon: Dom.IconName, path: string, ...more: Dom.Child[]): HTMLElement {
+  function row(icon: IconName, path: string, ...more: Dom.Child[]): HTMLElement {
     return Dom.el(
       "li",
       { class: "row" },

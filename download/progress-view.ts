@@ -49,11 +49,11 @@ namespace Gangway.ProgressView {
   function figures(progress: DownloadProgress, isPaused: boolean): (string | undefined)[] {
     const { files, totalFiles, bytes, totalBytes } = progress;
     const { bytesPerSecond, secondsLeft } = progress.pace(performance.now());
-    const total = totalBytes === undefined ? "" : ` of ${Bytes.format(totalBytes)}`;
+    const total = totalBytes === undefined ? "" : ` of ${Format.bytes(totalBytes)}`;
     return [
       `${files.toLocaleString("en")} of ${totalFiles.toLocaleString("en")}`,
-      Bytes.format(bytes) + total,
-      isPaused || bytesPerSecond === undefined ? undefined : `${Bytes.format(bytesPerSecond)}/s`,
+      Format.bytes(bytes) + total,
+      isPaused || bytesPerSecond === undefined ? undefined : `${Format.bytes(bytesPerSecond)}/s`,
       isPaused || secondsLeft === undefined ? undefined : duration(secondsLeft),
     ];
   }

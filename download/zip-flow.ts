@@ -36,7 +36,7 @@ namespace Gangway.ZipFlow {
     } else {
       // Where the page can't be told, the browser's own list of downloads shows the file.
       const { files, bytes } = job.work.progress;
-      await DownloadTab.leave(`Downloaded ${Counts.of(files, "file")}, ${Bytes.format(bytes)}.`);
+      await DownloadTab.leave(`Downloaded ${Format.count(files, "file")}, ${Format.bytes(bytes)}.`);
     }
   }
 }

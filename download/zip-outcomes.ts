@@ -18,7 +18,7 @@ namespace Gangway.ZipOutcomes {
     const submodules = submodulesLeft(job);
     const lacks = [
       gaps.length > 0 && gapsOf(job),
-      submodules.length > 0 && Counts.of(submodules.length, "submodule"),
+      submodules.length > 0 && Format.count(submodules.length, "submodule"),
     ].filter(Boolean);
     const without = lacks.length > 0 ? ` without ${lacks.join(" and ")}` : "";
     return [
@@ -80,11 +80,11 @@ namespace Gangway.ZipOutcomes {
   function contentsOf({ soleEntry, checkout, work }: DownloadJob, { blob }: SavedFile): string {
     const { files, bytes } = work.progress;
     const submodules = checkout?.submodulesIncluded;
-    const including = submodules ? ` with ${Counts.of(submodules, "submodule")}` : "";
-    const contents = `${Counts.of(files, "file")}${including}, ${Bytes.format(bytes)}`;
+    const including = submodules ? ` with ${Format.count(submodules, "submodule")}` : "";
+    const contents = `${Format.count(files, "file")}${including}, ${Format.bytes(bytes)}`;
     const size = soleEntry
-      ? Bytes.format(blob.size)
-      : `${contents} (${Bytes.format(blob.size)} zipped)`;
+      ? Format.bytes(blob.size)
+      : `${contents} (${Format.bytes(blob.size)} zipped)`;
     const checked = `, ${soleEntry ? "" : "each "}checked against its checksum`;
     return `${size}${checkout?.isUnchecked ? "" : checked}.`;
   }
@@ -115,8 +115,8 @@ namespace Gangway.ZipOutcomes {
       String(Boolean(isSubmodule)),
     );
     const counts = [
-      files.length > 0 && Counts.of(files.length, "file"),
-      submodules.length > 0 && Counts.of(submodules.length, "submodule"),
+      files.length > 0 && Format.count(files.length, "file"),
+      submodules.length > 0 && Format.count(submodules.length, "submodule"),
     ];
     return counts.filter(Boolean).join(" and ");
   }

@@ -30,7 +30,7 @@ namespace Gangway.LiveSettings {
         report(Views.notice("success", "Saved"), SAVED_FOR_MS);
         return true;
       } catch (error) {
-        report(Views.failure(ApiError.factsOf(error)));
+        report(Views.failure(ApiError.infoOf(error)));
         return false;
       } finally {
         values.set(await Settings.load());

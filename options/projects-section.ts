@@ -9,7 +9,7 @@ namespace Gangway.ProjectsSection {
   /** With one user on the host, the choice is the host's, and so holds on devices with another. */
   function save(account: AccountSummary, isAlone: boolean, id: string): Promise<boolean> {
     return LiveSettings.save(async ({ projectBoards }) => {
-      const own = Logins.key(account);
+      const own = Accounts.userKey(account);
       const key = isAlone && !(own in projectBoards) ? account.host : own;
       await (id || key === own
         ? SettingsWriter.setItems("projectBoards", { [key]: { id } })
@@ -63,7 +63,7 @@ namespace Gangway.ProjectsSection {
         );
         showBoards();
       } catch (error) {
-        Dom.fill(status, Views.failure(ApiError.factsOf(error), load));
+        Dom.fill(status, Views.failure(ApiError.infoOf(error), load));
       }
     }
 
@@ -75,23 +75,23 @@ namespace Gangway.ProjectsSection {
     });
     return Dom.el(
       "section",
-      { class: "stack", "aria-label": Logins.label(account) },
-      Dom.el("h3", {}, Logins.label(account)),
+      { class: "stack", "aria-label": Accounts.userLabel(account) },
+      Dom.el("h3", {}, Accounts.userLabel(account)),
       Views.field("Board", select),
       status,
       byAddress,
     );
   }
 
-  function addressForm(host: ForLogin, use: (board: Work.Board) => Promise<boolean>): HTMLElement {
+  function addressForm(host: WithLogin, use: (board: Work.Board) => Promise<boolean>): HTMLElement {
     const example = `${Places.root(host)}/orgs/acme/projects/1`;
     const address = Dom.el("input", {
       class: "gw-input",
       placeholder: example,
       spellcheck: "false",
     });
-    const result = AsyncButtons.resultArea();
-    const submit = AsyncButtons.create("Use this board", "", result, async () => {
+    const result = Views.resultArea();
+    const submit = Views.asyncButton("Use this board", "", result, async () => {
       const named = WorkAddresses.board(address.value);
       if (named?.host !== host.host) {
         throw Failures.invalid(
@@ -111,7 +111,7 @@ namespace Gangway.ProjectsSection {
   function render(signal: AbortSignal): Dom.Child[] {
     const choosers = Dom.el("div", { class: "stack" });
     Accounts.list().then((all) => {
-      const accounts = Logins.distinct(all).filter(({ provider }) => provider === "github");
+      const accounts = Accounts.onePerUser(all).filter(({ provider }) => provider === "github");
       const isAlone = (user: Host) =>
         accounts.filter(({ host }) => host === user.host).length === 1;
       const invitation = Views.blank(

@@ -4,7 +4,7 @@ namespace Gangway.Sections {
     /** `options.html#id` opens on it. */
     id: string;
     title: string;
-    icon: Dom.IconName;
+    icon: IconName;
     order: number;
     /** Called each time the section is shown. `signal` aborts when it is left. */
     render(signal: AbortSignal): Dom.Child[];

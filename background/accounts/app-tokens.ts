@@ -1,7 +1,7 @@
 /** What an OAuth app may do with its own tokens, given its secret. */
 namespace Gangway.AppTokens {
-  async function manage(session: string, action: TokenAction): Promise<string> {
-    const account = await Accounts.get(session);
+  async function manage(accountId: string, action: TokenAction): Promise<string> {
+    const account = await Accounts.get(accountId);
     const app = account?.grant?.app;
     if (!Refresh.hasToken(account) || !app?.clientSecret) {
       throw Failures.invalid("This needs the app's client secret. Sign in again with it.");
@@ -30,13 +30,13 @@ namespace Gangway.AppTokens {
       : "The token was revoked.";
   }
 
-  Router.handle("accounts.manageToken", async ({ host, session, action }) => {
-    const account = await Accounts.get(session);
+  Router.handle("accounts.manageToken", async ({ host, accountId, action }) => {
+    const account = await Accounts.get(accountId);
     if (Refresh.hasToken(account) && Refresh.isDue(account)) {
       await Refresh.after(account);
     }
     try {
-      return await Refresh.exclusively({ host, session }, () => manage(session, action));
+      return await Refresh.exclusively({ host, accountId }, () => manage(accountId, action));
     } catch (error) {
       // Here a 401 is about the app's credentials, and a 404 about the token.
       if (ApiError.is(error, "bad-token")) {

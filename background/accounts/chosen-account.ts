@@ -1,14 +1,14 @@
 /** Settles whose account a view of one repository uses, so that it can name that user. */
 namespace Gangway.ChosenAccount {
   export async function of(repository: Repository, sender: Sender): Promise<AccountSummary | null> {
-    const accounts = await AccountChoice.candidates(
+    const accounts = await AccountSelector.candidates(
       repository,
-      TabWhereabouts.of(sender, repository),
+      SenderAccount.contextOfSender(sender, repository),
     );
     const options = { signal: sender.signal, attempts: 1 };
     const reaching =
       accounts.length > 1 &&
-      OnBehalf.read(sender, repository, async (acting, account) => {
+      SenderAccount.read(sender, repository, async (acting, account) => {
         await Forges.of(acting, options).describe();
         return account;
       });

@@ -74,7 +74,7 @@ namespace Gangway.DeviceFlow {
       try {
         await poll(flow);
       } catch (error) {
-        await end({ ...flow, prompt: { ...flow.prompt, failure: ApiError.factsOf(error) } });
+        await end({ ...flow, prompt: { ...flow.prompt, failure: ApiError.infoOf(error) } });
       }
     });
   }

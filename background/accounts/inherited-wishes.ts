@@ -5,7 +5,8 @@ namespace Gangway.InheritedWishes {
     user: { host: string; login: string },
     addAccount: () => Promise<T>,
   ): Promise<T> {
-    const watched = async () => (await Accounts.list()).filter((one) => Logins.areSame(one, user));
+    const watched = async () =>
+      (await Accounts.list()).filter((one) => Accounts.isSameUser(one, user));
     const before = await Promise.all(
       (await watched()).map(async (account) => ({
         ...account,
@@ -23,7 +24,7 @@ namespace Gangway.InheritedWishes {
     return result;
   }
 
-  async function handOver(state: WatchStates.State, former: DataOwner, heir: DataOwner) {
+  async function handOver(state: WatchStates.State, former: AccountRef, heir: AccountRef) {
     await WatchStates.change(former, () => ({ wishedPulls: [], wishedRuns: [] }));
     await WatchStates.change(heir, ({ wishedPulls, wishedRuns }) => ({
       wishedPulls: [...wishedPulls, ...state.wishedPulls],
@@ -33,7 +34,7 @@ namespace Gangway.InheritedWishes {
     await Accounts.announce();
   }
 
-  function isAmong(accounts: DataOwner[], { session }: DataOwner): boolean {
-    return accounts.some((one) => one.session === session);
+  function isAmong(accounts: AccountRef[], { accountId }: AccountRef): boolean {
+    return accounts.some((one) => one.accountId === accountId);
   }
 }

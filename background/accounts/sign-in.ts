@@ -27,8 +27,8 @@ namespace Gangway.SignIn {
     return [login.toLowerCase(), tokenKind, app].join();
   }
 
-  async function status(host: Acting): Promise<Messages.Table["accounts.status"]["reply"]> {
-    const account = await Accounts.get(host.session);
+  async function status(host: WithAccount): Promise<Messages.Table["accounts.status"]["reply"]> {
+    const account = await Accounts.get(host.accountId);
     if (!account) {
       throw Failures.needsAccount(host.host);
     }
@@ -65,14 +65,14 @@ namespace Gangway.SignIn {
     complete(host, { token: TokenText.read(token, host) }),
   );
   Router.handle("accounts.useSiteSignIn", async ({ host }, sender) => {
-    if (await TabWhereabouts.of(sender, host).isIsolated()) {
+    if (await SenderAccount.contextOfSender(sender, host).isIsolated()) {
       throw Failures.isolatedTab(host.host);
     }
     await SiteSignIn.turnOn(host);
   });
-  Router.handle("accounts.disconnect", async ({ host, session }) => {
-    const isMeant = (one: DataOwner) =>
-      one.host === host && one.session === (session ?? one.session);
+  Router.handle("accounts.disconnect", async ({ host, accountId }) => {
+    const isMeant = (one: AccountRef) =>
+      one.host === host && one.accountId === (accountId ?? one.accountId);
     await Promise.all((await Accounts.all()).filter(isMeant).map(Accounts.remove));
   });
   Router.handle("accounts.status", status);

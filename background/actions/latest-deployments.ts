@@ -48,7 +48,7 @@ namespace Gangway.LatestDeployments {
   }
 
   Router.handle("actions.deployments", async (repository, sender) => {
-    const { data, errors } = await OnBehalf.read(sender, repository, (acting) =>
+    const { data, errors } = await SenderAccount.read(sender, repository, (acting) =>
       WorkGraph.askRepository<Found>(acting, QUERY, {}, sender.signal),
     );
     return { deployments: latest(data), gaps: errors };

@@ -40,7 +40,7 @@ namespace Gangway.ManualWorkflows {
         const workflow = WorkflowFile.read(file, object?.text ?? "");
         workflows.push(...(workflow ? [workflow] : []));
       } catch (error) {
-        unreadable.push({ file, problem: ApiError.factsOf(error).message });
+        unreadable.push({ file, problem: ApiError.infoOf(error).message });
       }
     }
     return { workflows: workflows.sort((a, b) => a.name.localeCompare(b.name)), unreadable };
@@ -51,7 +51,7 @@ namespace Gangway.ManualWorkflows {
   }
 
   async function read(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     ref: string | undefined,
     signal: AbortSignal,
   ) {
@@ -73,6 +73,6 @@ namespace Gangway.ManualWorkflows {
   }
 
   Router.handle("actions.workflows", ({ repository, ref }, sender) =>
-    OnBehalf.read(sender, repository, (acting) => read(acting, ref, sender.signal)),
+    SenderAccount.read(sender, repository, (acting) => read(acting, ref, sender.signal)),
   );
 }

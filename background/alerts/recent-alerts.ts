@@ -35,7 +35,9 @@ namespace Gangway.RecentAlerts {
     happenedAt = Date.now(),
   ): Promise<boolean> {
     const now = Date.now();
-    const wanted = subjects.map((subject) => `${Logins.key(account)} ${subject}`.toLowerCase());
+    const wanted = subjects.map((subject) =>
+      `${Accounts.userKey(account)} ${subject}`.toLowerCase(),
+    );
     const isSameEvent = ({ heardBy, subject, at }: Claim) =>
       wanted.includes(subject) && !heardBy.includes(by) && happenedAt - at < SAME_EVENT_MS;
     return navigator.locks.request(KEY, async () => {

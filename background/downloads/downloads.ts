@@ -4,15 +4,15 @@ namespace Gangway.Downloads {
 
   async function open(request: Request, opener?: chrome.tabs.Tab): Promise<void> {
     const { place } = request;
-    const where = TabWhereabouts.inTab(opener, place);
+    const where = SenderAccount.contextOfTab(opener, place);
     const query = await queryOf(request);
-    const hasChanges = DownloadWays.hasChanges(place, Boolean(request.comparison));
+    const hasChanges = DownloadModes.hasChanges(place, Boolean(request.comparison));
     // A list of changes names its own commit.
     if (!request.changesOnly && !(request.as && hasChanges)) {
       query.set("head-start", HeadStarts.begin(place, request.commit, where));
     }
     await noteWhereabouts(query, place, where);
-    const isPrivate = await Traces.isPrivateWindow(opener);
+    const isPrivate = await Incognito.isPrivateWindow(opener);
     const [inFront] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
     // For a private window, Chromium opens the page in another window anyway.
     const behind = isPrivate ? undefined : (opener ?? inFront);
@@ -43,7 +43,7 @@ namespace Gangway.Downloads {
   }
 
   /** The download page is another tab, which knows neither this one's user nor its cookies. */
-  async function noteWhereabouts(query: URLSearchParams, place: Place, where: Whereabouts) {
+  async function noteWhereabouts(query: URLSearchParams, place: Place, where: TabContext) {
     const accounts = (await Accounts.all()).filter(({ host }) => host === place.host);
     const viewer = accounts.length > 1 && (await where.viewer());
     if (viewer) {
@@ -66,13 +66,16 @@ namespace Gangway.Downloads {
     await chrome.tabs.update(tabId, { active: true });
   });
 
-  function addToMenu({ id, title, request }: DownloadWays.Way, routes?: string[]): void {
+  function addToMenu({ id, title, request }: DownloadModes.Mode, routes?: string[]): void {
     ContextMenu.addCommand({
       id,
       title,
       routes,
       async run({ place, facts, address }, tab) {
-        const isComparison = Comparisons.read(address, Hosts.added(await Settings.load()));
+        const isComparison = DownloadModes.readComparison(
+          address,
+          Hosts.added(await Settings.load()),
+        );
         const comparison = isComparison && address;
         await open({ place, commit: facts.commit, comparison, ...request }, tab);
       },
@@ -84,8 +87,8 @@ namespace Gangway.Downloads {
     title: "Download",
     run: ({ place, facts }, tab) => open({ place, commit: facts.commit }, tab),
   });
-  addToMenu(DownloadWays.CHANGES, ["pull", "merge_requests", "commit", "compare"]);
-  for (const way of DownloadWays.AS_TEXT) {
+  addToMenu(DownloadModes.CHANGES, ["pull", "merge_requests", "commit", "compare"]);
+  for (const way of DownloadModes.AS_TEXT) {
     addToMenu(way);
   }
 

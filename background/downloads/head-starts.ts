@@ -5,34 +5,37 @@ namespace Gangway.HeadStarts {
   const begun = new Map<string, Promise<HeadStart | undefined>>();
 
   /** Gives the id under which the page collects it. After any failure, the page asks by itself. */
-  export function begin(place: Place, shown: string | undefined, where: Whereabouts): string {
+  export function begin(place: Place, shown: string | undefined, where: TabContext): string {
     const id = crypto.randomUUID();
     const commit = shown ?? place.commit;
     if (!place.isWiki && (commit || place.pr === undefined)) {
-      const finding = AccountChoice.read(place, where, (acting) => find(acting, commit));
+      const finding = AccountSelector.read(place, where, (acting) => find(acting, commit));
       begun.set(id, finding.catch(ApiError.ignore));
       setTimeout(() => begun.delete(id), KEPT_MS);
     }
     return id;
   }
 
-  async function find(place: Acting<Place>, commit?: string): Promise<HeadStart> {
+  async function find(place: WithAccount<Place>, commit?: string): Promise<HeadStart> {
     const known = commit && (await fromSizes(place, commit));
     if (known) {
       return known;
     }
-    const { session, host } = place;
+    const { accountId, host } = place;
     const forge = Forges.of(place, { attempts: 1 });
     const revision = commit ? { ref: commit } : Places.revision(place);
-    const mayUseFileHosts = session && host === Hosts.GITHUB.host;
+    const mayUseFileHosts = accountId && host === Hosts.GITHUB.host;
     const [overview, facts] = await Promise.all([
       forge.overview(revision),
       mayUseFileHosts ? forge.describe() : undefined,
     ]);
-    return { session, overview, facts: { isPublic: facts?.isPublic } };
+    return { accountId, overview, facts: { isPublic: facts?.isPublic } };
   }
 
-  async function fromSizes(place: Acting<Place>, commit: string): Promise<HeadStart | undefined> {
+  async function fromSizes(
+    place: WithAccount<Place>,
+    commit: string,
+  ): Promise<HeadStart | undefined> {
     const sized = await new SizeCache(place, place).tree(commit);
     // GitHub's one archive is of the whole repository, whose size decides whether to take it.
     const folder = place.provider === "github" ? "" : (place.path ?? "");
@@ -47,7 +50,7 @@ namespace Gangway.HeadStarts {
     const total = sized.index.get(folder)?.total;
     const hasLfs = total?.isPartial ? undefined : Boolean(total?.lfs);
     const facts = { isPublic: sized.facts.isPublic, hasLfs };
-    return { session: place.session, overview: { commit, ...listed }, facts };
+    return { accountId: place.accountId, overview: { commit, ...listed }, facts };
   }
 
   Router.handle("download.headStart", async (id) => {

@@ -1,7 +1,7 @@
 /** Reads a repository's facts for the popup. */
 namespace Gangway.FactsReader {
-  async function ask(place: Acting<Repository>, signal: AbortSignal) {
-    const isAnonymous = place.session === "";
+  async function ask(place: WithAccount<Repository>, signal: AbortSignal) {
+    const isAnonymous = place.accountId === "";
     const api = Transport.client(place).with({}, { signal });
     if (place.provider === "gitlab") {
       return GitLabFacts.read(api, place, isAnonymous);
@@ -16,11 +16,14 @@ namespace Gangway.FactsReader {
         throw error;
       }
       // A public repository needs no token.
-      return { ...(await GitHubFacts.anonymously(api, place)), gap: error.facts };
+      return { ...(await GitHubFacts.anonymously(api, place)), gap: error.info };
     }
   }
 
-  async function read(place: Acting<Repository>, signal: AbortSignal): Promise<RepositoryFacts> {
+  async function read(
+    place: WithAccount<Repository>,
+    signal: AbortSignal,
+  ): Promise<RepositoryFacts> {
     const facts: RepositoryFacts = await ask(place, signal);
     signal.throwIfAborted();
     const former = Identities.of(place, facts.repository.id);
@@ -30,6 +33,6 @@ namespace Gangway.FactsReader {
   }
 
   Router.handle("facts.read", (place, sender) =>
-    OnBehalf.read(sender, place, (acting) => read(acting, sender.signal)),
+    SenderAccount.read(sender, place, (acting) => read(acting, sender.signal)),
   );
 }

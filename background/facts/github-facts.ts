@@ -131,7 +131,7 @@ namespace Gangway.GitHubFacts {
       return { openPulls: isUncounted ? undefined : Number(last ?? reply.data.length) };
     } catch (error) {
       // A repository that has switched pull requests off has none.
-      return ApiError.is(error, "not-found") ? { openPulls: 0 } : { gap: ApiError.factsOf(error) };
+      return ApiError.is(error, "not-found") ? { openPulls: 0 } : { gap: ApiError.infoOf(error) };
     }
   }
 

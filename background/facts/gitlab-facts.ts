@@ -63,7 +63,7 @@ namespace Gangway.GitLabFacts {
 
   /** A feature that the project has switched off answers 403 or 404, which is no fault. */
   function gapOf(error: unknown): Partial<RepositoryFacts> {
-    return ApiError.is(error, "refused", "not-found") ? {} : { gap: ApiError.factsOf(error) };
+    return ApiError.is(error, "refused", "not-found") ? {} : { gap: ApiError.infoOf(error) };
   }
 
   /** GitLab stops counting at 10,000. */

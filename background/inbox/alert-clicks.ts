@@ -13,20 +13,20 @@ namespace Gangway.AlertClicks {
       await ThreadOpener.showTab("/popup/popup.html#inbox");
       return;
     }
-    const { session = "" } =
-      (await Mailboxes.holders()).find((one) => Logins.key(one) === user) ?? {};
+    const { accountId = "" } =
+      (await Mailboxes.holders()).find((one) => Accounts.userKey(one) === user) ?? {};
     try {
-      await (button === OPEN_BUTTON ? ThreadOpener.open(session, id) : markRead(session, id));
+      await (button === OPEN_BUTTON ? ThreadOpener.open(accountId, id) : markRead(accountId, id));
     } catch (error) {
-      const { message, nextStep } = ApiError.factsOf(error);
+      const { message, nextStep } = ApiError.infoOf(error);
       await DesktopAlerts.show(alert, "Still in your inbox", `${message} ${nextStep}`.trim(), [
         "Open",
       ]);
     }
   }
 
-  async function markRead(session: string, id: string): Promise<void> {
-    const { account, thread } = await ThreadOpener.find(session, id);
+  async function markRead(accountId: string, id: string): Promise<void> {
+    const { account, thread } = await ThreadOpener.find(accountId, id);
     await ThreadActions.perform(account, "read", [thread]);
   }
 

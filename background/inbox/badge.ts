@@ -19,13 +19,13 @@ namespace Gangway.Badge {
     needsSignIn: { mark: "!", color: "#cf222e" },
   };
   /** Browsers cut off the rest. */
-  const MOST_CHARACTERS = 4;
+  const MAX_CHARACTERS = 4;
 
   /** What one account adds to the badge. */
   export interface Share {
     account: AccountSummary;
     count: number;
-    failure?: Api.FailureFacts;
+    failure?: Api.ErrorInfo;
     /** Single sign-on kept something out. */
     isPartial?: boolean;
   }
@@ -39,11 +39,11 @@ namespace Gangway.Badge {
     const { mark, color } = worst?.state ?? STATES.current;
     const heading = count > 0 ? `Gangway: ${count.toLocaleString("en")} ${counted}` : "Gangway";
     return {
-      text: (digitsOf(count) + mark).slice(0, MOST_CHARACTERS),
+      text: (digitsOf(count) + mark).slice(0, MAX_CHARACTERS),
       color,
       title: [
         heading,
-        ...(only ? [`Only ${Logins.label(only)}`] : []),
+        ...(only ? [`Only ${Accounts.userLabel(only)}`] : []),
         ...troubles.map(({ line }) => line),
       ].join("\n"),
     };
@@ -55,7 +55,7 @@ namespace Gangway.Badge {
 
   function troubleOf({ account, failure, isPartial }: Share, all: AccountSummary[]) {
     const { host } = account;
-    const whose = Logins.shortLabel(account, all);
+    const whose = Accounts.shortUserLabel(account, all);
     if (failure ? failure.kind === "sso" : isPartial) {
       return { state: STATES.needsSignIn, line: `${whose} needs single sign-on` };
     }

@@ -1,7 +1,7 @@
 /** Desktop alerts for new threads. */
 namespace Gangway.InboxAlerts {
   /** More at once become one alert: desktops drop or queue the rest. */
-  const MOST_SINGLE_ALERTS = 3;
+  const MAX_SINGLE_ALERTS = 3;
   export const SUMMARY = "summary";
   const SAME_EVENTS: Record<string, string> = {
     "MergeRequest review_submitted": "review",
@@ -20,7 +20,7 @@ namespace Gangway.InboxAlerts {
     const isAudible = (thread: Inbox.Thread) =>
       ids.has(thread.id) && !settings.inboxSilentReasons.includes(ThreadKinds.reasonOf(thread).id);
     const threads = await unclaimed(account, shown.filter(isAudible));
-    if (threads.length > MOST_SINGLE_ALERTS) {
+    if (threads.length > MAX_SINGLE_ALERTS) {
       await summarise(account, threads);
       return;
     }
@@ -33,7 +33,7 @@ namespace Gangway.InboxAlerts {
         alertId(account, thread.id),
         thread.title,
         message,
-        TokenLimits.canWrite(account) ? ["Open", dismiss] : ["Open"],
+        Accounts.canWrite(account) ? ["Open", dismiss] : ["Open"],
       );
     }
   }
@@ -56,9 +56,9 @@ namespace Gangway.InboxAlerts {
   }
 
   async function summarise(account: AccountSummary, threads: Inbox.Thread[]): Promise<void> {
-    const whose = Logins.shortLabel(account, await Mailboxes.holders());
+    const whose = Accounts.shortUserLabel(account, await Mailboxes.holders());
     const title = `${threads.length} new notifications ${whose === account.host ? "on" : "for"} ${whose}`;
-    const first = threads.slice(0, MOST_SINGLE_ALERTS).map((thread) => thread.title);
+    const first = threads.slice(0, MAX_SINGLE_ALERTS).map((thread) => thread.title);
     const message = [...first, `and ${threads.length - first.length} more`].join("\n");
     return DesktopAlerts.show(alertId(account, SUMMARY), title, message, ["Open"]);
   }
@@ -100,6 +100,6 @@ namespace Gangway.InboxAlerts {
   }
 
   function alertId(account: AccountSummary, threadId: string): string {
-    return `${Logins.key(account)} ${threadId}`;
+    return `${Accounts.userKey(account)} ${threadId}`;
   }
 }

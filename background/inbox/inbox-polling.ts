@@ -13,7 +13,7 @@ namespace Gangway.InboxPolling {
   const forShowing: Plan = (mailbox) =>
     Date.now() - mailbox.wholeListAt > WHOLE_LIST_EVERY_MS ? Mailboxes.EMPTY : mailbox;
 
-  /** By session: polls that nobody waits for. One that hangs, as at start-up, mustn't hold up the tab's. */
+  /** By accountId: polls that nobody waits for. One that hangs, as at start-up, mustn't hold up the tab's. */
   const unseen = new Map<string, AbortController>();
 
   export function pollNow(account: AccountSummary): Promise<void> {
@@ -33,17 +33,17 @@ namespace Gangway.InboxPolling {
 
   function poll(account: AccountSummary, plan: Plan): Promise<void> {
     if (plan === forShowing) {
-      unseen.get(account.session)?.abort();
+      unseen.get(account.accountId)?.abort();
     }
-    return navigator.locks.request(`inbox poll ${account.session}`, async () => {
+    return navigator.locks.request(`inbox poll ${account.accountId}`, async () => {
       const controller = new AbortController();
-      unseen.delete(account.session);
+      unseen.delete(account.accountId);
       if (plan === ifDue || plan === ifDueOrOffline) {
-        unseen.set(account.session, controller);
+        unseen.set(account.accountId, controller);
       }
       const [mailbox, current] = await Promise.all([
         Mailboxes.get(account),
-        Accounts.get(account.session),
+        Accounts.get(account.accountId),
       ]);
       const known = plan(mailbox, (await dueAt(mailbox)) <= Date.now());
       const news = known && current ? await readInto(account, known, controller.signal) : [];
@@ -102,7 +102,7 @@ namespace Gangway.InboxPolling {
   }
 
   async function polledAccounts(): Promise<AccountSummary[]> {
-    return (await Mailboxes.holders()).filter(TokenLimits.readsNotifications);
+    return (await Mailboxes.holders()).filter(Accounts.readsNotifications);
   }
 
   function pollDue(): Promise<void> {

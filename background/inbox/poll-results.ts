@@ -43,7 +43,7 @@ namespace Gangway.PollResults {
 
   /** The threads stay, so the last count does too. */
   export function ofFailure(before: Inbox.Mailbox, error: unknown, now: number) {
-    const failure = ApiError.factsOf(error);
+    const failure = ApiError.infoOf(error);
     const earlier = before.failure?.kind === failure.kind ? before.failuresInARow : 0;
     return { failure, failuresInARow: earlier + 1, attemptedAt: now };
   }

@@ -155,8 +155,8 @@ namespace Gangway.ThreadActions {
     }
   }
 
-  Router.handle("inbox.act", async ({ session, action, seen }) => {
-    const account = await Accounts.summary(session);
+  Router.handle("inbox.act", async ({ accountId, action, seen }) => {
+    const account = await Accounts.summary(accountId);
     if (!account) {
       throw Failures.invalid("That account was disconnected.");
     }

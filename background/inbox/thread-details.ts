@@ -109,7 +109,7 @@ namespace Gangway.ThreadDetails {
 
   async function loadInTurn(account: AccountSummary, ids: string[]): Promise<void> {
     if (account.provider === "github") {
-      await navigator.locks.request(`inbox details ${account.session}`, () => load(account, ids));
+      await navigator.locks.request(`inbox details ${account.accountId}`, () => load(account, ids));
     }
   }
 
@@ -128,8 +128,8 @@ namespace Gangway.ThreadDetails {
     }
   }
 
-  Router.handle("inbox.loadDetails", async ({ session, ids }) => {
-    const account = await Accounts.summary(session);
+  Router.handle("inbox.loadDetails", async ({ accountId, ids }) => {
+    const account = await Accounts.summary(accountId);
     await (account && loadInTurn(account, ids));
   });
 }

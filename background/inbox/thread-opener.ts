@@ -2,8 +2,8 @@ namespace Gangway.ThreadOpener {
   /** The user is waiting, and the thread's own address is a fair second best. */
   const FIND_WITHIN_MS = 2000;
 
-  export async function open(session: string, id: string, inBackground = false): Promise<void> {
-    const { account, thread } = await find(session, id);
+  export async function open(accountId: string, id: string, inBackground = false): Promise<void> {
+    const { account, thread } = await find(accountId, id);
     await showTab(await pageOf(account, thread), inBackground);
     // To look at a to-do item isn't to have done it.
     if (account.provider === "github") {
@@ -11,8 +11,8 @@ namespace Gangway.ThreadOpener {
     }
   }
 
-  export async function find(session: string, id: string) {
-    const account = await Accounts.summary(session);
+  export async function find(accountId: string, id: string) {
+    const account = await Accounts.summary(accountId);
     const thread = account && (await Mailboxes.get(account)).threads.find((one) => one.id === id);
     if (!account || !thread) {
       throw Failures.invalid("That thread is no longer in the inbox.");
@@ -39,5 +39,7 @@ namespace Gangway.ThreadOpener {
     return found && Hosts.holds(account, found) ? found : thread.url;
   }
 
-  Router.handle("inbox.open", ({ session, id, inBackground }) => open(session, id, inBackground));
+  Router.handle("inbox.open", ({ accountId, id, inBackground }) =>
+    open(accountId, id, inBackground),
+  );
 }

@@ -12,7 +12,7 @@ namespace Gangway.ThreadVisits {
       page.startsWith(`${url.replace(/#.*/, "")}/`.toLowerCase());
     const unread = async () => (await Mailboxes.get(account)).threads.find(isShown);
     const thread = await unread();
-    const key = `${account.session} ${thread?.id} ${thread?.updatedAt}`;
+    const key = `${account.accountId} ${thread?.id} ${thread?.updatedAt}`;
     if (!thread || Date.now() - (lastLooks.get(key) ?? 0) < REST_MS) {
       return;
     }

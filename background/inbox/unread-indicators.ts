@@ -35,7 +35,7 @@ namespace Gangway.UnreadIndicators {
       const { turn = [], failure } = await WatchStates.get(account);
       const before = counted.size;
       for (const id of turn) {
-        counted.add(`${Logins.key(account)} ${id}`);
+        counted.add(`${Accounts.userKey(account)} ${id}`);
       }
       shares.push({ account, failure, count: counted.size - before });
     }
@@ -59,9 +59,10 @@ namespace Gangway.UnreadIndicators {
       ({ account }) => Hosts.holds(account, tab?.url) && SiteSignIn.suits(account, tab),
     );
     const [first, second] = onHost;
-    const login = first && second && (await TabWhereabouts.inTab(tab, first.account).viewer());
+    const login =
+      first && second && (await SenderAccount.contextOfTab(tab, first.account).viewer());
     const own = onHost.filter(
-      ({ account }) => login && Logins.areSame(account, { ...account, login }),
+      ({ account }) => login && Accounts.isSameUser(account, { ...account, login }),
     );
     return Mailboxes.total(own.length > 0 ? own : onHost);
   }

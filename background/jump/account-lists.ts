@@ -15,7 +15,7 @@ namespace Gangway.AccountLists {
 
   const lists = new Store<List>("repository-lists");
 
-  export async function read(accounts: DataOwner[], name: Name): Promise<Jump.Identified[]> {
+  export async function read(accounts: AccountRef[], name: Name): Promise<Jump.Identified[]> {
     const stored = await Promise.all(accounts.map((account) => lists.get(account, name)));
     return stored.flatMap((list) => list?.repositories ?? []);
   }
@@ -23,7 +23,7 @@ namespace Gangway.AccountLists {
   /** Reloads the lists that are old, or `all`. Each promise says whether its list was reloaded. */
   export function refresh(account: AccountSummary, all: boolean): Promise<boolean>[] {
     return NAMES.map((name) =>
-      navigator.locks.request(`${name} of ${account.session}`, async () => {
+      navigator.locks.request(`${name} of ${account.accountId}`, async () => {
         const before = await lists.get(account, name);
         const isDue = all || Date.now() - (before?.loadedAt ?? 0) >= FRESH_FOR_MS;
         if (isDue) {
@@ -50,7 +50,7 @@ namespace Gangway.AccountLists {
     await lists.set(account, name, { loadedAt: Date.now(), repositories });
   }
 
-  async function* gitHubPages(host: Acting, name: Name) {
+  async function* gitHubPages(host: WithAccount, name: Name) {
     const api = Transport.client(host).with({ per_page: 100 }, OPTIONS);
     const pages =
       name === "own"
@@ -61,7 +61,7 @@ namespace Gangway.AccountLists {
     }
   }
 
-  async function* gitLabPages(host: Acting, name: Name) {
+  async function* gitLabPages(host: WithAccount, name: Name) {
     const filter = name === "own" ? ({ membership: true } as const) : ({ starred: true } as const);
     const api = Transport.client(host).with({ per_page: 100 }, OPTIONS);
     for await (const { data } of api.pages("GET /projects", { ...filter, simple: true })) {

@@ -2,11 +2,11 @@
 namespace Gangway.BookmarkService {
   const LOCK = "bookmarks";
   const CHECK_EVERY_MS = 86_400_000;
-  const MOST_CHECKS_AT_ONCE = 5;
+  const MAX_CHECKS_AT_ONCE = 5;
   /** What is left of the hour's requests is then better spent on what the user asks for. */
   const SPARE_REQUESTS = 30;
 
-  const checkTimes = new TraceStore<number>("bookmark-checks", { entries: 400, bytes: Infinity });
+  const checkTimes = new HistoryCache<number>("bookmark-checks", { entries: 400, bytes: Infinity });
 
   export async function toggle(repository: Jump.Identified): Promise<boolean> {
     const visits = await VisitHistory.load();
@@ -34,7 +34,7 @@ namespace Gangway.BookmarkService {
   }
 
   async function checkDue(host: Host, all: boolean): Promise<void> {
-    const [first] = await AccountChoice.candidates(host, AccountChoice.ELSEWHERE);
+    const [first] = await AccountSelector.candidates(host, AccountSelector.NO_TAB);
     const owner = first ?? Accounts.anonymous(host);
     const here = Bookmarks.inOrder(await Settings.load()).filter(([, b]) => b.host === host.host);
     const times = await Promise.all(here.map(([key]) => checkTimes.get(owner, key)));
@@ -42,7 +42,7 @@ namespace Gangway.BookmarkService {
       .map(([, bookmark], index) => ({ bookmark, checkedAt: times[index] ?? 0 }))
       .filter(({ checkedAt }) => all || Date.now() - checkedAt > CHECK_EVERY_MS)
       .sort((a, b) => a.checkedAt - b.checkedAt);
-    for (const { bookmark } of all ? due : due.slice(0, MOST_CHECKS_AT_ONCE)) {
+    for (const { bookmark } of all ? due : due.slice(0, MAX_CHECKS_AT_ONCE)) {
       const { remaining = Infinity } = await RateLimits.current(owner);
       if (remaining <= SPARE_REQUESTS) {
         return;
@@ -65,7 +65,7 @@ namespace Gangway.BookmarkService {
   async function ask(bookmark: Jump.Bookmark, by: "name" | "id") {
     try {
       const askHost = bookmark.provider === "github" ? askGitHub : askGitLab;
-      return await AccountChoice.read(bookmark, AccountChoice.ELSEWHERE, (acting) =>
+      return await AccountSelector.read(bookmark, AccountSelector.NO_TAB, (acting) =>
         askHost(acting, by),
       );
     } catch (error) {
@@ -77,7 +77,7 @@ namespace Gangway.BookmarkService {
     }
   }
 
-  async function askGitHub(bookmark: Acting<Jump.Bookmark>, by: "name" | "id") {
+  async function askGitHub(bookmark: WithAccount<Jump.Bookmark>, by: "name" | "id") {
     const { owner, repo, id } = bookmark;
     const server = Places.server(bookmark);
     // The route by id is where GitHub redirects old names, but its specification leaves it out.
@@ -91,7 +91,7 @@ namespace Gangway.BookmarkService {
     return Identities.fromName(server, found.full_name, Number(found.id));
   }
 
-  async function askGitLab(bookmark: Acting<Jump.Bookmark>, by: "name" | "id") {
+  async function askGitLab(bookmark: WithAccount<Jump.Bookmark>, by: "name" | "id") {
     const id = by === "id" ? String(bookmark.id) : Places.project(bookmark);
     const { data } = await Transport.client(bookmark).request("GET /projects/{id}", { id });
     return Identities.fromName(bookmark, data.path_with_namespace, data.id);

@@ -3,17 +3,17 @@ namespace Gangway.GitHubSearch {
   const MINUTE_MS = 60_000;
   const PER_MINUTE = { anonymous: 10, signedIn: 30, code: 10 };
 
-  const sentTimes = new TraceStore<number[]>("search-times", { entries: 50, bytes: Infinity });
+  const sentTimes = new HistoryCache<number[]>("search-times", { entries: 50, bytes: Infinity });
 
   type Searcher = Api.Client<{ per_page: number }>;
 
   export async function run(
     request: Jump.SearchRequest,
     signal: AbortSignal,
-    where = AccountChoice.ELSEWHERE,
+    where = AccountSelector.NO_TAB,
   ) {
     const { scope, words } = request;
-    const [account] = await AccountChoice.candidates(request.host, where);
+    const [account] = await AccountSelector.candidates(request.host, where);
     const host = account ?? Accounts.anonymous(request.host);
     await takeTurn(host, scope);
     // `fresh` keeps what was searched for out of the cache of replies.
@@ -26,9 +26,9 @@ namespace Gangway.GitHubSearch {
   }
 
   /** Counted here too, since a cancelled search is charged but its reply's figures never come. */
-  async function takeTurn(owner: DataOwner, scope: Jump.Scope): Promise<void> {
+  async function takeTurn(owner: AccountRef, scope: Jump.Scope): Promise<void> {
     const { host } = owner;
-    const isSignedIn = owner.session !== "";
+    const isSignedIn = owner.accountId !== "";
     if (scope === "code" && !isSignedIn) {
       throw Failures.needsAccount(host);
     }
@@ -74,11 +74,11 @@ namespace Gangway.GitHubSearch {
     });
   }
 
-  function issueIcon(state: string): Dom.IconName {
+  function issueIcon(state: string): IconName {
     return state === "open" ? "issue-opened" : "issue-closed";
   }
 
-  function pullIcon(state: string, mergedAt: string | null | undefined): Dom.IconName {
+  function pullIcon(state: string, mergedAt: string | null | undefined): IconName {
     if (mergedAt) {
       return "git-merge";
     }

@@ -26,8 +26,8 @@ namespace Gangway.JumpSource {
       const named = defaults.map((one) => ({ ...Places.server(one), login: one.login }));
       return named.length > 0 ? named : [Hosts.GITHUB];
     }
-    const where = TabWhereabouts.inTab(tab, pageHost);
-    const [account] = await AccountChoice.candidates(pageHost, where);
+    const where = SenderAccount.contextOfTab(tab, pageHost);
+    const [account] = await AccountSelector.candidates(pageHost, where);
     return [{ ...pageHost, login: account?.login }];
   }
 
@@ -55,7 +55,7 @@ namespace Gangway.JumpSource {
     return {
       wasOld: outcomes.some((outcome) => outcome.status === "rejected" || outcome.value),
       failures: outcomes.flatMap((outcome) =>
-        outcome.status === "rejected" ? ApiError.factsOf(outcome.reason) : [],
+        outcome.status === "rejected" ? ApiError.infoOf(outcome.reason) : [],
       ),
     };
   }
@@ -78,7 +78,7 @@ namespace Gangway.JumpSource {
   Router.handle("jump.snapshot", (_, { tab }) => snapshot(tab));
   Router.handle("jump.refresh", ({ all }) => refresh(all));
   Router.handle("jump.search", (request, sender) =>
-    GitHubSearch.run(request, sender.signal, TabWhereabouts.of(sender, request.host)),
+    GitHubSearch.run(request, sender.signal, SenderAccount.contextOfSender(sender, request.host)),
   );
   Router.handle("jump.go", ({ url, inNewTab }, { tab }) => go(url, inNewTab, tab?.id));
   Router.handle("jump.chosen", (repository, { tab }) =>

@@ -75,9 +75,7 @@ namespace Gangway.Omnibox {
   chrome.omnibox.onInputStarted.addListener(end);
   chrome.omnibox.onInputCancelled.addListener(end);
   chrome.omnibox.onInputEntered.addListener((text, disposition) =>
-    enter(text, disposition).catch((error) =>
-      OwnPages.explain("", ApiError.factsOf(error).message),
-    ),
+    enter(text, disposition).catch((error) => OwnPages.explain("", ApiError.infoOf(error).message)),
   );
   chrome.omnibox.onInputChanged.addListener((text, answer) => {
     suggest = answer;

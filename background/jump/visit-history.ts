@@ -27,7 +27,7 @@ namespace Gangway.VisitHistory {
     how: "visited" | "chosen",
     tab?: chrome.tabs.Tab,
   ): Promise<void> {
-    if (await Traces.isPrivateWindow(tab)) {
+    if (await Incognito.isPrivateWindow(tab)) {
       return;
     }
     await change((visits) => {
@@ -51,7 +51,7 @@ namespace Gangway.VisitHistory {
   /** The caches name the same repositories, so they go too. */
   export async function clear(): Promise<void> {
     await navigator.locks.request(KEY, () => chrome.storage.local.remove(KEY));
-    await TraceStore.clearAll();
+    await HistoryCache.clearAll();
   }
 
   /** Another device may have switched history off while this browser was closed. */

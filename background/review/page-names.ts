@@ -1,6 +1,6 @@
 /** A page's permalink, commit and branch. The host is asked only for what the page didn't say. */
 namespace Gangway.PageNames {
-  type Request = Messages.Table["page.name"]["request"] & { place: Acting<Place> };
+  type Request = Messages.Table["page.name"]["request"] & { place: WithAccount<Place> };
 
   /** The user is waiting to paste. */
   const OPTIONS = { attempts: 1, timeoutMs: 4000 };
@@ -8,8 +8,10 @@ namespace Gangway.PageNames {
   async function nameOf(given: Request): Promise<string> {
     const isKnown =
       given.facts.refIsExact && !(given.wanted === "branch" && Places.mayBeCommit(given.place));
-    const exact = isKnown ? given.place : await Refs.resolve(given.place, given.place, OPTIONS);
-    const place = { ...exact, session: given.place.session };
+    const exact = isKnown
+      ? given.place
+      : await Forges.resolveRef(given.place, given.place, OPTIONS);
+    const place = { ...exact, accountId: given.place.accountId };
     const request = { ...given, place };
     if (request.wanted === "branch") {
       return branchOf(request);
@@ -43,7 +45,7 @@ namespace Gangway.PageNames {
     return ref === "HEAD" ? (facts.defaultBranch ?? defaultBranchOf(place)) : ref;
   }
 
-  async function defaultBranchOf(place: Acting<Place>): Promise<string> {
+  async function defaultBranchOf(place: WithAccount<Place>): Promise<string> {
     const { defaultBranch } = await Forges.of(place, OPTIONS).describe();
     if (!defaultBranch) {
       throw Failures.emptyRepository();
@@ -52,6 +54,6 @@ namespace Gangway.PageNames {
   }
 
   Router.handle("page.name", (request, sender) =>
-    OnBehalf.read(sender, request.place, (place) => nameOf({ ...request, place })),
+    SenderAccount.read(sender, request.place, (place) => nameOf({ ...request, place })),
   );
 }

@@ -1,7 +1,7 @@
 /** Sends a review once, however often it is confirmed, and together with any that is pending. */
 namespace Gangway.ReviewSender {
   type Submit = Messages.Table["review.submit"];
-  type Pull = Acting<ForLogin<Place>>;
+  type Pull = WithAccount<WithLogin<Place>>;
   type Request = Submit["request"] & { place: Pull };
   type Review = Api.Schemas["pull-request-review"];
 
@@ -52,7 +52,7 @@ namespace Gangway.ReviewSender {
       const earlierIds = sent.map(({ id }) => Number(id));
       await chrome.storage.session.set({ [key]: { subject, earlierIds } satisfies Attempt });
       await post(request).catch(async (error) => {
-        if (!ApiError.factsOf(error).isOutcomeUnknown) {
+        if (!ApiError.infoOf(error).isOutcomeUnknown) {
           await chrome.storage.session.remove(key);
         }
         throw error;
@@ -82,8 +82,8 @@ namespace Gangway.ReviewSender {
       : apiOf(place).request(`POST ${REVIEWS}`, { ...fields, commit_id: commit }));
   }
 
-  async function loginOf({ session }: Pull): Promise<string | undefined> {
-    return (await Accounts.summary(session))?.login;
+  async function loginOf({ accountId }: Pull): Promise<string | undefined> {
+    return (await Accounts.summary(accountId))?.login;
   }
 
   async function ownReviews(place: Pull): Promise<Review[]> {

@@ -26,7 +26,7 @@ namespace Gangway.ReviewService {
 
   // Both steps are here, so that closing the form meanwhile leaves no sent text as a draft.
   Router.handle("review.submit", async (request, sender) => {
-    const outcome = await OnBehalf.write(sender, request.place, (place) =>
+    const outcome = await SenderAccount.write(sender, request.place, (place) =>
       ReviewSender.send({ ...request, place }),
     );
     if (outcome.isSent) {
@@ -36,6 +36,6 @@ namespace Gangway.ReviewService {
   });
 
   Router.handle("review.pending", ({ place }, sender) =>
-    OnBehalf.read(sender, place, ReviewSender.pending),
+    SenderAccount.read(sender, place, ReviewSender.pending),
   );
 }

@@ -3,7 +3,7 @@ namespace Gangway {
 
   /** One recursive listing gives every size, unless GitHub truncates it. */
   export class GitHubSizes implements Sizes.Source {
-    constructor(private readonly repository: Acting<Repository>) {}
+    constructor(private readonly repository: WithAccount<Repository>) {}
 
     async begin(revision: string): Promise<SizeIndex.Index> {
       const index = SizeIndex.create();

@@ -6,7 +6,7 @@ namespace Gangway {
   export class GitLabSizes implements Sizes.Source {
     private readonly forge: GitLabForge;
 
-    constructor(private readonly repository: Acting<Repository>) {
+    constructor(private readonly repository: WithAccount<Repository>) {
       this.forge = new GitLabForge(Transport.client(repository), repository, {});
     }
 

@@ -6,7 +6,7 @@ namespace Gangway.LfsSuspects {
   const ATTRIBUTES = ".gitattributes";
   /** A pointer is 125 bytes and the digits of its content's size. */
   const POINTER_BYTES = { least: 126, most: 137 };
-  const MOST_READS = 4;
+  const MAX_READS = 4;
 
   export async function mark(index: SizeIndex.Index, read: Read): Promise<void> {
     const suspects = [...find(index)];
@@ -15,7 +15,7 @@ namespace Gangway.LfsSuspects {
     await Promise.all(
       unread.map(async (path, position) => {
         const text =
-          position < MOST_READS ? await read(SizeIndex.join(path, ATTRIBUTES)) : undefined;
+          position < MAX_READS ? await read(SizeIndex.join(path, ATTRIBUTES)) : undefined;
         SizeIndex.folderAt(index, path).lfsEndings = Shape.text(text) ? endingsIn(text) : null;
       }),
     );

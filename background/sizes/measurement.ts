@@ -22,12 +22,12 @@ namespace Gangway {
     constructor(
       private readonly query: Sizes.Query,
       private readonly budget: SizeBudget,
-      private readonly owner: DataOwner,
+      private readonly owner: AccountRef,
     ) {
       const { place } = query;
       this.place = place;
       this.commit = [place.ref, query.commit].find((id) => Places.isFullCommitId(id ?? ""));
-      const acting = { ...place, session: owner.session };
+      const acting = { ...place, accountId: owner.accountId };
       this.forge = Forges.of(acting);
       this.source = place.provider === "github" ? new GitHubSizes(acting) : new GitLabSizes(acting);
       this.cache = new SizeCache(owner, place);
@@ -65,7 +65,7 @@ namespace Gangway {
         if (!this.budget.take(1)) {
           return false;
         }
-        this.place = await Refs.resolve(this.place, this.owner);
+        this.place = await Forges.resolveRef(this.place, this.owner);
       }
       if (this.commit || !this.source.commitOf) {
         return true;
@@ -156,7 +156,7 @@ namespace Gangway {
         if (!ApiError.is(error, "not-found")) {
           throw error;
         }
-        const facts = { ...error.facts, ...(this.owner.session ? NO_ACCESS : NO_ACCOUNT) };
+        const facts = { ...error.info, ...(this.owner.accountId ? NO_ACCESS : NO_ACCOUNT) };
         await this.cache.keepRefusal(facts);
         throw new ApiError(facts);
       }

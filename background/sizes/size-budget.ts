@@ -11,12 +11,12 @@ namespace Gangway {
       private readonly quotaLimit: number,
     ) {}
 
-    static async for({ spend, spent = 0 }: Sizes.Query, owner: DataOwner): Promise<SizeBudget> {
+    static async for({ spend, spent = 0 }: Sizes.Query, owner: AccountRef): Promise<SizeBudget> {
       if (spend !== "automatic") {
         return new SizeBudget(spent, spend === "asked" ? REQUESTS.usual : 0, Infinity);
       }
       const { remaining = Infinity } = await RateLimits.current(owner);
-      const limit = owner.session ? REQUESTS.usual : REQUESTS.anonymousAutomatic;
+      const limit = owner.accountId ? REQUESTS.usual : REQUESTS.anonymousAutomatic;
       return new SizeBudget(spent, limit, spent + remaining - RESERVE);
     }
 

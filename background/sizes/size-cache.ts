@@ -10,12 +10,12 @@ namespace Gangway {
   const BYTES_PER_FOLDER = 300;
   const SMALL = { entries: 200, bytes: Infinity };
 
-  const trees = new TraceStore<Kept<SizeCache.SizedTree>>("sizes", {
+  const trees = new HistoryCache<Kept<SizeCache.SizedTree>>("sizes", {
     entries: 50,
     bytes: 50_000_000,
   });
-  const commits = new TraceStore<Kept<string>>("size-commits", SMALL);
-  const refusals = new TraceStore<Kept<Api.FailureFacts>>("size-refusals", SMALL);
+  const commits = new HistoryCache<Kept<string>>("size-commits", SMALL);
+  const refusals = new HistoryCache<Kept<Api.ErrorInfo>>("size-refusals", SMALL);
 
   export declare namespace SizeCache {
     interface SizedTree {
@@ -31,7 +31,7 @@ namespace Gangway {
   /** What is remembered of one repository's sizes, under one sign-in. */
   export class SizeCache {
     constructor(
-      private readonly owner: DataOwner,
+      private readonly owner: AccountRef,
       private readonly repository: Repository,
     ) {}
 
@@ -55,11 +55,11 @@ namespace Gangway {
       return this.write(commits, ref, { value: commit, expiresAt: Date.now() + REF_MEMORY_MS });
     }
 
-    refusal(): Promise<Api.FailureFacts | undefined> {
+    refusal(): Promise<Api.ErrorInfo | undefined> {
       return this.read(refusals, "");
     }
 
-    keepRefusal(facts: Api.FailureFacts): Promise<void> {
+    keepRefusal(facts: Api.ErrorInfo): Promise<void> {
       return this.write(refusals, "", { value: facts, expiresAt: Date.now() + REF_MEMORY_MS });
     }
 
@@ -71,12 +71,12 @@ namespace Gangway {
       return `${Places.key(this.repository)} ${id}`;
     }
 
-    private async read<T>(store: TraceStore<Kept<T>>, id: string): Promise<T | undefined> {
+    private async read<T>(store: HistoryCache<Kept<T>>, id: string): Promise<T | undefined> {
       const kept = await store.get(this.owner, this.key(id));
       return kept && kept.expiresAt > Date.now() ? kept.value : undefined;
     }
 
-    private async write<T>(store: TraceStore<Kept<T>>, id: string, kept: Kept<T>, bytes = 0) {
+    private async write<T>(store: HistoryCache<Kept<T>>, id: string, kept: Kept<T>, bytes = 0) {
       // A full disk must not hide sizes that were measured.
       await store.set(this.owner, this.key(id), kept, bytes).catch(ApiError.ignore);
     }

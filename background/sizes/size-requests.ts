@@ -7,13 +7,13 @@ namespace Gangway.SizeRequests {
   async function measure(query: Sizes.Query, sender: Sender): Promise<Sizes.Answer> {
     const { place } = query;
     try {
-      return await OnBehalf.read(sender, place, async (owner) =>
+      return await SenderAccount.read(sender, place, async (owner) =>
         new Measurement(query, await SizeBudget.for(query, owner), owner).answer(),
       );
     } catch (error) {
-      const isRefusedByGitHub = place.provider === "github" && AccountChoice.isRefusal(error);
-      const isOnSite = isRefusedByGitHub && (await AccountChoice.siteSignInOn(place));
-      throw isOnSite ? new ApiError({ ...error.facts, ...ON_SITE, isAboutAccount: true }) : error;
+      const isRefusedByGitHub = place.provider === "github" && AccountSelector.isRefusal(error);
+      const isOnSite = isRefusedByGitHub && (await AccountSelector.siteSignInOn(place));
+      throw isOnSite ? new ApiError({ ...error.info, ...ON_SITE, isAboutAccount: true }) : error;
     }
   }
 

@@ -4,7 +4,7 @@ namespace Gangway.Surveys {
   export type Result = Omit<Work.Survey, "own" | "named"> & Record<"own" | "named", Examined[]>;
 
   /** For one survey. The rest wait for the next, so that a first one stays cheap. */
-  const MOST_EXAMINED = 10;
+  const MAX_EXAMINED = 10;
   const endings = new Store<{ sighting: string; ending: Work.Ending }>("check-endings", {
     entries: 200,
     bytes: Infinity,
@@ -17,7 +17,7 @@ namespace Gangway.Surveys {
   ): Promise<Result> {
     const source = WorkSources.of(account, signal);
     const survey = await source.survey(wanted);
-    let room = MOST_EXAMINED;
+    let room = MAX_EXAMINED;
 
     async function examine(pull: Work.Standing): Promise<Examined> {
       const { checks, item } = pull;

@@ -37,7 +37,7 @@ namespace Gangway.WatchAlerts {
     event: PullChanges.Event,
   ) {
     const { item } = pull;
-    if (await RecentAlerts.claim(account, account.session, subjectsOf(item, event))) {
+    if (await RecentAlerts.claim(account, account.accountId, subjectsOf(item, event))) {
       const failed = event.kind === "checks" && event.ending.verdict === "failed";
       const link = failed ? (event.ending.failed?.url ?? pull.checks?.url) : undefined;
       await show(account, item, headline(event), link);
@@ -63,7 +63,7 @@ namespace Gangway.WatchAlerts {
     const project = Places.project(repository);
     const verdict = RUN_VERDICTS[run.state] ?? "stopped";
     const subject = RecentAlerts.ofBranch(project, run.branch ?? "", verdict, run.workflow);
-    if (await RecentAlerts.claim(account, account.session, [subject])) {
+    if (await RecentAlerts.claim(account, account.accountId, [subject])) {
       await DesktopAlerts.showLink(url, title, `${project} · ${run.title}`);
     }
   }
@@ -100,9 +100,9 @@ namespace Gangway.WatchAlerts {
   async function show(account: AccountSummary, item: Work.Item, title: string, link?: string) {
     const { repository, number } = item;
     const own = RepoUrl.pageUrl({ ...repository, kind: "pr", pr: number });
-    const whose = Logins.distinct(await Accounts.list()).length > 1 && account.login;
+    const whose = Accounts.onePerUser(await Accounts.list()).length > 1 && account.login;
     const facts = [
-      `${Places.project(repository)}${WorkWords.of(account).pullSign}${number}`,
+      `${Places.project(repository)}${Providers.of(account).labels.pullSign}${number}`,
       item.title,
       whose,
     ];

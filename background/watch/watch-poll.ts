@@ -36,7 +36,7 @@ namespace Gangway.WatchPoll {
   type News = { pull: Work.Standing; event: PullChanges.Event }[];
 
   /** The news is stored as known before it is announced, so that no restart repeats it. */
-  async function compare(account: DataOwner, own: Surveys.Examined[]): Promise<News> {
+  async function compare(account: AccountRef, own: Surveys.Examined[]): Promise<News> {
     const news: News = [];
     const now = Date.now();
     await WatchStates.change(account, ({ since, pulls }) => {

@@ -26,7 +26,7 @@ namespace Gangway.WatchPolling {
 
   /** Gives when the account is next due, or nothing if it isn't watched. */
   function visit(account: AccountSummary): Promise<number | undefined> {
-    return navigator.locks.request(`watch ${account.session}`, async () => {
+    return navigator.locks.request(`watch ${account.accountId}`, async () => {
       const state = await WatchStates.get(account);
       const needs = await needsOf(state);
       if (!needs.alerts && !needs.badge && state.since !== undefined) {
@@ -54,7 +54,7 @@ namespace Gangway.WatchPolling {
     await chrome.alarms.create(ALARM, { periodInMinutes: 1 });
     const failure = await KeepAwake.during(WatchPoll.run(account, needs)).then(
       () => undefined,
-      ApiError.factsOf,
+      ApiError.infoOf,
     );
     await WatchStates.change(account, () => ({ attemptedAt: Date.now(), failure }));
     await UnreadIndicators.update();

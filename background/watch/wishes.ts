@@ -8,7 +8,7 @@ namespace Gangway.Wishes {
     return wishedPulls.length + wishedRuns.length > 0;
   }
 
-  export function addPull(place: ForLogin<Place>, sender: Sender): Promise<void> {
+  export function addPull(place: WithLogin<Place>, sender: Sender): Promise<void> {
     return asAccount(sender, place, async (account) => {
       const id = await WorkSources.of(account).pullId(place);
       const [pull] = (await Surveys.read(account, { ids: [id], withReviewing: false })).named;
@@ -26,7 +26,7 @@ namespace Gangway.Wishes {
     sender: Sender,
   ) {
     if (!isWanted) {
-      for (const account of await AccountChoice.candidates(repository, AccountChoice.ELSEWHERE)) {
+      for (const account of await AccountSelector.candidates(repository, AccountSelector.NO_TAB)) {
         await drop(account, id);
       }
       return;
@@ -85,7 +85,7 @@ namespace Gangway.Wishes {
     }
   }
 
-  export function dropExpired(account: DataOwner): Promise<void> {
+  export function dropExpired(account: AccountRef): Promise<void> {
     return WatchStates.change(account, ({ wishedPulls, wishedRuns }) => ({
       wishedPulls: wishedPulls.filter(isAlive),
       wishedRuns: wishedRuns.filter(isAlive),
@@ -94,7 +94,7 @@ namespace Gangway.Wishes {
 
   async function asAccount(
     sender: Sender,
-    subject: ForLogin<Repository>,
+    subject: WithLogin<Repository>,
     work: (account: AccountSummary) => Promise<void>,
   ) {
     if (!(await DesktopAlerts.arePermitted())) {
@@ -103,7 +103,7 @@ namespace Gangway.Wishes {
         "Switch on desktop alerts in its settings, under Inbox.",
       );
     }
-    await OnBehalf.read(sender, subject, (_, account) =>
+    await SenderAccount.read(sender, subject, (_, account) =>
       account ? work(account) : Promise.reject(Failures.needsAccount(subject.host)),
     );
   }
@@ -118,7 +118,7 @@ namespace Gangway.Wishes {
     return others;
   }
 
-  function drop(account: DataOwner, id: string | number): Promise<void> {
+  function drop(account: AccountRef, id: string | number): Promise<void> {
     return WatchStates.change(account, ({ wishedPulls, wishedRuns }) => ({
       wishedPulls: wishedPulls.filter((wish) => wish.id !== id),
       wishedRuns: wishedRuns.filter((wish) => wish.id !== id),

@@ -3,7 +3,7 @@ namespace Gangway.YourTurn {
   type ReviewedAt = WatchStates.State["reviewedAt"];
 
   /** Also keeps their ids for the badge. */
-  export async function record(account: DataOwner, survey: Surveys.Result): Promise<Work.Item[]> {
+  export async function record(account: AccountRef, survey: Surveys.Result): Promise<Work.Item[]> {
     const reviewedAt = withReviews((await WatchStates.get(account)).reviewedAt, survey.reviewing);
     const judged = [
       ...survey.reviewing.map((pull) => ({ ...pull.item, turn: asReviewer(pull, reviewedAt) })),
@@ -56,7 +56,7 @@ namespace Gangway.YourTurn {
   }
 
   Router.handle("work.yourTurn", async (request, { signal }) => {
-    const account = await Accounts.summary(request.account.session);
+    const account = await Accounts.summary(request.account.accountId);
     if (!account) {
       throw Failures.needsAccount(request.account.host);
     }

@@ -53,7 +53,7 @@ namespace Gangway.BoardCards {
   type Found = { board: BoardNode | null; repository: { content: ContentNode | null } | null };
 
   async function placementOf(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     number: number,
     boardId: string,
   ): Promise<Work.Placement> {
@@ -75,7 +75,11 @@ namespace Gangway.BoardCards {
     };
   }
 
-  async function place(host: Acting, placement: Work.Placement, statusId: string): Promise<void> {
+  async function place(
+    host: WithAccount,
+    placement: Work.Placement,
+    statusId: string,
+  ): Promise<void> {
     const { board, card, statusField } = placement;
     const itemId = card?.id ?? (await add(host, placement));
     // A new card without a status is left to the board's own workflows.
@@ -88,7 +92,7 @@ namespace Gangway.BoardCards {
       : WorkGraph.ask(host, CLEAR_STATUS, field));
   }
 
-  async function add(host: Acting, { board, content }: Work.Placement): Promise<string> {
+  async function add(host: WithAccount, { board, content }: Work.Placement): Promise<string> {
     type Added = { added: { item: { id: string } | null } | null };
     const variables = { projectId: board.id, contentId: content.id };
     const { data, errors } = await WorkGraph.ask<Added>(host, ADD, variables);
@@ -96,12 +100,12 @@ namespace Gangway.BoardCards {
   }
 
   Router.handle("boards.placement", ({ repository, number, boardId }, sender) =>
-    OnBehalf.read(sender, repository, (acting) =>
+    SenderAccount.read(sender, repository, (acting) =>
       Boards.explainingScope(acting, placementOf(acting, number, boardId)),
     ),
   );
   Router.handle("boards.place", ({ host, placement, statusId }, sender) =>
-    OnBehalf.write(sender, host, (acting) =>
+    SenderAccount.write(sender, host, (acting) =>
       Boards.explainingScope(acting, place(acting, placement, statusId)),
     ),
   );

@@ -42,11 +42,11 @@ namespace Gangway.Boards {
     try {
       return await work;
     } catch (error) {
-      if (!ApiError.is(error, "missing-permission") || !error.facts.scope?.endsWith("project")) {
+      if (!ApiError.is(error, "missing-permission") || !error.info.scope?.endsWith("project")) {
         throw error;
       }
       throw new ApiError({
-        ...error.facts,
+        ...error.info,
         message: "Boards need the project scope, which this token lacks.",
         nextStep: "Give the token that scope, or sign in again under Accounts.",
         link: `${Places.root(host)}/settings/tokens`,
@@ -54,7 +54,7 @@ namespace Gangway.Boards {
     }
   }
 
-  async function list(host: Acting, chosenId: string | undefined) {
+  async function list(host: WithAccount, chosenId: string | undefined) {
     type Own = { viewer: Holder; nodes: (BoardNode | null)[] };
     const [own, shared] = await Promise.all([
       WorkGraph.ask<Own>(host, OWN, { chosenIds: chosenId ? [chosenId] : [] }),
@@ -68,18 +68,18 @@ namespace Gangway.Boards {
     return { boards: [...new Map(boards.map((board) => [board.id, board])).values()], gaps };
   }
 
-  async function ofOrganisations(host: Acting): Promise<Api.Answer<BoardNode[]>> {
+  async function ofOrganisations(host: WithAccount): Promise<Api.Answer<BoardNode[]>> {
     type Shared = { viewer: { organizations: WorkGraph.Nodes<Holder> } };
     try {
       const { data, errors } = await WorkGraph.ask<Shared>(host, OF_ORGANISATIONS, {});
       const holders = WorkGraph.present(data.viewer.organizations);
       return { data: holders.flatMap(({ projectsV2 }) => WorkGraph.present(projectsV2)), errors };
     } catch (error) {
-      return { data: [], errors: [ApiError.factsOf(error)] };
+      return { data: [], errors: [ApiError.infoOf(error)] };
     }
   }
 
-  async function find(host: Acting, owner: string, number: number): Promise<Work.Board> {
+  async function find(host: WithAccount, owner: string, number: number): Promise<Work.Board> {
     type Found = { repositoryOwner: { projectV2: BoardNode | null } | null };
     const { data, errors } = await WorkGraph.ask<Found>(host, BY_NUMBER, { owner, number });
     const node = WorkGraph.required(data.repositoryOwner?.projectV2, errors);
@@ -97,9 +97,11 @@ namespace Gangway.Boards {
   }
 
   Router.handle("boards.list", ({ host, chosenId }, sender) =>
-    OnBehalf.read(sender, host, (acting) => explainingScope(host, list(acting, chosenId))),
+    SenderAccount.read(sender, host, (acting) => explainingScope(host, list(acting, chosenId))),
   );
   Router.handle("boards.find", ({ host, owner, number }, sender) =>
-    OnBehalf.read(sender, host, (acting) => explainingScope(host, find(acting, owner, number))),
+    SenderAccount.read(sender, host, (acting) =>
+      explainingScope(host, find(acting, owner, number)),
+    ),
   );
 }

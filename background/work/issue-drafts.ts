@@ -11,14 +11,14 @@ namespace Gangway.IssueDrafts {
   type Edit = (kept?: Kept) => Kept | undefined;
 
   /** Not the sign-in's own data: replacing a token that just failed mustn't erase the text. */
-  const DRAFTS_OWNER: DataOwner = { host: "issue drafts", session: "" };
+  const DRAFTS_OWNER: AccountRef = { host: "issue drafts", accountId: "" };
   /** A private window's drafts are apart from the others, in `storage.session`. */
   const PRIVATE = "privateIssueDrafts";
 
   const drafts = new Store<Kept>("issue-drafts");
 
-  async function keyOf(repository: ForLogin<Repository>): Promise<string> {
-    const [account] = await AccountChoice.candidates(repository, AccountChoice.ELSEWHERE);
+  async function keyOf(repository: WithLogin<Repository>): Promise<string> {
+    const [account] = await AccountSelector.candidates(repository, AccountSelector.NO_TAB);
     return `${account?.login} ${Places.key(repository)}`;
   }
 

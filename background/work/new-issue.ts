@@ -22,9 +22,9 @@ namespace Gangway.NewIssue {
     issue?: Work.CreatedIssue;
   }
 
-  const attempts = new TraceStore<Attempt>("issue-attempts", { entries: 20, bytes: 100_000 });
+  const attempts = new HistoryCache<Attempt>("issue-attempts", { entries: 20, bytes: 100_000 });
 
-  async function labelsOf(repository: Acting<Repository>, signal: AbortSignal) {
+  async function labelsOf(repository: WithAccount<Repository>, signal: AbortSignal) {
     const { owner, repo } = repository;
     const pages = Transport.client(repository).graphqlPages(
       LABELS,
@@ -45,7 +45,7 @@ namespace Gangway.NewIssue {
   }
 
   async function create(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     draft: Work.Draft,
   ): Promise<Work.CreatedIssue> {
     // The draft keeps the time too, since it outlasts a cleared history.
@@ -61,7 +61,7 @@ namespace Gangway.NewIssue {
     return issue;
   }
 
-  async function send(repository: Acting<Repository>, { title, body, labels }: Work.Draft) {
+  async function send(repository: WithAccount<Repository>, { title, body, labels }: Work.Draft) {
     const { owner, repo } = repository;
     const { data } = await Transport.client(repository).request(
       "POST /repos/{owner}/{repo}/issues",
@@ -71,9 +71,9 @@ namespace Gangway.NewIssue {
   }
 
   /** A request whose reply was lost may still have made the issue. */
-  async function findSent(repository: Acting<Repository>, draft: Work.Draft, sentAt: number) {
-    const { session, owner, repo } = repository;
-    const creator = (await Accounts.summary(session))?.login;
+  async function findSent(repository: WithAccount<Repository>, draft: Work.Draft, sentAt: number) {
+    const { accountId, owner, repo } = repository;
+    const creator = (await Accounts.summary(accountId))?.login;
     const { data } = await Transport.client(repository).request(
       "GET /repos/{owner}/{repo}/issues",
       { owner, repo, creator, state: "all", per_page: 20 },
@@ -94,11 +94,11 @@ namespace Gangway.NewIssue {
   }
 
   Router.handle("issues.labels", (repository, sender) =>
-    OnBehalf.read(sender, repository, (acting) => labelsOf(acting, sender.signal)),
+    SenderAccount.read(sender, repository, (acting) => labelsOf(acting, sender.signal)),
   );
   Router.handle("issues.create", ({ repository, draft }, sender) =>
     navigator.locks.request(`issue ${draft.id}`, () =>
-      OnBehalf.write(sender, repository, (acting) => create(acting, draft)),
+      SenderAccount.write(sender, repository, (acting) => create(acting, draft)),
     ),
   );
 }

@@ -28,7 +28,7 @@ namespace Gangway.WatchStates {
     turn?: string[];
     attemptedAt: number;
     isBusy: boolean;
-    failure?: Api.FailureFacts;
+    failure?: Api.ErrorInfo;
   }
 
   const EMPTY: State = {
@@ -41,12 +41,12 @@ namespace Gangway.WatchStates {
   };
   const store = new Store<State>("watch");
 
-  export async function get(owner: DataOwner): Promise<State> {
+  export async function get(owner: AccountRef): Promise<State> {
     return { ...EMPTY, ...(await store.get(owner)) };
   }
 
   /** Merges what `changesTo` gives, in one transaction. After a sign-out it isn't called. */
-  export async function change(owner: DataOwner, changesTo: (state: State) => Partial<State>) {
+  export async function change(owner: AccountRef, changesTo: (state: State) => Partial<State>) {
     await store.update(owner, "", (stored) => {
       const state = { ...EMPTY, ...stored };
       return { ...state, ...changesTo(state) };

@@ -4,19 +4,19 @@ namespace Gangway.WorkRequests {
     WorkSources.of(account, signal).queues(more),
   );
   Router.handle("work.inRepository", ({ repository, more }, sender) =>
-    OnBehalf.read(sender, repository, (acting, account) =>
+    SenderAccount.read(sender, repository, (acting, account) =>
       WorkSources.of(account ?? acting, sender.signal).inRepository(acting, more),
     ),
   );
   Router.handle("actions.runs", (repository, sender) =>
-    OnBehalf.read(sender, repository, async (acting) => {
+    SenderAccount.read(sender, repository, async (acting) => {
       const found = await WorkSources.of(acting, sender.signal).runs(acting);
       const { wishedRuns } = await WatchStates.get(acting);
       return { ...found, watched: wishedRuns.map(({ id }) => id) };
     }),
   );
   Router.handle("actions.command", ({ repository, id, command }, sender) =>
-    OnBehalf.write(sender, repository, (acting) =>
+    SenderAccount.write(sender, repository, (acting) =>
       WorkSources.of(acting).command(acting, id, command),
     ),
   );

@@ -21,7 +21,7 @@ namespace Gangway.Keyboard {
     if (!settings || !event.isTrusted || event.repeat || Dom.isTyping(event)) {
       return;
     }
-    const chord = Chords.of(event);
+    const chord = Shortcuts.fromEvent(event);
     const bound = Shortcuts.IDS.filter((id) => Shortcuts.chordOf(id, settings) === chord);
     if (chord && Tab.isAlive() && bound.some(Commands.run)) {
       event.preventDefault();

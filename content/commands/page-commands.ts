@@ -8,7 +8,7 @@ namespace Gangway.PageCommands {
       await Copying.write(text);
       Toast.show(`Copied ${name ?? text}`);
     } catch (error) {
-      const { message, nextStep } = ApiError.factsOf(error);
+      const { message, nextStep } = ApiError.infoOf(error);
       // If only the clipboard failed, the user can still copy the text by hand.
       const explanation = text ?? `${message} ${nextStep}`;
       Toast.show(`Not copied: ${explanation}`, "alert");

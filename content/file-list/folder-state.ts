@@ -8,7 +8,7 @@ namespace Gangway {
     readonly selection = new RowSelection();
     answer?: Sizes.Answer;
     entries = new Map<string, Sizes.Entry>();
-    failure?: Api.FailureFacts;
+    failure?: Api.ErrorInfo;
     isLoading = false;
     private readonly changes = new Observable<FolderState>();
     private shownCommit?: string;
@@ -76,13 +76,13 @@ namespace Gangway {
       const { signal } = this.request;
       this.update({ isLoading: true, failure: undefined });
       try {
-        for await (const answer of SizeReader.answers(await this.query(spend, signal), signal)) {
+        for await (const answer of FolderSizes.measure(await this.query(spend, signal), signal)) {
           const entries = new Map(answer.report?.entries.map((entry) => [entry.path, entry]));
           this.update({ answer, entries, isLoading: answer.next === "again" });
         }
       } catch (error) {
         if (!signal.aborted) {
-          this.update({ isLoading: false, failure: ApiError.factsOf(error) });
+          this.update({ isLoading: false, failure: ApiError.infoOf(error) });
         }
       }
     }

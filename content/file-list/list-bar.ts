@@ -23,8 +23,8 @@ namespace Gangway.ListBar {
       const { answer, failure, isLoading } = state;
       const report = answer?.report;
       const idle = isLoading ? "Measuring…" : "Show sizes";
-      label.textContent = report ? `This folder: ${SizeWords.short(report)}` : idle;
-      main.title = report ? `What takes the space: ${SizeWords.long(report, "folder")}` : "";
+      label.textContent = report ? `This folder: ${FolderSizes.shortLabel(report)}` : idle;
+      main.title = report ? `What takes the space: ${FolderSizes.longLabel(report, "folder")}` : "";
       note.textContent = failure ? `${failure.message} ${failure.nextStep}` : notesOn(answer);
       note.title = note.textContent;
       notes.classList.toggle("gw-failed", Boolean(failure));
@@ -39,7 +39,7 @@ namespace Gangway.ListBar {
   }
 
   function notesOn(answer?: Sizes.Answer): string {
-    const notes = answer?.report ? SizeWords.notes(answer.report) : [];
+    const notes = answer?.report ? FolderSizes.notes(answer.report) : [];
     const pause = answer?.isSavingQuota ? ["Paused near the rate limit"] : [];
     return [...pause, ...notes].join(" · ");
   }
@@ -79,7 +79,7 @@ namespace Gangway.ListBar {
     const total = isAll
       ? { bytes: report.bytes - listedBytes, isPartial: report.isPartial }
       : { bytes: listedBytes, isPartial: listed.some((entry) => entry?.isPartial ?? true) };
-    return `${count} · ${SizeWords.short(total)}`;
+    return `${count} · ${FolderSizes.shortLabel(total)}`;
   }
 
   function listingOf(page: Page | null): FileList.Listing | undefined {

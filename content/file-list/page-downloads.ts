@@ -1,6 +1,6 @@
 /** Starts downloads from a page: as commands, and above a file. */
 namespace Gangway.PageDownloads {
-  type Way = DownloadWays.Way;
+  type Way = DownloadModes.Mode;
 
   export async function ofFolder(state: FolderState, way?: Way): Promise<void> {
     await Messages.send("download.open", { ...(await state.downloadRequest()), ...way?.request });
@@ -8,7 +8,7 @@ namespace Gangway.PageDownloads {
 
   /** The button that goes beside Download, and its menu. */
   export function otherWays(take: (way: Way) => unknown) {
-    const items = () => DownloadWays.AS_TEXT.map((way) => ({ ...way, run: () => take(way) }));
+    const items = () => DownloadModes.AS_TEXT.map((way) => ({ ...way, run: () => take(way) }));
     const style = "gw-button gw-small gw-other-ways";
     return ActionMenu.create("Copy or save as text", style, items);
   }
@@ -39,7 +39,9 @@ namespace Gangway.PageDownloads {
 
   function isComparison({ view, place, settings }: Page): boolean {
     const hosts = Hosts.added(settings);
-    return view === "compare" && Boolean(place.ref && Comparisons.read(location.href, hosts));
+    return (
+      view === "compare" && Boolean(place.ref && DownloadModes.readComparison(location.href, hosts))
+    );
   }
 
   function showsFiles(page: Page | null): boolean {
@@ -50,7 +52,7 @@ namespace Gangway.PageDownloads {
     name: "file-download",
     views: ["blob"],
     anchors: ({ site, settings }) =>
-      settings.showDownloadControls ? Anchors.first([site.fileActions]) : [],
+      settings.showDownloadControls ? Features.firstAnchor([site.fileActions]) : [],
     keys: (page) => [location.pathname, page.settings, hasOwnDownload(page)],
     mount(group, page, signal) {
       const { button, menu } = otherWays((way) => downloadShown(Tab.page(), way));
@@ -59,7 +61,7 @@ namespace Gangway.PageDownloads {
       if (hasOwnDownload(page)) {
         Dom.fill(button, Dom.icon("markdown"));
         control.classList.add("gw-optional");
-        Room.keep(control, signal);
+        ToolbarFit.keep(control, signal);
       } else {
         control.prepend(fileButton());
       }
@@ -69,13 +71,13 @@ namespace Gangway.PageDownloads {
 
   Commands.add({ id: "download", title: "Download", isAvailable: showsFiles, run: downloadShown });
 
-  for (const way of [DownloadWays.CHANGES, ...DownloadWays.AS_TEXT]) {
+  for (const way of [DownloadModes.CHANGES, ...DownloadModes.AS_TEXT]) {
     Commands.add({
       id: way.id,
       title: way.title,
       isAvailable: (page) =>
         page && way.request.changesOnly
-          ? DownloadWays.hasChanges(page.place, isComparison(page))
+          ? DownloadModes.hasChanges(page.place, isComparison(page))
           : showsFiles(page),
       run: (page) => downloadShown(page, way),
     });

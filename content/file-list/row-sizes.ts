@@ -9,8 +9,8 @@ namespace Gangway.RowSizes {
   function fill(size: HTMLElement, entry: Sizes.Entry | undefined, whole: number): void {
     // A file whose size is still to come has no lower bound worth showing.
     if (entry && (!entry.isPartial || entry.kind === "folder")) {
-      size.textContent = entry.kind === "submodule" ? "–" : SizeWords.short(entry);
-      size.title = SizeWords.long(entry, entry.kind);
+      size.textContent = entry.kind === "submodule" ? "–" : FolderSizes.shortLabel(entry);
+      size.title = FolderSizes.longLabel(entry, entry.kind);
       size.style.setProperty("--gw-share", `${(entry.bytes / whole) * 100}%`);
       size.dataset.gangway = "size";
       size.dataset.bytes = String(entry.bytes);

@@ -51,7 +51,7 @@ namespace Gangway.RowTicks {
     const positions = found.map(({ element }) => element.rowIndex);
     const unloaded = (positions.at(-1) ?? 0) - (positions[0] ?? 0) + 1 - found.length;
     if (found.length > 0 && unloaded > 0) {
-      const count = Counts.of(unloaded, "row");
+      const count = Format.count(unloaded, "row");
       Toast.show(
         `Skipped ${count} that the page hasn't loaded. Scroll through them first.`,
         "alert",
@@ -64,7 +64,7 @@ namespace Gangway.RowTicks {
     const onclick = (event: MouseEvent) => {
       // On GitLab, a click anywhere in a row opens it.
       event.stopPropagation();
-      UserEvents.only(onTick)(event);
+      Dom.trustedOnly(onTick)(event);
     };
     return Dom.el("input", { type: "checkbox", "aria-label": label, onclick });
   }

@@ -28,14 +28,14 @@ namespace Gangway.BookmarkButton {
     name: "bookmark",
     views: ["home"],
     anchors: ({ settings, site }) =>
-      settings.showBookmarkButton ? Anchors.first(site.codeButtons) : [],
+      settings.showBookmarkButton ? Features.firstAnchor(site.codeButtons) : [],
     keys: () => [location.pathname],
     mount(anchor, page, signal) {
       button = Guarded.button({ class: "gw-button", title: "Bookmark" }, () => toggle(page));
       const control = Dom.el("div", { class: "gw gw-bookmark gw-optional" }, button);
       paint();
       anchor.after(control);
-      Room.keep(control, signal);
+      ToolbarFit.keep(control, signal);
       return [control];
     },
   });

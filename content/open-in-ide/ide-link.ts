@@ -18,7 +18,7 @@ namespace Gangway.IdeLink {
     aimNow: () => Aim | undefined,
     onOpen?: () => void,
   ): void {
-    const open = UserEvents.only((event: MouseEvent) => {
+    const open = Dom.trustedOnly((event: MouseEvent) => {
       const aim = event.button <= MIDDLE_BUTTON && aimNow();
       if (aim) {
         follow(link, aim, event);
@@ -36,13 +36,13 @@ namespace Gangway.IdeLink {
     );
     link.addEventListener("keydown", (event) => {
       if (event.isTrusted && event.key === "Enter" && !link.href && link.role === "link") {
-        UserEvents.click(link, event);
+        Dom.clickForKey(link, event);
       }
     });
   }
 
   /** The tab's place as it is now. */
-  export function atPage({ target, variant }: Offer): Aim | undefined {
+  export function atPage({ target, variant }: IdeOption): Aim | undefined {
     const described = Tab.page()?.describe();
     return described && { ...described, target, variant };
   }

@@ -22,7 +22,7 @@ namespace Gangway.IdeMenu {
     );
     menu.addEventListener(
       "keydown",
-      UserEvents.only((event) => {
+      Dom.trustedOnly((event) => {
         // The site has its own uses for these keys.
         event.stopPropagation();
         list.handleSlash(event);
@@ -42,7 +42,7 @@ namespace Gangway.IdeMenu {
     const clicks = page?.settings.smartSort ? await Clicks.load() : {};
     const { place, facts } = page?.describe() ?? {};
     list.withdrawOffer();
-    list.show(page && place ? Offers.forPlace(place, page.settings, facts, clicks) : []);
+    list.show(page && place ? IdeOptions.forPlace(place, page.settings, facts, clicks) : []);
     list.entry.autofocus = true;
     list.entry.focus({ preventScroll: true });
     if (place && (await SharedRefs.learn(place))) {

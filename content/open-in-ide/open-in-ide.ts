@@ -2,7 +2,8 @@
 namespace Gangway.OpenInIde {
   function defaultButton(page: Page): HTMLElement | undefined {
     const described = page.settings.defaultIde && page.describe();
-    const offer = described && Offers.byDefault(described.place, page.settings, described.facts);
+    const offer =
+      described && IdeOptions.byDefault(described.place, page.settings, described.facts);
     if (!offer) {
       return undefined;
     }
@@ -38,7 +39,7 @@ namespace Gangway.OpenInIde {
       Dom.icon("triangle-down"),
     );
     const attachOnce = () => button.popoverTargetElement ?? IdeMenu.attach(button);
-    button.addEventListener("click", UserEvents.only(attachOnce));
+    button.addEventListener("click", Dom.trustedOnly(attachOnce));
     return button;
   }
 
@@ -53,7 +54,7 @@ namespace Gangway.OpenInIde {
       if (!page.settings.showOpenButton || (page.view === "compare" && !page.place.ref)) {
         return [];
       }
-      const found = Anchors.first(anchorsOn(page).map(({ selector }) => selector));
+      const found = Features.firstAnchor(anchorsOn(page).map(({ selector }) => selector));
       // The body is outside React's markup, so it serves even if that never hydrates.
       return found.length === 0 && isSettled ? [document.body] : found;
     },
@@ -61,11 +62,11 @@ namespace Gangway.OpenInIde {
       const main = defaultButton(page);
       const attributes = { class: "gw gw-open", "data-gangway": "open" };
       const control = Dom.el("div", attributes, main, menuButton(Boolean(main)));
-      Anchors.insert(control, anchor, anchorsOn(page));
+      Features.insertAt(control, anchor, anchorsOn(page));
       if (anchor === document.body) {
         control.classList.add("gw-floating");
       } else {
-        Room.keep(control, signal);
+        ToolbarFit.keep(control, signal);
       }
       return [control];
     },

@@ -6,13 +6,13 @@ namespace Gangway.HeaderActions {
     name: "header-actions",
     views: ["pr", "commit"],
     anchors() {
-      const hasOwn = Anchors.shown(HEADER_ACTIONS).some((actions) => !actions.matches(".gw"));
-      return hasOwn ? [] : Anchors.first(BARE_HEADERS.map(({ selector }) => selector));
+      const hasOwn = Features.shown(HEADER_ACTIONS).some((actions) => !actions.matches(".gw"));
+      return hasOwn ? [] : Features.firstAnchor(BARE_HEADERS.map(({ selector }) => selector));
     },
     keys: () => [],
     mount(anchor) {
       const actions = Dom.el("div", { class: "gw gw-actions", "data-gangway": "actions" });
-      Anchors.insert(actions, anchor, BARE_HEADERS);
+      Features.insertAt(actions, anchor, BARE_HEADERS);
       // Other features have been waiting for this anchor.
       Tab.schedule();
       return [actions];

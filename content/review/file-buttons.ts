@@ -34,7 +34,7 @@ namespace Gangway.FileButtons {
     if (!head?.ref) {
       return undefined;
     }
-    const offer = Offers.byDefault(head, settings) ?? Offers.forPlace(head, settings)[0];
+    const offer = IdeOptions.byDefault(head, settings) ?? IdeOptions.forPlace(head, settings)[0];
     if (!offer) {
       return undefined;
     }
@@ -107,7 +107,7 @@ namespace Gangway.FileButtons {
         { class: "gw gw-open-file", "data-gangway": "open-file" },
         link,
       );
-      Anchors.insert(control, anchor, GitHubDiff.FILE_ACTIONS);
+      Features.insertAt(control, anchor, GitHubDiff.FILE_ACTIONS);
       return [control];
     },
   });

@@ -26,7 +26,7 @@ namespace Gangway.ReviewButton {
     name: "review-button",
     views: ["pr"],
     anchors: ({ settings }) =>
-      settings.showReviewButton ? Anchors.first([GitHubSite.HEADER_ACTIONS]) : [],
+      settings.showReviewButton ? Features.firstAnchor([GitHubSite.HEADER_ACTIONS]) : [],
     mount(actions, _page, signal) {
       const button = Guarded.button(
         { class: "gw-button", "aria-label": "Review", title: "Review", "aria-haspopup": "dialog" },
@@ -36,7 +36,7 @@ namespace Gangway.ReviewButton {
       );
       const control = Dom.el("div", { class: "gw", "data-gangway": "review" }, button);
       actions.append(control);
-      Room.keep(control, signal);
+      ToolbarFit.keep(control, signal);
       return [control];
     },
   });

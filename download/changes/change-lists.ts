@@ -1,7 +1,7 @@
 /** Lists what a pull request, a commit or a comparison changes. */
 namespace Gangway.ChangeLists {
   export interface Subject {
-    comparison?: Comparisons.Comparison;
+    comparison?: DownloadModes.Comparison;
     /** The head on show. */
     commit?: string;
   }
@@ -10,10 +10,10 @@ namespace Gangway.ChangeLists {
   export async function read(work: DownloadWork, subject: Subject): Promise<Changes.List> {
     const { place, where } = work;
     try {
-      return await AccountChoice.read(place, where, (acting) => readAs(acting, work, subject));
+      return await AccountSelector.read(place, where, (acting) => readAs(acting, work, subject));
     } catch (error) {
       throw error instanceof ApiError && place.provider === "github"
-        ? new ApiError({ ...error.facts, offersSiteSignIn: undefined })
+        ? new ApiError({ ...error.info, offersSiteSignIn: undefined })
         : error;
     }
   }
@@ -34,14 +34,14 @@ namespace Gangway.ChangeLists {
   }
 
   async function readAs(
-    place: Acting<Place>,
+    place: WithAccount<Place>,
     { backoff, signal }: DownloadWork,
     { comparison, commit: shown }: Subject,
   ): Promise<Changes.List> {
     const options = { signal, attempts: 1, fresh: true };
     const send: Api.Send = (call) => backoff.run(() => Transport.send(call, place, signal));
     const forgeOf = (repository: Repository) =>
-      Forges.of({ ...repository, session: place.session }, options, send);
+      Forges.of({ ...repository, accountId: place.accountId }, options, send);
     const Reader = place.provider === "github" ? GitHubChanges : GitLabChanges;
     const client = new Api.Client(place, send).with({}, options);
     const reader: Changes.Reader = new Reader(client, comparison?.repository ?? place);

@@ -22,7 +22,7 @@ declare namespace Gangway.Changes {
     shortfall?: string;
   }
 
-  type Sides = Omit<Comparisons.Comparison, "repository"> & { base: string };
+  type Sides = Omit<DownloadModes.Comparison, "repository"> & { base: string };
 
   /** How one kind of host is asked. One is made for one repository. */
   interface Reader {

@@ -1,6 +1,6 @@
 namespace Gangway {
   export class GitHubChanges implements Changes.Reader {
-    private static readonly MOST_FILES = { ofCommit: 3000, ofComparison: 300 };
+    private static readonly MAX_FILES = { ofCommit: 3000, ofComparison: 300 };
 
     private readonly api: Api.Client<{ owner: string; repo: string }>;
 
@@ -42,7 +42,7 @@ namespace Gangway {
         message = data.commit.message;
         files.push(...(data.files ?? []).map(GitHubChanges.fileOf));
       }
-      const listed = this.upTo(GitHubChanges.MOST_FILES.ofCommit, files);
+      const listed = this.upTo(GitHubChanges.MAX_FILES.ofCommit, files);
       return { ...ChangeWords.ofMessage(message), commit, ...listed };
     }
 
@@ -59,7 +59,7 @@ namespace Gangway {
         throw Failures.invalid("GitHub's API can't compare with two dots. Use three.");
       }
       const files = (data.files ?? []).map(GitHubChanges.fileOf);
-      return this.upTo(GitHubChanges.MOST_FILES.ofComparison, files);
+      return this.upTo(GitHubChanges.MAX_FILES.ofComparison, files);
     }
 
     private upTo(most: number, files: Changes.File[]) {

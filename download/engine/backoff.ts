@@ -36,8 +36,8 @@ namespace Gangway {
     async recover(error: unknown, failures: number): Promise<number> {
       this.signal.throwIfAborted();
       if (ApiError.is(error, "rate-limited")) {
-        const until = Math.max(error.facts.until ?? 0, Date.now() + 1000);
-        await this.hold(() => this.sleep({ cause: error.facts, until }));
+        const until = Math.max(error.info.until ?? 0, Date.now() + 1000);
+        await this.hold(() => this.sleep({ cause: error.info, until }));
         return failures;
       }
       if (ApiError.is(error, "offline", "timeout") && !(await this.isReachable())) {
@@ -60,7 +60,7 @@ namespace Gangway {
     }
 
     private async untilReachable(): Promise<void> {
-      const cause = Failures.offline(this.host.host).facts;
+      const cause = Failures.offline(this.host.host).info;
       let gap = 1000;
       do {
         await this.sleep({ cause, until: navigator.onLine ? Date.now() + gap : undefined });

@@ -7,7 +7,7 @@ namespace Gangway {
     private readonly refused: DownloadGap[];
     private readonly links: TreeEntry[];
     /** What became of each submodule. One that Git would skip has no entry. */
-    private readonly inner = new Map<TreeEntry, Checkout | Api.FailureFacts>();
+    private readonly inner = new Map<TreeEntry, Checkout | Api.ErrorInfo>();
 
     /** `above` are the checkouts that this one lies in, as `idOf` names them. */
     constructor(
@@ -23,7 +23,7 @@ namespace Gangway {
       this.part = new DownloadPart(work, planned, files, sink);
       this.links = safe.filter(({ type }) => type === "commit");
       const gaps = (paths: string[], message: string) =>
-        paths.map((path) => ({ path, cause: Failures.invalid(message).facts }));
+        paths.map((path) => ({ path, cause: Failures.invalid(message).info }));
       this.refused = [
         ...gaps(absent, "Not in this commit."),
         ...gaps(
@@ -93,7 +93,7 @@ namespace Gangway {
         if (!(error instanceof ApiError)) {
           throw error;
         }
-        this.inner.set(link, error.facts);
+        this.inner.set(link, error.info);
         return undefined;
       }
     }

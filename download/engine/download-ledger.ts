@@ -4,7 +4,7 @@ namespace Gangway {
     files: [TreeEntry, ...TreeEntry[]];
     /** Set once the blob has turned out to be a pointer. */
     lfs?: { object: LfsObject; pointer: ByteArray };
-    failure?: Api.FailureFacts;
+    failure?: Api.ErrorInfo;
     /** How often it was asked for by itself. */
     tries?: number;
   }
@@ -40,7 +40,7 @@ namespace Gangway {
 
     get gaps(): DownloadGap[] {
       return [...this.wanted].flatMap(({ files, failure }) => {
-        const cause = failure ?? Failures.refused("It wasn't fetched.").facts;
+        const cause = failure ?? Failures.refused("It wasn't fetched.").info;
         return files.map(({ path }) => ({ path, cause }));
       });
     }

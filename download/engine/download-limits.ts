@@ -10,7 +10,7 @@ namespace Gangway.DownloadLimits {
       throw new Exceeded(`This has more than ${limit} files, which is the limit of a download.`);
     }
     if (bytes > MAX_BYTES) {
-      const [size, limit] = [bytes, MAX_BYTES].map(Bytes.format);
+      const [size, limit] = [bytes, MAX_BYTES].map(Format.bytes);
       throw new Exceeded(`This is at least ${size}, and a download is limited to ${limit}.`);
     }
   }

@@ -106,7 +106,7 @@ namespace Gangway {
     private static async firstFound(listing: DownloadListing, folders: string[], picks: string[]) {
       for (const folder of folders) {
         const entries = await listing.entries(folder, picks).catch((error) => {
-          if (ApiError.factsOf(error).status === 404) {
+          if (ApiError.infoOf(error).status === 404) {
             return [];
           }
           throw error;

@@ -3,7 +3,7 @@ namespace Gangway.DownloadSource {
   export interface Request {
     place: Place;
     choice: DownloadChoice;
-    where: Whereabouts;
+    where: TabContext;
     backoff: Backoff;
     signal: AbortSignal;
     headStart?: HeadStart;
@@ -14,7 +14,7 @@ namespace Gangway.DownloadSource {
   export interface Planned {
     plan: DownloadPlan;
     contents: ForgeContents;
-    owner: DataOwner;
+    owner: AccountRef;
   }
 
   export async function plan(request: Request): Promise<Planned> {
@@ -22,16 +22,16 @@ namespace Gangway.DownloadSource {
     if (place.isWiki) {
       throw Failures.invalid("That is a wiki, which no API serves. Clone it with Open in IDE.");
     }
-    const site = place.provider === "github" && (await AccountChoice.siteSignInOn(place));
+    const site = place.provider === "github" && (await AccountSelector.siteSignInOn(place));
     const isIsolated = site && (await where.isIsolated());
     try {
-      return await AccountChoice.read(place, where, (acting) =>
-        throughApi(request, acting, Boolean(site) && !isIsolated && !acting.session),
+      return await AccountSelector.read(place, where, (acting) =>
+        throughApi(request, acting, Boolean(site) && !isIsolated && !acting.accountId),
       );
     } catch (error) {
       // A proxy's redirect to its sign-in server looks like a lost connection.
       const isRefused =
-        AccountChoice.isRefusal(error) || ApiError.is(error, "offline", "source-limited");
+        AccountSelector.isRefusal(error) || ApiError.is(error, "offline", "source-limited");
       if (!site || !isRefused) {
         throw error;
       }
@@ -45,11 +45,11 @@ namespace Gangway.DownloadSource {
   /** With `hasOtherWay`, a rate limit isn't waited for. */
   async function throughApi(
     request: Request,
-    acting: Acting<Place>,
+    acting: WithAccount<Place>,
     hasOtherWay: boolean,
   ): Promise<Planned> {
     const { place, choice, backoff, signal } = request;
-    const known = request.headStart?.session === acting.session ? request.headStart : undefined;
+    const known = request.headStart?.accountId === acting.accountId ? request.headStart : undefined;
     // Retrying is left to `backoff`, which knows when the whole download should wait.
     const options = { signal, attempts: 1 };
     const giveWay = (error: unknown): never => {
@@ -61,7 +61,7 @@ namespace Gangway.DownloadSource {
     const forge = Forges.of({ ...acting, ...known?.facts }, options, send);
     const planner = new DownloadPlanner(
       forge,
-      (unsure) => paced(() => Refs.resolve(unsure, acting, options)),
+      (unsure) => paced(() => Forges.resolveRef(unsure, acting, options)),
       known?.overview,
     );
     request.onPlanner?.(planner);

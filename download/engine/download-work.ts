@@ -15,7 +15,7 @@ namespace Gangway {
 
     constructor(
       readonly place: Place,
-      readonly where: Whereabouts,
+      readonly where: TabContext,
       private readonly headStartId?: string,
     ) {
       this.backoff = new Backoff(place, this.signal);
@@ -50,7 +50,7 @@ namespace Gangway {
     /** True once the accounts on its hosts aren't those that it began with. */
     async isOutdated(): Promise<boolean> {
       const sessionsIn = (accounts: AccountSummary[]) =>
-        accounts.flatMap(({ host, session }) => (this.hosts.has(host) ? session : [])).join();
+        accounts.flatMap(({ host, accountId }) => (this.hosts.has(host) ? accountId : [])).join();
       return sessionsIn(await this.accountsAtStart) !== sessionsIn(await Accounts.all());
     }
 

@@ -36,7 +36,7 @@ declare namespace Gangway {
   interface DownloadContext {
     plan: DownloadPlan;
     contents: ForgeContents;
-    owner: DataOwner;
+    owner: AccountRef;
     ledger: DownloadLedger;
     backoff: Backoff;
     progress: DownloadProgress;
@@ -46,12 +46,12 @@ declare namespace Gangway {
   /** Something that a download should hold, and doesn't. */
   interface DownloadGap {
     path: string;
-    cause: Api.FailureFacts;
+    cause: Api.ErrorInfo;
     isSubmodule?: boolean;
   }
 
   interface DownloadPause {
-    cause: Api.FailureFacts;
+    cause: Api.ErrorInfo;
     /** When the next try is due. Without it, the browser is offline and will say when it isn't. */
     until?: number;
   }

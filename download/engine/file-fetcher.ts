@@ -10,7 +10,7 @@ namespace Gangway {
 
     private isSourceSpent = false;
     private failuresInARow = 0;
-    private lastFailure?: Api.FailureFacts;
+    private lastFailure?: Api.ErrorInfo;
 
     constructor(private readonly job: DownloadContext) {}
 
@@ -42,7 +42,7 @@ namespace Gangway {
       await Promise.all(Array.from({ length: lanes }, lane));
     }
 
-    private async attempt(item: WantedContent): Promise<Api.FailureFacts | undefined> {
+    private async attempt(item: WantedContent): Promise<Api.ErrorInfo | undefined> {
       item.tries = (item.tries ?? 0) + 1;
       try {
         await this.fetch(item);
@@ -54,8 +54,8 @@ namespace Gangway {
         }
         this.isSourceSpent ||= error.kind === "source-limited";
         this.failuresInARow += 1;
-        this.lastFailure = error.facts;
-        return error.facts;
+        this.lastFailure = error.info;
+        return error.info;
       }
     }
 

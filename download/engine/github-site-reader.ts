@@ -127,7 +127,7 @@ namespace Gangway {
 
     private notFound(): ApiError {
       const nextStep = "Check that you are signed in to the site, and can open it there.";
-      return new ApiError({ ...Failures.notFound(true).facts, nextStep });
+      return new ApiError({ ...Failures.notFound(true).info, nextStep });
     }
 
     private changed(): ApiError {

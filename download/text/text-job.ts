@@ -137,8 +137,8 @@ namespace Gangway {
 
     private static check(files: number, bytes: number): void {
       if (files > TextJob.MAX_FILES || bytes > TextJob.MAX_BYTES) {
-        const size = files > TextJob.MAX_FILES ? Counts.of(files, "file") : Bytes.format(bytes);
-        const limit = `${Counts.of(TextJob.MAX_FILES, "file")} and ${Bytes.format(TextJob.MAX_BYTES)}`;
+        const size = files > TextJob.MAX_FILES ? Format.count(files, "file") : Format.bytes(bytes);
+        const limit = `${Format.count(TextJob.MAX_FILES, "file")} and ${Format.bytes(TextJob.MAX_BYTES)}`;
         throw Failures.invalid(
           `This comes to ${size}, and a text is limited to ${limit}. Choose a folder or fewer rows.`,
         );

@@ -68,9 +68,9 @@ namespace Gangway.TextList {
 
   function figuresOf({ content, bytes, isIncluded }: Text.Item): string {
     if (content && (isIncluded || !content.isBase64)) {
-      const tokens = Counts.of(TextDocument.tokensIn(content.bytes), "token");
-      return `${Counts.of(content.lines, "line")} · ${tokens}`;
+      const tokens = Format.count(TextDocument.tokensIn(content.bytes), "token");
+      return `${Format.count(content.lines, "line")} · ${tokens}`;
     }
-    return bytes === undefined ? "" : Bytes.format(bytes);
+    return bytes === undefined ? "" : Format.bytes(bytes);
   }
 }

@@ -43,7 +43,7 @@ namespace Gangway {
     async deliver(way: "copy" | "text"): Promise<string> {
       await this.pending;
       const { files, tokens } = this.totals();
-      const amount = `${Counts.of(files, "file")} as text, about ${Counts.of(tokens, "token")}`;
+      const amount = `${Format.count(files, "file")} as text, about ${Format.count(tokens, "token")}`;
       const text = this.job.write();
       const name = ArchiveNames.asSaved(this.job.name);
       if (way === "copy") {
@@ -62,7 +62,7 @@ namespace Gangway {
         Files: files.toLocaleString("en"),
         Lines: lines.toLocaleString("en"),
         Tokens: tokens.toLocaleString("en"),
-        Size: Bytes.format(bytes),
+        Size: Format.bytes(bytes),
       };
       const terms = Object.entries(values).map(([label, value]) =>
         Dom.el("div", {}, Dom.el("dt", {}, label), Dom.el("dd", {}, value)),
@@ -85,7 +85,7 @@ namespace Gangway {
     private warnings(): Dom.Child[] {
       const { gaps, caveat } = this.job;
       const [gap] = gaps;
-      const message = `${Counts.of(gaps.length, "file")} could not be had. ${gap?.cause.message}`;
+      const message = `${Format.count(gaps.length, "file")} could not be had. ${gap?.cause.message}`;
       return [
         caveat && Views.notice("warning", caveat),
         gap && Views.failure({ ...gap.cause, message }, () => this.fetch()),
@@ -134,7 +134,7 @@ namespace Gangway {
           this.refresh();
         } catch (error) {
           undo?.();
-          this.refresh(Views.failure(ApiError.factsOf(error)));
+          this.refresh(Views.failure(ApiError.infoOf(error)));
         } finally {
           clearTimeout(timer);
         }

@@ -13,7 +13,7 @@ declare namespace Gangway.Text {
     isChosen?: boolean;
     content?: Content;
     /** Why it could not be fetched. */
-    failure?: Api.FailureFacts;
+    failure?: Api.ErrorInfo;
   }
 
   interface Content {

@@ -14,7 +14,7 @@ namespace Gangway.PaletteFrame {
   function shortcutOf(command: string, settings: Settings.Values): string | undefined {
     const id = Shortcuts.IDS.find((one) => one === command);
     const chord = id && Shortcuts.chordOf(id, settings);
-    return chord && ChordLabels.text(chord);
+    return chord && Shortcuts.label(chord);
   }
 
   function show(

@@ -5,7 +5,7 @@ namespace Gangway {
     static readonly MAX_CHARACTERS = 65_536;
 
     private constructor(
-      readonly place: ForLogin<Place>,
+      readonly place: WithLogin<Place>,
       readonly login: string,
       readonly pull: Api.Schemas["pull-request"],
       /** Empty where the page couldn't tell. */

@@ -71,7 +71,7 @@ namespace Gangway {
       const { commit, login } = this.review;
       Dom.fill(
         this.notices,
-        OtherUser.warning("The review", [login], this.viewer),
+        Views.otherUserWarning("The review", [login], this.viewer),
         this.review.pending ? this.pendingNotice(this.review.pending) : this.commitWarning(),
       );
       Dom.fill(
@@ -164,7 +164,7 @@ namespace Gangway {
         );
       } catch (error) {
         this.setBusy(false);
-        this.reportFailure(ApiError.factsOf(error));
+        this.reportFailure(ApiError.infoOf(error));
       }
     }
 
@@ -175,7 +175,7 @@ namespace Gangway {
       Dom.fill(this.result, isBusy && Views.notice("info", "Sending the review…"));
     }
 
-    private reportFailure(facts: Api.FailureFacts): void {
+    private reportFailure(facts: Api.ErrorInfo): void {
       const nextStep = facts.isOutcomeUnknown ? MAY_HAVE_ARRIVED : facts.nextStep;
       this.report(Views.failure({ ...facts, nextStep: `${nextStep} Your text is kept.` }));
     }

@@ -17,7 +17,7 @@ namespace Gangway.ReviewDialog {
       }
       new ReviewForm(await PullReview.load(context, commit), viewer).show(context);
     } catch (error) {
-      Framed.show("Review", [Views.failure(ApiError.factsOf(error), again)]);
+      Framed.show("Review", [Views.failure(ApiError.infoOf(error), again)]);
     }
   }
 

@@ -4,7 +4,7 @@ namespace Gangway.ShortcutList {
     const rows = ids.map((id) =>
       Views.row(
         Dom.el("dt", { class: "grow" }, Shortcuts.ALL[id].title),
-        Dom.el("dd", {}, ChordLabels.element(Shortcuts.chordOf(id, settings))),
+        Dom.el("dd", {}, Shortcuts.keysElement(Shortcuts.chordOf(id, settings))),
       ),
     );
     const list = Dom.el("dl", { class: "box" }, ...rows);

@@ -9,11 +9,11 @@ namespace Gangway.LargestFiles {
         addressOf(file),
         TypeLooks.icon(FileTypes.of(file.path)),
         Dom.el("span", { class: "name" }, file.path.slice(slash + 1)),
-        Dom.el("span", { class: "gw-muted" }, SizeWords.short(file)),
+        Dom.el("span", { class: "gw-muted" }, FolderSizes.shortLabel(file)),
         slash > 0 && Dom.el("span", { class: "where gw-muted" }, file.path.slice(0, slash)),
       );
       link.className = "file-link";
-      link.title = `${file.path}: ${SizeWords.long(file, file.kind)}`;
+      link.title = `${file.path}: ${FolderSizes.longLabel(file, file.kind)}`;
       return Dom.el("li", {}, link);
     });
     const heading = Dom.el("h2", { id: "largest" }, "Largest files");

@@ -53,7 +53,7 @@ namespace Gangway {
       };
       const back = Views.button("Back", leave, "gw-small");
       back.prepend(Dom.icon("arrow-left"));
-      const words = `${Counts.of(fold.count, "smaller item")} · ${SizeWords.short(fold)}`;
+      const words = `${Format.count(fold.count, "smaller item")} · ${FolderSizes.shortLabel(fold)}`;
       return [back, Dom.el("span", { class: "gw-muted" }, words)];
     }
 

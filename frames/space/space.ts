@@ -17,7 +17,7 @@ namespace Gangway.Space {
     fill("#summary");
     fill("#content", Views.loading("Measuring…"));
     try {
-      for await (const answer of SizeReader.answers(query, signal)) {
+      for await (const answer of FolderSizes.measure(query, signal)) {
         const { place, commit } = answer;
         const settled = { ...query, place, commit, refIsExact: true };
         if (place.path !== query.place.path || commit !== query.commit) {
@@ -27,7 +27,7 @@ namespace Gangway.Space {
       }
     } catch (error) {
       if (!signal.aborted) {
-        const failure = Views.failure(ApiError.factsOf(error), () => visit(query));
+        const failure = Views.failure(ApiError.infoOf(error), () => visit(query));
         fill("#summary", failure);
         document.querySelector("#content > [role=status]")?.remove();
       }
@@ -70,8 +70,8 @@ namespace Gangway.Space {
   }
 
   function summaryOf(report: Sizes.Report, next: Sizes.Answer["next"]): HTMLElement {
-    const total = `${SizeWords.short(report)} in ${Counts.of(report.files, "file")}`;
-    const notes = [...SizeWords.notes(report), ...(next === "again" ? ["Still counting…"] : [])];
+    const total = `${FolderSizes.shortLabel(report)} in ${Format.count(report.files, "file")}`;
+    const notes = [...FolderSizes.notes(report), ...(next === "again" ? ["Still counting…"] : [])];
     return Dom.el(
       "p",
       { class: "gw-muted small", role: "status" },

@@ -40,7 +40,7 @@ namespace Gangway.TileMenu {
 
   /** A small tile has no room to say what it is. */
   function heading(entry: Sizes.Entry): HTMLElement {
-    const size = Dom.el("span", { class: "gw-muted" }, SizeWords.long(entry, entry.kind));
+    const size = Dom.el("span", { class: "gw-muted" }, FolderSizes.longLabel(entry, entry.kind));
     return Dom.el("p", { class: "small" }, Dom.el("strong", {}, entry.path), size);
   }
 

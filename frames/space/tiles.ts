@@ -23,8 +23,8 @@ namespace Gangway.Tiles {
   }
 
   function foldCell(fold: MapLayout.Fold, open: (fold: MapLayout.Fold) => void): HTMLElement {
-    const name = Counts.of(fold.count, "smaller item");
-    const size = SizeWords.short(fold);
+    const name = Format.count(fold.count, "smaller item");
+    const size = FolderSizes.shortLabel(fold);
     const examples = fold.entries.slice(0, EXAMPLES).map(nameOf);
     const preview = [...examples, ...(fold.count > examples.length ? ["…"] : [])].join(", ");
     const control = Dom.el("button", { type: "button", onclick: () => open(fold) });
@@ -42,11 +42,11 @@ namespace Gangway.Tiles {
     const share = entry.mainType && TypeLooks.percent(entry.mainType.share);
     const typeWords = share ? `${share} ${TypeLooks.name(type)}` : TypeLooks.name(type);
     const slash = isFolder ? "/" : "";
-    const size = SizeWords.short(entry);
+    const size = FolderSizes.shortLabel(entry);
     const control = isFolder
       ? Dom.el("button", { type: "button", onclick: () => actions.enter(entry) })
       : Views.link(actions.addressOf(entry));
-    control.title = `${path}: ${SizeWords.long(entry, kind)}. ${typeWords}`;
+    control.title = `${path}: ${FolderSizes.longLabel(entry, kind)}. ${typeWords}`;
     control.ariaLabel = `${path}${slash} ${size}, ${typeWords}`;
     control.dataset.key = path;
     const icon = isFolder ? Dom.icon("file-directory-fill") : TypeLooks.icon(type);

@@ -1,6 +1,6 @@
 /** How each type of file is shown: by a name and an icon, as well as by the colour in the CSS. */
 namespace Gangway.TypeLooks {
-  const LOOKS: Record<Sizes.FileType, { name: string; icon: Dom.IconName }> = {
+  const LOOKS: Record<Sizes.FileType, { name: string; icon: IconName }> = {
     code: { name: "Code", icon: "code" },
     text: { name: "Documents", icon: "book" },
     data: { name: "Data", icon: "database" },

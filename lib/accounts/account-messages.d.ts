@@ -7,7 +7,7 @@ declare namespace Gangway {
     verificationUrl: string;
     expiresAt: number;
     /** Why it ended without an account. */
-    failure?: Api.FailureFacts;
+    failure?: Api.ErrorInfo;
     /** How it ended with one. */
     outcome?: string;
   }
@@ -28,12 +28,15 @@ declare namespace Gangway.Messages {
     "accounts.useSiteSignIn": { request: { host: Host }; reply: undefined };
     /** The account that reaches the repository, or failing that the first to try. */
     "accounts.choose": { request: Repository; reply: AccountSummary | null };
-    /** Without `session`, all of the host's. */
-    "accounts.disconnect": { request: { host: string; session?: string }; reply: undefined };
+    /** Without `accountId`, all of the host's. */
+    "accounts.disconnect": { request: { host: string; accountId?: string }; reply: undefined };
     /** Asks the host about the token again. */
-    "accounts.status": { request: Acting; reply: { quota: Quota; installations?: Installation[] } };
+    "accounts.status": {
+      request: WithAccount;
+      reply: { quota: Quota; installations?: Installation[] };
+    };
     /** Needs the app's secret. The reply says what happened. */
-    "accounts.manageToken": { request: DataOwner & { action: TokenAction }; reply: string };
+    "accounts.manageToken": { request: AccountRef & { action: TokenAction }; reply: string };
     "accounts.startWebFlow": { request: OAuthRequest; reply: string };
     "accounts.startDeviceFlow": { request: OAuthRequest; reply: undefined };
     "accounts.cancelDeviceFlow": { request: undefined; reply: undefined };

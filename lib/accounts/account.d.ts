@@ -34,7 +34,7 @@ declare namespace Gangway {
 
   interface Account extends Host, Preference {
     /** Its key, new for each sign-in. What is stored for the account is keyed by it. */
-    session: string;
+    accountId: string;
     /** Absent for the site's sign-in. */
     grant?: Grant;
     profile: Profile;
@@ -46,7 +46,7 @@ declare namespace Gangway {
 
   /** What the extension's pages may know of an account. */
   interface AccountSummary extends Host, Profile, Preference {
-    session: string;
+    accountId: string;
     /** The last four characters, which tell one login's tokens apart. */
     tokenEnding?: string;
     clientId?: string;
@@ -56,20 +56,20 @@ declare namespace Gangway {
     isRejected: boolean;
   }
 
-  /** Whose data something is: one sign-in on one host or, with an empty `session`, nobody's there. */
-  interface DataOwner {
+  /** Whose data something is: one sign-in on one host or, with an empty `accountId`, nobody's there. */
+  interface AccountRef {
     host: string;
-    session: string;
+    accountId: string;
   }
 
   /** A host, repository or place, with the sign-in under which it is read. */
-  type Acting<T extends Host = Host> = T & DataOwner;
+  type WithAccount<T extends Host = Host> = T & AccountRef;
 
   /** With `login`, only that user's accounts may serve the request. */
-  type ForLogin<T extends Host = Host> = T & { login?: string };
+  type WithLogin<T extends Host = Host> = T & { login?: string };
 
   /** What the choice of an account needs to know of where the user is. */
-  interface Whereabouts {
+  interface TabContext {
     /** Who the page is signed in as. Asked only where it decides something. */
     viewer(): Promise<string | undefined>;
     /** True in a private window or a container, whose cookies aren't the ones that Gangway sends. */

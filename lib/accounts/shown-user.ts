@@ -1,21 +1,21 @@
 /** The one user that the inbox, the badge and the Work tab show, if one was picked on this device. */
 namespace Gangway.ShownUser {
-  /** Holds a session's id, which names nobody to the content scripts that can read it. */
+  /** Holds a accountId's id, which names nobody to the content scripts that can read it. */
   const KEY = "shownAccount";
 
   export async function get(): Promise<AccountSummary | undefined> {
-    const { [KEY]: session } = await chrome.storage.local.get(KEY);
-    return Shape.text(session) ? Accounts.summary(session) : undefined;
+    const { [KEY]: accountId } = await chrome.storage.local.get(KEY);
+    return Shape.text(accountId) ? Accounts.summary(accountId) : undefined;
   }
 
-  /** An empty `session` shows all again. */
-  export function set(session: string): Promise<void> {
-    return chrome.storage.local.set({ [KEY]: session });
+  /** An empty `accountId` shows all again. */
+  export function set(accountId: string): Promise<void> {
+    return chrome.storage.local.set({ [KEY]: accountId });
   }
 
   export async function narrow<T>(all: T[], accountOf: (one: T) => AccountSummary): Promise<T[]> {
     const shown = await get();
-    return shown ? all.filter((one) => Logins.areSame(accountOf(one), shown)) : all;
+    return shown ? all.filter((one) => Accounts.isSameUser(accountOf(one), shown)) : all;
   }
 
   export function onChange(listener: () => void, signal?: AbortSignal): void {

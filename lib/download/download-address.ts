@@ -6,7 +6,7 @@ namespace Gangway.DownloadAddress {
   export async function of(query: URLSearchParams, isPrivate: boolean): Promise<string> {
     const id = crypto.randomUUID();
     if (isPrivate) {
-      await SessionValues.set(keyOf(id), String(query));
+      await MemoryCache.set(keyOf(id), String(query));
     }
     return `/download/download.html?${isPrivate ? `private=${id}` : query}`;
   }
@@ -40,8 +40,8 @@ namespace Gangway.DownloadAddress {
     if (!isPrivate()) {
       return query;
     }
-    Traces.notePrivateUse();
-    return new URLSearchParams(await SessionValues.get<string>(keyOf(query.get("private") ?? "")));
+    Incognito.notePrivateUse();
+    return new URLSearchParams(await MemoryCache.get<string>(keyOf(query.get("private") ?? "")));
   }
 
   function keyOf(id: string): string[] {

@@ -14,7 +14,7 @@ declare namespace Gangway {
   /** What the worker knew, or found out while the download page was loading. */
   interface HeadStart {
     /** The sign-in that it was read under, and which alone may use it. */
-    session: string;
+    accountId: string;
     overview: Overview;
     facts: KnownFacts;
   }

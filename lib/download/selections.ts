@@ -2,7 +2,7 @@
 namespace Gangway.DownloadSelections {
   const MAX_CHARACTERS = 8_000_000;
 
-  const store = new TraceStore<string[]>("download-selections", {
+  const store = new HistoryCache<string[]>("download-selections", {
     entries: 20,
     bytes: MAX_CHARACTERS,
   });

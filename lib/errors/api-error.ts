@@ -9,14 +9,14 @@ namespace Gangway {
     UnknownError: "browser",
   };
 
-  /** Every failure that is to be expected. `facts` is plain data, fit to store and to show. */
+  /** Every failure that is to be expected. `info` is plain data, fit to store and to show. */
   export class ApiError extends Error {
     override name = "ApiError";
     readonly kind: Api.FailureKind;
 
-    constructor(readonly facts: Api.FailureFacts) {
-      super(facts.message);
-      this.kind = facts.kind;
+    constructor(readonly info: Api.ErrorInfo) {
+      super(info.message);
+      this.kind = info.kind;
     }
 
     static is(error: unknown, ...kinds: Api.FailureKind[]): error is ApiError {
@@ -24,9 +24,9 @@ namespace Gangway {
     }
 
     /** Describes any thrown value. A programming error is logged, and described as one. */
-    static factsOf(error: unknown): Api.FailureFacts {
+    static infoOf(error: unknown): Api.ErrorInfo {
       if (error instanceof ApiError) {
-        return error.facts;
+        return error.info;
       }
       const kind = error instanceof DOMException ? BROWSER_KINDS[error.name] : undefined;
       const message = error instanceof Error ? error.message : String(error);
@@ -43,7 +43,7 @@ namespace Gangway {
 
     /** For work whose failure the user can do without. A programming error is still logged. */
     static ignore(error: unknown): undefined {
-      ApiError.factsOf(error);
+      ApiError.infoOf(error);
     }
   }
 }

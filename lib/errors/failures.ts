@@ -4,7 +4,7 @@ namespace Gangway.Failures {
     kind: Api.FailureKind,
     message: string,
     nextStep: string,
-    more: Partial<Api.FailureFacts> = {},
+    more: Partial<Api.ErrorInfo> = {},
   ): ApiError {
     return new ApiError({ kind, message, nextStep, ...more });
   }
@@ -81,10 +81,7 @@ namespace Gangway.Failures {
   }
 
   /** `needed` names the scope or permission, where the host did. */
-  export function missingPermission(
-    needed: string,
-    more: Partial<Api.FailureFacts> = {},
-  ): ApiError {
+  export function missingPermission(needed: string, more: Partial<Api.ErrorInfo> = {}): ApiError {
     const message = needed ? `The token lacks ${needed}.` : "The token isn't allowed to do this.";
     const nextStep = "Under Accounts, add a token that has the access.";
     return failure("missing-permission", message, nextStep, { ...more, isAboutAccount: true });
@@ -140,12 +137,12 @@ namespace Gangway.Failures {
       return error;
     }
     const nextStep = "It may have gone through, so check before you try again.";
-    return new ApiError({ ...error.facts, nextStep, isOutcomeUnknown: true });
+    return new ApiError({ ...error.info, nextStep, isOutcomeUnknown: true });
   }
 
   /** A limit that isn't waited for, since another source can take over. */
-  export function ofOneSource({ facts }: ApiError): ApiError {
-    return new ApiError({ ...facts, kind: "source-limited" });
+  export function ofOneSource({ info }: ApiError): ApiError {
+    return new ApiError({ ...info, kind: "source-limited" });
   }
 
   export function corrupt(message: string): ApiError {
@@ -166,8 +163,8 @@ namespace Gangway.Failures {
   }
 
   /** For a view of several accounts, where each failure must say whose it is. */
-  export function naming(whose: string, facts: Api.FailureFacts): Api.FailureFacts {
-    return facts.host === whose ? facts : { ...facts, message: `${whose}: ${facts.message}` };
+  export function naming(whose: string, info: Api.ErrorInfo): Api.ErrorInfo {
+    return info.host === whose ? info : { ...info, message: `${whose}: ${info.message}` };
   }
 
   /** The host wouldn't do it, and `message` says why. */

@@ -24,13 +24,13 @@ declare namespace Gangway {
     /** Read without an account, and so in two requests. */
     isAnonymous: boolean;
     /** Why some facts are missing. */
-    gap?: Api.FailureFacts;
+    gap?: Api.ErrorInfo;
   }
 }
 
 declare namespace Gangway.Messages {
   interface Table {
-    "facts.read": { request: ForLogin<Repository>; reply: RepositoryFacts };
+    "facts.read": { request: WithLogin<Repository>; reply: RepositoryFacts };
   }
 }
 

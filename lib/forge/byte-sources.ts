@@ -1,7 +1,7 @@
 namespace Gangway.ByteSources {
   /** An API route, which gets the account's token. */
   export function fromApi(
-    host: Acting,
+    host: WithAccount,
     { signal, ...call }: Omit<Api.Call, "host"> & Api.RequestOptions,
     mode?: RequestMode,
   ): ByteSource {
@@ -23,7 +23,7 @@ namespace Gangway.ByteSources {
         headers: Object.fromEntries(response.headers),
         isSignedIn: "authorization" in (init.headers ?? {}),
       };
-      throw Diagnosis.ofResponse(evidence, await Http.text(response));
+      throw ErrorParser.ofResponse(evidence, await Http.text(response));
     };
   }
 }

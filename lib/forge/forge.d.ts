@@ -55,7 +55,7 @@ declare namespace Gangway {
     hasLfs?: boolean;
   }
 
-  interface ForgeRepository extends Acting<Repository>, KnownFacts {}
+  interface ForgeRepository extends WithAccount<Repository>, KnownFacts {}
 
   interface RepositoryDescription {
     /** An empty project on GitLab has none. */

@@ -30,7 +30,7 @@ namespace Gangway {
     async archive(commit: string): Promise<Response> {
       const { repository, options } = this;
       const viaApi = this.fromApi("GET /repos/{owner}/{repo}/tarball/{ref}", { ref: commit });
-      if (repository.host !== Hosts.GITHUB.host || (repository.session && !repository.isPublic)) {
+      if (repository.host !== Hosts.GITHUB.host || (repository.accountId && !repository.isPublic)) {
         return viaApi();
       }
       const url = `https://codeload.github.com/${Places.project(repository)}/legacy.tar.gz/${commit}`;

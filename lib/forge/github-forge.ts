@@ -126,7 +126,7 @@ namespace Gangway {
     }
 
     private static explain(error: unknown, { ref }: Revision): unknown {
-      const said = error instanceof ApiError ? error.facts.hostMessage : undefined;
+      const said = error instanceof ApiError ? error.info.hostMessage : undefined;
       return /no commit found/i.test(said ?? "") ? Failures.noSuchRef(ref) : error;
     }
 
@@ -138,11 +138,11 @@ namespace Gangway {
 
     /** Only github.com has known file hosts, and what was listed without an account is public. */
     private async isOnPublicHosts(): Promise<boolean> {
-      const { host, session, isPublic } = this.repository;
+      const { host, accountId, isPublic } = this.repository;
       if (host !== Hosts.GITHUB.host) {
         return false;
       }
-      return !session || (isPublic ?? (await this.describe()).isPublic);
+      return !accountId || (isPublic ?? (await this.describe()).isPublic);
     }
 
     /** Walks down from the root, since asking for `commit:path` is undocumented. */

@@ -32,7 +32,7 @@ namespace Gangway.GitLabBlobs {
 
   /** Sizes by path from the repository's root. A path that GitLab doesn't find is left out. */
   export async function sizes(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     commit: string,
     paths: string[],
     options?: Api.RequestOptions,
@@ -66,7 +66,7 @@ namespace Gangway.GitLabBlobs {
   }
 
   async function ask(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     commit: string,
     paths: string[],
     options?: Api.RequestOptions,
@@ -79,13 +79,13 @@ namespace Gangway.GitLabBlobs {
     );
     const nodes = data.project?.repository?.blobs?.nodes;
     if (!nodes) {
-      throw errors[0] ? new ApiError(errors[0]) : Failures.notFound(repository.session !== "");
+      throw errors[0] ? new ApiError(errors[0]) : Failures.notFound(repository.accountId !== "");
     }
     return nodes.filter((node) => node !== null);
   }
 
   function isTooLarge(error: unknown): boolean {
-    const { status, hostMessage = "" } = ApiError.is(error, "refused") ? error.facts : {};
+    const { status, hostMessage = "" } = ApiError.is(error, "refused") ? error.info : {};
     return status === 414 || /complexity/i.test(hostMessage);
   }
 }

@@ -66,7 +66,7 @@ namespace Gangway {
       try {
         return folder.recursive ? (await this.askTree(folder, "none")).data : undefined;
       } catch (error) {
-        if (ApiError.is(error, "server", "timeout") || ApiError.factsOf(error).status === 400) {
+        if (ApiError.is(error, "server", "timeout") || ApiError.infoOf(error).status === 400) {
           return undefined;
         }
         throw error;

@@ -10,7 +10,11 @@ namespace Gangway.LfsBatch {
   }
 
   /** Each use asks for a new link, since links expire. */
-  export function source(repository: Acting<Repository>, object: LfsObject, signal?: AbortSignal) {
+  export function source(
+    repository: WithAccount<Repository>,
+    object: LfsObject,
+    signal?: AbortSignal,
+  ) {
     return async (headers?: Record<string, string>): Promise<Response> => {
       const answer = await Credentials.use(
         repository,
@@ -39,7 +43,7 @@ namespace Gangway.LfsBatch {
   }
 
   async function ask(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     { oid, size }: LfsObject,
     token: string | undefined,
     signal: AbortSignal | undefined,

@@ -2,7 +2,7 @@
 namespace Gangway.Clicks {
   export const KEY = "ideClicks";
 
-  export async function load(): Promise<Offers.Clicks> {
+  export async function load(): Promise<IdeOptions.Clicks> {
     const { [KEY]: clicks } = await chrome.storage.local.get(KEY);
     return Shape.mapOf(Shape.count)(clicks) ? clicks : {};
   }

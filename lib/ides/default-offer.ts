@@ -9,7 +9,7 @@ namespace Gangway.DefaultOffer {
     }
   }
 
-  export async function take(offers: Offer[]): Promise<Target | undefined> {
+  export async function take(offers: IdeOption[]): Promise<Target | undefined> {
     const { [KEY]: used } = await chrome.storage.local.get(KEY);
     const target = offers.find((offer) => offer.target.id === used)?.target;
     if (!target || (await Settings.load()).defaultIde) {

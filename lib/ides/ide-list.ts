@@ -1,5 +1,5 @@
 namespace Gangway {
-  const MOST_WITHOUT_FILTER = 6;
+  const MAX_WITHOUT_FILTER = 6;
   const VARIANTS: Record<LinkVariant, string> = { plain: "Plain link", clone: "Clone" };
 
   /** The grouped, filterable list of IDEs in the page's menu and in the popup. */
@@ -13,13 +13,13 @@ namespace Gangway {
       "aria-label": "Filter IDEs",
       autocomplete: "off",
       spellcheck: "false",
-      oninput: UserEvents.only(() => this.render()),
+      oninput: Dom.trustedOnly(() => this.render()),
     });
     private readonly defaultOffer = Dom.el("div", { class: "gw-default-offer" });
-    private offers: Offer[] = [];
+    private offers: IdeOption[] = [];
 
     /** `wire` makes a row open its offer. */
-    constructor(private readonly wire: (link: HTMLAnchorElement, offer: Offer) => void) {
+    constructor(private readonly wire: (link: HTMLAnchorElement, offer: IdeOption) => void) {
       this.listbox.controlFrom(this.filter);
       const footer = Dom.el(
         "div",
@@ -31,9 +31,9 @@ namespace Gangway {
       this.element = Dom.el("div", { class: "gw-ides" }, ...parts);
     }
 
-    show(offers: Offer[]): void {
+    show(offers: IdeOption[]): void {
       this.offers = offers;
-      this.filter.hidden = offers.length <= MOST_WITHOUT_FILTER;
+      this.filter.hidden = offers.length <= MAX_WITHOUT_FILTER;
       this.filter.value = "";
       this.render();
       this.offerDefault();
@@ -62,7 +62,7 @@ namespace Gangway {
         this.withdrawOffer();
         Toast.show(`${target.name} is now your default`);
       };
-      const onclick = UserEvents.only(() => Toast.attempt(accept));
+      const onclick = Dom.trustedOnly(() => Toast.attempt(accept));
       const button = Dom.el(
         "button",
         { type: "button", class: "gw-button gw-small", onclick },
@@ -82,7 +82,7 @@ namespace Gangway {
         return words.every((word) => text.includes(word));
       });
       const groups = [...Map.groupBy(found, ({ target }) => Catalog.CATEGORIES[target.category])];
-      const toOption = (offer: Offer) => this.row(offer);
+      const toOption = (offer: IdeOption) => this.row(offer);
       this.listbox.show(
         groups.map(([label, offers]) => Listbox.group(label, offers.map(toOption))),
       );
@@ -91,7 +91,7 @@ namespace Gangway {
     }
 
     /** A target's other links are options of their own, since an option may hold no controls. */
-    private row(offer: Offer): HTMLElement {
+    private row(offer: IdeOption): HTMLElement {
       const { target, needs, opens, others = [] } = offer;
       const name = Dom.el("span", { class: "gw-name", id: Dom.uniqueId() }, target.name);
       const main = this.option(
@@ -111,16 +111,20 @@ namespace Gangway {
         : main;
     }
 
-    private option(offer: Offer, attributes: Dom.Attributes, ...content: Dom.Child[]): HTMLElement {
+    private option(
+      offer: IdeOption,
+      attributes: Dom.Attributes,
+      ...content: Dom.Child[]
+    ): HTMLElement {
       const link = Dom.el("a", { role: "option", rel: "noreferrer", ...attributes }, ...content);
       this.wire(link, offer);
       return link;
     }
   }
 
-  function settingsLink(section: string, icon: Dom.IconName, label: string): HTMLElement {
+  function settingsLink(section: string, icon: IconName, label: string): HTMLElement {
     const open = () => Messages.send("options.open", { section });
-    const onclick = UserEvents.only(() => Toast.attempt(open));
+    const onclick = Dom.trustedOnly(() => Toast.attempt(open));
     return Dom.el(
       "button",
       { type: "button", class: "gw-button gw-small", onclick },

@@ -70,7 +70,7 @@ declare namespace Gangway.Inbox {
     answeredAt: number;
     wholeListAt: number;
     hostIntervalMs: number;
-    failure?: Api.FailureFacts;
+    failure?: Api.ErrorInfo;
     failuresInARow: number;
     /** The worker stopped while marking threads. The next action clears it. */
     wasInterrupted?: boolean;
@@ -109,14 +109,14 @@ declare namespace Gangway.Messages {
     "inbox.refresh": { request: undefined; reply: undefined };
     /** `seen` is what the user had in front of them. */
     "inbox.act": {
-      request: { session: string; action: Inbox.Action; seen: Inbox.Update[] };
+      request: { accountId: string; action: Inbox.Action; seen: Inbox.Update[] };
       reply: undefined;
     };
     "inbox.open": {
-      request: { session: string; id: string; inBackground: boolean };
+      request: { accountId: string; id: string; inBackground: boolean };
       reply: undefined;
     };
-    "inbox.loadDetails": { request: { session: string; ids: string[] }; reply: undefined };
+    "inbox.loadDetails": { request: { accountId: string; ids: string[] }; reply: undefined };
     /** The sender's tab shows a page that may be a thread's. */
     "inbox.visited": { request: undefined; reply: undefined };
     /** The number for the title of the sender's tab. */

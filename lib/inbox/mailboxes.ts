@@ -19,13 +19,13 @@ namespace Gangway.Mailboxes {
   const CHANNEL = "inbox";
   const store = new Store<Inbox.Mailbox>("inbox");
 
-  export async function get(owner: DataOwner): Promise<Inbox.Mailbox> {
+  export async function get(owner: AccountRef): Promise<Inbox.Mailbox> {
     return { ...EMPTY, ...(await store.get(owner)) };
   }
 
   /** Merges what `changesTo` gives, in one transaction. After a sign-out it isn't called. */
   export async function change(
-    owner: DataOwner,
+    owner: AccountRef,
     changesTo: (mailbox: Inbox.Mailbox) => Partial<Inbox.Mailbox>,
   ): Promise<void> {
     await store.update(owner, "", (stored) => {
@@ -44,11 +44,11 @@ namespace Gangway.Mailboxes {
   /** A user has one inbox, however many tokens. The one that can do most with it holds it. */
   export async function holders(): Promise<AccountSummary[]> {
     const accounts = await Accounts.list();
-    const able = accounts.filter(TokenLimits.readsNotifications);
+    const able = accounts.filter(Accounts.readsNotifications);
     const working = able.filter(({ isRejected }) => !isRejected);
-    const fittestFirst = [...working.filter(TokenLimits.marksNotifications), ...working, ...able];
-    return Logins.distinct([...able, ...accounts]).map(
-      (user) => fittestFirst.find((one) => Logins.areSame(one, user)) ?? user,
+    const fittestFirst = [...working.filter(Accounts.marksNotifications), ...working, ...able];
+    return Accounts.onePerUser([...able, ...accounts]).map(
+      (user) => fittestFirst.find((one) => Accounts.isSameUser(one, user)) ?? user,
     );
   }
 

@@ -3,7 +3,7 @@ namespace Gangway {
   export interface SearchOutcome {
     request: Jump.SearchRequest;
     results?: Jump.Result[];
-    failure?: Api.FailureFacts;
+    failure?: Api.ErrorInfo;
   }
 
   const PAUSE_MS = 350;
@@ -53,7 +53,7 @@ namespace Gangway {
         outcome.results = await this.source.search(outcome.request, signal);
         this.answered.set(JSON.stringify(outcome.request), outcome.results);
       } catch (error) {
-        outcome.failure = ApiError.factsOf(error);
+        outcome.failure = ApiError.infoOf(error);
       }
       if (!signal.aborted) {
         this.onChange();

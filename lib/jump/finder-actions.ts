@@ -15,14 +15,14 @@ namespace Gangway.FinderActions {
     label: string;
     /** Fits the footer. */
     shortLabel: string;
-    icon: Dom.IconName;
+    icon: IconName;
     chord: string;
     run(): Promise<unknown>;
   }
 
   /** With Command on macOS, and with Ctrl elsewhere. */
   export function withMainModifier(key: string): string {
-    return `${Chords.isMac() ? "Meta" : "Ctrl"}+${key}`;
+    return `${Shortcuts.isMac() ? "Meta" : "Ctrl"}+${key}`;
   }
 
   /** Goes to the result, or runs it. */
@@ -55,7 +55,7 @@ namespace Gangway.FinderActions {
     settings: Settings.Values,
     surface: Surface,
   ): Action | undefined {
-    const offer = Offers.byDefault(place, settings) ?? Offers.forPlace(place, settings)[0];
+    const offer = IdeOptions.byDefault(place, settings) ?? IdeOptions.forPlace(place, settings)[0];
     return (
       offer && {
         label: `Open in IDE: ${offer.target.name}`,

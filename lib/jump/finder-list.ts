@@ -53,7 +53,7 @@ namespace Gangway {
       if (!result || event.isComposing) {
         return;
       }
-      const chord = Chords.of(event);
+      const chord = Shortcuts.fromEvent(event);
       const found = [...this.actions, this.choice(result, true)].find((one) => one.chord === chord);
       if (found || event.key === "Enter") {
         event.preventDefault();

@@ -45,7 +45,7 @@ namespace Gangway.FinderParts {
     const keys = action.chord
       .replace("Meta+", "⌘")
       .replace("Ctrl+", "Ctrl ")
-      .replace("Alt+", Chords.isMac() ? "⌥" : "Alt ")
+      .replace("Alt+", Shortcuts.isMac() ? "⌥" : "Alt ")
       .replace("Shift+", "⇧")
       .replace("Enter", "↵")
       .replace("ArrowRight", "→");

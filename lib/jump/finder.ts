@@ -14,7 +14,7 @@ namespace Gangway {
     private readonly status = Dom.el("p", { class: "finder-status", role: "status" });
     private readonly problems = Dom.el("div", { class: "finder-problems" });
     private loading: Promise<void> | undefined;
-    private shownFailure: Api.FailureFacts | undefined;
+    private shownFailure: Api.ErrorInfo | undefined;
     private isTyped = false;
 
     constructor(
@@ -82,7 +82,7 @@ namespace Gangway {
       try {
         await work();
       } catch (error) {
-        this.showFailure(ApiError.factsOf(error));
+        this.showFailure(ApiError.infoOf(error));
       }
     }
 
@@ -104,7 +104,7 @@ namespace Gangway {
     }
 
     /** An alert that is drawn again is read out again. */
-    private showFailure(failure: Api.FailureFacts | undefined, retry?: () => void): void {
+    private showFailure(failure: Api.ErrorInfo | undefined, retry?: () => void): void {
       if (failure !== this.shownFailure) {
         this.shownFailure = failure;
         Dom.fill(this.problems, failure && Views.failure(failure, retry));

@@ -47,7 +47,7 @@ namespace Gangway.JumpResults {
   }
 
   export function quickLinks(host: Jump.Snapshot["hosts"][number]): Jump.Result[] {
-    const link = (icon: Dom.IconName, title: string, path: string): Jump.Result => {
+    const link = (icon: IconName, title: string, path: string): Jump.Result => {
       return { icon, title, note: otherHost(host), url: `${Places.root(host)}/${path}` };
     };
     const login = Encoding.component(host.login ?? "");
@@ -66,7 +66,7 @@ namespace Gangway.JumpResults {
     ];
   }
 
-  function iconOf({ bookmark, visit, list }: Jump.Known): Dom.IconName {
+  function iconOf({ bookmark, visit, list }: Jump.Known): IconName {
     if (bookmark) {
       return "bookmark-filled";
     }

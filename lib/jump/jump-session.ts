@@ -6,7 +6,7 @@ namespace Gangway {
     query = JumpQuery.read("", []);
     settings = Settings.fromStored({});
     /** Why the lists of own and starred repositories may be missing or old. */
-    listFailures: Api.FailureFacts[] = [];
+    listFailures: Api.ErrorInfo[] = [];
     readonly search: DebouncedSearch;
     private text = "";
     private isTyped = false;
@@ -128,7 +128,7 @@ namespace Gangway {
           await this.load();
         }
       } catch (error) {
-        this.listFailures = [ApiError.factsOf(error)];
+        this.listFailures = [ApiError.infoOf(error)];
         this.onChange();
       }
     }

@@ -42,7 +42,7 @@ declare namespace Gangway.Jump {
   }
 
   interface Result {
-    icon: Dom.IconName;
+    icon: IconName;
     title: string;
     detail?: string;
     note?: string;
@@ -70,7 +70,7 @@ declare namespace Gangway.Jump {
   interface Refreshed {
     /** False when the lists were fresh, and so the snapshot is as it was. */
     wasOld: boolean;
-    failures: Api.FailureFacts[];
+    failures: Api.ErrorInfo[];
   }
 
   /** The worker's side of a session: reached by message from a page, directly from the omnibox. */

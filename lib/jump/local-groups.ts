@@ -1,7 +1,7 @@
 /** What the finder shows at once, from what this device knows. */
 namespace Gangway.LocalGroups {
-  const MOST_MATCHES = 7;
-  const MOST_RECENT = 5;
+  const MAX_MATCHES = 7;
+  const MAX_RECENT = 5;
   /** A title is a sentence, in which a few scattered letters can nearly always be found. */
   const LOWEST_TITLE_SCORE = 0.5;
 
@@ -22,13 +22,13 @@ namespace Gangway.LocalGroups {
     const bookmarked = all.filter(({ bookmark }) => bookmark);
     return [
       { label: "Bookmarks", results: bookmarked.map(JumpResults.ofKnown) },
-      { label: "Recent", results: recent.slice(0, MOST_RECENT).map(JumpResults.ofKnown) },
+      { label: "Recent", results: recent.slice(0, MAX_RECENT).map(JumpResults.ofKnown) },
     ];
   }
 
   /** The group with the best match comes first. */
   function matching(words: string, index: RepositoryIndex, extras: Jump.Group[]): Jump.Group[] {
-    const matches = index.match(words, MOST_MATCHES);
+    const matches = index.match(words, MAX_MATCHES);
     const repositories = {
       label: "Repositories",
       results: matches.map(JumpResults.ofKnown),

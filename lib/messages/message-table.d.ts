@@ -19,5 +19,5 @@ declare namespace Gangway.Messages {
     id?: string;
   }
 
-  type Outcome<T> = { reply: T } | { failure: Api.FailureFacts };
+  type Outcome<T> = { reply: T } | { failure: Api.ErrorInfo };
 }

@@ -52,7 +52,7 @@ namespace Gangway.Messages {
   }
 
   /** A client for surfaces that hold no token: the worker makes its calls. */
-  export function apiClient(host: ForLogin): Api.Client {
+  export function apiClient(host: WithLogin): Api.Client {
     return new Api.Client(host, (call, signal) =>
       send("api.call", { ...call, login: host.login }, signal),
     );

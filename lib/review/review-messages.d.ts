@@ -34,11 +34,11 @@ declare namespace Gangway.Messages {
     };
     /** For the pull request that the sender's tab shows. */
     "review.context": { request: undefined; reply: ReviewContext };
-    "review.pending": { request: { place: ForLogin<Place> }; reply: PendingReview | null };
+    "review.pending": { request: { place: WithLogin<Place> }; reply: PendingReview | null };
     /** Nothing is sent unless `pending` is still so. Otherwise the reply says what is. */
     "review.submit": {
       request: {
-        place: ForLogin<Place>;
+        place: WithLogin<Place>;
         commit: string;
         verdict: Verdict;
         text: string;

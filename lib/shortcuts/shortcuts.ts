@@ -38,4 +38,49 @@ namespace Gangway.Shortcuts {
   export function isOn(id: Id, settings: Settings.Values): boolean {
     return settings[ALL[id].setting];
   }
+
+  export const isMac = () => navigator.platform.startsWith("Mac");
+
+  /** Gives "" for a key that is part of typing a character. */
+  export function fromEvent(event: KeyboardEvent): string {
+    // macOS reports Option as AltGr too.
+    if (event.isComposing || (event.getModifierState("AltGraph") && !isMac())) {
+      return "";
+    }
+    const { ctrlKey, altKey, shiftKey, metaKey } = event;
+    const held = [ctrlKey && "Ctrl", altKey && "Alt", shiftKey && "Shift", metaKey && "Meta"];
+    return [...held.filter(Boolean), keyName(event)].join("+");
+  }
+
+  /**
+   * Option+J types ∆ and a Russian layout types о. `keyCode` alone still names the layout's Latin
+   * letter then; `code` is the key's place on a US keyboard, which is wrong on Dvorak or AZERTY.
+   */
+  function keyName({ key, keyCode, code }: KeyboardEvent): string {
+    if (/^[a-z]$/i.test(key)) {
+      return key.toUpperCase();
+    }
+    const latin = String.fromCharCode(keyCode);
+    if (/[A-Z\d]/.test(latin)) {
+      return latin;
+    }
+    return /^(?!Dead|Process)[!-~]+$/.test(key) ? key : code.replace(/^Key/, "");
+  }
+
+  const MAC_NAMES: Record<string, string> = { Ctrl: "Control", Alt: "Option", Meta: "Command" };
+
+  export function keysOf(chord: string): string[] {
+    // The last key may be `+` itself.
+    const keys = chord.split(/\+(?!$)/);
+    return keys.map((key) => (isMac() && MAC_NAMES[key]) || key.replace(/^Arrow/, ""));
+  }
+
+  export function label(chord: string): string {
+    return keysOf(chord).join("+");
+  }
+
+  export function keysElement(chord: string): HTMLElement {
+    const keys = keysOf(chord).flatMap((key) => [" ", Dom.el("kbd", {}, key)]);
+    return Dom.el("span", { class: "chord" }, ...keys.slice(1));
+  }
 }

@@ -27,16 +27,16 @@ namespace Gangway {
       });
     }
 
-    static async isGone({ session }: DataOwner, store: Database.Stores): Promise<boolean> {
-      return session !== "" && (await Database.result(store("accounts").count(session))) === 0;
+    static async isGone({ accountId }: AccountRef, store: Database.Stores): Promise<boolean> {
+      return accountId !== "" && (await Database.result(store("accounts").count(accountId))) === 0;
     }
 
     /** Reads without noting the use. */
-    peek(owner: DataOwner, id = ""): Promise<T | undefined> {
+    peek(owner: AccountRef, id = ""): Promise<T | undefined> {
       return Database.read("values", (values) => values.get(this.key(owner, id)));
     }
 
-    async get(owner: DataOwner, id = ""): Promise<T | undefined> {
+    async get(owner: AccountRef, id = ""): Promise<T | undefined> {
       const value = await this.peek(owner, id);
       if (value !== undefined && this.bounds) {
         // Losing this write only makes the value look older.
@@ -45,19 +45,19 @@ namespace Gangway {
       return value;
     }
 
-    all(owner: DataOwner): Promise<T[]> {
-      const range = Database.startingWith(owner.host, owner.session, this.name);
+    all(owner: AccountRef): Promise<T[]> {
+      const range = Database.startingWith(owner.host, owner.accountId, this.name);
       return Database.read("values", (values) => values.getAll(range));
     }
 
     /** `bytes` is the value's rough size, for a cache's bounds. */
-    async set(owner: DataOwner, id: string, value: T, bytes = 0): Promise<void> {
+    async set(owner: AccountRef, id: string, value: T, bytes = 0): Promise<void> {
       await this.update(owner, id, () => value, bytes);
     }
 
     /** Changes a value in one transaction. Returning `undefined` deletes it. */
     update(
-      owner: DataOwner,
+      owner: AccountRef,
       id: string,
       change: (current: T | undefined) => T | undefined,
       bytes = 0,
@@ -82,12 +82,12 @@ namespace Gangway {
       });
     }
 
-    async delete(owner: DataOwner, id = ""): Promise<void> {
+    async delete(owner: AccountRef, id = ""): Promise<void> {
       await this.update(owner, id, () => undefined);
     }
 
-    key({ host, session }: DataOwner, id: string): string[] {
-      return [host, session, this.name, id];
+    key({ host, accountId }: AccountRef, id: string): string[] {
+      return [host, accountId, this.name, id];
     }
 
     private touch(key: string[]): Promise<void> {

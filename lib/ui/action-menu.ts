@@ -1,6 +1,6 @@
 /** A short list of actions. A click outside it is the popover's. */
 namespace Gangway.ActionMenu {
-  export type Item = { title: string; icon: Dom.IconName } & (
+  export type Item = { title: string; icon: IconName } & (
     | { run(): unknown }
     | { link: HTMLAnchorElement }
   );
@@ -16,7 +16,7 @@ namespace Gangway.ActionMenu {
     const menu = popover(label, items);
     button.addEventListener(
       "click",
-      UserEvents.only(() => undefined),
+      Dom.trustedOnly(() => undefined),
     );
     button.popoverTargetElement = menu;
     return { button, menu };
@@ -33,7 +33,7 @@ namespace Gangway.ActionMenu {
     const close = () => element.hidePopover();
     element.addEventListener(
       "keydown",
-      UserEvents.only((event) => answerKey(event, list, close)),
+      Dom.trustedOnly((event) => answerKey(event, list, close)),
     );
     element.addEventListener("beforetoggle", ({ newState }) => {
       if (newState === "open") {
@@ -52,7 +52,7 @@ namespace Gangway.ActionMenu {
         Toast.attempt(item.run);
       }
     };
-    element.addEventListener("click", UserEvents.only(choose));
+    element.addEventListener("click", Dom.trustedOnly(choose));
     Object.assign(element, { role: "menuitem", tabIndex: -1 });
     Dom.fill(element, Dom.icon(item.icon), item.title);
     return element;
@@ -70,7 +70,7 @@ namespace Gangway.ActionMenu {
       Home: () => rows[0]?.focus(),
       End: () => rows.at(-1)?.focus(),
       // A link wouldn't answer to it.
-      " ": () => focused && UserEvents.click(focused, event),
+      " ": () => focused && Dom.clickForKey(focused, event),
       Escape: close,
       Tab: close,
     };

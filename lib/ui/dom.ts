@@ -1,7 +1,6 @@
 /** Builds the DOM. Strings only ever become text or attribute values. */
 namespace Gangway.Dom {
   export type Child = Node | string | false | null | undefined;
-  export type IconName = keyof typeof import("@primer/octicons/build/data.json");
 
   type Listeners = {
     [Type in keyof HTMLElementEventMap as `on${Type}`]?: (event: HTMLElementEventMap[Type]) => void;
@@ -56,5 +55,32 @@ namespace Gangway.Dom {
     // GitHub's file view keeps the focus in a text area that is read-only by ARIA alone.
     const editable = ':read-write:not([aria-readonly="true"]), select';
     return target instanceof Element && target.matches(editable);
+  }
+
+  let relayed: Event | undefined;
+
+  /** Wraps a listener, so that a made-up event neither reaches it nor has its usual effect. */
+  export function trustedOnly<Kind extends Event>(listener: (event: Kind) => unknown) {
+    return (event: Kind): void => {
+      if (event.isTrusted || event === relayed) {
+        listener(event);
+      } else {
+        event.preventDefault();
+      }
+    };
+  }
+
+  /** Clicks for the user, who pressed `key`. */
+  export function clickForKey(element: HTMLElement, key: KeyboardEvent): void {
+    const { ctrlKey, metaKey, shiftKey } = key;
+    relayed = new MouseEvent("click", {
+      bubbles: true,
+      cancelable: true,
+      ctrlKey,
+      metaKey,
+      shiftKey,
+    });
+    element.dispatchEvent(relayed);
+    relayed = undefined;
   }
 }

@@ -81,7 +81,7 @@ namespace Gangway {
         this.activate(this.options.at(next % this.options.length));
         this.active.scrollIntoView({ block: "nearest" });
       } else {
-        UserEvents.click(this.active, event);
+        Dom.clickForKey(this.active, event);
       }
     }
   }

@@ -3,7 +3,7 @@ namespace Gangway.Toast {
   let element: HTMLElement | undefined;
   let timer = 0;
 
-  export function show(text: string, icon: Dom.IconName = "check", action?: HTMLElement): void {
+  export function show(text: string, icon: IconName = "check", action?: HTMLElement): void {
     // Kept, since a screen reader follows changes to a status more surely than a new one.
     element ??= Dom.el("div", { class: "gw gw-toast", role: "status", popover: "manual" });
     if (!element.isConnected) {
@@ -26,7 +26,7 @@ namespace Gangway.Toast {
   }
 
   function report(error: unknown): void {
-    const { message, nextStep } = ApiError.factsOf(error);
+    const { message, nextStep } = ApiError.infoOf(error);
     show(`${message} ${nextStep}`.trim(), "alert");
   }
 }

@@ -2,7 +2,7 @@
 namespace Gangway.Views {
   type Tone = "info" | "success" | "warning" | "error";
 
-  const TONE_ICONS: Record<Tone, Dom.IconName> = {
+  const TONE_ICONS: Record<Tone, IconName> = {
     info: "info",
     success: "check",
     warning: "alert",
@@ -15,7 +15,7 @@ namespace Gangway.Views {
     return Dom.el("button", { type: "button", class: `gw-button ${variant}`, onclick }, label);
   }
 
-  export function iconButton(icon: Dom.IconName, label: string, act: (event: Event) => unknown) {
+  export function iconButton(icon: IconName, label: string, act: (event: Event) => unknown) {
     const onclick = (event: Event) => Toast.attempt(() => act(event));
     const attributes = { type: "button", title: label, "aria-label": label, onclick };
     const style = "gw-button gw-small quiet icon-only";
@@ -42,7 +42,7 @@ namespace Gangway.Views {
   }
 
   /** What went wrong, what to do next, and the way there. */
-  export function failure(facts: Api.FailureFacts, retry?: () => void): HTMLElement {
+  export function failure(facts: Api.ErrorInfo, retry?: () => void): HTMLElement {
     const element = notice("error", Dom.el("p", {}, `${facts.message} ${facts.nextStep}`.trim()));
     const isOnAccounts = location.hash === "#accounts";
     const site = facts.offersSiteSignIn;
@@ -78,7 +78,7 @@ namespace Gangway.Views {
     return Dom.el("div", { class: "blank-slate", role: "status" }, spinner, label);
   }
 
-  export function blank(icon: Dom.IconName, text: string, ...more: Dom.Child[]): HTMLElement {
+  export function blank(icon: IconName, text: string, ...more: Dom.Child[]): HTMLElement {
     return Dom.el("div", { class: "blank-slate" }, Dom.icon(icon), Dom.el("p", {}, text), ...more);
   }
 
@@ -113,5 +113,100 @@ namespace Gangway.Views {
       element.textContent = label;
     });
     return element;
+  }
+
+  /** Runs `work` with `button` disabled, and shows what it returns or throws in `result`. */
+  async function runAndShowResult(
+    button: HTMLButtonElement,
+    result: HTMLElement,
+    work: () => Promise<string | undefined>,
+  ): Promise<void> {
+    if (button.ariaDisabled === "true") {
+      return;
+    }
+    // Not `disabled`, which would take the focus away.
+    button.ariaDisabled = "true";
+    result.replaceChildren();
+    try {
+      const message = await work();
+      Dom.fill(result, message && notice("success", message));
+    } catch (error) {
+      Dom.fill(result, failure(ApiError.infoOf(error)));
+    } finally {
+      button.ariaDisabled = null;
+    }
+  }
+
+  /** A button that does `work` as `run` does. In a form, the first one takes Enter. */
+  export function asyncButton(
+    label: string,
+    variant: string,
+    result: HTMLElement,
+    work: () => Promise<string | undefined>,
+  ) {
+    const button = Dom.el("button", { class: `gw-button ${variant}` }, label);
+    button.addEventListener("click", (event) => {
+      event.preventDefault();
+      runAndShowResult(button, result, work);
+    });
+    return button;
+  }
+
+  export function resultArea(): HTMLElement {
+    return Dom.el("div", { class: "result" });
+  }
+
+  /** Opens the browser's own page for rebinding the popup's shortcut. */
+  export function openShortcutSettings(): void {
+    const firefox = chrome.commands as { openShortcutSettings?(): void };
+    if (firefox.openShortcutSettings) {
+      firefox.openShortcutSettings();
+    } else {
+      chrome.tabs.create({ url: "chrome://extensions/shortcuts" });
+    }
+  }
+
+  interface Question {
+    title: string;
+    /** What will happen. */
+    text: string;
+    confirm: string;
+  }
+
+  export function askToConfirm({ title, text, confirm }: Question): Promise<boolean> {
+    const heading = Dom.el("h2", { id: Dom.uniqueId() }, title);
+    const explanation = Dom.el("p", { id: Dom.uniqueId() }, text);
+    const dialog = Dom.el("dialog", {
+      class: "confirmation stack",
+      role: "alertdialog",
+      "aria-labelledby": heading.id,
+      "aria-describedby": explanation.id,
+    });
+    // Cancel comes first, and so takes the focus.
+    const cancel = button("Cancel", () => dialog.close());
+    const agree = button(confirm, () => dialog.close("yes"), "danger");
+    dialog.append(heading, explanation, Dom.el("div", { class: "row" }, cancel, agree));
+    document.body.append(dialog);
+    dialog.showModal();
+    return new Promise((resolve) => {
+      dialog.addEventListener("close", () => {
+        dialog.remove();
+        resolve(dialog.returnValue === "yes");
+      });
+    });
+  }
+
+  /** `what` is the subject of "is sent as", such as "The review". */
+  export function otherUserWarning(
+    what: string,
+    logins: string[],
+    viewer?: string,
+  ): HTMLElement | undefined {
+    const isViewer = (login: string) => login.toLowerCase() === viewer?.toLowerCase();
+    if (!viewer || logins.length === 0 || logins.some(isViewer)) {
+      return undefined;
+    }
+    const text = `${what} is sent as ${logins.join(" or ")}, whose token Gangway has. The page is signed in as ${viewer}.`;
+    return notice("warning", text);
   }
 }

@@ -62,18 +62,18 @@ declare namespace Gangway.Work {
 
 declare namespace Gangway.Messages {
   interface Table {
-    "actions.runs": { request: ForLogin<Repository>; reply: Work.Runs };
+    "actions.runs": { request: WithLogin<Repository>; reply: Work.Runs };
     "actions.command": {
-      request: { repository: ForLogin<Repository>; id: number; command: Work.RunCommand };
+      request: { repository: WithLogin<Repository>; id: number; command: Work.RunCommand };
       reply: undefined;
     };
     "actions.deployments": {
-      request: ForLogin<Repository>;
-      reply: { deployments: Work.Deployment[]; gaps: Api.FailureFacts[] };
+      request: WithLogin<Repository>;
+      reply: { deployments: Work.Deployment[]; gaps: Api.ErrorInfo[] };
     };
     /** As the files are at `ref`, or on the default branch. */
     "actions.workflows": {
-      request: { repository: ForLogin<Repository>; ref?: string };
+      request: { repository: WithLogin<Repository>; ref?: string };
       reply: Work.Workflows;
     };
   }

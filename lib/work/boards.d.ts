@@ -24,20 +24,20 @@ declare namespace Gangway.Messages {
   interface Table {
     /** The boards to choose from, with `chosenId` among them if it can be read. */
     "boards.list": {
-      request: { host: ForLogin; chosenId?: string };
-      reply: { boards: Work.Board[]; gaps: Api.FailureFacts[] };
+      request: { host: WithLogin; chosenId?: string };
+      reply: { boards: Work.Board[]; gaps: Api.ErrorInfo[] };
     };
     "boards.find": {
-      request: { host: ForLogin; owner: string; number: number };
+      request: { host: WithLogin; owner: string; number: number };
       reply: Work.Board;
     };
     "boards.placement": {
-      request: { repository: ForLogin<Repository>; number: number; boardId: string };
+      request: { repository: WithLogin<Repository>; number: number; boardId: string };
       reply: Work.Placement;
     };
     /** Adds the item unless it is on the board, and sets its status. */
     "boards.place": {
-      request: { host: ForLogin; placement: Work.Placement; statusId: string };
+      request: { host: WithLogin; placement: Work.Placement; statusId: string };
       reply: undefined;
     };
   }

@@ -45,7 +45,7 @@ declare namespace Gangway.Work {
   interface Lists {
     pages: Partial<Record<ListName, Page>>;
     /** Why some items are missing. */
-    gaps: Api.FailureFacts[];
+    gaps: Api.ErrorInfo[];
     takesIssues?: boolean;
   }
 
@@ -77,33 +77,33 @@ declare namespace Gangway.Work {
 
 declare namespace Gangway.Messages {
   interface Table {
-    "work.queues": { request: { account: Acting; more?: Work.More }; reply: Work.Lists };
-    "work.yourTurn": { request: { account: Acting }; reply: Work.Lists };
+    "work.queues": { request: { account: WithAccount; more?: Work.More }; reply: Work.Lists };
+    "work.yourTurn": { request: { account: WithAccount }; reply: Work.Lists };
     /** Alerts once when the pull request's checks end, or it is merged or closed. */
-    "watch.pull": { request: { place: ForLogin<Place> }; reply: undefined };
+    "watch.pull": { request: { place: WithLogin<Place> }; reply: undefined };
     "watch.run": {
-      request: { repository: ForLogin<Repository>; id: number; isWanted: boolean };
+      request: { repository: WithLogin<Repository>; id: number; isWanted: boolean };
       reply: undefined;
     };
     "work.inRepository": {
-      request: { repository: ForLogin<Repository>; more?: Work.More };
+      request: { repository: WithLogin<Repository>; more?: Work.More };
       reply: Work.Lists;
     };
     "issues.labels": {
-      request: ForLogin<Repository>;
+      request: WithLogin<Repository>;
       reply: { labels: Work.Label[]; maySet: boolean };
     };
     "issues.draft": {
-      request: ForLogin<Repository> & { isPrivate?: boolean };
+      request: WithLogin<Repository> & { isPrivate?: boolean };
       reply: Work.Draft | null;
     };
     "issues.countDrafts": { request: { host: string; login?: string }; reply: number };
     "issues.saveDraft": {
-      request: { repository: ForLogin<Repository>; draft: Work.Draft; isPrivate?: boolean };
+      request: { repository: WithLogin<Repository>; draft: Work.Draft; isPrivate?: boolean };
       reply: undefined;
     };
     "issues.create": {
-      request: { repository: ForLogin<Repository>; draft: Work.Draft };
+      request: { repository: WithLogin<Repository>; draft: Work.Draft };
       reply: Work.CreatedIssue;
     };
   }

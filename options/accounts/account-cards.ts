@@ -17,9 +17,9 @@ namespace Gangway {
   /** The signed-in accounts: who, with what token, and what it can't do. */
   export class AccountCards {
     private readonly list = Dom.el("ul", { class: "box", "aria-label": "Accounts" });
-    private readonly result = AsyncButtons.resultArea();
+    private readonly result = Views.resultArea();
     readonly element = Dom.el("div", { class: "stack accounts" }, this.list, this.result);
-    /** By session. Each is asked of the host once, however often the list is drawn. */
+    /** By accountId. Each is asked of the host once, however often the list is drawn. */
     private readonly statuses = new Map<string, HTMLElement>();
 
     private layout = "";
@@ -32,8 +32,8 @@ namespace Gangway {
         this.layout = layout;
         Dom.fill(this.list, ...accounts.map((account) => this.card(account, accounts)));
       }
-      for (const { session, pinnedOwners } of accounts) {
-        const input = Repaint.keyed(this.list, `pins-${session}`);
+      for (const { accountId, pinnedOwners } of accounts) {
+        const input = Repaint.keyed(this.list, `pins-${accountId}`);
         if (
           input instanceof HTMLInputElement &&
           input !== document.activeElement &&
@@ -45,17 +45,17 @@ namespace Gangway {
     }
 
     private card(account: AccountSummary, all: AccountSummary[]): HTMLElement {
-      const { host, session, login, avatarUrl, scopes } = account;
-      const tokens = all.filter((other) => other.host === host && TokenLimits.canWrite(other));
+      const { host, accountId, login, avatarUrl, scopes } = account;
+      const tokens = all.filter((other) => other.host === host && Accounts.canWrite(other));
       const hasRivals = tokens.length > 1 && tokens.includes(account);
-      const limits = TokenLimits.list(account).map((limit) => Dom.el("p", {}, limit));
+      const limits = Accounts.tokenLimits(account).map((limit) => Dom.el("p", {}, limit));
       const disconnect = async () =>
         (await AccountQuestions.beforeDisconnecting(account))
-          ? Messages.send("accounts.disconnect", { host, session })
+          ? Messages.send("accounts.disconnect", { host, accountId })
           : undefined;
       const controls = Views.row(
         hasRivals && AccountPreferences.defaultMark(account, tokens),
-        AsyncButtons.create("Disconnect", "gw-small danger", this.result, disconnect),
+        Views.asyncButton("Disconnect", "gw-small danger", this.result, disconnect),
       );
       const avatar = avatarUrl.startsWith("https://") && avatarUrl;
       return Dom.el(
@@ -92,24 +92,24 @@ namespace Gangway {
     }
 
     private tokenActions(account: AccountSummary): HTMLElement[] {
-      const { host, session } = account;
+      const { host, accountId } = account;
       return TOKEN_ACTIONS.map(([action, label, variant]) =>
-        AsyncButtons.create(label, `gw-small ${variant}`, this.result, async () =>
+        Views.asyncButton(label, `gw-small ${variant}`, this.result, async () =>
           (await AccountQuestions.beforeRevoking(account, action))
-            ? Messages.send("accounts.manageToken", { host, session, action })
+            ? Messages.send("accounts.manageToken", { host, accountId, action })
             : undefined,
         ),
       );
     }
 
     private statusOf(account: AccountSummary): HTMLElement {
-      const { session } = account;
-      const known = this.statuses.get(session);
+      const { accountId } = account;
+      const known = this.statuses.get(accountId);
       if (known) {
         return known;
       }
       const status = Dom.el("div", { class: "small" });
-      this.statuses.set(session, status);
+      this.statuses.set(accountId, status);
       fillStatus(status, account);
       return status;
     }
@@ -145,7 +145,7 @@ namespace Gangway {
     } catch (error) {
       Dom.fill(
         status,
-        Views.failure(ApiError.factsOf(error), () => fillStatus(status, account)),
+        Views.failure(ApiError.infoOf(error), () => fillStatus(status, account)),
       );
     }
   }
@@ -155,7 +155,7 @@ namespace Gangway {
       return "The server reports no rate limit.";
     }
     const figures = `${remaining.toLocaleString("en")} of ${limit.toLocaleString("en")}`;
-    return `${figures} requests left, renewed ${Ages.describe(resetAt)}.`;
+    return `${figures} requests left, renewed ${Format.age(resetAt)}.`;
   }
 
   function installationList(installations: Installation[]): HTMLElement {

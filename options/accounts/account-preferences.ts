@@ -17,7 +17,7 @@ namespace Gangway.AccountPreferences {
       placeholder: "acme, my-team",
       spellcheck: "false",
       value: account.pinnedOwners.join(", "),
-      "data-key": `pins-${account.session}`,
+      "data-key": `pins-${account.accountId}`,
     });
     input.addEventListener("change", () => {
       const owners = read(input.value, account);
@@ -52,7 +52,7 @@ namespace Gangway.AccountPreferences {
     for (const other of (await Accounts.all()).filter(({ host }) => host === account.host)) {
       const rest = other.pinnedOwners.filter((owner) => !owners.includes(owner));
       await Accounts.amend(other, {
-        pinnedOwners: other.session === account.session ? owners : rest,
+        pinnedOwners: other.accountId === account.accountId ? owners : rest,
       });
     }
   }

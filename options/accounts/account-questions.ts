@@ -3,17 +3,18 @@ namespace Gangway.AccountQuestions {
   export async function beforeDisconnecting(account: AccountSummary): Promise<boolean> {
     const drafts = await draftsLostWith(account);
     const text = `This also erases ${drafts} for ${account.host}.`;
-    return !drafts || Confirmation.ask({ title: "Disconnect?", text, confirm: "Disconnect" });
+    return !drafts || Views.askToConfirm({ title: "Disconnect?", text, confirm: "Disconnect" });
   }
 
   export async function beforeRemovingServer(host: string): Promise<boolean> {
     const onHost = (await Accounts.all()).filter((account) => account.host === host);
-    const logins = Logins.distinct(onHost.filter(TokenLimits.canWrite)).map(({ login }) => login);
+    const logins = Accounts.onePerUser(onHost.filter(Accounts.canWrite)).map(({ login }) => login);
     const drafts = await draftsOf({ host });
     const tokens = onHost.length > 1 ? "the tokens" : "the token";
     const text = `This also disconnects ${logins.join(" and ")}, and erases ${tokens}${drafts && ` and ${drafts}`}.`;
     return (
-      logins.length === 0 || Confirmation.ask({ title: `Remove ${host}?`, text, confirm: "Remove" })
+      logins.length === 0 ||
+      Views.askToConfirm({ title: `Remove ${host}?`, text, confirm: "Remove" })
     );
   }
 
@@ -22,7 +23,7 @@ namespace Gangway.AccountQuestions {
       return action !== "revoke-token" || beforeDisconnecting(account);
     }
     const drafts = await draftsLostWith(account);
-    return Confirmation.ask({
+    return Views.askToConfirm({
       title: "Revoke the grant?",
       text: `Every token that this app has for you stops working, on all your devices.${drafts && ` This also erases ${drafts}.`}`,
       confirm: "Revoke",
@@ -36,12 +37,12 @@ namespace Gangway.AccountQuestions {
       text: "It uses plain HTTP, so a token for it travels unencrypted, and anyone on the network between you can read and use it.",
       confirm,
     };
-    return !Places.isOnPlainHttp(server) || Confirmation.ask(question);
+    return !Places.isOnPlainHttp(server) || Views.askToConfirm(question);
   }
 
   /** Drafts are a user's, and stay while any of that user's accounts does. */
   async function draftsLostWith(account: AccountSummary): Promise<string> {
-    const own = (await Accounts.list()).filter((other) => Logins.areSame(other, account));
+    const own = (await Accounts.list()).filter((other) => Accounts.isSameUser(other, account));
     return own.length > 1 || !account.login ? "" : draftsOf(account);
   }
 
@@ -51,6 +52,6 @@ namespace Gangway.AccountQuestions {
     if (count === 0) {
       return "";
     }
-    return Counts.of(count, "unsent issue");
+    return Format.count(count, "unsent issue");
   }
 }

@@ -8,7 +8,7 @@ namespace Gangway.DeviceCode {
     isOwn: (prompt: DevicePrompt) => boolean,
     reveal: () => void,
   ): HTMLElement {
-    const area = AsyncButtons.resultArea();
+    const area = Views.resultArea();
     const countdown = Dom.el("span", { class: "gw-muted", role: "timer" });
     let shown: DevicePrompt | null = null;
 

@@ -5,7 +5,7 @@ namespace Gangway.OAuthForm {
     scopes: () => string[],
     signal: AbortSignal,
   ): HTMLElement {
-    const result = AsyncButtons.resultArea();
+    const result = Views.resultArea();
     const clientId = Dom.el("input", {
       class: "gw-input mono",
       autocomplete: "off",
@@ -80,8 +80,8 @@ namespace Gangway.OAuthForm {
         () => details.toggleAttribute("open", true),
       ),
       Views.row(
-        AsyncButtons.create("Sign in with a code", "", result, byCode),
-        AsyncButtons.create("Sign in by browser", "", result, byBrowser),
+        Views.asyncButton("Sign in with a code", "", result, byCode),
+        Views.asyncButton("Sign in by browser", "", result, byBrowser),
       ),
     );
     details.append(form);

@@ -1,7 +1,7 @@
 /** One button that signs in to github.com through the publisher's app, in a build that has one. */
 namespace Gangway.PublisherSignIn {
   export function render(scopes: () => string[], signal: AbortSignal): HTMLElement {
-    const result = AsyncButtons.resultArea();
+    const result = Views.resultArea();
     const code = DeviceCode.render(signal, Publisher.began, () =>
       code.scrollIntoView({ block: "nearest" }),
     );
@@ -12,7 +12,7 @@ namespace Gangway.PublisherSignIn {
       const app = { clientId: Publisher.CLIENT_ID };
       await Messages.send("accounts.startDeviceFlow", { host, app, scopes: scopes() });
     }
-    const button = AsyncButtons.create("Sign in with GitHub", "primary", result, signIn);
+    const button = Views.asyncButton("Sign in with GitHub", "primary", result, signIn);
     button.prepend(Dom.icon("mark-github"));
     const alternative = Dom.el("span", { class: "gw-muted" }, "or add a token below.");
     return Dom.el("div", { class: "stack" }, Views.row(button, alternative), result, code);

@@ -19,8 +19,8 @@ namespace Gangway.ServerForm {
         throw error;
       }
     };
-    const submit = AsyncButtons.create("Add server", "", result, attempt(false));
-    const throughProxy = AsyncButtons.create("Add it with my sign-in", "", result, attempt(true));
+    const submit = Views.asyncButton("Add server", "", result, attempt(false));
+    const throughProxy = Views.asyncButton("Add it with my sign-in", "", result, attempt(true));
     throughProxy.hidden = true;
     if (offered) {
       requestAnimationFrame(() => submit.focus());

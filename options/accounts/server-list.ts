@@ -13,7 +13,7 @@ namespace Gangway.ServerList {
   async function row(host: Host, result: HTMLElement): Promise<HTMLElement> {
     const isAdded = host.host in LiveSettings.current().hosts;
     const button = (label: string, variant: string, work: () => Promise<string | undefined>) => {
-      const element = AsyncButtons.create(label, `gw-small ${variant}`, result, work);
+      const element = Views.asyncButton(label, `gw-small ${variant}`, result, work);
       element.ariaLabel = `${label} ${host.host}`;
       return element;
     };
@@ -32,7 +32,7 @@ namespace Gangway.ServerList {
 
   export function render(signal: AbortSignal): HTMLElement[] {
     const list = Dom.el("ul", { class: "box", "aria-label": "Servers" });
-    const result = AsyncButtons.resultArea();
+    const result = Views.resultArea();
     const refresh = async () => {
       const hosts = Hosts.all(LiveSettings.current());
       Dom.fill(list, ...(await Promise.all(hosts.map((host) => row(host, result)))));

@@ -99,7 +99,7 @@ namespace Gangway.ServerProbe {
     const plain =
       protocol === "https:" ? " If it has no HTTPS, begin its address with http://." : "";
     const nextStep = `Check its name, your network or VPN, and that the browser trusts its certificate.${plain}`;
-    return new ApiError({ ...Failures.offline(host).facts, nextStep });
+    return new ApiError({ ...Failures.offline(host).info, nextStep });
   }
 
   function unrecognised({ host }: URL, page: Answer | undefined): ApiError {

@@ -7,8 +7,8 @@ namespace Gangway {
   /** Reading without a token, for those who may not or won't make one. */
   export class SiteSignInForm {
     private readonly note = Dom.el("p", { class: "gw-muted small" });
-    private readonly result = AsyncButtons.resultArea();
-    private readonly button = AsyncButtons.create(
+    private readonly result = Views.resultArea();
+    private readonly button = Views.asyncButton(
       "Use my sign-in on this site",
       "",
       this.result,

@@ -1,7 +1,7 @@
 namespace Gangway {
   export class TokenForm {
     private readonly links = Dom.el("span");
-    private readonly result = AsyncButtons.resultArea();
+    private readonly result = Views.resultArea();
     private readonly token = Dom.el("input", {
       class: "gw-input mono",
       type: "password",
@@ -12,7 +12,7 @@ namespace Gangway {
       { class: "stack" },
       Views.field("Access token", this.token, this.links),
       this.result,
-      Views.row(AsyncButtons.create("Add account", "primary", this.result, () => this.add())),
+      Views.row(Views.asyncButton("Add account", "primary", this.result, () => this.add())),
     );
 
     constructor(private readonly chosenHost: () => Host) {}

@@ -22,7 +22,7 @@ namespace Gangway.BackupSection {
     } catch (error) {
       return Views.notice(
         "error",
-        `${file.name} wasn't imported. ${ApiError.factsOf(error).message}`,
+        `${file.name} wasn't imported. ${ApiError.infoOf(error).message}`,
       );
     }
   }

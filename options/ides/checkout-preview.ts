@@ -26,7 +26,7 @@ namespace Gangway.CheckoutPreview {
         checkouts: {},
       };
       const checkout = !CheckoutPattern.problem(input.value) && Checkouts.of(SAMPLE, settings);
-      const editors = Offers.enabledTargets(settings).filter((target) => target.checkout);
+      const editors = IdeOptions.enabledTargets(settings).filter((target) => target.checkout);
       element.hidden = !checkout || editors.length === 0;
       Dom.fill(list, ...editors.map((target) => checkout && row(target, checkout, settings)));
     }

@@ -11,7 +11,7 @@ namespace Gangway.IdeOrder {
   }
 
   function groupsOf(settings: Settings.Values): Map<Target["category"], Target[]> {
-    return Map.groupBy(Offers.allTargets(settings), ({ category }) => category);
+    return Map.groupBy(IdeOptions.allTargets(settings), ({ category }) => category);
   }
 
   function moveCategory(name: string, other: string): void {
@@ -27,7 +27,7 @@ namespace Gangway.IdeOrder {
 
   function moveTarget(id: string, other: string): void {
     LiveSettings.save((settings) => {
-      const ids = Offers.allTargets(settings).map((target) => target.id);
+      const ids = IdeOptions.allTargets(settings).map((target) => target.id);
       return SettingsWriter.set({ ideOrder: Reorder.moved(ids, id, other) });
     });
   }
@@ -50,7 +50,7 @@ namespace Gangway.IdeOrder {
       type: "checkbox",
       "aria-label": name,
       "data-key": id,
-      checked: Offers.isEnabled(target, settings),
+      checked: IdeOptions.isEnabled(target, settings),
       disabled: Boolean(retired),
       onchange: () => setSwitch(id, input.checked),
     });

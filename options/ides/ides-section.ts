@@ -1,6 +1,6 @@
 namespace Gangway.IdesSection {
   function defaultChoices(settings: Settings.Values): [string, string][] {
-    const targets = Offers.enabledTargets(settings);
+    const targets = IdeOptions.enabledTargets(settings);
     return [["", "None"], ...targets.map(({ id, name }): [string, string] => [id, name])];
   }
 
@@ -34,7 +34,7 @@ namespace Gangway.IdesSection {
         label: "Look up branch names with slashes",
         note: "For pasted and right-clicked addresses, asks the host where release/19.x/docs stops being a branch.",
       }),
-      Views.row(Views.button("Change the popup's shortcut", BrowserShortcuts.open)),
+      Views.row(Views.button("Change the popup's shortcut", Views.openShortcutSettings)),
       Dom.el("h3", {}, "Shown in menus"),
       Dom.el(
         "p",

@@ -67,8 +67,8 @@ namespace Gangway.BookmarkList {
       "aria-label": "Repository to bookmark",
       spellcheck: "false",
     });
-    const result = AsyncButtons.resultArea();
-    const add = AsyncButtons.create("Add bookmark", "", result, async () => {
+    const result = Views.resultArea();
+    const add = Views.asyncButton("Add bookmark", "", result, async () => {
       const settings = await Settings.load();
       const place = RepoUrl.read(input.value, Hosts.added(settings));
       if (!place) {

@@ -38,13 +38,13 @@ namespace Gangway.JumpSection {
   }
 
   function render(signal: AbortSignal): Dom.Child[] {
-    const result = AsyncButtons.resultArea();
+    const result = Views.resultArea();
     return [
       Dom.el("p", { class: "gw-muted" }, INTRO),
       ...switches(signal),
       Views.row(
-        AsyncButtons.create("Clear history", "", result, clearHistory),
-        AsyncButtons.create("Update my repositories", "", result, refresh),
+        Views.asyncButton("Clear history", "", result, clearHistory),
+        Views.asyncButton("Update my repositories", "", result, refresh),
       ),
       result,
       Dom.el("h3", {}, "Bookmarks"),

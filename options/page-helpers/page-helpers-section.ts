@@ -29,7 +29,7 @@ namespace Gangway.PageHelpersSection {
   async function popupChord(): Promise<string> {
     const commands = await chrome.commands.getAll();
     const shortcut = commands.find(({ name }) => name === "_execute_action")?.shortcut;
-    return Collisions.fromBrowser(shortcut ?? "", Chords.isMac());
+    return Collisions.fromBrowser(shortcut ?? "", Shortcuts.isMac());
   }
 
   function shortcutList(signal: AbortSignal): HTMLElement {
@@ -37,7 +37,7 @@ namespace Gangway.PageHelpersSection {
     popupChord().then((chord) => {
       const surroundings = () => ({
         settings: LiveSettings.current(),
-        isMac: Chords.isMac(),
+        isMac: Shortcuts.isMac(),
         popupChord: chord,
       });
       for (const id of Shortcuts.IDS) {

@@ -35,9 +35,9 @@ namespace Gangway {
       const surroundings = this.surroundings();
       const { settings } = surroundings;
       const chord = Shortcuts.chordOf(this.id, settings);
-      const shown = chord ? ChordLabels.element(chord) : "None";
+      const shown = chord ? Shortcuts.keysElement(chord) : "None";
       Dom.fill(this.recorder, this.isRecording ? "Press keys…" : shown);
-      const state = this.isRecording ? "press keys, or Escape" : ChordLabels.text(chord) || "none";
+      const state = this.isRecording ? "press keys, or Escape" : Shortcuts.label(chord) || "none";
       this.recorder.ariaLabel = `Shortcut for ${this.title}: ${state}`;
       this.recorder.classList.toggle("recording", this.isRecording);
       this.remove.disabled = !chord;
@@ -58,7 +58,7 @@ namespace Gangway {
     }
 
     private record(event: KeyboardEvent): void {
-      const chord = Chords.of(event);
+      const chord = Shortcuts.fromEvent(event);
       const isLeaving = chord === "Tab" || chord === "Shift+Tab";
       if (!this.isRecording || !chord || isLeaving || event.repeat || MODIFIER.test(event.key)) {
         return;
@@ -72,7 +72,7 @@ namespace Gangway {
 
     private propose(chord: string): void {
       const surroundings = this.surroundings();
-      const label = ChordLabels.text(chord);
+      const label = Shortcuts.label(chord);
       const refusal = chord && Collisions.refusal(chord, surroundings);
       const rivals = Collisions.rivals(this.id, chord, surroundings.settings);
       if (refusal) {

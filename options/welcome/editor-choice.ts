@@ -53,7 +53,7 @@ namespace Gangway.EditorChoice {
   /** On a second computer the answer has been synced already, and must not be lost to one tick. */
   function recall(settings: Settings.Values): void {
     const isAnswered = settings.defaultIde || ASKED.some(({ id }) => id in settings.ideSwitches);
-    for (const target of isAnswered ? Offers.enabledTargets(settings) : []) {
+    for (const target of isAnswered ? IdeOptions.enabledTargets(settings) : []) {
       if (ASKED.includes(target) || target.id === settings.defaultIde) {
         chosen.add(target);
       }

@@ -6,14 +6,14 @@ namespace Gangway.ActionsTab {
 
   function view(scope: FeedScope.Scope): HTMLElement {
     const bar = Dom.el("div", { class: "feed-bar" });
-    const outcome = AsyncButtons.resultArea();
+    const outcome = Views.resultArea();
     const body = FeedViews.scroller();
     const element = Dom.el("div", { class: "feed-view" }, bar, outcome, body);
     const nextTurn = FeedScope.turns(scope.signal);
     const runButton = Views.button("Run workflow", openForm, "gw-small");
-    const { runs, hasWorkflows } = WorkWords.of(scope.repository);
-    const lists: FeedViews.Choice<ListId>[] = [{ id: "runs", label: runs }];
-    if (hasWorkflows) {
+    const { labels, abilities } = Providers.of(scope.repository);
+    const lists: FeedViews.Choice<ListId>[] = [{ id: "runs", label: labels.runs }];
+    if (abilities.workflows) {
       lists.push({ id: "deployments", label: "Deployments" });
     }
     let list: ActionsList;
@@ -24,7 +24,7 @@ namespace Gangway.ActionsTab {
       Repaint.into(
         bar,
         switcher,
-        hasWorkflows && runButton,
+        abilities.workflows && runButton,
         FeedViews.actingAs(scope.account),
         FeedViews.refreshButton(() => [list.feed]),
       );
@@ -57,7 +57,7 @@ namespace Gangway.ActionsTab {
       runButton.focus();
     }
 
-    choose(hasWorkflows ? chosen : "runs", scope.settled);
+    choose(abilities.workflows ? chosen : "runs", scope.settled);
     return element;
   }
 

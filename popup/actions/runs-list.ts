@@ -48,14 +48,14 @@ namespace Gangway.RunsList {
         expectChange();
       } catch (error) {
         sent.delete(keyOf(run, command));
-        Dom.fill(outcome, Views.failure(ApiError.factsOf(error)));
+        Dom.fill(outcome, Views.failure(ApiError.infoOf(error)));
       }
       await feed.refresh();
     }
 
     function buttonOf(run: Work.Run): Dom.Child {
       const command = run.isFinished ? RERUNNABLE.includes(run.state) && RERUN : CANCEL;
-      if (!command || !TokenLimits.canWrite(account)) {
+      if (!command || !Accounts.canWrite(account)) {
         return null;
       }
       const isSent = sent.has(keyOf(run, command));
@@ -104,8 +104,8 @@ namespace Gangway.RunsList {
         ...FeedViews.problems(feed),
         isQuotaLow && Views.notice("info", QUOTA_NOTE),
         rows?.length === 0
-          ? Views.blank("play", WorkWords.of(repository).noRuns)
-          : rows && FeedViews.list(WorkWords.of(repository).runs, rows),
+          ? Views.blank("play", Providers.of(repository).labels.noRuns)
+          : rows && FeedViews.list(Providers.of(repository).labels.runs, rows),
       ];
     }
 

@@ -11,7 +11,7 @@ namespace Gangway {
       spellcheck: "false",
     });
     private readonly fields = new WorkflowFields();
-    private readonly result = AsyncButtons.resultArea();
+    private readonly result = Views.resultArea();
     private readonly readings = new Map<string, Promise<Work.Workflows>>();
 
     /** `close` gets the notice to show if a run was started. */
@@ -49,7 +49,7 @@ namespace Gangway {
         finish(...warnings, ...content);
       } catch (error) {
         finish(
-          Views.failure(ApiError.factsOf(error), () => this.load()),
+          Views.failure(ApiError.infoOf(error), () => this.load()),
           backRow(),
         );
       }
@@ -66,7 +66,7 @@ namespace Gangway {
       this.ref.value = defaultBranch;
       this.readings.set(defaultBranch, Promise.resolve(known));
       this.showFields();
-      const submit = AsyncButtons.create("Start run", "primary", this.result, () => this.start());
+      const submit = Views.asyncButton("Start run", "primary", this.result, () => this.start());
       return [
         Views.field("Workflow", this.picker),
         Views.field("Branch or tag", this.ref),
@@ -113,7 +113,7 @@ namespace Gangway {
         }
       } catch (error) {
         if (choice() === asked) {
-          Dom.fill(this.result, Views.failure(ApiError.factsOf(error)));
+          Dom.fill(this.result, Views.failure(ApiError.infoOf(error)));
         }
       }
     }

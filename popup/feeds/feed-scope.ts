@@ -1,7 +1,7 @@
 /** Whose data the Work, Actions and Repo tabs show, and of which repository. */
 namespace Gangway.FeedScope {
   export interface Scope {
-    repository: ForLogin<Repository>;
+    repository: WithLogin<Repository>;
     account: AccountSummary;
     /** Resolves once the typing in the paste box has paused. Requests wait for it. */
     settled?: Promise<void>;
@@ -32,7 +32,7 @@ namespace Gangway.FeedScope {
     let sessions: string | undefined;
     const check = async () => {
       const accounts = await Accounts.list();
-      const current = accounts.map(({ session }) => session).join();
+      const current = accounts.map(({ accountId }) => accountId).join();
       if (current !== sessions && !signal.aborted) {
         sessions = current;
         listener(accounts, nextTurn());
@@ -63,7 +63,7 @@ namespace Gangway.FeedScope {
   export function showRepository(
     panel: HTMLElement,
     { accounts, signal }: { accounts: AccountSummary[]; signal: AbortSignal },
-    { icon, gives }: { icon: Dom.IconName; gives: string },
+    { icon, gives }: { icon: IconName; gives: string },
     viewOf: (scope: Scope) => HTMLElement,
   ): void {
     watchSubject(signal, repositoryKey, async ({ place }, turn) => {
@@ -101,7 +101,7 @@ namespace Gangway.FeedScope {
   }
 
   export function invitation(
-    icon: Dom.IconName,
+    icon: IconName,
     gives: string,
     host = "GitHub or GitLab",
   ): HTMLElement {

@@ -60,7 +60,7 @@ namespace Gangway.FeedViews {
   /** Why the feed is stale or incomplete, each reason once. */
   export function problems(
     feed: Feed<unknown>,
-    gaps: Api.FailureFacts[] = [],
+    gaps: Api.ErrorInfo[] = [],
     whose?: string,
   ): HTMLElement[] {
     const reasons = feed.failure
@@ -96,7 +96,7 @@ namespace Gangway.FeedViews {
   }
 
   export function age(time: string): HTMLElement {
-    return Dom.el("time", { datetime: time }, Ages.describe(time));
+    return Dom.el("time", { datetime: time }, Format.age(time));
   }
 
   export function branch(name: string): HTMLElement {

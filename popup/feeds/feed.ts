@@ -1,21 +1,21 @@
 namespace Gangway {
   interface FeedSource<T> {
-    owner: DataOwner;
+    owner: AccountRef;
     /** Names the value among the owner's others. */
     id: string;
     read(signal: AbortSignal): Promise<T>;
     /** For values that shouldn't compete for room with the lists. */
-    cache?: TraceStore<T>;
+    cache?: HistoryCache<T>;
     /** Whether a cached value is good enough that the host needn't be asked. */
     isFresh?(value: T): boolean;
   }
 
-  const lists = new TraceStore<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
+  const lists = new HistoryCache<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
 
   /** Something read from a host: first as it was last time, then as it is now. */
   export class Feed<T> extends EventTarget {
     value: T | undefined;
-    failure: Api.FailureFacts | undefined;
+    failure: Api.ErrorInfo | undefined;
     /** The latest refresh. It never rejects. */
     refreshed: Promise<void> = Promise.resolve();
     isLoading = true;
@@ -45,14 +45,14 @@ namespace Gangway {
     }
 
     /** Shows `value` without keeping it for next time. */
-    show(value: T | undefined, failure?: Api.FailureFacts): void {
+    show(value: T | undefined, failure?: Api.ErrorInfo): void {
       this.value = value;
       this.failure = failure;
       this.dispatchEvent(new Event("change"));
     }
 
-    private get cache(): TraceStore<T> {
-      return this.source.cache ?? (lists as TraceStore<T>);
+    private get cache(): HistoryCache<T> {
+      return this.source.cache ?? (lists as HistoryCache<T>);
     }
 
     private async recallThenLoad(settled?: Promise<void>): Promise<void> {
@@ -82,7 +82,7 @@ namespace Gangway {
       } catch (error) {
         if (!signal.aborted) {
           this.isLoading = false;
-          this.show(this.value, ApiError.factsOf(error));
+          this.show(this.value, ApiError.infoOf(error));
         }
       }
     }

@@ -1,7 +1,7 @@
 /** How the popup's lists show a state. */
 namespace Gangway.Marks {
   export interface Mark {
-    icon: Dom.IconName;
+    icon: IconName;
     tone: "success" | "danger" | "attention" | "done" | "muted";
     label: string;
   }

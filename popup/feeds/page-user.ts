@@ -7,9 +7,11 @@ namespace Gangway.PageUser {
       tab?.id === undefined
         ? undefined
         : await Messages.sendToTab(tab.id, "page.viewer", undefined);
-    const onHost = Logins.distinct(await Accounts.list()).filter(({ host }) => host === page?.host);
+    const onHost = Accounts.onePerUser(await Accounts.list()).filter(
+      ({ host }) => host === page?.host,
+    );
     const logins = onHost.map(({ login }) => login);
-    const warning = OtherUser.warning("What you do here", logins, page?.login);
+    const warning = Views.otherUserWarning("What you do here", logins, page?.login);
     if (warning && !signal.aborted) {
       const area = Dom.el("div", { id: "page-user" }, warning);
       document.querySelector("#panels")?.prepend(area);

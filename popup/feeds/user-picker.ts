@@ -11,15 +11,15 @@ namespace Gangway.UserPicker {
     const picker = Dom.el("span", { class: "user-picker", hidden: true }, face, select);
 
     async function fill(): Promise<void> {
-      const users = Logins.distinct(await Accounts.list());
+      const users = Accounts.onePerUser(await Accounts.list());
       const picked = await ShownUser.get();
-      const shown = users.find((user) => picked && Logins.areSame(user, picked));
+      const shown = users.find((user) => picked && Accounts.isSameUser(user, picked));
       const options = users.map((user) =>
-        Dom.el("option", { value: user.session }, Logins.label(user)),
+        Dom.el("option", { value: user.accountId }, Accounts.userLabel(user)),
       );
       Repaint.into(select, Dom.el("option", { value: "" }, ALL), ...options);
-      select.value = shown?.session ?? "";
-      select.title = shown ? `Only ${Logins.label(shown)}` : ALL;
+      select.value = shown?.accountId ?? "";
+      select.title = shown ? `Only ${Accounts.userLabel(shown)}` : ALL;
       Dom.fill(
         face,
         Dom.icon(shown ? "person" : "people"),

@@ -35,7 +35,7 @@ namespace Gangway.AddressSummary {
     ];
   }
 
-  function part(icon: Dom.IconName, content: Dom.Child): HTMLElement {
+  function part(icon: IconName, content: Dom.Child): HTMLElement {
     return Dom.el("span", {}, Dom.icon(icon), content, " ");
   }
 }

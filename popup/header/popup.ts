@@ -5,7 +5,7 @@ namespace Gangway.Popup {
   }
 
   export function report(error: unknown): void {
-    notify(Views.failure(ApiError.factsOf(error)));
+    notify(Views.failure(ApiError.infoOf(error)));
   }
 
   /** Closes the toolbar popup, or the context menu's window. As an ordinary tab it stays. */

@@ -35,7 +35,8 @@ namespace Gangway.Subject {
     const isFromTab = !input.value && given === null && tabPlace;
     if (!input.value) {
       // A place is only the head of a comparison.
-      const comparison = Comparisons.read(tab?.url ?? "", Hosts.added(settings)) && tab?.url;
+      const comparison =
+        DownloadModes.readComparison(tab?.url ?? "", Hosts.added(settings)) && tab?.url;
       input.value = isFromTab ? (comparison ?? RepoUrl.format(tabPlace)) : (given ?? "");
       input.select();
     }

@@ -44,7 +44,7 @@ namespace Gangway.Tabs {
     const { signal } = shown.controller;
     TabFiles.load(id).then(
       () => signal.aborted || shows.get(id)?.(panel, signal),
-      (error) => Dom.fill(panel, Views.failure(ApiError.factsOf(error))),
+      (error) => Dom.fill(panel, Views.failure(ApiError.infoOf(error))),
     );
   }
 

@@ -4,27 +4,23 @@ namespace Gangway.Toolbar {
   let commit: string | undefined;
   let comparison: string | undefined;
 
-  function actionButton(
-    icon: Dom.IconName,
-    label: string,
-    act: (place: Place) => Promise<unknown>,
-  ) {
+  function actionButton(icon: IconName, label: string, act: (place: Place) => Promise<unknown>) {
     const button = Views.iconButton(icon, label, () => place && act(place).catch(Popup.report));
     button.disabled = true;
     return button;
   }
 
-  async function take(place: Place, way?: DownloadWays.Way): Promise<void> {
+  async function take(place: Place, way?: DownloadModes.Mode): Promise<void> {
     const other = way && { ...way.request, comparison };
     await Messages.send("download.open", { place, commit, ...other });
     await Popup.finish();
   }
 
   function otherWaysOf(place: Place): ActionMenu.Item[] {
-    const changes = DownloadWays.hasChanges(place, Boolean(comparison))
-      ? [DownloadWays.CHANGES]
+    const changes = DownloadModes.hasChanges(place, Boolean(comparison))
+      ? [DownloadModes.CHANGES]
       : [];
-    return [...changes, ...DownloadWays.AS_TEXT].map((way) => {
+    return [...changes, ...DownloadModes.AS_TEXT].map((way) => {
       return { ...way, run: () => take(place, way).catch(Popup.report) };
     });
   }
@@ -57,7 +53,8 @@ namespace Gangway.Toolbar {
     const isBookmarked = Boolean(place && Bookmarks.find(state.settings, Identities.of(place, 0)));
     download.disabled = !place || Boolean(place.isWiki);
     otherWays.button.disabled = download.disabled;
-    comparison = Comparisons.read(state.text, Hosts.added(state.settings)) && state.text;
+    comparison =
+      DownloadModes.readComparison(state.text, Hosts.added(state.settings)) && state.text;
     bookmark.disabled = !place;
     alert.disabled = alert.hidden = !place?.pr;
     bookmark.ariaPressed = String(isBookmarked);

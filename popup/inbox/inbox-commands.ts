@@ -10,9 +10,9 @@ namespace Gangway.InboxCommands {
 
   export function act(action: Inbox.Action, entries: Inbox.Entry[]): void {
     Popup.notify(null);
-    for (const [session, own] of Map.groupBy(entries, ({ account }) => account.session)) {
+    for (const [accountId, own] of Map.groupBy(entries, ({ account }) => account.accountId)) {
       const seen = own.map(({ thread: { id, updatedAt } }) => ({ id, updatedAt }));
-      const send = () => Messages.send("inbox.act", { session, action, seen });
+      const send = () => Messages.send("inbox.act", { accountId, action, seen });
       InboxState.without(own, send).catch((error) => report(FAILED[action], error));
     }
   }
@@ -20,7 +20,11 @@ namespace Gangway.InboxCommands {
   export async function open({ account, thread }: Inbox.Entry, inBackground: boolean) {
     Popup.notify(null);
     try {
-      await Messages.send("inbox.open", { session: account.session, id: thread.id, inBackground });
+      await Messages.send("inbox.open", {
+        accountId: account.accountId,
+        id: thread.id,
+        inBackground,
+      });
       if (!inBackground) {
         await Popup.finish();
       }
@@ -30,7 +34,7 @@ namespace Gangway.InboxCommands {
   }
 
   function report(outcome: string, error: unknown): void {
-    const facts = ApiError.factsOf(error);
+    const facts = ApiError.infoOf(error);
     const message = facts.isOutcomeUnknown ? facts.message : `${outcome} ${facts.message}`;
     Popup.notify(Views.failure({ ...facts, message }));
     if (facts.kind === "interrupted") {

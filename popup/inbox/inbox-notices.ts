@@ -5,7 +5,7 @@ namespace Gangway.InboxNotices {
     whose: string,
     retry: () => void,
   ): HTMLElement[] {
-    if (!TokenLimits.readsNotifications(account)) {
+    if (!Accounts.readsNotifications(account)) {
       return [unfitToken(whose)];
     }
     const { failure, isPartial, threads, unlisted, wasInterrupted } = mailbox;

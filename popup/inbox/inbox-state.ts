@@ -7,7 +7,7 @@ namespace Gangway.InboxState {
   let latestLoad = 0;
 
   export function keyOf({ account, thread }: Inbox.Entry): string {
-    return `${account.session} ${thread.id} ${thread.updatedAt}`;
+    return `${account.accountId} ${thread.id} ${thread.updatedAt}`;
   }
 
   /** Calls `listener` once the inbox is read, and after each change, until `signal` aborts. */

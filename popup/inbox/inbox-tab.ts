@@ -47,7 +47,7 @@ namespace Gangway {
       this.slices = slices;
       const showsHistory = this.history.ariaPressed === "true";
       const hadFocus = document.activeElement !== document.body;
-      const readable = slices.filter(({ account }) => TokenLimits.readsNotifications(account));
+      const readable = slices.filter(({ account }) => Accounts.readsNotifications(account));
       if (!this.bar.isConnected) {
         const parts = [this.notices, this.extra, this.list.element, this.blank];
         Dom.fill(this.panel, this.bar, Dom.el("div", { class: "inbox-body" }, ...parts));
@@ -55,16 +55,18 @@ namespace Gangway {
       this.entries = ThreadGroups.entriesOf(slices);
       this.bar.hidden = readable.length === 0;
       const accounts = slices.map(({ account }) => account);
-      const writers = accounts.filter(TokenLimits.canWrite).map(({ login }) => login);
+      const writers = accounts.filter(Accounts.canWrite).map(({ login }) => login);
       this.markAll.hidden =
-        showsHistory || this.entries.every(({ account }) => !TokenLimits.canWrite(account));
+        showsHistory || this.entries.every(({ account }) => !Accounts.canWrite(account));
       this.markAll.title = `As ${writers.join(" and ")}`;
       Repaint.into(
         this.summary,
         ...(showsHistory ? [Dom.el("strong", {}, "Recently read")] : summaryOf(slices)),
       );
       const notices = slices.flatMap((slice) =>
-        InboxNotices.of(slice, Logins.shortLabel(slice.account, accounts), () => this.refresh()),
+        InboxNotices.of(slice, Accounts.shortUserLabel(slice.account, accounts), () =>
+          this.refresh(),
+        ),
       );
       Repaint.into(this.notices, ...notices);
       Repaint.into(this.extra, showsHistory ? RecentlyRead.render(slices) : this.noiseOffer());
@@ -98,15 +100,15 @@ namespace Gangway {
 
     /** What arrives during the question isn't part of it. */
     private async clear(action: Inbox.Action, listed: Inbox.Entry[]): Promise<void> {
-      const entries = listed.filter(({ account }) => TokenLimits.canWrite(account));
+      const entries = listed.filter(({ account }) => Accounts.canWrite(account));
       const todos = entries.filter(({ account }) => account.provider === "gitlab").length;
-      const counted = Counts.of(todos, "to-do item");
+      const counted = Format.count(todos, "to-do item");
       const question = {
         title: `Mark ${counted} as done?`,
         text: "GitLab has no read state, so what is listed here leaves your To-Do List there too. Gangway can't undo it.",
         confirm: todos === entries.length ? "Mark as done" : "Mark as read and done",
       };
-      if (todos === 0 || (await Confirmation.ask(question))) {
+      if (todos === 0 || (await Views.askToConfirm(question))) {
         InboxCommands.act(action, entries);
       }
     }
@@ -140,10 +142,12 @@ namespace Gangway {
       for (const entry of fresh) {
         this.askedDetails.add(InboxState.keyOf(entry));
       }
-      for (const [session, own] of Map.groupBy(fresh, ({ account }) => account.session)) {
+      for (const [accountId, own] of Map.groupBy(fresh, ({ account }) => account.accountId)) {
         const ids = own.map(({ thread }) => thread.id);
         // Rows read well without details, and the next paint asks again.
-        Messages.send("inbox.loadDetails", { session, ids }).catch(() => this.askedDetails.clear());
+        Messages.send("inbox.loadDetails", { accountId, ids }).catch(() =>
+          this.askedDetails.clear(),
+        );
       }
     }
   }

@@ -25,7 +25,7 @@ namespace Gangway.RecentlyRead {
       );
       const facts = [
         thread.repository,
-        `read ${Ages.describe(thread.readAt)}`,
+        `read ${Format.age(thread.readAt)}`,
         slices.length > 1 && account.login,
       ];
       const line = Dom.el("span", { class: "thread-facts" }, facts.filter(Boolean).join(" · "));

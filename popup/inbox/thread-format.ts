@@ -2,7 +2,7 @@
 namespace Gangway.ThreadFormat {
   export interface RowAction {
     action: Inbox.Action;
-    icon: Dom.IconName;
+    icon: IconName;
     label: string;
     /** The same as in GitHub's own inbox. */
     key: string;
@@ -42,7 +42,7 @@ namespace Gangway.ThreadFormat {
   };
 
   export function actions({ account }: Inbox.Entry): RowAction[] {
-    return TokenLimits.canWrite(account) ? ACTIONS[account.provider] : [];
+    return Accounts.canWrite(account) ? ACTIONS[account.provider] : [];
   }
 
   export function state({ thread, details }: Inbox.Entry): Marks.Mark {
@@ -56,7 +56,7 @@ namespace Gangway.ThreadFormat {
     const words = [
       thread.number && `${sign}${thread.number}`,
       ThreadKinds.reasonOf(thread).label,
-      thread.updatedAt && Ages.describe(thread.updatedAt),
+      thread.updatedAt && Format.age(thread.updatedAt),
     ];
     return words.filter(Boolean).join(" · ");
   }
@@ -75,7 +75,7 @@ namespace Gangway.ThreadFormat {
   /** The hidden threads that one action can clear. */
   export function noiseIn(slices: Inbox.Slice[]): Inbox.Entry[] {
     return slices.flatMap(({ account, noise }) =>
-      TokenLimits.canWrite(account) ? noise.map((thread) => ({ account, thread })) : [],
+      Accounts.canWrite(account) ? noise.map((thread) => ({ account, thread })) : [],
     );
   }
 

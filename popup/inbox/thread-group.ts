@@ -27,7 +27,7 @@ namespace Gangway {
       this.counter.textContent = String(entries.length);
       this.login.textContent = first.account.login;
       this.login.hidden = !first.namesAccount;
-      this.button.hidden = !TokenLimits.canWrite(first.account);
+      this.button.hidden = !Accounts.canWrite(first.account);
       this.button.title = `${label} for ${first.account.login}`;
       this.button.ariaLabel = label;
     }

@@ -39,6 +39,6 @@ namespace Gangway.ThreadGroups {
   }
 
   function keyOf({ account, thread }: Inbox.Entry): string {
-    return `${account.session} ${thread.repositoryId}`;
+    return `${account.accountId} ${thread.repositoryId}`;
   }
 }

@@ -39,7 +39,7 @@ namespace Gangway.FinderPane {
       Dom.el("br"),
       keys ? Dom.el("kbd", {}, keys) : "No shortcut",
       " opens this popup. ",
-      Views.button("Change shortcut", BrowserShortcuts.open, "gw-small"),
+      Views.button("Change shortcut", Views.openShortcutSettings, "gw-small"),
     );
   }
 }

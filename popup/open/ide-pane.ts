@@ -2,7 +2,7 @@
 namespace Gangway.IdePane {
   async function open(
     { place, facts, tabId }: Subject.State,
-    { target, variant }: Offer,
+    { target, variant }: IdeOption,
   ): Promise<void> {
     try {
       if (place) {
@@ -33,7 +33,7 @@ namespace Gangway.IdePane {
       update(state: Subject.State): void {
         const { place, settings, facts } = state;
         current = state;
-        list.show(place ? Offers.forPlace(place, settings, facts, clicks) : []);
+        list.show(place ? IdeOptions.forPlace(place, settings, facts, clicks) : []);
       },
     };
   }

@@ -28,7 +28,7 @@ namespace Gangway.FactsView {
 
   function counts(facts: RepositoryFacts): HTMLElement {
     const isGitLab = facts.repository.provider === "gitlab";
-    const count = (icon: Dom.IconName, label: string, path: string, value?: number | null) => {
+    const count = (icon: IconName, label: string, path: string, value?: number | null) => {
       const url = value === null ? null : `${homeOf(facts)}/${isGitLab ? "-/" : ""}${path}`;
       const figure = value === null ? "Off" : (value?.toLocaleString("en") ?? "Unknown");
       const name = Dom.el("span", { class: "gw-muted small" }, Dom.icon(icon), label);
@@ -51,7 +51,7 @@ namespace Gangway.FactsView {
     const rows = [
       row("code", "Language", facts.language, (name) => [name]),
       row("law", "Licence", facts.licence, (name) => [name]),
-      row("database", "Repository storage", facts.bytes, (bytes) => [Bytes.format(bytes)]),
+      row("database", "Repository storage", facts.bytes, (bytes) => [Format.bytes(bytes)]),
       lastCommit === undefined && lastActivity
         ? row("history", lastActivity.label, lastActivity.at, (at) => [age(at)])
         : row("git-commit", "Last commit", lastCommit, (commit) => dated(commit.title, commit)),
@@ -66,7 +66,7 @@ namespace Gangway.FactsView {
 
   /** No row for a fact that isn't known. */
   function row<T>(
-    icon: Dom.IconName,
+    icon: IconName,
     label: string,
     value: T | null | undefined,
     show: (value: T) => Dom.Child[],
@@ -88,6 +88,6 @@ namespace Gangway.FactsView {
 
   function age(at: string): HTMLElement {
     const title = new Date(at).toLocaleString();
-    return Dom.el("time", { datetime: at, title }, Ages.describe(at));
+    return Dom.el("time", { datetime: at, title }, Format.age(at));
   }
 }

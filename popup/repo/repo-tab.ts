@@ -7,7 +7,7 @@ namespace Gangway.RepoTab {
     readAt: number;
   }
 
-  const cache = new TraceStore<Reading>("repository-facts", { entries: 100, bytes: Infinity });
+  const cache = new HistoryCache<Reading>("repository-facts", { entries: 100, bytes: Infinity });
 
   function show(panel: HTMLElement, signal: AbortSignal): void {
     FeedScope.watchSubject(signal, FeedScope.repositoryKey, ({ place }, turn) => {
@@ -62,7 +62,7 @@ namespace Gangway.RepoTab {
   }
 
   function footer({ facts, readAt }: Reading, feed: Feed<Reading>): HTMLElement {
-    const age = feed.isLoading ? "Updating…" : `Updated ${Ages.describe(readAt)}`;
+    const age = feed.isLoading ? "Updating…" : `Updated ${Format.age(readAt)}`;
     const updated = Dom.el("p", { class: "grow" }, age);
     const button = Views.iconButton("sync", "Refresh", () => feed.refresh());
     button.dataset.key = "refresh";

@@ -7,9 +7,9 @@ namespace Gangway {
     private readonly feed: Feed<Work.Placement>;
     private readonly summary = Dom.el("p", { class: "grow small", role: "status" });
     private readonly status = Dom.el("select", { class: "gw-input", "aria-label": "Status" });
-    private readonly problems = AsyncButtons.resultArea();
-    private readonly result = AsyncButtons.resultArea();
-    private readonly submit = AsyncButtons.create("", "gw-small", this.result, () => this.place());
+    private readonly problems = Views.resultArea();
+    private readonly result = Views.resultArea();
+    private readonly submit = Views.asyncButton("", "gw-small", this.result, () => this.place());
     /** A status that was picked but isn't saved yet. */
     private pickedId: string | undefined;
 

@@ -17,7 +17,7 @@ namespace Gangway.BoardStrip {
       const scope =
         number &&
         state.place &&
-        WorkWords.of(state.place).hasBoards &&
+        Providers.of(state.place).abilities.boards &&
         (await FeedScope.scopeOf(state.place, accounts, turn));
       if (scope && !turn.signal.aborted) {
         const boardId = BoardChoice.of(scope.account, state.settings);

@@ -11,12 +11,12 @@ namespace Gangway.IssueForm {
     let draft = kept ?? { id: crypto.randomUUID(), title: "", body: "", labels: [] };
     const title = Dom.el("input", { class: "gw-input", autocomplete: "off", value: draft.title });
     const body = Dom.el("textarea", { class: "gw-input", rows: 4 }, draft.body);
-    const result = AsyncButtons.resultArea();
+    const result = Views.resultArea();
 
     function change(changes: Partial<Work.Draft>): void {
       draft = { ...draft, ...changes };
       Messages.send("issues.saveDraft", { repository, draft, isPrivate }).catch((error) => {
-        const { message } = ApiError.factsOf(error);
+        const { message } = ApiError.infoOf(error);
         Dom.fill(result, Views.notice("warning", `The draft can't be kept: ${message}`));
       });
     }
@@ -47,7 +47,7 @@ namespace Gangway.IssueForm {
         change({ id: crypto.randomUUID(), title: title.value, body: body.value });
       });
     }
-    const submit = AsyncButtons.create("Create issue", "primary", result, send);
+    const submit = Views.asyncButton("Create issue", "primary", result, send);
     const onkeydown = (event: KeyboardEvent) => {
       if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
         event.preventDefault();

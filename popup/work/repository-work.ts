@@ -2,7 +2,7 @@
 namespace Gangway.RepositoryWork {
   export function view(scope: FeedScope.Scope): HTMLElement {
     const { repository, account, settled, signal } = scope;
-    const { pulls } = WorkWords.of(repository);
+    const { pulls } = Providers.of(repository).labels;
     const source = new WorkSource(
       account,
       `work ${Places.key(repository)}`,
@@ -18,13 +18,13 @@ namespace Gangway.RepositoryWork {
         sources: [source],
         namesRepositories: false,
         action: () =>
-          WorkWords.of(repository).createsIssues &&
+          Providers.of(repository).abilities.newIssues &&
           source.feed.value?.takesIssues !== false &&
           newIssueButton(),
       },
       signal,
     );
-    const outcome = AsyncButtons.resultArea();
+    const outcome = Views.resultArea();
     const element = Dom.el("div", { class: "feed-view" }, outcome, lists.element);
 
     function newIssueButton(): HTMLElement {
@@ -39,7 +39,7 @@ namespace Gangway.RepositoryWork {
         Dom.fill(element, Dom.el("div", { class: "feed-scroller" }, form));
         form.querySelector("input")?.focus();
       } catch (error) {
-        Dom.fill(outcome, Views.failure(ApiError.factsOf(error), openForm));
+        Dom.fill(outcome, Views.failure(ApiError.infoOf(error), openForm));
       }
     }
 

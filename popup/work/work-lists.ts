@@ -60,7 +60,7 @@ namespace Gangway {
       );
       Repaint.into(this.bar, lists, action?.(), FeedViews.refreshButton(feeds));
       const problems = sources.flatMap(({ feed, account }) =>
-        FeedViews.problems(feed, feed.value?.gaps, this.nameOf(account, Logins.shortLabel)),
+        FeedViews.problems(feed, feed.value?.gaps, this.nameOf(account, Accounts.shortUserLabel)),
       );
       const sections = sources.flatMap((source) => this.sectionOf(source));
       Repaint.into(
@@ -71,7 +71,10 @@ namespace Gangway {
       );
     }
 
-    private nameOf(account: AccountSummary, label: typeof Logins.shortLabel): string | undefined {
+    private nameOf(
+      account: AccountSummary,
+      label: typeof Accounts.shortUserLabel,
+    ): string | undefined {
       const { accounts = [] } = this.options;
       return accounts.length > 1 ? label(account, accounts) : undefined;
     }
@@ -81,7 +84,7 @@ namespace Gangway {
       const { sources } = this.options;
       const earlier = sources
         .slice(0, sources.indexOf(source))
-        .filter(({ account }) => Logins.areSame(account, source.account))
+        .filter(({ account }) => Accounts.isSameUser(account, source.account))
         .flatMap(({ feed }) => feed.value?.pages[list]?.items ?? []);
       const page = source.feed.value?.pages[list];
       const items = page?.items.filter(({ id }) => !earlier.some((item) => item.id === id)) ?? [];
@@ -114,7 +117,7 @@ namespace Gangway {
         return [];
       }
       const { host } = source.account;
-      const heading = this.nameOf(source.account, Logins.label);
+      const heading = this.nameOf(source.account, Accounts.userLabel);
       const rows = page.items.map((item) => WorkRow.of(item, subject, options.namesRepositories));
       return [
         heading && Dom.el("h2", {}, heading),
@@ -125,7 +128,7 @@ namespace Gangway {
 
     private moreButton(source: WorkSource, list: Work.ListName): HTMLElement {
       const isGrowing = source.isGrowing(list);
-      const key = `more ${source.account.session} ${list}`;
+      const key = `more ${source.account.accountId} ${list}`;
       const grow = async () => {
         const first = source.isGrowing(list) ? undefined : await source.grow(list);
         const focused = document.activeElement;

@@ -38,7 +38,7 @@ namespace Gangway.WorkRow {
     namesRepository: boolean,
   ): FeedViews.Row {
     const { id, title, url, author, updatedAt, pull, repository, number } = item;
-    const sign = pull ? WorkWords.of(repository).pullSign : "#";
+    const sign = pull ? Providers.of(repository).labels.pullSign : "#";
     const reference = `${namesRepository ? Places.project(repository) : ""}${sign}${number}`;
     const why =
       item.turn && Dom.el("strong", { class: "work-turn" }, FeedViews.badge(TURNS[item.turn].mark));
@@ -85,7 +85,7 @@ namespace Gangway.WorkRow {
     const place: Place = item.pull ? { ...repository, kind: "pr", pr: item.number } : repository;
     const facts = { head: item.pull?.head };
     const target = settings.defaultIde
-      ? Offers.byDefault(place, settings, facts)?.target
+      ? IdeOptions.byDefault(place, settings, facts)?.target
       : undefined;
     const button = Views.iconButton(
       "codespaces",

@@ -30,7 +30,7 @@ namespace Gangway {
         return this.append(list, after, next);
       } catch (error) {
         this.growing.delete(list);
-        feed.show(feed.value, ApiError.factsOf(error));
+        feed.show(feed.value, ApiError.infoOf(error));
         return undefined;
       }
     }

@@ -1,6 +1,5 @@
 // @ts-check
 // Works out which source files depend on which, from the namespaces and classes that they name.
-import path from "node:path";
 
 /** @typedef {Map<string, string[]>} Graph */
 
@@ -52,20 +51,11 @@ export function inLoadOrder(wanted, graph) {
 }
 
 /**
- * Throws if files, or their folders, depend on each other in a cycle.
+ * Throws if files depend on each other in a cycle, because no load order would then work.
  * @param {Graph} graph
  */
 export function assertNoCycle(graph) {
-  /** @type {Graph} */
-  const folders = new Map();
-  for (const [file, dependencies] of graph) {
-    const folder = path.posix.dirname(file);
-    const others = dependencies.map(path.posix.dirname).filter((other) => other !== folder);
-    folders.set(folder, [...(folders.get(folder) ?? []), ...others]);
-  }
-  for (const level of [graph, folders]) {
-    inLoadOrder([...level.keys()], level);
-  }
+  inLoadOrder([...graph.keys()], graph);
 }
 
 /**

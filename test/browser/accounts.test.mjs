@@ -212,7 +212,7 @@ test("a GitHub App lists its installations, and two surfaces at once cause one r
   const page = await signInWithCode({ clientId: app.clientId });
   await cards(page).getByText("Installed on acme: selected repositories").waitFor();
   await extension.inWorker(async () => {
-    const account = await Gangway.Accounts.get((await Gangway.Accounts.list())[0].session);
+    const account = await Gangway.Accounts.get((await Gangway.Accounts.list())[0].accountId);
     await Gangway.Accounts.amend(account, { grant: { ...account.grant, expiresAt: Date.now() } });
   });
   const second = await extension.open("download/download.html");

@@ -69,7 +69,7 @@ test("a reply that arrives after disconnecting isn't stored", async () => {
 
 test("a cache drops its oldest values beyond its bounds", async () => {
   const kept = await extension.inWorker(async () => {
-    const owner = { host: "github.com", session: "" };
+    const owner = { host: "github.com", accountId: "" };
     const store = new Gangway.Store("probe", { entries: 3, bytes: 100 });
     const after = async (...values) => {
       for (const [id, bytes] of values) {

@@ -26,7 +26,7 @@ const batchSizes = () => queries().map(({ body }) => Object.keys(body.variables)
 const pulls = (count) => Array.from({ length: count }, () => ({ type: "PullRequest" }));
 const loadDetails = async (threads) =>
   extension.send("inbox.loadDetails", {
-    session: (await extension.accounts())[0].session,
+    accountId: (await extension.accounts())[0].accountId,
     ids: threads.map(({ id }) => id),
   });
 

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
 import { ROOT } from "../../scripts/lib/root.mjs";
-import { MOST_API_REQUESTS, runLiveCheck } from "../live/live-check.mjs";
+import { MAX_API_REQUESTS, runLiveCheck } from "../live/live-check.mjs";
 import { TARGETS } from "../live/repositories.mjs";
 import { html } from "../stand-in/replies.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
@@ -32,7 +32,7 @@ test("it fails where an anchor is missing, and counts every API request", async 
       [["merge request", "FAILED: No anchor for: Open in IDE"]],
     );
     const made = standIn.apiRequests.filter(({ method }) => method !== "OPTIONS").length;
-    assert.equal(rows.at(-1).check, `${made} of ${MOST_API_REQUESTS} API requests`);
+    assert.equal(rows.at(-1).check, `${made} of ${MAX_API_REQUESTS} API requests`);
   } finally {
     standIn.stop();
   }

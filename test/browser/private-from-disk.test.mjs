@@ -92,12 +92,12 @@ test("a draft whose reply was lost isn't sent twice, though the history was clea
 
 test("the memory drops its oldest values rather than fill up", async () => {
   const kept = await extension.inWorker(async () => {
-    const { SessionValues } = Gangway;
+    const { MemoryCache } = Gangway;
     const sizes = { first: 3e6, second: 3e6, third: 3e6, huge: 9e6 };
     for (const [name, size] of Object.entries(sizes)) {
-      await SessionValues.set(["github.com", name], "é".repeat(size / 2));
+      await MemoryCache.set(["github.com", name], "é".repeat(size / 2));
     }
-    const found = Object.keys(sizes).map((name) => SessionValues.get(["github.com", name]));
+    const found = Object.keys(sizes).map((name) => MemoryCache.get(["github.com", name]));
     return (await Promise.all(found)).map(Boolean);
   });
   assert.deepEqual(kept, [false, true, true, false]);

@@ -37,7 +37,7 @@ test("a bug that nothing catches is logged, also after the worker has restarted"
 
 test("a bug in work that may fail quietly is logged too", async () => {
   await extension.inWorker(() => {
-    Gangway.Refs.resolve = async () => null.ref;
+    Gangway.Forges.resolveRef = async () => null.ref;
   });
   const place = { provider: "github", host: "github.com", owner: "acme", repo: "widgets" };
   const request = {

@@ -72,7 +72,7 @@ test("errors", async () => {
   const { result } = await replay("errors", () =>
     client
       .request("POST /repos/{owner}/{repo}/labels", { name: "foo", color: "invalid" })
-      .catch(({ facts }) => facts),
+      .catch(({ info }) => info),
   );
   assert.deepEqual(
     [result.status, result.message],

@@ -92,9 +92,9 @@ test("GitLab: facts, to-dos and lists are read, and nothing is written", async (
     (await extension.send("jump.snapshot")).reply.own.map(({ repo }) => repo),
     ["vault"],
   );
-  const [{ session }] = await extension.accounts();
+  const [{ accountId }] = await extension.accounts();
   const seen = [{ id: String(todo.id), updatedAt: todo.createdAt }];
-  const { failure } = await extension.send("inbox.act", { session, action: "done", seen });
+  const { failure } = await extension.send("inbox.act", { accountId, action: "done", seen });
   assert.match(failure.message, /for reading only/);
   assert.deepEqual(inbox.writes, []);
 });

@@ -100,10 +100,10 @@ for (const version of versionsOf("database")) {
     }
     await page.getByRole("button", { name: "Reset token" }).waitFor();
     const { records } = read(version, "database").stores.accounts;
-    const described = ({ session, pinnedOwners = [] }) => `${session} ${pinnedOwners}`;
+    const described = ({ accountId, pinnedOwners = [] }) => `${accountId} ${pinnedOwners}`;
     assert.deepEqual(
       (await extension.accounts()).map(described).sort(),
-      records.map(({ value }) => described(value)).sort(),
+      records.map(({ value }) => described({ ...value, accountId: value.session })).sort(),
     );
     assert.equal((await extension.send("issues.draft", WIDGETS)).reply.title, "Unsent issue");
     await (await extension.openPopup({ hash: "#inbox" })).getByText("Stored thread").waitFor();

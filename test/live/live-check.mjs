@@ -4,7 +4,7 @@ import { checksOf } from "./checks.mjs";
 import { addTargets, inspect, TARGETS } from "./repositories.mjs";
 
 /** A third of what GitHub allows an hour without an account. */
-export const MOST_API_REQUESTS = 20;
+export const MAX_API_REQUESTS = 20;
 
 const API = /^https:\/\/(api\.github\.com|gitlab\.com\/api)\//;
 
@@ -15,7 +15,7 @@ async function meterRequests({ context }) {
     const request = route.request();
     const isOurs = request.serviceWorker() ?? request.frame().url().startsWith("chrome-extension:");
     meter.wanted += isOurs ? 1 : 0;
-    return isOurs && meter.wanted > MOST_API_REQUESTS ? route.abort() : route.fallback();
+    return isOurs && meter.wanted > MAX_API_REQUESTS ? route.abort() : route.fallback();
   });
   return meter;
 }
@@ -39,8 +39,8 @@ export async function runLiveCheck({ standIn, screenshots, targets = TARGETS }) 
         rows.push({ repository: target.url.replace("https://", ""), ...row, result });
       }
     }
-    const result = meter.wanted <= MOST_API_REQUESTS ? "ok" : "FAILED: over the budget";
-    const check = `${meter.wanted} of ${MOST_API_REQUESTS} API requests`;
+    const result = meter.wanted <= MAX_API_REQUESTS ? "ok" : "FAILED: over the budget";
+    const check = `${meter.wanted} of ${MAX_API_REQUESTS} API requests`;
     return [...rows, { repository: "", page: "", check, result }];
   } finally {
     await extension.context.close();

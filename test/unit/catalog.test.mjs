@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Gangway, settingsWith } from "../support/library.mjs";
 
-const { Catalog, Links, Offers, RepoUrl } = Gangway;
+const { Catalog, Links, IdeOptions, RepoUrl } = Gangway;
 const SHA = "3f786850e387550fdab836ed7e6dc881de23001b";
 const GITHUB = { provider: "github", host: "github.com", owner: "o", repo: "r" };
 const GITLAB = { provider: "gitlab", host: "gitlab.com", owner: "g/s", repo: "r" };
@@ -347,7 +347,7 @@ test("only links that depend on the split need the true ref", () => {
 });
 
 test("about a dozen targets are on by default, and a retired one can't be switched on", () => {
-  const ids = (settings) => Offers.enabledTargets(settingsWith(settings)).map(({ id }) => id);
+  const ids = (settings) => IdeOptions.enabledTargets(settingsWith(settings)).map(({ id }) => id);
   assert.equal(ids().length, 14);
   assert.deepEqual(ids({ ideSwitches: { glitch: true, "project-idx": true } }), ids());
 });

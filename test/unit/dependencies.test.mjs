@@ -23,9 +23,10 @@ test("a cycle of files is refused, and named", () => {
   assert.throws(() => assertNoCycle(graph), /cycle: a\/y.ts -> a\/z.ts -> a\/y.ts$/);
 });
 
-test("so is a cycle of folders whose files have none", () => {
+test("two folders may use each other when their files form no cycle", () => {
   const graph = graphOf({ "a/x.ts": ["X", "Y"], "b/y.ts": ["Y", "Z"], "a/z.ts": ["Z"] });
-  assert.throws(() => assertNoCycle(graph), /cycle: a -> b -> a$/);
+  assertNoCycle(graph);
+  assert.deepEqual(inLoadOrder(["a/x.ts"], graph), ["a/z.ts", "b/y.ts", "a/x.ts"]);
 });
 
 const popupWith = (ids, files) =>

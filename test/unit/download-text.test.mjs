@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const { Comparisons, Submodules, TextDecoding, TextDocument, TextRules } = Gangway;
+const { DownloadModes, Submodules, TextDecoding, TextDocument, TextRules } = Gangway;
 const place = { provider: "github", host: "github.com", owner: "acme", repo: "shop", kind: "repo" };
 
 /** The headings outside fences and the fences' contents, by CommonMark's rules. */
@@ -141,7 +141,7 @@ test("a comparison's base is read, and a folder called compare is none", () => {
     ["https://github.com/acme/shop/tree/main/compare/a...b", undefined],
     ["https://gitlab.com/group/sub/compare", undefined],
   ]) {
-    const read = Comparisons.read(address, []);
+    const read = DownloadModes.readComparison(address, []);
     assert.deepEqual(read && [read.base, read.isStraight], expected, address);
   }
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Gangway, settingsWith } from "../support/library.mjs";
 
-const { Catalog, CheckoutPattern, Links, Offers, RepoUrl } = Gangway;
+const { Catalog, CheckoutPattern, Links, IdeOptions, RepoUrl } = Gangway;
 const SHA = "3f786850e387550fdab836ed7e6dc881de23001b";
 const OWN = [
   { provider: "github", host: "github.corp.example:8443" },
@@ -12,7 +12,7 @@ const HOME = "https://github.com/o/r";
 const CLONE = "vscode://vscode.git/clone?url=https%3A%2F%2Fgithub.com%2Fo%2Fr.git";
 
 function linkOf(id, address, settings, facts) {
-  const target = Offers.allTargets(settingsWith(settings)).find((one) => one.id === id);
+  const target = IdeOptions.allTargets(settingsWith(settings)).find((one) => one.id === id);
   const link = Links.build(target, RepoUrl.read(address, OWN), settingsWith(settings), facts);
   return link && [link.url, link.opens];
 }
@@ -171,7 +171,7 @@ test("a wiki is offered to those that clone, and to nothing else", () => {
   ]) {
     const place = RepoUrl.read(address);
     assert.deepEqual(RepoUrl.read(RepoUrl.format(place)), place);
-    const offers = Offers.forPlace(place, settings);
+    const offers = IdeOptions.forPlace(place, settings);
     assert.ok(offers.length > 10);
     for (const { target, url, opens } of offers) {
       assert.deepEqual([target.category, opens], ["local", "wiki"]);

@@ -149,7 +149,7 @@ test("each file defines one namespace or one class, and no other file has its na
 
 test("content scripts load nothing that holds tokens", () => {
   assert.deepEqual(
-    lists.content.filter((script) => /\/lib\/(accounts|network|storage|transport)\//.test(script)),
+    lists.content.filter((script) => /\/lib\/(accounts|auth|http|storage)\//.test(script)),
     [],
   );
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Gangway, settingsWith } from "../support/library.mjs";
 
-const { ChordLabels, Chords, Collisions, Shortcuts } = Gangway;
+const { Collisions, Shortcuts } = Gangway;
 
 function usePlatform(platform) {
   Object.defineProperty(globalThis, "navigator", { value: { platform }, configurable: true });
@@ -39,15 +39,15 @@ for (const [name, platform, press, chord] of PRESSES) {
     const modifiers = Object.fromEntries(held.map((modifier) => [`${modifier}Key`, true]));
     const getModifierState = (modifier) => held.includes(modifier);
     const event = { key, code, keyCode: Number(keyCode), getModifierState, ...modifiers };
-    assert.equal(Chords.of(event), chord);
+    assert.equal(Shortcuts.fromEvent(event), chord);
   });
 }
 
 test("chords are labelled as the keyboard is", () => {
   usePlatform("MacIntel");
-  assert.equal(ChordLabels.text("Ctrl+Alt+Meta+ArrowUp"), "Control+Option+Command+Up");
+  assert.equal(Shortcuts.label("Ctrl+Alt+Meta+ArrowUp"), "Control+Option+Command+Up");
   usePlatform("Win32");
-  assert.deepEqual(ChordLabels.keysOf("Alt++"), ["Alt", "+"]);
+  assert.deepEqual(Shortcuts.keysOf("Alt++"), ["Alt", "+"]);
 });
 
 test("no default collides, but for the palette's with Find previous off macOS", () => {

@@ -5,7 +5,7 @@ import { World } from "../stand-in/world.mjs";
 import { awkwardFiles } from "../support/awkward-files.mjs";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const { Bytes, LfsSuspects, SizeIndex, SizeReports, Treemap, WholeFolders } = Gangway;
+const { Format, LfsSuspects, SizeIndex, SizeReports, Treemap, WholeFolders } = Gangway;
 
 const world = new World();
 after(() => world.remove());
@@ -110,6 +110,6 @@ test("treemap boxes have their share of the area, stay inside, and don't overlap
 test("sizes have three significant digits", () => {
   const cases = { 0: "0 B", 999: "999 B", 1000: "0.977 KB", 1536: "1.5 KB", 1048575: "1 MB" };
   for (const [bytes, text] of Object.entries(cases)) {
-    assert.equal(Bytes.format(Number(bytes)), text);
+    assert.equal(Format.bytes(Number(bytes)), text);
   }
 });

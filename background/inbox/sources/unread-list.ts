@@ -6,7 +6,7 @@
  * until they join up with the known threads and the total comes out right.
  */
 namespace Gangway.UnreadList {
-  export const MOST_KEPT = 1000;
+  export const MAX_KEPT = 1000;
 
   export interface Result {
     threads: Inbox.Thread[];
@@ -41,7 +41,7 @@ namespace Gangway.UnreadList {
         break;
       }
       const head = [...found.values()];
-      if (head.length >= MOST_KEPT) {
+      if (head.length >= MAX_KEPT) {
         const { total = head.length } = probe ?? (await probeOf(source));
         return { ...capped(head, total), withheld: 0, isWhole: true, headers };
       }
@@ -97,7 +97,7 @@ namespace Gangway.UnreadList {
   }
 
   function capped(all: Inbox.Thread[], total: number) {
-    const threads = all.slice(0, MOST_KEPT);
+    const threads = all.slice(0, MAX_KEPT);
     return { threads, unlisted: Math.max(total - threads.length, 0) };
   }
 }

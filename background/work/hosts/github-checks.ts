@@ -35,7 +35,7 @@ namespace Gangway.GitHubChecks {
   type Found = { node: { commits: WorkGraph.Nodes<{ commit: Commit }> } | null };
 
   export async function ending(
-    host: Acting,
+    host: WithAccount,
     { item, headCommit, checks: summary }: Work.Standing,
   ): Promise<Work.Ending> {
     const commitIn = (data: Found) => WorkGraph.present(data.node?.commits)[0]?.commit;

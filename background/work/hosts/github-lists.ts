@@ -68,7 +68,7 @@ namespace Gangway.GitHubLists {
     return Object.fromEntries(entries);
   }
 
-  export async function queues(host: Acting, signal?: AbortSignal): Promise<Work.Lists> {
+  export async function queues(host: WithAccount, signal?: AbortSignal): Promise<Work.Lists> {
     const variables = { ...searches(), first: FIRST_PAGE };
     const answer = await WorkGraph.ask<Connections<Work.QueueName>>(
       host,
@@ -80,7 +80,7 @@ namespace Gangway.GitHubLists {
   }
 
   export async function moreOfQueue(
-    host: Acting,
+    host: WithAccount,
     { list, after }: Work.More,
     signal?: AbortSignal,
   ) {
@@ -95,7 +95,7 @@ namespace Gangway.GitHubLists {
   }
 
   export async function inRepository(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     more?: Work.More,
     signal?: AbortSignal,
   ) {

@@ -26,7 +26,7 @@ namespace Gangway.GitHubRuns {
     };
   }
 
-  export async function list(repository: Acting<Repository>, signal?: AbortSignal) {
+  export async function list(repository: WithAccount<Repository>, signal?: AbortSignal) {
     const { owner, repo } = repository;
     const { data, headers } = await Transport.client(repository).request(
       "GET /repos/{owner}/{repo}/actions/runs",
@@ -37,14 +37,17 @@ namespace Gangway.GitHubRuns {
     return { runs: data.workflow_runs.map(runOf), isQuotaLow: share < RESERVE };
   }
 
-  export async function one(repository: Acting<Repository>, run_id: number): Promise<Work.Run> {
+  export async function one(
+    repository: WithAccount<Repository>,
+    run_id: number,
+  ): Promise<Work.Run> {
     const { owner, repo } = repository;
     const route = "GET /repos/{owner}/{repo}/actions/runs/{run_id}";
     return runOf((await Transport.client(repository).request(route, { owner, repo, run_id })).data);
   }
 
   export async function command(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     run_id: number,
     name: Work.RunCommand,
   ) {

@@ -57,7 +57,7 @@ namespace Gangway.GitHubSurvey {
   }
 
   export async function read(
-    host: Acting,
+    host: WithAccount,
     wanted: Parameters<Work.Source["survey"]>[0],
     signal?: AbortSignal,
   ): Promise<Work.Survey> {
@@ -79,7 +79,7 @@ namespace Gangway.GitHubSurvey {
     };
   }
 
-  export async function pullId(place: Acting<Place>): Promise<string> {
+  export async function pullId(place: WithAccount<Place>): Promise<string> {
     const query = `query PullId($owner: String!, $repo: String!, $number: Int!) {
       repository(owner: $owner, name: $repo) { pullRequest(number: $number) { id } }
     }`;

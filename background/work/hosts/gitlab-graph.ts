@@ -8,7 +8,7 @@ namespace Gangway.GitLabGraph {
   const lacks = new Store<{ fields: string[]; since: number }>("unknown-fields");
 
   export async function ask<T>(
-    host: Acting,
+    host: WithAccount,
     queryWith: (optional: Optional) => string,
     variables: object,
     signal?: AbortSignal,
@@ -36,7 +36,7 @@ namespace Gangway.GitLabGraph {
   }
 
   function unknownFieldIn(error: unknown): string | undefined {
-    const said = ApiError.is(error, "refused") ? error.facts.hostMessage : undefined;
+    const said = ApiError.is(error, "refused") ? error.info.hostMessage : undefined;
     return /^Field '(\w+)' doesn't exist/.exec(said ?? "")?.[1];
   }
 }

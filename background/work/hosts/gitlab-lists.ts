@@ -1,6 +1,6 @@
 /** Reads the open merge requests and issues of a GitLab account, and of a project. */
 namespace Gangway.GitLabLists {
-  type Account = Acting<ForLogin>;
+  type Account = WithAccount<WithLogin>;
   type Connection = WorkGraph.Nodes<MergeRequests.Node> & {
     count: number;
     pageInfo: WorkItems.Connection["pageInfo"];
@@ -88,7 +88,7 @@ namespace Gangway.GitLabLists {
     };
   }
 
-  export async function pullId(place: Acting<Place>): Promise<string> {
+  export async function pullId(place: WithAccount<Place>): Promise<string> {
     const parameters = { id: Places.project(place), iid: place.pr ?? 0 };
     const { data } = await Transport.client(place).request(
       "GET /projects/{id}/merge_requests/{iid}",
@@ -167,7 +167,7 @@ namespace Gangway.GitLabLists {
     }
     return {
       pages: Object.assign({}, ...lists.map(({ pages }) => pages)),
-      gaps: [...lists.flatMap(({ gaps }) => gaps), ...errors.map(ApiError.factsOf)],
+      gaps: [...lists.flatMap(({ gaps }) => gaps), ...errors.map(ApiError.infoOf)],
     };
   }
 }

@@ -18,7 +18,7 @@ namespace Gangway.GitLabPipelines {
   }
 
   export async function list(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     signal?: AbortSignal,
   ): Promise<Work.Runs> {
     const options = { signal, attempts: 1 };
@@ -31,7 +31,7 @@ namespace Gangway.GitLabPipelines {
   }
 
   export async function one(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     pipeline_id: number,
   ): Promise<Work.Run> {
     return runOf(
@@ -44,7 +44,7 @@ namespace Gangway.GitLabPipelines {
   }
 
   export async function command(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     pipeline_id: number,
     name: Work.RunCommand,
   ) {
@@ -57,18 +57,21 @@ namespace Gangway.GitLabPipelines {
   }
 
   /** A fork's pipeline is in the fork, which its address names. */
-  export async function ending(account: Acting, { checks }: Work.Standing): Promise<Work.Ending> {
+  export async function ending(
+    account: WithAccount,
+    { checks }: Work.Standing,
+  ): Promise<Work.Ending> {
     const project = RepoUrl.fromUrl(checks?.url ?? "", [account]);
     if (!project || !checks?.runId) {
       return { verdict: "failed" };
     }
-    const { data } = await apiOf({ ...project, session: account.session })
+    const { data } = await apiOf({ ...project, accountId: account.accountId })
       .request("GET /projects/{id}/pipelines/{pipeline_id}/jobs", {
         pipeline_id: checks.runId,
         scope: "failed",
         per_page: 100,
       })
-      .catch((error) => (AccountChoice.isRefusal(error) ? { data: [] } : Promise.reject(error)));
+      .catch((error) => (AccountSelector.isRefusal(error) ? { data: [] } : Promise.reject(error)));
     const job = data.find(({ allow_failure }) => !allow_failure);
     return { verdict: "failed", failed: job && { name: job.name, url: job.web_url } };
   }
@@ -94,7 +97,7 @@ namespace Gangway.GitLabPipelines {
     };
   }
 
-  function apiOf(repository: Acting<Repository>) {
+  function apiOf(repository: WithAccount<Repository>) {
     return Transport.client(repository).with({ id: Places.project(repository) });
   }
 }

@@ -64,7 +64,7 @@ namespace Gangway.MergeRequests {
     }`;
   }
 
-  export function itemOf(account: ForLogin, node: Node): Work.Standing["item"] {
+  export function itemOf(account: WithLogin, node: Node): Work.Standing["item"] {
     const { id, title, updatedAt, sourceProject } = node;
     const repository = Places.repository(Identities.fromName(account, node.project.fullPath, 0));
     const source =
@@ -89,7 +89,7 @@ namespace Gangway.MergeRequests {
     };
   }
 
-  export function standingOf(account: Acting<ForLogin>, node: Node): Work.Standing {
+  export function standingOf(account: WithAccount<WithLogin>, node: Node): Work.Standing {
     const { headPipeline: pipeline, state } = node;
     const item = itemOf(account, node);
     const checks = pipeline && {
@@ -112,7 +112,7 @@ namespace Gangway.MergeRequests {
   }
 
   /** A reviewer stays listed after reviewing. */
-  export function reviewingOf(account: Acting<ForLogin>, node: Node): Work.Reviewing {
+  export function reviewingOf(account: WithAccount<WithLogin>, node: Node): Work.Reviewing {
     const { reviewState, updatedAt = "" } = interactionOf(node, account.login) ?? {};
     const hasReviewed = HAS_REVIEWED.includes(reviewState ?? "");
     const takenBack =

@@ -4,7 +4,7 @@ namespace Gangway.WorkGraph {
 
   /** Sent once: GitHub charges extra for a query that timed out, and would for each repeat. */
   export async function ask<T>(
-    host: Acting,
+    host: WithAccount,
     query: string,
     variables: object,
     signal?: AbortSignal,
@@ -18,13 +18,13 @@ namespace Gangway.WorkGraph {
     const answer = data as Api.Answer<T>;
     // Results across organisations leave out those whose sign-on lapsed, and say so only here.
     const isPartial = headers["x-github-sso"]?.startsWith("partial-results");
-    const lapses = isPartial ? [Failures.sso(`${Places.root(host)}/settings/tokens`).facts] : [];
+    const lapses = isPartial ? [Failures.sso(`${Places.root(host)}/settings/tokens`).info] : [];
     return { data: answer.data, errors: [...answer.errors, ...lapses] };
   }
 
   /** For a query with the variables `$owner` and `$repo` whose one root is `repository`. */
   export async function askRepository<T>(
-    repository: Acting<Repository>,
+    repository: WithAccount<Repository>,
     query: string,
     variables: object,
     signal?: AbortSignal,
@@ -36,7 +36,7 @@ namespace Gangway.WorkGraph {
   }
 
   /** A field that is null for the reason that `errors` give. */
-  export function required<T>(field: T | null | undefined, [reason]: Api.FailureFacts[]): T {
+  export function required<T>(field: T | null | undefined, [reason]: Api.ErrorInfo[]): T {
     if (field === null || field === undefined) {
       throw reason ? new ApiError(reason) : Failures.notFound(true);
     }

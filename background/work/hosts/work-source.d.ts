@@ -46,7 +46,7 @@ declare namespace Gangway.Work {
     reviewing: Reviewing[];
     /** Those that were asked for by id. One that can't be read is left out. */
     named: Standing[];
-    gaps: Api.FailureFacts[];
+    gaps: Api.ErrorInfo[];
   }
 
   /** What GitHub and GitLab each do their own way. One is made for one account. */

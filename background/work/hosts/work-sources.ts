@@ -1,12 +1,12 @@
 namespace Gangway.WorkSources {
-  export function of(account: Acting<ForLogin>, signal?: AbortSignal): Work.Source {
+  export function of(account: WithAccount<WithLogin>, signal?: AbortSignal): Work.Source {
     return (account.provider === "github" ? onGitHub : onGitLab)(account, signal);
   }
 
-  function onGitHub(account: Acting<ForLogin>, signal?: AbortSignal): Work.Source {
+  function onGitHub(account: WithAccount<WithLogin>, signal?: AbortSignal): Work.Source {
     const within = <T extends Repository>(repository: T) => ({
       ...repository,
-      session: account.session,
+      accountId: account.accountId,
     });
     return {
       queues: (more) =>
@@ -22,9 +22,9 @@ namespace Gangway.WorkSources {
     };
   }
 
-  function onGitLab(account: Acting<ForLogin>, signal?: AbortSignal): Work.Source {
-    const { session, login } = account;
-    const within = <T extends Repository>(repository: T) => ({ ...repository, session, login });
+  function onGitLab(account: WithAccount<WithLogin>, signal?: AbortSignal): Work.Source {
+    const { accountId, login } = account;
+    const within = <T extends Repository>(repository: T) => ({ ...repository, accountId, login });
     return {
       queues: (more) => GitLabLists.queues(account, more, signal),
       inRepository: (repository, more) =>

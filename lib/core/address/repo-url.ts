@@ -1,7 +1,7 @@
 namespace Gangway.RepoUrl {
   export const MAX_BYTES = 8192;
-  export const GITHUB: Host = { provider: "github", host: "github.com" };
-  export const GITLAB: Host = { provider: "gitlab", host: "gitlab.com" };
+  export const GITHUB: Host = { provider: "github", host: Providers.ALL.github.publicHost };
+  export const GITLAB: Host = { provider: "gitlab", host: Providers.ALL.gitlab.publicHost };
 
   /** Other names under which the public hosts serve repositories. */
   const MIRRORS: [RegExp, string][] = [

@@ -79,7 +79,7 @@ declare namespace Gangway.Api {
   /** GraphQL can answer with data and errors at once. */
   interface Answer<T> {
     data: T;
-    errors: FailureFacts[];
+    errors: ErrorInfo[];
   }
 
   type FailureKind =
@@ -116,7 +116,7 @@ declare namespace Gangway.Api {
     /** A programming error. */
     | "bug";
 
-  interface FailureFacts {
+  interface ErrorInfo {
     kind: FailureKind;
     message: string;
     nextStep: string;

@@ -79,10 +79,10 @@ declare namespace Gangway {
     isPrivate?: true;
   }
 
-  interface Offer extends Link {
+  interface IdeOption extends Link {
     target: Target;
     variant?: LinkVariant;
     /** The same target's other links. */
-    others?: Offer[];
+    others?: IdeOption[];
   }
 }

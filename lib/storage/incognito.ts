@@ -1,5 +1,5 @@
 /** Decides whether what shows where the user has been may reach the disk. */
-namespace Gangway.Traces {
+namespace Gangway.Incognito {
   /** It stays set, since work that began in a private window can outlast that window. */
   let hasPrivateUse = false;
   let seesPrivateWindows: Promise<boolean> | undefined;

@@ -11,8 +11,8 @@ namespace Gangway.Refresh {
   }
 
   /** Held while a token is exchanged for another, across the worker and every page. */
-  export function exclusively<T>({ session }: DataOwner, work: () => Promise<T>): Promise<T> {
-    return navigator.locks.request(`token:${session}`, work);
+  export function exclusively<T>({ accountId }: AccountRef, work: () => Promise<T>): Promise<T> {
+    return navigator.locks.request(`token:${accountId}`, work);
   }
 
   /**
@@ -21,7 +21,7 @@ namespace Gangway.Refresh {
    */
   export function after(stale: TokenAccount): Promise<TokenAccount | undefined> {
     return exclusively(stale, async () => {
-      const account = await Accounts.get(stale.session);
+      const account = await Accounts.get(stale.accountId);
       if (!hasToken(account)) {
         return undefined;
       }

@@ -1,5 +1,5 @@
 /** The one list of targets that the page, the popup and the context menu all show. */
-namespace Gangway.Offers {
+namespace Gangway.IdeOptions {
   export type Clicks = Record<string, number>;
 
   /** A marker file counts for as much as this many clicks. */
@@ -40,7 +40,7 @@ namespace Gangway.Offers {
     settings: Settings.Values,
     facts: PageFacts = {},
     clicks: Clicks = {},
-  ): Offer[] {
+  ): IdeOption[] {
     const fileNames = [...(facts.fileNames ?? []), place.path?.split("/").at(-1) ?? ""];
     return enabledTargets(settings, clicks, fileNames).flatMap((target) => {
       const link = Links.build(target, place, settings, facts);

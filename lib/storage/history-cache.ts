@@ -3,7 +3,7 @@ namespace Gangway {
    * A `Store` for what shows where the user has been. With history off, and while a private window
    * is in use, its values are written to memory alone.
    */
-  export class TraceStore<T> {
+  export class HistoryCache<T> {
     private readonly disk: Store<T>;
 
     constructor(name: string, bounds?: { entries: number; bytes: number }) {
@@ -12,27 +12,27 @@ namespace Gangway {
 
     /** Forgets every cache, in memory and on disk. */
     static async clearAll(): Promise<void> {
-      await Promise.all([SessionValues.clear(), Store.clearCaches()]);
+      await Promise.all([MemoryCache.clear(), Store.clearCaches()]);
     }
 
-    async get(owner: DataOwner, id = ""): Promise<T | undefined> {
+    async get(owner: AccountRef, id = ""): Promise<T | undefined> {
       const [inMemory, mayBePrivate] = await Promise.all([
-        SessionValues.get<T>(this.disk.key(owner, id)),
-        Traces.mayBePrivate(),
+        MemoryCache.get<T>(this.disk.key(owner, id)),
+        Incognito.mayBePrivate(),
       ]);
       return inMemory ?? (mayBePrivate ? this.disk.peek(owner, id) : this.disk.get(owner, id));
     }
 
-    async set(owner: DataOwner, id: string, value: T, bytes = 0): Promise<void> {
+    async set(owner: AccountRef, id: string, value: T, bytes = 0): Promise<void> {
       await this.update(owner, id, () => value, bytes);
     }
 
-    async delete(owner: DataOwner, id = ""): Promise<void> {
+    async delete(owner: AccountRef, id = ""): Promise<void> {
       await this.update(owner, id, () => undefined);
     }
 
     update(
-      owner: DataOwner,
+      owner: AccountRef,
       id: string,
       change: (current: T | undefined) => T | undefined,
       bytes = 0,
@@ -40,12 +40,12 @@ namespace Gangway {
       const key = this.disk.key(owner, id);
       return navigator.locks.request(key.join(" "), async () => {
         const [inMemory, mayReachDisk] = await Promise.all([
-          SessionValues.get<T>(key),
-          Traces.mayReachDisk(),
+          MemoryCache.get<T>(key),
+          Incognito.mayReachDisk(),
         ]);
         if (mayReachDisk) {
           if (inMemory !== undefined) {
-            await SessionValues.set(key, undefined);
+            await MemoryCache.set(key, undefined);
           }
           return this.disk.update(owner, id, (onDisk) => change(inMemory ?? onDisk), bytes);
         }
@@ -55,7 +55,7 @@ namespace Gangway {
         if (value === undefined && onDisk !== undefined) {
           await this.disk.delete(owner, id);
         }
-        await SessionValues.set(key, value);
+        await MemoryCache.set(key, value);
         return value;
       });
     }

@@ -5,7 +5,7 @@ namespace Gangway.Transport {
 
   const reads = new InFlight<Api.Reply>();
 
-  export function client(host: Acting): Api.Client {
+  export function client(host: WithAccount): Api.Client {
     return new Api.Client(host, (call, signal) => send(call, host, signal));
   }
 
@@ -16,7 +16,11 @@ namespace Gangway.Transport {
     );
   }
 
-  export function send(call: Api.Call, owner: DataOwner, signal?: AbortSignal): Promise<Api.Reply> {
+  export function send(
+    call: Api.Call,
+    owner: AccountRef,
+    signal?: AbortSignal,
+  ): Promise<Api.Reply> {
     const run = (stop?: AbortSignal) =>
       authorized(call, owner, stop, async (identity) => {
         await checkSiteSignIn(call, identity);
@@ -26,11 +30,11 @@ namespace Gangway.Transport {
       // A read that began before this write must not answer one that begins after it.
       return run(signal).finally(() => reads.invalidate());
     }
-    return reads.join(JSON.stringify([owner.session, call]), run, signal);
+    return reads.join(JSON.stringify([owner.accountId, call]), run, signal);
   }
 
   /** The response with its body unread, for files and archives. Read it with `Http.chunks`. */
-  export function stream(call: Api.Call, owner: DataOwner, init: Http.Init = {}) {
+  export function stream(call: Api.Call, owner: AccountRef, init: Http.Init = {}) {
     const signal = init.signal ?? undefined;
     return authorized(call, owner, signal, (identity) => Exchange.stream(call, identity, init));
   }
@@ -40,7 +44,7 @@ namespace Gangway.Transport {
     if (!usesSiteSignIn) {
       return;
     }
-    const account = await Accounts.get(owner?.session ?? "");
+    const account = await Accounts.get(owner?.accountId ?? "");
     if (!account || !Endpoint.isRead(call)) {
       throw Failures.needsToken(call.host.host);
     }
@@ -49,12 +53,12 @@ namespace Gangway.Transport {
 
   function authorized<T>(
     call: Api.Call,
-    { session }: DataOwner,
+    { accountId }: AccountRef,
     signal: AbortSignal | undefined,
     work: (identity: Exchange.Identity) => Promise<T>,
   ): Promise<T> {
     const namespace = PUBLIC_ROUTE.test(call.route) ? namespaceOf(call) : undefined;
-    const owner = { host: call.host.host, session };
+    const owner = { host: call.host.host, accountId };
     return retrying(call, signal, () => Credentials.use(owner, namespace, work));
   }
 

@@ -1,5 +1,5 @@
 /** Fits our controls into a row of the site's: they give up what they must, and the site nothing. */
-namespace Gangway.Room {
+namespace Gangway.ToolbarFit {
   /** What `data-room` may say, roomiest first. With `none`, no control takes any of the row. */
   type Level = "labels" | "icons" | "essentials" | "none";
 

@@ -1,5 +1,30 @@
-/** Reads both sides of a comparison's address. Its `Place` is only the head. */
-namespace Gangway.Comparisons {
+/** The ways to take a place with you, besides its plain download. */
+namespace Gangway.DownloadModes {
+  type Request = Messages.Table["download.open"]["request"];
+
+  export interface Mode {
+    id: string;
+    title: string;
+    icon: IconName;
+    request: Pick<Request, "as" | "changesOnly">;
+  }
+
+  export const AS_TEXT: Mode[] = [
+    { id: "copy-as-text", title: "Copy as text", icon: "copy", request: { as: "copy" } },
+    { id: "save-as-text", title: "Save as text", icon: "markdown", request: { as: "text" } },
+  ];
+
+  export const CHANGES: Mode = {
+    id: "download-changes",
+    title: "Download changed files only",
+    icon: "file-diff",
+    request: { changesOnly: true },
+  };
+
+  export function hasChanges(place: Place, isComparison: boolean): boolean {
+    return isComparison || place.kind === "pr" || place.kind === "commit";
+  }
+
   export interface Comparison {
     /** Where the base is. The head may be in a fork. */
     repository: Repository;
@@ -17,7 +42,7 @@ namespace Gangway.Comparisons {
     github: /(?:^|[\s<("']|\/\/)([\w.:-]+\/[\w.-]+\/[\w.-]+)\/compare\/([^\s?#]+)(\?[^\s#>]*)?/,
   };
 
-  export function read(address: string, hosts: Host[]): Comparison | undefined {
+  export function readComparison(address: string, hosts: Host[]): Comparison | undefined {
     // Reading the whole address first refuses a text that is too long to search.
     const head = RepoUrl.read(address, hosts);
     const [, home = "", range = "", search] =

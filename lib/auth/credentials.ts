@@ -8,18 +8,18 @@ namespace Gangway.Credentials {
   /** Policies change, so an organisation's refusal is trusted for a while only. */
   const REFUSAL_MEMORY_MS = 3_600_000;
 
-  const refusals = new TraceStore<number>("policy-refusals", { entries: 100, bytes: Infinity });
+  const refusals = new HistoryCache<number>("policy-refusals", { entries: 100, bytes: Infinity });
 
   /** For what may be public, `namespace` is who owns it. A refused token doesn't stop such a read. */
   export async function use<T>(
-    { host, session }: DataOwner,
+    { host, accountId }: AccountRef,
     namespace: string | undefined,
     work: Work<T>,
   ): Promise<T> {
-    if (!session) {
-      return work({ owner: { host, session } });
+    if (!accountId) {
+      return work({ owner: { host, accountId } });
     }
-    const account = await Accounts.get(session);
+    const account = await Accounts.get(accountId);
     if (account?.host !== host) {
       throw Failures.needsAccount(host);
     }
@@ -57,7 +57,7 @@ namespace Gangway.Credentials {
 
   /** An organisation's policy can refuse a token even for its public repositories. */
   export function isAboutToken(error: unknown): error is ApiError {
-    const isForbidden = ApiError.is(error, "refused") && error.facts.status === 403;
+    const isForbidden = ApiError.is(error, "refused") && error.info.status === 403;
     return (
       isForbidden || ApiError.is(error, "bad-token", "sso", "app-blocked", "missing-permission")
     );
@@ -68,8 +68,8 @@ namespace Gangway.Credentials {
   }
 
   async function onSite<T>(account: Account, work: Work<T>): Promise<T> {
-    const { host, session } = account;
-    const identity = { owner: { host, session }, server: account, usesSiteSignIn: true };
+    const { host, accountId } = account;
+    const identity = { owner: { host, accountId }, server: account, usesSiteSignIn: true };
     return work(identity).catch((error) => {
       throw ApiError.is(error, "bad-token") ? Failures.signedOutOfSite(account) : error;
     });
@@ -110,9 +110,9 @@ namespace Gangway.Credentials {
   }
 
   async function attempt<T>(account: TokenAccount, work: Work<T>): Promise<T> {
-    const { host, session, grant } = account;
+    const { host, accountId, grant } = account;
     const result = await work({
-      owner: { host, session },
+      owner: { host, accountId },
       server: account,
       authorization: `Bearer ${grant.token}`,
       clientId: grant.app?.clientId,

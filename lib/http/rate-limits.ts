@@ -7,7 +7,7 @@ namespace Gangway.RateLimits {
   /** `Date` has whole seconds, so a smaller difference of clocks says nothing. */
   const CLOCK_TOLERANCE_MS = 5000;
 
-  const quotas = new TraceStore<Quota>("quota");
+  const quotas = new HistoryCache<Quota>("quota");
 
   export function resourceOf({ host, route }: Api.Call): string {
     if (host.provider === "gitlab") {
@@ -28,20 +28,20 @@ namespace Gangway.RateLimits {
   }
 
   /** What is known of the current window; empty once that has passed. */
-  export async function current(owner: DataOwner, resource = "core"): Promise<Quota> {
+  export async function current(owner: AccountRef, resource = "core"): Promise<Quota> {
     const quota = (await quotas.get(owner, resource)) ?? {};
     return Math.max(quota.resetAt ?? 0, quota.blockedUntil ?? 0) > Date.now() ? quota : {};
   }
 
-  export async function assertOpen(owner: DataOwner, resource: string): Promise<void> {
+  export async function assertOpen(owner: AccountRef, resource: string): Promise<void> {
     const { remaining, resetAt = 0, blockedUntil = 0 } = await current(owner, resource);
     const until = Math.max(blockedUntil, remaining === 0 ? resetAt : 0);
     if (until > Date.now()) {
-      throw Failures.rateLimited(owner.host, until, owner.session !== "");
+      throw Failures.rateLimited(owner.host, until, owner.accountId !== "");
     }
   }
 
-  export async function observe(owner: DataOwner, resource: string, headers: HeaderMap) {
+  export async function observe(owner: AccountRef, resource: string, headers: HeaderMap) {
     const seen = figuresIn(headers);
     if (seen && resource !== "unmetered") {
       await quotas.update(owner, resource, (known) => ({ ...known, ...seen }));
@@ -49,7 +49,7 @@ namespace Gangway.RateLimits {
   }
 
   /** Blocks the resource, and gives the error to throw. An unspecified wait doubles each time. */
-  export async function block(owner: DataOwner, resource: string, headers: HeaderMap) {
+  export async function block(owner: AccountRef, resource: string, headers: HeaderMap) {
     const now = Date.now();
     const quota = await quotas.update(owner, resource, (known = {}) => {
       const { blockedUntil = 0, strikes = 0 } = known;
@@ -62,7 +62,7 @@ namespace Gangway.RateLimits {
       return { ...known, blockedUntil: now + wait, strikes: earlier + 1 };
     });
     const until = quota?.blockedUntil ?? endOfLimit(headers);
-    return Failures.rateLimited(owner.host, until, owner.session !== "");
+    return Failures.rateLimited(owner.host, until, owner.accountId !== "");
   }
 
   export function endOfLimit(headers: HeaderMap): number {

@@ -1,21 +1,24 @@
 /** Chooses among a host's accounts, and goes on to the next when one is refused. */
-namespace Gangway.AccountChoice {
-  type Subject = ForLogin & { owner?: string };
-  type Work<S extends Subject, T> = (subject: Acting<S>, account?: AccountSummary) => Promise<T>;
+namespace Gangway.AccountSelector {
+  type Subject = WithLogin & { owner?: string };
+  type Work<S extends Subject, T> = (
+    subject: WithAccount<S>,
+    account?: AccountSummary,
+  ) => Promise<T>;
 
   /** For work that no page asked for. */
-  export const ELSEWHERE: Whereabouts = {
+  export const NO_TAB: TabContext = {
     viewer: async () => undefined,
     isIsolated: async () => false,
   };
 
   /** When each account last reached an owner. */
-  const reached = new TraceStore<number>("reached-owners", { entries: 500, bytes: Infinity });
+  const reached = new HistoryCache<number>("reached-owners", { entries: 500, bytes: Infinity });
 
   /** Without any account, `work` runs for nobody. A refusal offers the site's sign-in. */
   export async function read<S extends Subject, T>(
     subject: S,
-    where: Whereabouts,
+    where: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
     const attempt = async () => inTurn(subject, await candidates(subject, where), where, work);
@@ -31,23 +34,24 @@ namespace Gangway.AccountChoice {
   /** A refused write was not carried out, so the same user's other tokens may try it. */
   export async function write<S extends Subject, T>(
     subject: S,
-    where: Whereabouts,
+    where: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
     const all = await candidates(subject, where);
     const [first] = all;
-    const own = all.filter((one) => first && Logins.areSame(one, first));
-    if (first && !own.some(TokenLimits.canWrite)) {
+    const own = all.filter((one) => first && Accounts.isSameUser(one, first));
+    if (first && !own.some(Accounts.canWrite)) {
       throw Failures.needsToken(subject.host);
     }
-    return inTurn(subject, own.filter(TokenLimits.canWrite), where, work);
+    return inTurn(subject, own.filter(Accounts.canWrite), where, work);
   }
 
   /** The accounts that may serve, best first. */
-  export async function candidates(subject: Subject, where: Whereabouts) {
+  export async function candidates(subject: Subject, where: TabContext) {
     const { host, login } = subject;
     const onHost = (await Accounts.all()).filter((one) => one.host === host && one.login);
-    const of = (name = "") => onHost.filter((one) => Logins.areSame(one, { host, login: name }));
+    const of = (name = "") =>
+      onHost.filter((one) => Accounts.isSameUser(one, { host, login: name }));
     if (login && of(login).length === 0) {
       throw Failures.needsAccount(host);
     }
@@ -63,7 +67,7 @@ namespace Gangway.AccountChoice {
   /** Whether another sign-in might get past `error`. */
   export function isRefusal(error: unknown): error is ApiError {
     const isTurnedAway = ApiError.is(error, "not-found", "needs-account", "not-json");
-    return Credentials.isAboutToken(error) || (isTurnedAway && !error.facts.isOutcomeUnknown);
+    return Credentials.isAboutToken(error) || (isTurnedAway && !error.info.isOutcomeUnknown);
   }
 
   export async function siteSignInOn({ host }: Host): Promise<AccountSummary | undefined> {
@@ -73,11 +77,11 @@ namespace Gangway.AccountChoice {
   async function inTurn<S extends Subject, T>(
     subject: S,
     accounts: AccountSummary[],
-    where: Whereabouts,
+    where: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
     const refusals: ApiError[] = [];
-    const hasToken = accounts.some(TokenLimits.canWrite);
+    const hasToken = accounts.some(Accounts.canWrite);
     for (const account of accounts.length > 0 ? accounts : [undefined]) {
       try {
         const result =
@@ -102,20 +106,20 @@ namespace Gangway.AccountChoice {
   async function under<S extends Subject, T>(
     subject: S,
     account: AccountSummary | undefined,
-    where: Whereabouts,
+    where: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
     if (account?.tokenKind === "site" && (await where.isIsolated())) {
       throw Failures.isolatedTab(subject.host);
     }
-    return work({ ...subject, session: account?.session ?? "" }, account);
+    return work({ ...subject, accountId: account?.accountId ?? "" }, account);
   }
 
   /** What is public stays readable while the site is signed out, and in a private window. */
   async function onSiteOrForNobody<S extends Subject, T>(
     subject: S,
     account: AccountSummary,
-    where: Whereabouts,
+    where: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
     try {
@@ -133,7 +137,7 @@ namespace Gangway.AccountChoice {
   async function withOffer(error: unknown, subject: Subject): Promise<unknown> {
     const mayHelp = subject.owner && isRefusal(error) && !(await siteSignInOn(subject));
     return mayHelp
-      ? new ApiError({ ...error.facts, offersSiteSignIn: Places.server(subject) })
+      ? new ApiError({ ...error.info, offersSiteSignIn: Places.server(subject) })
       : error;
   }
 
@@ -150,8 +154,7 @@ namespace Gangway.AccountChoice {
   async function byLastReach(accounts: AccountSummary[], subject: Subject) {
     const timed = await Promise.all(
       accounts.map(async (account) => {
-        const at =
-          TokenLimits.canWrite(account) && (await reached.get(account, namespaceOf(subject)));
+        const at = Accounts.canWrite(account) && (await reached.get(account, namespaceOf(subject)));
         return { account, at: at || 0 };
       }),
     );

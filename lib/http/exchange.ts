@@ -2,7 +2,7 @@
 namespace Gangway.Exchange {
   export interface Identity {
     /** Left out for a token that isn't stored, whose replies and limits aren't either. */
-    owner?: DataOwner;
+    owner?: AccountRef;
     /** Where the account was made. Its token or cookie goes there, whatever the call says. */
     server?: Host;
     usesSiteSignIn?: boolean;
@@ -19,7 +19,7 @@ namespace Gangway.Exchange {
   /** Well under GitHub's 100, which all of a user's tools share. */
   const CONCURRENT_PER_HOST = 8;
 
-  const cache = new TraceStore<Cached>("replies", { entries: 300, bytes: 8_000_000 });
+  const cache = new HistoryCache<Cached>("replies", { entries: 300, bytes: 8_000_000 });
   const semaphores = new Map<string, Semaphore>();
 
   export function reply(call: Api.Call, identity: Identity, signal?: AbortSignal) {
@@ -92,7 +92,7 @@ namespace Gangway.Exchange {
     if (response.ok || response.status === 304) {
       return response;
     }
-    const error = Diagnosis.ofResponse(evidence, await Http.text(response));
+    const error = ErrorParser.ofResponse(evidence, await Http.text(response));
     const isLimit = owner && error.kind === "rate-limited";
     throw isLimit ? await RateLimits.block(owner, ownLimit ?? resource, evidence.headers) : error;
   }
@@ -107,11 +107,11 @@ namespace Gangway.Exchange {
   async function graphQlAnswer(
     body: unknown,
     { owner }: Identity,
-    evidence: Diagnosis.Evidence,
+    evidence: ErrorParser.Evidence,
   ): Promise<Api.Answer<unknown>> {
     const { data, errors } = Shape.isObject(body) ? body : { data: null, errors: [] };
     const listed = Array.isArray(errors) ? errors.filter(Shape.isObject) : [];
-    const failures = listed.map((error) => Diagnosis.ofGraphQl(evidence, error));
+    const failures = listed.map((error) => ErrorParser.ofGraphQl(evidence, error));
     if (owner && failures.some(({ kind }) => kind === "rate-limited")) {
       failures.unshift(await RateLimits.block(owner, "graphql", evidence.headers));
     }
@@ -119,10 +119,14 @@ namespace Gangway.Exchange {
     if (!data || (!hasData && failures.length > 0)) {
       throw failures[0] ?? Failures.server(evidence.host, evidence.status);
     }
-    return { data, errors: failures.map(({ facts }) => facts) };
+    return { data, errors: failures.map(({ info }) => info) };
   }
 
-  function evidenceOf(call: Api.Call, identity: Identity, response: Response): Diagnosis.Evidence {
+  function evidenceOf(
+    call: Api.Call,
+    identity: Identity,
+    response: Response,
+  ): ErrorParser.Evidence {
     return {
       host: call.host.host,
       root: Places.root(call.host),

@@ -9,9 +9,9 @@ namespace Gangway.SiteSignIn {
 
   /** Throws unless the site still has the account's user. Another user gets a new, empty account. */
   export async function confirm(account: Account): Promise<void> {
-    const profile = await checks.join(account.session, async () => {
+    const profile = await checks.join(account.accountId, async () => {
       const current = await whoIsOn(account);
-      if (current.login !== account.profile.login && (await Accounts.get(account.session))) {
+      if (current.login !== account.profile.login && (await Accounts.get(account.accountId))) {
         await store(account, current);
       }
       return current;

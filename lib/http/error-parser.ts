@@ -1,5 +1,5 @@
 /** Works out why a host said no. */
-namespace Gangway.Diagnosis {
+namespace Gangway.ErrorParser {
   export interface Evidence {
     host: string;
     /** Where the host's settings pages are. */
@@ -82,10 +82,10 @@ namespace Gangway.Diagnosis {
       return Failures.missingPermission(`the ${scope} scope`, { status, scope });
     }
     if (message.includes("insufficient_granular_scope")) {
-      const { facts } = Failures.missingPermission("", { status });
+      const { info } = Failures.missingPermission("", { status });
       return new ApiError({
-        ...facts,
-        message: `${facts.message} ${message.replace(/^\w+: /, "")}`,
+        ...info,
+        message: `${info.message} ${message.replace(/^\w+: /, "")}`,
       });
     }
     if (/not accessible by|insufficient_scope/i.test(message)) {
@@ -110,8 +110,8 @@ namespace Gangway.Diagnosis {
   function refusal({ host, status }: Evidence, message: string): ApiError {
     const said = message.slice(0, MAX_MESSAGE_LENGTH);
     const text = said ? `${host} said: ${said}` : `${host} refused the request (HTTP ${status}).`;
-    const { facts } = Failures.refused(text, status);
-    return new ApiError({ ...facts, nextStep: nextStepFor(status), host, hostMessage: said });
+    const { info } = Failures.refused(text, status);
+    return new ApiError({ ...info, nextStep: nextStepFor(status), host, hostMessage: said });
   }
 
   function nextStepFor(status: number): string {

@@ -1,8 +1,8 @@
 /** A cache in `storage.session`, which stays in memory and ends with the browser. */
-namespace Gangway.SessionValues {
+namespace Gangway.MemoryCache {
   /** The browser allows 10 MB in all, and drafts need some of it. */
-  const MOST_BYTES = 8_000_000;
-  const MOST_ENTRIES = 500;
+  const MAX_BYTES = 8_000_000;
+  const MAX_ENTRIES = 500;
   /** Lists the values' keys and sizes, the latest written first. */
   const INDEX = "values";
 
@@ -19,13 +19,13 @@ namespace Gangway.SessionValues {
     const text = JSON.stringify(value, flatten) ?? "";
     // Chromium counts UTF-8, and the key is in the index too.
     const bytes = new Blob([text, nameOf(key), nameOf(key)]).size;
-    const isKept = value !== undefined && bytes <= MOST_BYTES;
+    const isKept = value !== undefined && bytes <= MAX_BYTES;
     return navigator.locks.request(INDEX, async () => {
       let total = isKept ? bytes : 0;
       const others = await keepOnly((other, position) => {
         const isReplaced = nameOf(other.key) === nameOf(key);
         total += isReplaced ? 0 : other.bytes;
-        return !isReplaced && total <= MOST_BYTES && position < MOST_ENTRIES;
+        return !isReplaced && total <= MAX_BYTES && position < MAX_ENTRIES;
       });
       if (isKept) {
         await chrome.storage.session.set({

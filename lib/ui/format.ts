@@ -1,0 +1,36 @@
+namespace Gangway.Format {
+  const BYTE_UNITS = ["B", "KB", "MB", "GB", "TB"];
+
+  /** Three significant digits in steps of 1024, as GitHub's file header has them. */
+  export function bytes(size: number): string {
+    let value = size;
+    let unit = 0;
+    while (value >= 999.5 && unit < BYTE_UNITS.length - 1) {
+      value /= 1024;
+      unit += 1;
+    }
+    return `${unit === 0 ? Math.round(value) : Number(value.toPrecision(3))} ${BYTE_UNITS[unit]}`;
+  }
+
+  const TIME_UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
+    ["year", 365 * 86_400],
+    ["month", 30 * 86_400],
+    ["day", 86_400],
+    ["hour", 3600],
+    ["minute", 60],
+  ];
+
+  let formatter: Intl.RelativeTimeFormat | undefined;
+
+  /** "3 hours ago", "in 2 days", "now". */
+  export function age(time: string | number, now = Date.now()): string {
+    const seconds = (new Date(time).getTime() - now) / 1000;
+    const unit = TIME_UNITS.find(([, length]) => Math.abs(seconds) >= length);
+    formatter ??= new Intl.RelativeTimeFormat("en");
+    return unit ? formatter.format(Math.trunc(seconds / unit[1]), unit[0]) : "now";
+  }
+
+  export function count(number: number, noun: string): string {
+    return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+  }
+}
