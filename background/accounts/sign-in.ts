@@ -8,8 +8,9 @@ namespace Gangway.SignIn {
       grant,
       profile: await Profiles.read(client, grant.token),
     };
-    const former = await InheritedWishes.across({ host: host.host, ...account.profile }, () =>
-      Accounts.add(account, (other) => accessOf(other) === accessOf(account)),
+    const former = await Subscriptions.keepAcrossSignIn(
+      { host: host.host, ...account.profile },
+      () => Accounts.add(account, (other) => accessOf(other) === accessOf(account)),
     );
     const replacement = former
       ? ` This replaced the token that ends in ${former.tokenEnding}.`

@@ -11,14 +11,14 @@ namespace Gangway.WatchPoll {
   const MEMORY_MS = 30 * 86_400_000;
 
   export async function run(account: AccountSummary, needs: Needs): Promise<void> {
-    await Wishes.dropExpired(account);
+    await Subscriptions.dropExpired(account);
     const ids = needs.wishes
       ? (await WatchStates.get(account)).wishedPulls.map(({ id }) => id)
       : [];
     const watchesOwn = needs.alerts || needs.badge;
     if (watchesOwn || ids.length > 0) {
       const survey = await Surveys.read(account, { ids, withReviewing: needs.badge });
-      const told = needs.wishes ? await Wishes.settlePulls(account, survey.named) : [];
+      const told = needs.wishes ? await Subscriptions.settlePulls(account, survey.named) : [];
       const news = watchesOwn ? await compare(account, survey.own) : [];
       if (needs.badge) {
         await YourTurn.record(account, survey);
@@ -29,7 +29,7 @@ namespace Gangway.WatchPoll {
       );
     }
     if (needs.wishes) {
-      await Wishes.settleRuns(account);
+      await Subscriptions.settleRuns(account);
     }
   }
 

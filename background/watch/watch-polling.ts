@@ -9,7 +9,7 @@ namespace Gangway.WatchPolling {
     return {
       alerts: mayAlert && WatchAlerts.areOn(settings),
       badge: settings.badgeCounts === "your-turn",
-      wishes: mayAlert && Wishes.exist(state) && !QuietHours.include(new Date(), settings),
+      wishes: mayAlert && Subscriptions.exist(state) && !QuietHours.include(new Date(), settings),
     };
   }
 
@@ -40,7 +40,7 @@ namespace Gangway.WatchPolling {
         }));
       }
       if (!Object.values(needs).includes(true)) {
-        return Wishes.exist(state) ? Date.now() + IDLE_EVERY_MS : undefined;
+        return Subscriptions.exist(state) ? Date.now() + IDLE_EVERY_MS : undefined;
       }
       if (dueAt(state, needs) <= Date.now()) {
         await poll(account, needs);
@@ -71,11 +71,11 @@ namespace Gangway.WatchPolling {
   }
 
   Router.handle("watch.pull", async ({ place }, sender) => {
-    await Wishes.addPull(place, sender);
+    await Subscriptions.addPull(place, sender);
     await pollDue();
   });
   Router.handle("watch.run", async (request, sender) => {
-    await Wishes.setRun(request, sender);
+    await Subscriptions.setRun(request, sender);
     await pollDue();
   });
 

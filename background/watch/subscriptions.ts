@@ -1,5 +1,5 @@
 /** "Alert me when this ends": single runs and pull requests that the user asked about. */
-namespace Gangway.Wishes {
+namespace Gangway.Subscriptions {
   /** For each account and kind. With more, a poll would be too complex a query for GitLab. */
   const MOST = 7;
   const LIFETIME_MS = 7 * 86_400_000;
@@ -127,5 +127,43 @@ namespace Gangway.Wishes {
 
   function isAlive({ askedAt }: WatchStates.Wish): boolean {
     return Date.now() - askedAt < LIFETIME_MS;
+  }
+
+  /** Runs `addAccount`, and hands the new account the wishes of those that it displaces. */
+  export async function keepAcrossSignIn<T>(
+    user: { host: string; login: string },
+    addAccount: () => Promise<T>,
+  ): Promise<T> {
+    const watched = async () =>
+      (await Accounts.list()).filter((one) => Accounts.isSameUser(one, user));
+    const before = await Promise.all(
+      (await watched()).map(async (account) => ({
+        ...account,
+        state: await WatchStates.get(account),
+      })),
+    );
+    const result = await addAccount();
+    const after = await watched();
+    const heir = after.find((account) => !isAmong(before, account));
+    for (const former of before) {
+      if (heir && !isAmong(after, former)) {
+        await handOver(former.state, former, heir);
+      }
+    }
+    return result;
+  }
+
+  async function handOver(state: WatchStates.State, former: AccountRef, heir: AccountRef) {
+    await WatchStates.change(former, () => ({ wishedPulls: [], wishedRuns: [] }));
+    await WatchStates.change(heir, ({ wishedPulls, wishedRuns }) => ({
+      wishedPulls: [...wishedPulls, ...state.wishedPulls],
+      wishedRuns: [...wishedRuns, ...state.wishedRuns],
+    }));
+    // The watch has already looked at the new account, and found nothing to wait for.
+    await Accounts.announce();
+  }
+
+  function isAmong(accounts: AccountRef[], { accountId }: AccountRef): boolean {
+    return accounts.some((one) => one.accountId === accountId);
   }
 }
