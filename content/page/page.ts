@@ -90,6 +90,14 @@ namespace Gangway {
       return list ? this.site.fileRows(list) : [];
     }
 
+    /**
+     * The lines of the file on show, without line ends, or `undefined` if no source text is shown.
+     * Index 0 is line 1. The array has holes where the site hasn't rendered a part of the file yet.
+     */
+    fileLines(): string[] | undefined {
+      return this.view === "blob" ? this.site.fileLines() : undefined;
+    }
+
     private fileNames(): string[] {
       const lastSegment = ({ link }: FileRow) => link?.pathname.split("/").at(-1) ?? "";
       return this.fileRows().map(lastSegment).map(Encoding.decode);

@@ -55,6 +55,14 @@ namespace Gangway.GitHubSite {
 
     ownDownload: '[data-testid="download-raw-button"]',
 
+    fileLines() {
+      // This holds the whole file, even when only the lines in view have elements.
+      const source = document.querySelector<HTMLTextAreaElement>(
+        "textarea#read-only-cursor-text-area",
+      );
+      return source?.value ? source.value.split("\n") : NumberedLines.read();
+    },
+
     commitShown: GitHubShown.folderCommit,
 
     commitInPage: GitHubShown.commit,

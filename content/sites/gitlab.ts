@@ -36,6 +36,8 @@ namespace Gangway.GitLabSite {
 
     ownDownload: '.file-actions :is([data-testid="download-button"], a[download])',
 
+    fileLines: NumberedLines.read,
+
     refKind({ ref }) {
       const { dataset } =
         document.querySelector<HTMLElement>("#js-repository-blob-header-app") ?? {};

@@ -36,6 +36,8 @@ declare namespace Gangway {
     fileActions: string;
     /** The site's own button that saves the file in view. */
     ownDownload: string;
+    /** The lines of the file on show. The array has holes where lines aren't rendered yet. */
+    fileLines(): string[] | undefined;
     /** The commit that a folder's page shows, if the site tells without its API. */
     commitShown?(place: Place, signal: AbortSignal): Promise<string | undefined>;
     /** The same, where the page itself names it. */

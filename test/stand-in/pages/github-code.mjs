@@ -103,7 +103,8 @@ export function filePage(where, site) {
     markup`${pathBar(where, (width) => `more-file-actions-button-nav-menu-${width}`)}${commitBox(where)}
   <div class="border rounded-2"><div class="blob-header"><span class="f6 fgColor-muted text-mono" data-testid="blob-size">${lines.length} lines</span>
     <div class="blob-header-actions">${fileActions(where, site)}</div></div>
-    <div class="code"><div class="react-code-file-contents"><div class="react-line-numbers">${numbers}</div>
+    <div class="code"><textarea id="read-only-cursor-text-area" aria-label="file content" aria-readonly="true" inputmode="none"
+      class="react-blob-textarea">\n${lines.join("\n")}</textarea><div class="react-code-file-contents"><div class="react-line-numbers">${numbers}</div>
       <div class="react-code-lines">${code}</div></div></div></div>`,
   );
 }

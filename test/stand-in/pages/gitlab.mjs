@@ -64,11 +64,29 @@ export function folderPage(where, site) {
   return shell(where.repository, site, "projects:tree:show", content);
 }
 
+const LINES_PER_CHUNK = 70;
+
+/** After the first chunk, lines are plain text until their chunk comes near the panel. */
+function sourceChunks(source) {
+  const lines = source.replace(/\n$/, "").split("\n");
+  const chunks = [];
+  for (let start = 0; start < lines.length; start += LINES_PER_CHUNK) {
+    const chunk = lines.slice(start, start + LINES_PER_CHUNK);
+    const numbered = chunk.map(
+      (line, index) => markup`<span id="LC${start + index + 1}" class="line">${line}</span>\n`,
+    );
+    const code = markup`<code>${numbered}</code>`;
+    const placeholder = markup`<code>${chunk.join("\n")}</code><template>${code}</template>`;
+    chunks.push(markup`<pre class="code">${start === 0 ? code : placeholder}</pre>`);
+  }
+  return chunks;
+}
+
 export function filePage(where, site) {
   const controls = markup`<div class="blob-controls" data-testid="blob-controls">${button("Find file")}${button("Blame")}</div>`;
   const download = site.hasOwnDownload && button("Download", { testId: "download-button" });
   const file = markup`<div class="file-holder"><div class="js-file-title"><strong>${where.path.split("/").at(-1)}</strong><div class="file-actions">${button("Raw")}${download}</div></div>
-    <pre class="code">${where.repository.read(where.id).toString()}</pre></div>`;
+    ${sourceChunks(where.repository.read(where.id).toString())}</div>`;
   const content = markup`${pathBar(where, controls)}${app(file)}`;
   return shell(where.repository, site, "projects:blob:show", content);
 }

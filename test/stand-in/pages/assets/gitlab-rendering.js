@@ -1,4 +1,4 @@
-// GitLab renders its controls and rows after the page has loaded, and far rows only on scrolling.
+// GitLab renders its controls and rows after the page has loaded, and far rows and lines only on scrolling.
 
 function fillNearRows() {
   const observer = new IntersectionObserver(
@@ -10,7 +10,7 @@ function fillNearRows() {
     },
     { root: document.querySelector(".panel-content"), rootMargin: "1500px" },
   );
-  for (const row of document.querySelectorAll("tr.tree-item:has(> template)")) {
+  for (const row of document.querySelectorAll(":is(tr.tree-item, pre.code):has(> template)")) {
     observer.observe(row);
   }
 }
