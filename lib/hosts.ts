@@ -1,3 +1,4 @@
+/** The hosts that Gangway works on: the public ones, and the servers that the user added. */
 namespace Gangway.Hosts {
   export const { GITHUB, GITLAB } = RepoUrl;
 
@@ -10,7 +11,7 @@ namespace Gangway.Hosts {
   }
 
   export function all(settings: Settings.Values): Host[] {
-    return [GITHUB, GITLAB, ...added(settings)];
+    return [...RepoUrl.PUBLIC_HOSTS, ...added(settings)];
   }
 
   /** The server that `address` is a page of. */

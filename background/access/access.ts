@@ -1,4 +1,10 @@
-/** Who may send which message. The extension's own pages may send all; others only what is here. */
+/**
+ * Decides which sender may send which message to the worker.
+ *
+ * The extension's own pages may send any message. Content scripts and frames run inside a site's
+ * page, which may be hostile. They may send only the messages listed here, and most of those only
+ * about the repository that their tab shows.
+ */
 namespace Gangway.Access {
   type Table = Messages.Table;
   type Rules = {
@@ -14,23 +20,23 @@ namespace Gangway.Access {
   const RULES: Record<Exclude<Sender["kind"], "own-page">, Rules> = {
     stranger: { "frame.admit": always },
     "content-script": {
-      // It reads nothing that the page's own scripts couldn't.
+      // That sign-in can read only what the page's own scripts can already read.
       "accounts.useSiteSignIn": ({ host }, sender) => isOwnHost(host, sender),
-      "api.call": ownRepositoryCall(PULL),
-      "bookmarks.toggle": ownIdentity,
-      "download.open": ownDownload,
+      "api.call": allowRoutes(PULL),
+      "bookmarks.toggle": isOwnRepositoryWithId,
+      "download.open": isOwnDownload,
       "download.show": always,
       // A pull request's files may be in a fork.
       "ide.openFromPage": ({ place }, sender) => isOwnHost(place, sender),
       "inbox.count": always,
       "inbox.visited": always,
-      "jump.visited": ownIdentity,
+      "jump.visited": isOwnRepositoryWithId,
       "options.open": always,
-      "page.name": ownRepository,
-      "sizes.measure": ownRepository,
-      "watch.pull": ownPull,
+      "page.name": isOwnRepository,
+      "sizes.measure": isOwnRepository,
+      "watch.pull": isOwnPull,
     },
-    // It leads to whichever repository the user picks, on any of their hosts.
+    // The palette can go to any repository that the user picks, on any of their hosts.
     palette: {
       ...ANY_FRAME,
       "bookmarks.toggle": always,
@@ -44,18 +50,18 @@ namespace Gangway.Access {
     },
     review: {
       ...ANY_FRAME,
-      "api.call": ownRepositoryCall(PULL, COMMIT),
+      "api.call": allowRoutes(PULL, COMMIT),
       "review.context": always,
-      "review.pending": ownPull,
-      "review.saveDraft": ownPull,
-      "review.submit": ownPull,
+      "review.pending": isOwnPull,
+      "review.saveDraft": isOwnPull,
+      "review.submit": isOwnPull,
     },
     shortcuts: ANY_FRAME,
     space: {
       ...ANY_FRAME,
       "accounts.useSiteSignIn": ({ host }, sender) => isOwnHost(host, sender),
-      "download.open": ownDownload,
-      "sizes.measure": ownRepository,
+      "download.open": isOwnDownload,
+      "sizes.measure": isOwnRepository,
     },
   };
 
@@ -70,27 +76,28 @@ namespace Gangway.Access {
     return own?.provider === provider && own.host === host && own.root === root;
   }
 
-  function ownRepository({ place }: { place: Repository }, sender: Sender): boolean {
+  function isOwnRepository({ place }: { place: Repository }, sender: Sender): boolean {
     const own = sender.place;
     return own !== null && isOwnHost(place, sender) && Places.key(own) === Places.key(place);
   }
 
-  /** A comparison's base may be in another repository, so it must be the one on show. */
-  function ownDownload(request: Table["download.open"]["request"], sender: Sender): boolean {
+  /** A comparison can name another repository, so only the one that the tab shows is allowed. */
+  function isOwnDownload(request: Table["download.open"]["request"], sender: Sender): boolean {
     const { comparison } = request;
-    return ownRepository(request, sender) && (!comparison || comparison === sender.tab?.url);
+    return isOwnRepository(request, sender) && (!comparison || comparison === sender.tab?.url);
   }
 
-  function ownPull(request: { place: Place }, sender: Sender): boolean {
-    return ownRepository(request, sender) && request.place.pr === sender.place?.pr;
+  function isOwnPull(request: { place: Place }, sender: Sender): boolean {
+    return isOwnRepository(request, sender) && request.place.pr === sender.place?.pr;
   }
 
-  /** A page speaks only of its own repository, and only in the shape that is stored. */
-  function ownIdentity(request: { place: Jump.Identified }, sender: Sender): boolean {
-    return ownRepository(request, sender) && Number.isSafeInteger(request.place.id);
+  /** The repository's id is stored, so it must be a whole number. */
+  function isOwnRepositoryWithId(request: { place: Jump.Identified }, sender: Sender): boolean {
+    return isOwnRepository(request, sender) && Number.isSafeInteger(request.place.id);
   }
 
-  function ownRepositoryCall(...routes: string[]) {
+  /** Allows these API routes for the sender's own repository, with no extra headers. */
+  function allowRoutes(...routes: string[]) {
     return ({ host, route, parameters, pageUrl, headers = {} }: Api.Call, sender: Sender) =>
       sender.place !== null &&
       routes.includes(route) &&

@@ -2,7 +2,7 @@ namespace Gangway.SettingsWriter {
   /** Raised, with a migration, when a stored value changes its meaning. */
   export const VERSION = 1;
 
-  type Fields = typeof SettingFields;
+  type Fields = typeof Settings.FIELDS;
   export type CollectionName = {
     [N in Settings.Name]: Fields[N] extends { isItem: unknown } ? N : never;
   }[Settings.Name];
@@ -19,7 +19,7 @@ namespace Gangway.SettingsWriter {
 
   export function removeItem(name: CollectionName, id: string): Promise<void> {
     const key = `${name}:${id}`;
-    return Settings.isOfDevice(key)
+    return Settings.isPerDevice(key)
       ? store({ [key]: null })
       : explained(chrome.storage.sync.remove(key));
   }
@@ -31,7 +31,7 @@ namespace Gangway.SettingsWriter {
   /** The synced part is one write, and comes first, so that a full quota refuses all of it and leaves what was stored. */
   export async function store(entries: Record<string, unknown>): Promise<void> {
     const { synced, own } = Object.groupBy(Object.entries(entries), ([key]) =>
-      Settings.isOfDevice(key) ? "own" : "synced",
+      Settings.isPerDevice(key) ? "own" : "synced",
     );
     if (synced) {
       await explained(chrome.storage.sync.set({ ...Object.fromEntries(synced), version: VERSION }));

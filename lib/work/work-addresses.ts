@@ -6,7 +6,7 @@ namespace Gangway.WorkAddresses {
 
   /** The number of the issue or pull request in `text`, which was read as `place`. */
   export function itemNumber(text: string, place: Place): number | undefined {
-    const shorthand = SHORTHAND.exec(PastedText.address(text).address)?.[1];
+    const shorthand = SHORTHAND.exec(RepoUrl.extractAddress(text).address)?.[1];
     const digits = shorthand ?? ISSUE_PAGE.exec(urlIn(text)?.pathname ?? "")?.[1];
     return place.pr ?? (digits ? Number(digits) : undefined);
   }
@@ -19,7 +19,7 @@ namespace Gangway.WorkAddresses {
   }
 
   function urlIn(text: string): URL | null {
-    const address = RepoUrl.isTooLong(text) ? "" : PastedText.address(text).address;
+    const address = RepoUrl.isTooLong(text) ? "" : RepoUrl.extractAddress(text).address;
     return URL.parse(/^https?:/i.test(address) ? address : `https://${address}`);
   }
 }

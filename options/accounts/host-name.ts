@@ -6,7 +6,7 @@ namespace Gangway.HostName {
 
   /** The same as a whole address, with HTTPS unless the text says otherwise. */
   export function addressIn(text: string): URL | null {
-    const { address } = PastedText.address(text.slice(0, RepoUrl.MAX_BYTES));
+    const { address } = RepoUrl.extractAddress(text.slice(0, RepoUrl.MAX_BYTES));
     const withoutScpPath = address.replace(/^[\w.-]+@([\w.-]+):.*/, "$1");
     const url = URL.parse(address.includes("://") ? address : `https://${withoutScpPath}`);
     if (

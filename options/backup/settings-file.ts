@@ -70,7 +70,7 @@ namespace Gangway.SettingsFile {
     return file.settings;
   }
 
-  function entriesOf(name: string, field: SettingFields.Field, value: unknown) {
+  function entriesOf(name: string, field: Settings.Field, value: unknown) {
     const invalid = (what: string) => Failures.invalid(`The value of ${what} isn't valid.`);
     if ("isValid" in field) {
       if (!field.isValid(value)) {

@@ -64,7 +64,7 @@ namespace Gangway.SshControls {
     input.addEventListener("change", () => {
       const text = input.value.trim().replace(/^:|[@:]$/g, "");
       const isValid =
-        SettingFields.sshHosts.isItem({ ...USUAL, [part]: text }) &&
+        Settings.FIELDS.sshHosts.isItem({ ...USUAL, [part]: text }) &&
         !(part === "port" && Number(text) > 65_535);
       problem.textContent = isValid ? "" : RULES[part];
       input.ariaInvalid = String(!isValid);

@@ -1,5 +1,6 @@
+/** Percent-encoding for the parts of an address. These functions never throw. */
 namespace Gangway.Encoding {
-  /** Also encodes `!'()*`, which chat and Markdown take for the end of a link. */
+  /** Also encodes `!'()*`, because chat apps and Markdown end a link at them. */
   export function component(text: string): string {
     const toPercent = (mark: string) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
     return encodeURIComponent(text.toWellFormed()).replace(/[!'()*]/g, toPercent);

@@ -27,11 +27,11 @@ declare namespace Gangway {
   interface Place extends Repository {
     kind: "repo" | "tree" | "blob" | "pr" | "commit";
     ref?: string;
-    /** Set where the address, the page or the host says. A branch and a tag can share a name. */
+    /** A branch and a tag can share a name. Set if the address, the page or the API says which. */
     refKind?: RefKind;
-    /** The address is a history's, in which a file's path may follow the ref with no mark between. */
+    /** From a `/commits/` address, where `ref` may still end with the path of a file. */
     refMayHoldPath?: true;
-    /** It is about the repository's wiki, which is a Git repository of its own. */
+    /** The address is in the wiki, which is a separate Git repository. */
     isWiki?: true;
     path?: string;
     line?: number;
@@ -41,16 +41,16 @@ declare namespace Gangway {
   }
 
   /** The part of a place that follows the repository in its address. */
-  type Spot = Omit<Place, keyof Repository>;
+  type PlaceInRepository = Omit<Place, keyof Repository>;
 
-  /** What a page can tell beyond its address. */
+  /** Information that a page shows and its address lacks. */
   interface PageFacts {
     /** The page confirmed where the ref ends and the path begins. */
     refIsExact?: boolean;
     defaultBranch?: string;
-    /** The commit on show, which the branch may since have moved on from. */
+    /** The commit that the page shows. The branch may have newer commits by now. */
     commit?: string;
-    /** A branch and a tag both have the ref's name. Absent while nobody has asked. */
+    /** A branch and a tag both have the ref's name. Absent if that hasn't been checked. */
     refIsShared?: boolean;
     /** The branch that a merged merge request went into. */
     mergedInto?: string;

@@ -1,5 +1,6 @@
+/** Reads, compares and labels a `Place` and its parts: the server, the repository and the ref. */
 namespace Gangway.Places {
-  /** Just the server, without whatever else the value carries. */
+  /** Copies only the fields of `Host`, so that a place's other fields aren't stored or sent. */
   export function server({ provider, host, root }: Host): Host {
     return { provider, host, ...(root && { root }) };
   }
@@ -35,12 +36,12 @@ namespace Gangway.Places {
     return /^([\da-f]{40}|[\da-f]{64})$/.test(text);
   }
 
-  /** True for a ref such as `cafe123`, of which only the page or the host can say what it is. */
+  /** True for a ref such as `cafe123`, which may be a short commit id or a name. */
   export function mayBeCommit({ ref = "", refKind }: Partial<Revision>): boolean {
     return !refKind && /^(?=.*\d)(?=.*[a-f])[\da-f]{7,39}$/.test(ref);
   }
 
-  /** Until it is known better, what looks like a commit id is taken for one. */
+  /** A ref that looks like a commit id counts as one, unless `refKind` says otherwise. */
   export function isAtCommit(place: Partial<Revision>): boolean {
     return isFullCommitId(place.ref ?? "") || mayBeCommit(place);
   }
@@ -53,12 +54,14 @@ namespace Gangway.Places {
     return { ref, refKind };
   }
 
-  /** As Git spells it. By a bare name, Git and both APIs take the tag of two that share one. */
+  /**
+   * Such as `heads/v1`. If a branch and a tag share a bare name, Git and both APIs pick the tag.
+   */
   export function qualifiedRef({ ref, refKind }: Revision): string {
     return refKind ? `${refKind}/${ref}` : ref;
   }
 
-  /** The same address read with `ref` as its ref, or `null` if the address doesn't begin so. */
+  /** Splits the ref and the path again, after `ref`. Returns `null` if they don't begin with it. */
   export function withRef(place: Place, ref: string): Place | null {
     const tail = [place.ref, place.path].filter(Boolean).join("/");
     if (place.refMayHoldPath) {
@@ -72,7 +75,7 @@ namespace Gangway.Places {
     return tail.startsWith(`${ref}/`) ? { ...place, ref, path: tail.slice(ref.length + 1) } : null;
   }
 
-  /** Another reading of where the ref ends, if the address allows one. */
+  /** The next way to split the ref from the path, or `null` if there is none. */
   export function nextReading(place: Place): Place | null {
     const { ref, path } = place;
     if (place.refMayHoldPath) {
@@ -88,11 +91,12 @@ namespace Gangway.Places {
     return lineEnd ? `lines ${line}–${lineEnd}` : `line ${line}`;
   }
 
-  export function pullLabel({ provider, pr }: Place): string {
-    return provider === "gitlab" ? `merge request !${pr}` : `pull request #${pr}`;
+  export function pullLabel(place: Place): string {
+    const { pull, pullSign } = Providers.of(place).labels;
+    return `${pull} ${pullSign}${place.pr}`;
   }
 
-  /** A name stays whole, and a commit id is cut short. */
+  /** Shortens a commit id, and leaves a branch or tag name as it is. */
   export function shortRef(revision: Partial<Revision>): string {
     const { ref = "HEAD" } = revision;
     return isAtCommit(revision) ? ref.slice(0, 7) : ref;

@@ -129,4 +129,16 @@ namespace Gangway.Providers {
   export function of({ provider }: Pick<Host, "provider">): Description {
     return ALL[provider];
   }
+
+  export function isProvider(value: unknown): value is Provider {
+    return typeof value === "string" && Object.hasOwn(ALL, value);
+  }
+
+  export function names(): Provider[] {
+    return Object.keys(ALL).filter(isProvider);
+  }
+
+  export function publicHost(provider: Provider): Host {
+    return { provider, host: ALL[provider].publicHost };
+  }
 }

@@ -1,6 +1,12 @@
-/** Reads the repository, and the spot in it, from the path of an address. */
+/**
+ * Parses the path of an address: which repository it names, and which ref, file, pull request or
+ * commit in that repository. Each provider has its own parser, for its pages, raw files and API.
+ *
+ * A ref can contain slashes, so the path alone doesn't show where the ref ends. The parsers use the
+ * first segment, and `Places.withRef` corrects that once the page or the API has named the ref.
+ */
 namespace Gangway.Routes {
-  type Found = Omit<Place, keyof Host> | null;
+  type ParsedPath = Omit<Place, keyof Host> | null;
 
   /** First segments that are GitHub's own pages, not owners. */
   const GITHUB_PAGE =
@@ -12,37 +18,45 @@ namespace Gangway.Routes {
   const RESERVED_NAME = /^(-|blame|blob|commits|edit|raw|tree|wikis)$/;
   const NUMBERED_ROUTE = /^((issues|merge_requests)\/\d+|commit\/[\da-f]{7,})(\/|$)/;
   const FILE_ROUTES = ["blob", "blame", "raw", "edit"];
-  const WHOLE_REPOSITORY: Spot = { kind: "repo" };
-  const WIKI: Spot = { kind: "repo", isWiki: true };
+  const WHOLE_REPOSITORY: PlaceInRepository = { kind: "repo" };
+  const WIKI: PlaceInRepository = { kind: "repo", isWiki: true };
   const WIKI_NAME = /\.wiki(\.git)?$/i;
-  const CLONE_ENDING = /(\.wiki)?(\.git)?$/i;
-  /** No branch can be below one of these, since Git lets no name be a folder of another. */
-  const SURELY_WHOLE_REF = /^(main|master|HEAD|[\da-f]{40})$/;
+  const CLONE_SUFFIX = /(\.wiki)?(\.git)?$/i;
+  /** Git forbids `main/x` if `main` exists, so what follows one of these is a file path. */
+  const COMPLETE_REF = /^(main|master|HEAD|[\da-f]{40})$/;
 
   /** `service` is the subdomain: `api`, `raw`, `codeload`, or empty for the site. */
-  export function onGitHub(service: string, segments: string[], query: URLSearchParams): Found {
+  type Parser = (segments: string[], query: URLSearchParams, service: string) => ParsedPath;
+
+  export const PARSERS: Record<Provider, Parser> = { github: parseGitHub, gitlab: parseGitLab };
+
+  function parseGitHub(segments: string[], query: URLSearchParams, service: string): ParsedPath {
     const [first = "", second] = segments;
     if (!service && first === "api" && second === "v3") {
-      return onGitHub("api", segments.slice(2), query);
+      return parseGitHub(segments.slice(2), query, "api");
     }
     if (!service && /^(raw|codeload)$/.test(first) && segments.length > 4) {
-      return onGitHub(first, segments.slice(1), query);
+      return parseGitHub(segments.slice(1), query, first);
     }
     if (service === "api" && first !== "repos") {
       return null;
     }
     const [owner = "", name = "", ...route] = segments.slice(service === "api" ? 1 : 0);
-    const repo = name.replace(CLONE_ENDING, "");
+    const repo = name.replace(CLONE_SUFFIX, "");
     if (!/^\w[\w-]*$/.test(owner) || GITHUB_PAGE.test(owner) || !/^(?!\.\.?$)[\w.-]+$/.test(repo)) {
       return null;
     }
     if (!service && (route[0] === "compare" || route.slice(0, 2).join() === "pull,new")) {
-      return { owner, repo, ...compared(route.slice(route[0] === "pull" ? 2 : 1).join("/")) };
+      return { owner, repo, ...comparisonHead(route.slice(route[0] === "pull" ? 2 : 1).join("/")) };
     }
-    return { owner, repo, ...(WIKI_NAME.test(name) ? WIKI : gitHubSpot(service, route, query)) };
+    return { owner, repo, ...(WIKI_NAME.test(name) ? WIKI : gitHubRoute(service, route, query)) };
   }
 
-  function gitHubSpot(service: string, segments: string[], query: URLSearchParams): Spot {
+  function gitHubRoute(
+    service: string,
+    segments: string[],
+    query: URLSearchParams,
+  ): PlaceInRepository {
     const [route, ...rest] = segments;
     if (service === "raw") {
       return inTree("blob", segments);
@@ -53,7 +67,7 @@ namespace Gangway.Routes {
     if (service === "api") {
       return route === "contents"
         ? inTree("blob", [query.get("ref") || "HEAD", ...rest])
-        : fromRoute([route?.replace(/s$/, "") ?? "", ...rest]);
+        : commonRoute([route?.replace(/s$/, "") ?? "", ...rest]);
     }
     if (route === "releases" && /^(tag|download)$/.test(rest[0] ?? "")) {
       return atRef(rest[0] === "tag" ? rest.slice(1) : rest.slice(1, -1), "tags");
@@ -65,22 +79,22 @@ namespace Gangway.Routes {
       const name = rest.join("/").replace(/\.(zip|tar\.gz)$/, "");
       return atRef(name.split("/"));
     }
-    return fromRoute(segments);
+    return commonRoute(segments);
   }
 
-  export function onGitLab(segments: string[], query: URLSearchParams): Found {
+  function parseGitLab(segments: string[], query: URLSearchParams): ParsedPath {
     const start = segments.slice(0, 3).join("/");
     if (start === "api/v4/projects") {
-      return inProject(segments[3]?.split("/") ?? [], gitLabApiSpot(segments.slice(4), query));
+      return inProject(segments[3]?.split("/") ?? [], gitLabApiRoute(segments.slice(4), query));
     }
     if (start === "-/ide/project") {
-      return onGitLab(segments.slice(3), query);
+      return parseGitLab(segments.slice(3), query);
     }
     const end = projectEnd(segments);
     const route = segments.slice(segments[end] === "-" ? end + 1 : end);
-    const spot = gitLabProposal(route, query) ?? gitLabSpot(route, segments[end] !== "-");
-    const refKind = spot.ref ? kindNamed(query.get("ref_type")) : undefined;
-    return inProject(segments.slice(0, end), { ...spot, ...(refKind && { refKind }) });
+    const target = gitLabComparison(route, query) ?? gitLabRoute(route, segments[end] !== "-");
+    const refKind = target.ref ? toRefKind(query.get("ref_type")) : undefined;
+    return inProject(segments.slice(0, end), { ...target, ...(refKind && { refKind }) });
   }
 
   function projectEnd(segments: string[]): number {
@@ -92,11 +106,11 @@ namespace Gangway.Routes {
     return end < 0 ? segments.length : end;
   }
 
-  function gitLabSpot(segments: string[], mayBeWebIde: boolean): Spot {
+  function gitLabRoute(segments: string[], mayBeWebIde: boolean): PlaceInRepository {
     const [route = "", ...rest] = segments;
     const refEnd = rest.indexOf("-");
     if (mayBeWebIde && refEnd > 0) {
-      return fromRoute([route, rest.slice(0, refEnd).join("/"), ...rest.slice(refEnd + 1)]);
+      return commonRoute([route, rest.slice(0, refEnd).join("/"), ...rest.slice(refEnd + 1)]);
     }
     if (route === "commits" || route === "wikis") {
       return route === "wikis" ? WIKI : history(rest);
@@ -105,13 +119,16 @@ namespace Gangway.Routes {
       const ref = route === "archive" ? rest.slice(0, -1) : rest.slice(0, 1);
       return atRef(rest[0] === "new" ? [] : ref, route === "archive" ? undefined : "tags");
     }
-    return fromRoute(segments);
+    return commonRoute(segments);
   }
 
   /** A comparison, or the form for a new merge request. */
-  function gitLabProposal([route, ...rest]: string[], query: URLSearchParams): Spot | undefined {
+  function gitLabComparison(
+    [route, ...rest]: string[],
+    query: URLSearchParams,
+  ): PlaceInRepository | undefined {
     if (route === "compare") {
-      return compared(query.get("to") ?? rest.join("/"));
+      return comparisonHead(query.get("to") ?? rest.join("/"));
     }
     const isForm = route === "merge_requests" && rest[0] === "new";
     const branch = isForm && query.get("merge_request[source_branch]");
@@ -119,64 +136,64 @@ namespace Gangway.Routes {
   }
 
   /** The head of `base...head`, where a fork's is `owner:branch` or `owner:repo:branch`. */
-  function compared(range: string): Spot & Partial<Repository> {
+  function comparisonHead(range: string): PlaceInRepository & Partial<Repository> {
     const head =
       range
         .replace(/\.(diff|patch)$/, "")
         .split(/\.{2,3}/)
         .at(-1) ?? "";
     const [, owner, repo, ref = ""] = /^(?:([\w-]+)(?:[:/]([\w.-]+))?:)?([^:]*)$/.exec(head) ?? [];
-    // `main~3` and `main@{1day}` are revisions, which no editor takes.
+    // No editor accepts a revision expression such as `main~3` or `main@{1day}`.
     if (!ref || /[~^]|@\{/.test(ref)) {
       return WHOLE_REPOSITORY;
     }
     return { ...(owner && { owner }), ...(repo && { repo }), ...atRef(ref.split("/")) };
   }
 
-  function history(segments: string[]): Spot {
-    const spot = atRef(
+  function history(segments: string[]): PlaceInRepository {
+    const target = atRef(
       segments
         .join("/")
         .replace(/\.atom$/, "")
         .split("/"),
     );
-    const [first = "", second] = spot.ref?.split("/") ?? [];
+    const [first = "", second] = target.ref?.split("/") ?? [];
     if (second === undefined) {
-      return spot;
+      return target;
     }
-    return SURELY_WHOLE_REF.test(first)
-      ? { ...spot, ref: first }
-      : { ...spot, refMayHoldPath: true };
+    return COMPLETE_REF.test(first)
+      ? { ...target, ref: first }
+      : { ...target, refMayHoldPath: true };
   }
 
-  function gitLabApiSpot(segments: string[], query: URLSearchParams): Spot {
+  function gitLabApiRoute(segments: string[], query: URLSearchParams): PlaceInRepository {
     const [area, route, id = ""] = segments;
     const ref = query.get("ref") || "HEAD";
     if (area !== "repository") {
-      return fromRoute(segments);
+      return commonRoute(segments);
     }
     if (route === "files" || route === "tree") {
       const path = route === "files" ? id : (query.get("path") ?? "");
       return inTree(id ? "blob" : "tree", [ref, ...path.split("/").filter(Boolean)]);
     }
-    return fromRoute([route === "commits" ? "commit" : "", id]);
+    return commonRoute([route === "commits" ? "commit" : "", id]);
   }
 
-  function inProject(names: string[], where: Spot): Found {
+  function inProject(names: string[], target: PlaceInRepository): ParsedPath {
     const isValid = names.every((name) => /^(?!\.\.?$)[\w.][\w.+-]*$/.test(name));
-    const repo = names.at(-1)?.replace(CLONE_ENDING, "");
+    const repo = names.at(-1)?.replace(CLONE_SUFFIX, "");
     if (!isValid || !repo || names.length < 2 || GITLAB_PAGE.test(names[0] ?? "")) {
       return null;
     }
     return {
       owner: names.slice(0, -1).join("/"),
       repo,
-      ...(WIKI_NAME.test(names.at(-1) ?? "") ? WIKI : where),
+      ...(WIKI_NAME.test(names.at(-1) ?? "") ? WIKI : target),
     };
   }
 
-  /** What follows the repository, where the two sites agree. */
-  function fromRoute([route = "", ...rest]: string[]): Spot {
+  /** The routes that GitHub and GitLab have in common. */
+  function commonRoute([route = "", ...rest]: string[]): PlaceInRepository {
     const id = rest[0]?.replace(/\.(patch|diff)$/, "") ?? "";
     if (route === "tree" || FILE_ROUTES.includes(route)) {
       return inTree(route === "tree" ? "tree" : "blob", rest);
@@ -191,7 +208,7 @@ namespace Gangway.Routes {
   }
 
   /** The first segment is taken for the ref; `Places.withRef` corrects that. */
-  function inTree(kind: "tree" | "blob", segments: string[]): Spot {
+  function inTree(kind: "tree" | "blob", segments: string[]): PlaceInRepository {
     const {
       names: [ref, ...rest],
       ...named
@@ -205,7 +222,7 @@ namespace Gangway.Routes {
   }
 
   /** A release, an archive or a clone address that names a ref. */
-  export function atRef(segments: string[], refKind?: RefKind): Spot {
+  export function atRef(segments: string[], refKind?: RefKind): PlaceInRepository {
     const { names, ...named } = splitRefsPrefix(segments);
     const ref = names.join("/");
     return ref ? { kind: "repo", ref, ...(refKind && { refKind }), ...named } : WHOLE_REPOSITORY;
@@ -213,15 +230,15 @@ namespace Gangway.Routes {
 
   function splitRefsPrefix(segments: string[]): { names: string[]; refKind?: RefKind } {
     const [first, second, ...names] = segments;
-    const refKind = first === "refs" && names.length > 0 ? kindNamed(second) : undefined;
+    const refKind = first === "refs" && names.length > 0 ? toRefKind(second) : undefined;
     return refKind ? { names, refKind } : { names: segments };
   }
 
-  function kindNamed(name: string | null | undefined): RefKind | undefined {
+  function toRefKind(name: string | null | undefined): RefKind | undefined {
     return name === "heads" || name === "tags" ? name : undefined;
   }
 
-  export function lines(hash: string): Pick<Spot, "line" | "lineEnd"> {
+  export function lines(hash: string): Pick<PlaceInRepository, "line" | "lineEnd"> {
     const match = /^#L([1-9]\d{0,8})(?:C\d+)?(?:-L?([1-9]\d{0,8})(?:C\d+)?)?$/.exec(hash);
     if (!match) {
       return {};

@@ -2,7 +2,7 @@ declare namespace Gangway.Api {
   type Schemas = import("@octokit/openapi-types").components["schemas"];
   type Paths = import("@octokit/openapi-types").paths;
 
-  /** GitLab has no such package of types, so each route is declared beside its first use. */
+  /** No package has types for GitLab's API, so each route is declared beside its first use. */
   interface GitLabRoutes {
     "GET /projects/{id}": {
       parameters: { id: string; statistics?: boolean };
@@ -53,13 +53,13 @@ declare namespace Gangway.Api {
     fresh?: boolean;
     /** How long to wait for the reply to begin. */
     timeoutMs?: number;
-    /** How often a read is tried. A write is sent once whatever this says. */
+    /** How many times a read is tried. A write is always sent only once. */
     attempts?: number;
     /** A further page's address, from a `Link` header. */
     pageUrl?: string;
   }
 
-  /** A request as plain data, so that it can travel in a message. */
+  /** A request as plain data, so that it can be sent in a message. */
   interface Call extends Options {
     host: Host;
     route: string;
@@ -93,22 +93,22 @@ declare namespace Gangway.Api {
     | "app-blocked"
     | "not-found"
     | "no-such-ref"
-    /** The site's sign-in is another user's than it was. */
+    /** The site is now signed in as a different user. */
     | "other-user"
     /** A branch and a tag share the name. */
     | "ambiguous-ref"
     | "empty-repository"
-    /** One source of files has a limit of its own, and others remain. */
+    /** One source of files is rate-limited, and another source can be tried. */
     | "source-limited"
     | "not-json"
     | "server"
-    /** The host said no, for a reason that has no kind of its own. */
+    /** The host refused, for a reason that no other kind covers. */
     | "refused"
-    /** What arrived isn't what its id says, or can't be unpacked. */
+    /** Downloaded data doesn't match its hash, or can't be unpacked. */
     | "corrupt"
     /** Gangway can't use what it was given. */
     | "invalid"
-    /** The browser declined, or has no room. */
+    /** The browser refused, or its storage is full. */
     | "browser"
     | "cancelled"
     /** The worker stopped before it answered. */
@@ -120,20 +120,20 @@ declare namespace Gangway.Api {
     kind: FailureKind;
     message: string;
     nextStep: string;
-    /** Where the next step is taken. */
+    /** The page on which the user can take the next step. */
     link?: string;
     status?: number;
     /** The host that `message` names. */
     host?: string;
-    /** The host's own words. */
+    /** The error message in the host's reply. */
     hostMessage?: string;
     /** The scope that the token lacks. */
     scope?: string;
-    /** An account, or another token, may get past this. */
+    /** Adding an account or using another token may fix this. */
     isAboutAccount?: boolean;
-    /** The site's own sign-in, which is off for this server, may get past this. */
+    /** Using the browser's sign-in to this server may fix this. It is turned off now. */
     offersSiteSignIn?: Host;
-    /** A write that the host may have carried out all the same. */
+    /** A write failed without a clear answer, so the host may have carried it out. */
     isOutcomeUnknown?: boolean;
     /** When a rate limit ends, in milliseconds since 1970. */
     until?: number;

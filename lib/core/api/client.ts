@@ -1,10 +1,17 @@
+/**
+ * A typed client for the REST and GraphQL APIs of one host.
+ *
+ * It only turns a route and parameters into a `Call`, and holds no credentials. The `Send` function
+ * that it is given does the rest: in the worker that is `Transport`, and in a content script it is
+ * a message to the worker. The same client code therefore runs everywhere, and no token reaches a
+ * page.
+ */
 namespace Gangway.Api {
   type Connection<Node> = {
     nodes: (Node | null)[] | null;
     pageInfo: { hasNextPage: boolean; endCursor: string | null };
   };
 
-  /** Describes requests to one host. It holds no credentials: the transport adds them. */
   export class Client<Bound extends object = object> {
     constructor(
       readonly host: Host,

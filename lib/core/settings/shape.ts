@@ -1,4 +1,4 @@
-/** Checks for stored and imported values. Each one also gives the value's type. */
+/** Type guards for values that come from storage, an imported file or an API. */
 namespace Gangway.Shape {
   export type Check<T> = (value: unknown) => value is T;
   type Checked<C> = C extends Check<infer T> ? T : never;
@@ -24,7 +24,7 @@ namespace Gangway.Shape {
       isObject(value) && Object.values(value).every(isItem);
   }
 
-  /** Further properties pass, so that what a later version stored still opens. */
+  /** Allows unknown properties, so that data from a later version can still be read. */
   export function object<C extends Record<string, Check<unknown>>>(checks: C) {
     return (value: unknown): value is { [Name in keyof C]: Checked<C[Name]> } =>
       isObject(value) && Object.entries(checks).every(([name, check]) => check(value[name]));
