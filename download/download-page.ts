@@ -33,12 +33,12 @@ namespace Gangway.DownloadPage {
     const asked = choice;
     work = current;
     await DownloadStates.working(current, start, async () => {
-      const changes = isAboutChanges
-        ? await ChangeLists.read(current, { comparison, commit: asked.commit })
-        : undefined;
-      const wanted = changes ? ChangeLists.choiceOf(changes) : asked;
+      const reader = isAboutChanges ? await DownloadParts.load("changes") : undefined;
+      const changes = await reader?.read(current, { comparison, commit: asked.commit });
+      const wanted = changes ? changes.choice : asked;
       if (as) {
-        await TextFlow.run(new TextJob(current, wanted, changes), as);
+        const text = await DownloadParts.load("text");
+        await text.run(current, wanted, changes, as);
       } else if (wanted) {
         const withSubmodules = query.has("submodules");
         await ZipFlow.run(new DownloadJob(current, wanted, withSubmodules, changes), start);

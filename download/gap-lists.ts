@@ -34,7 +34,8 @@ namespace Gangway.GapLists {
       const open = async () => {
         Dom.fill(result, Views.loading(`Finding ${entry.path}…`));
         try {
-          const place = await Submodules.placeOf(parent, entry);
+          const { placeOf } = await DownloadParts.load("submodules");
+          const place = await placeOf(parent, entry);
           await chrome.tabs.create({ url: await DownloadAddress.forAnother(place) });
           Dom.fill(result);
         } catch (error) {

@@ -40,7 +40,7 @@ namespace Gangway.ZipOutcomes {
 
   /** Whether a saved download has more to say than that it was saved. */
   export function hasRemarks(job: DownloadJob, file: SavedFile): boolean {
-    const deleted = job.changes ? ChangeLists.gonePaths(job.changes) : [];
+    const deleted = job.changes?.deletedPaths ?? [];
     return [job.gaps, submodulesLeft(job), remarksOn(job, file), deleted].some(
       ({ length }) => length > 0,
     );
@@ -72,9 +72,9 @@ namespace Gangway.ZipOutcomes {
     return [Views.notice("info", text), ...lists(job)];
   }
 
-  export function nothingChanged(changes: Changes.List): Dom.Child[] {
+  export function nothingChanged(changes: Changes.Result): Dom.Child[] {
     const text = changes.shortfall ?? "No file was added or changed, so there is nothing to save.";
-    return [Views.notice("info", text), GapLists.deleted(ChangeLists.gonePaths(changes))];
+    return [Views.notice("info", text), GapLists.deleted(changes.deletedPaths)];
   }
 
   function contentsOf({ soleEntry, checkout, work }: DownloadJob, { blob }: SavedFile): string {
@@ -106,7 +106,7 @@ namespace Gangway.ZipOutcomes {
     return [
       ...GapLists.files(gaps),
       checkout && GapLists.submodules(checkout.context, submodulesLeft(job)),
-      changes && GapLists.deleted(ChangeLists.gonePaths(changes)),
+      changes && GapLists.deleted(changes.deletedPaths),
     ];
   }
 

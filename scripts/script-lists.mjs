@@ -29,9 +29,9 @@ function tagsOf({ scripts, styles }) {
 }
 
 const manifest = JSON.parse(readText("manifest.json"));
-for (const { folder, page, scripts, styles, tabs } of surfaces()) {
+for (const { folder, page, scripts, styles, parts } of surfaces()) {
   if (page) {
-    const templates = Object.entries(tabs).flatMap(([id, list]) => [
+    const templates = Object.entries(parts).flatMap(([id, list]) => [
       `<template id="files-${id}">`,
       ...tagsOf(list).map((tag) => `  ${tag}`),
       "</template>",

@@ -1,31 +1,32 @@
 /** Lists what a pull request, a commit or a comparison changes. */
 namespace Gangway.ChangeLists {
-  export interface Subject {
-    comparison?: DownloadModes.Comparison;
-    /** The head on show. */
-    commit?: string;
-  }
+  type ReaderClass = new (client: Api.Client, repository: Repository) => Changes.Reader;
+
+  const READERS: Record<Provider, ReaderClass> = { github: GitHubChanges, gitlab: GitLabChanges };
 
   /** GitHub's own sign-in gives no such list, so it isn't offered. */
-  export async function read(work: DownloadWork, subject: Subject): Promise<Changes.List> {
+  async function read(work: DownloadWork, subject: Changes.Subject): Promise<Changes.Result> {
     const { place, where } = work;
     try {
-      return await AccountSelector.read(place, where, (acting) => readAs(acting, work, subject));
+      const list = await AccountSelector.read(place, where, (acting) =>
+        readAs(acting, work, subject),
+      );
+      return { ...list, choice: choiceOf(list), deletedPaths: deletedPathsOf(list) };
     } catch (error) {
-      throw error instanceof ApiError && place.provider === "github"
+      throw error instanceof ApiError && Providers.of(place).abilities.siteSignIn === "downloads"
         ? new ApiError({ ...error.info, offersSiteSignIn: undefined })
         : error;
     }
   }
 
   /** The files that are there at the head, or nothing if there are none. */
-  export function choiceOf({ commit, files }: Changes.List): DownloadChoice | undefined {
+  function choiceOf({ commit, files }: Changes.List): DownloadChoice | undefined {
     const paths = files.filter(({ status }) => status !== "deleted").map(({ path }) => path);
     return paths.length > 0 ? { commit, paths, keepsFolders: true } : undefined;
   }
 
   /** Also the former paths of renamed files, unless another file has taken them. */
-  export function gonePaths(list: Changes.List): string[] {
+  function deletedPathsOf(list: Changes.List): string[] {
     const present = new Set(choiceOf(list)?.paths);
     return list.files
       .map(({ status, path, formerPath }) => (status === "deleted" ? path : formerPath))
@@ -36,15 +37,15 @@ namespace Gangway.ChangeLists {
   async function readAs(
     place: WithAccount<Place>,
     { backoff, signal }: DownloadWork,
-    { comparison, commit: shown }: Subject,
+    { comparison, commit: shown }: Changes.Subject,
   ): Promise<Changes.List> {
     const options = { signal, attempts: 1, fresh: true };
     const send: Api.Send = (call) => backoff.run(() => Transport.send(call, place, signal));
     const forgeOf = (repository: Repository) =>
       Forges.of({ ...repository, accountId: place.accountId }, options, send);
-    const Reader = place.provider === "github" ? GitHubChanges : GitLabChanges;
+    const Reader = READERS[place.provider];
     const client = new Api.Client(place, send).with({}, options);
-    const reader: Changes.Reader = new Reader(client, comparison?.repository ?? place);
+    const reader = new Reader(client, comparison?.repository ?? place);
     const head = place.commit ?? place.ref;
     if (comparison && head) {
       const { repository, isStraight } = comparison;
@@ -66,4 +67,6 @@ namespace Gangway.ChangeLists {
     }
     return reader.ofPull(place.pr, shown);
   }
+
+  DownloadParts.add("changes", { read });
 }

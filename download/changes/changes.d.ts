@@ -22,6 +22,19 @@ declare namespace Gangway.Changes {
     shortfall?: string;
   }
 
+  interface Result extends List {
+    /** The files to download. `undefined` if the changes only delete files. */
+    choice?: DownloadChoice;
+    /** Includes the old paths of renamed files. */
+    deletedPaths: string[];
+  }
+
+  interface Subject {
+    comparison?: DownloadModes.Comparison;
+    /** The head commit that the user's page showed. */
+    commit?: string;
+  }
+
   type Sides = Omit<DownloadModes.Comparison, "repository"> & { base: string };
 
   /** How one kind of host is asked. One is made for one repository. */

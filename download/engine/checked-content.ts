@@ -1,6 +1,5 @@
 namespace Gangway {
   type HashName = "SHA-1" | "SHA-256";
-  /** `crypto.subtle` can only hash what is in memory at once. */
   type RunningHash = import("hash-wasm").IHasher;
 
   /** Bytes that are, or will turn out to be, what their id says, if they have one. */
@@ -30,7 +29,7 @@ namespace Gangway {
         const hashed = Chunks.join([header, ...head]);
         return CheckedContent.small(name, id, hashed, hashed.subarray(header.length));
       }
-      const hash = await (name === "SHA-1" ? hashwasm.createSHA1() : hashwasm.createSHA256());
+      const hash = await CheckedContent.createHash(name);
       const whole = Chunks.resume(head, rest);
       if (size !== undefined) {
         hash.update(prefix(size));
@@ -47,7 +46,7 @@ namespace Gangway {
         const bytes = Chunks.join(head);
         return CheckedContent.small("SHA-256", oid, bytes, bytes);
       }
-      const hash = await hashwasm.createSHA256();
+      const hash = await CheckedContent.createHash("SHA-256");
       return new CheckedContent(CheckedContent.hashing(hash, oid, size, Chunks.resume(head, rest)));
     }
 
@@ -73,6 +72,10 @@ namespace Gangway {
       if (hash.digest("hex") !== id) {
         throw CheckedContent.mismatch();
       }
+    }
+
+    private static async createHash(name: HashName): Promise<RunningHash> {
+      return (await DownloadParts.load("large-files")).createHash(name);
     }
 
     private static mismatch(): ApiError {

@@ -83,10 +83,11 @@ namespace Gangway {
     private async open(link: TreeEntry): Promise<Checkout | undefined> {
       this.inner.delete(link);
       try {
-        if (await Submodules.isSkipped(this.context, link)) {
+        const { isSkipped, placeOf } = await DownloadParts.load("submodules");
+        if (await isSkipped(this.context, link)) {
           return undefined;
         }
-        const checkout = await this.checkoutOf(link);
+        const checkout = await this.checkoutOf(link, await placeOf(this.context, link));
         this.inner.set(link, checkout);
         return checkout;
       } catch (error) {
@@ -98,10 +99,9 @@ namespace Gangway {
       }
     }
 
-    private async checkoutOf(link: TreeEntry): Promise<Checkout> {
+    private async checkoutOf(link: TreeEntry, place: Place): Promise<Checkout> {
       const { place: own, commit } = this.context.plan;
       const above = [...this.above, Checkout.idOf(own, commit)];
-      const place = await Submodules.placeOf(this.context, link);
       if (above.includes(Checkout.idOf(place, link.id))) {
         throw Failures.invalid("This submodule contains itself.");
       }

@@ -12,7 +12,7 @@ namespace Gangway {
       readonly work: DownloadWork,
       private readonly choice: DownloadChoice,
       readonly withSubmodules: boolean,
-      readonly changes?: Changes.List,
+      readonly changes?: Changes.Result,
     ) {}
 
     get gaps(): DownloadGap[] {

@@ -22,7 +22,8 @@ namespace Gangway.DownloadSource {
     if (place.isWiki) {
       throw Failures.invalid("That is a wiki, which no API serves. Clone it with Open in IDE.");
     }
-    const site = place.provider === "github" && (await AccountSelector.siteSignInOn(place));
+    const needsSiteReader = Providers.of(place).abilities.siteSignIn === "downloads";
+    const site = needsSiteReader && (await AccountSelector.siteSignInOn(place));
     const isIsolated = site && (await where.isIsolated());
     try {
       return await AccountSelector.read(place, where, (acting) =>
@@ -70,7 +71,11 @@ namespace Gangway.DownloadSource {
 
   async function throughSite(request: Request, site: AccountSummary): Promise<Planned> {
     const { choice, backoff, signal } = request;
-    const reader = new GitHubSiteReader({ ...request.place, root: site.root }, signal);
+    const { readerOf } = await DownloadParts.load("site-sign-in");
+    const reader = readerOf({ ...request.place, root: site.root }, signal);
+    if (!reader) {
+      throw Failures.needsAccount(site.host);
+    }
     const { place, commit } = await backoff.run(() => reader.pin(request.place, choice.commit));
     const overview = await backoff.run(() => reader.overview({ ref: commit }));
     const forge = Forges.of(Accounts.anonymous(place), { signal });

@@ -26,7 +26,7 @@ namespace Gangway.Popup {
     Tabs.start();
     await Subject.start();
     // Its count shows on every tab.
-    requestIdleCallback(() => TabFiles.load("inbox"), { timeout: 1000 });
+    requestIdleCallback(() => LazyFiles.load("inbox"), { timeout: 1000 });
   }
 
   start();

@@ -42,7 +42,7 @@ namespace Gangway.Tabs {
     const panel = Dom.el("div", attributes);
     panels.replaceChildren(panel);
     const { signal } = shown.controller;
-    TabFiles.load(id).then(
+    LazyFiles.load(id).then(
       () => signal.aborted || shows.get(id)?.(panel, signal),
       (error) => Dom.fill(panel, Views.failure(ApiError.infoOf(error))),
     );

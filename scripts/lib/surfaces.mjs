@@ -27,8 +27,8 @@ const VENDOR_SCRIPTS = {
 
 /** @typedef {{ scripts: string[], styles: string[] }} List */
 /**
- * `tabs` holds what each of the popup's tabs loads when it is first shown, by id.
- * @typedef {List & { folder: string, page?: string, tabs: Record<string, List> }} Surface
+ * `parts` lists, by id, the files that the page loads later through `LazyFiles`.
+ * @typedef {List & { folder: string, page?: string, parts: Record<string, List> }} Surface
  */
 
 /** @type {string[]} */
@@ -50,28 +50,34 @@ export function surfaces() {
   return folders.map((folder) => {
     const page = pages.find((file) => homeOf(file) === folder);
     const own = sources.filter((file) => homeOf(file) === folder);
-    const isPopup = folder === "popup";
-    const { scripts, styles } = listFor(isPopup ? filesIn("popup/header") : own);
+    const { atStart, partIds } = splitIntoParts(folder, own);
+    const { scripts, styles } = listFor(atStart);
     const base = page ? ["lib/ui/dom.css", "lib/ui/page.css"] : [];
     const besidePage = files.filter((file) => file === page?.replace(/html$/, "css"));
     const list = {
       scripts: [...new Set([...listFor(coreFiles).scripts, ...scripts])],
       styles: folder === "background" ? [] : [...new Set([...base, ...styles, ...besidePage])],
     };
-    return { folder, page, ...list, tabs: isPopup ? tabsOfPopup(own, list) : {} };
+    const parts = partIds.map((id) => [id, without(listFor(filesIn(`${folder}/${id}`)), list)]);
+    return { folder, page, ...list, parts: Object.fromEntries(parts) };
   });
 }
 
 /**
+ * Tells the files that a surface loads at its start from its parts, which are subfolders that load
+ * on demand. The popup's parts are its tabs. The download page's parts call `DownloadParts.add`.
+ * @param {string} folder
  * @param {string[]} own
- * @param {List} atStart
- * @returns {Record<string, List>}
  */
-function tabsOfPopup(own, atStart) {
-  const ids = tabIds(new Map(own.map((file) => [file, readText(file)])));
-  return Object.fromEntries(
-    ids.map((id) => [id, without(listFor(filesIn(`popup/${id}`)), atStart)]),
-  );
+function splitIntoParts(folder, own) {
+  const texts = new Map(own.map((file) => [file, readText(file)]));
+  if (folder === "popup") {
+    return { atStart: filesIn("popup/header"), partIds: tabIds(texts) };
+  }
+  const calls = [...texts.values()].join("\n").matchAll(/\bDownloadParts\.add\(\s*"([^"]*)"/g);
+  const partIds = [...calls].map(([, id]) => id);
+  const inParts = partIds.flatMap((id) => filesIn(`${folder}/${id}`));
+  return { atStart: own.filter((file) => !inParts.includes(file)), partIds };
 }
 
 /** @param {string} name A namespace or class below `Gangway`. */
@@ -89,11 +95,11 @@ function filesIn(folder) {
 }
 
 /**
- * A surface's own list and those of its tabs.
+ * A surface's own list and those of its parts.
  * @param {Surface} surface
  */
 export function listsOf(surface) {
-  return [surface, ...Object.values(surface.tabs)];
+  return [surface, ...Object.values(surface.parts)];
 }
 
 /**

@@ -17,12 +17,15 @@ const listIn = (html) => ({
   styles: pathsIn(html, /rel="stylesheet" href="\/(.*?)"/g),
 });
 
-/** A page's list. For the popup, also all that has loaded once each tab has. */
+/** A page's first list and, for each lazily loaded part, that list with the part's files added. */
 function listsOfPage(file) {
   const [atStart, ...templates] = readText(file).split('<template id="files-');
   const folder = path.posix.dirname(file);
-  const tabs = templates.map((html) => [`${folder}#${html.split('"')[0]}`, listIn(atStart + html)]);
-  return [[folder, listIn(atStart)], ...tabs];
+  const parts = templates.map((html) => [
+    `${folder}#${html.split('"')[0]}`,
+    listIn(atStart + html),
+  ]);
+  return [[folder, listIn(atStart)], ...parts];
 }
 
 /** What each surface really loads, read from where the browser reads it. */
@@ -42,10 +45,10 @@ const sourcesOf = (scripts) =>
   scripts.filter((script) => !script.includes("/vendor/")).map(sourceOf);
 
 test("the lists are what `npm run lists` would write", () => {
-  for (const { folder, scripts, styles, tabs } of surfaces()) {
+  for (const { folder, scripts, styles, parts } of surfaces()) {
     assert.deepEqual(written[folder], { scripts, styles }, folder);
-    for (const [id, tab] of Object.entries(tabs)) {
-      const whole = { scripts: [...scripts, ...tab.scripts], styles: [...styles, ...tab.styles] };
+    for (const [id, part] of Object.entries(parts)) {
+      const whole = { scripts: [...scripts, ...part.scripts], styles: [...styles, ...part.styles] };
       assert.deepEqual(written[`${folder}#${id}`], whole, id);
     }
   }
@@ -62,6 +65,13 @@ test("every surface starts with the whole core, in the same order", () => {
   for (const [surface, scripts] of Object.entries(lists)) {
     assert.deepEqual(scripts.slice(0, core.length), start, surface);
   }
+});
+
+test("the download page loads none of its parts' files at its start", () => {
+  const parts = Object.keys(surfaces().find(({ folder }) => folder === "download").parts);
+  assert.deepEqual(parts, ["changes", "large-files", "site-sign-in", "submodules", "text"]);
+  const isInPart = (script) => parts.some((id) => script.startsWith(`dist/download/${id}/`));
+  assert.deepEqual(lists.download.filter(isInPart), []);
 });
 
 test("every source file is loaded somewhere", () => {

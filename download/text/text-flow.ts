@@ -1,6 +1,6 @@
 /** Takes a text from its first request to its being copied or saved. */
 namespace Gangway.TextFlow {
-  export async function run(job: TextJob, way: "copy" | "text"): Promise<void> {
+  async function run(job: TextJob, way: "copy" | "text"): Promise<void> {
     await job.fetch();
     job.work.signal.throwIfAborted();
     if (job.changes) {
@@ -35,4 +35,8 @@ namespace Gangway.TextFlow {
       return notYet("The text is ready. This browser copies it only when you press the button.");
     }
   }
+
+  DownloadParts.add("text", {
+    run: (work, choice, changes, way) => run(new TextJob(work, choice, changes), way),
+  });
 }

@@ -1,4 +1,5 @@
-namespace Gangway {
+/** Downloads a private repository without a token, by using the browser's sign-in to the site. */
+namespace Gangway.SiteReaders {
   const AS_JSON = { accept: "application/json", "x-requested-with": "XMLHttpRequest" };
   const ROUTES = ["codeViewTreeRoute", "codeViewRepoRoute", "codeViewLayoutRoute"];
   const isRefInfo = Shape.object({ name: Shape.text, currentOid: Shape.text });
@@ -7,7 +8,7 @@ namespace Gangway {
    * Reads a repository as GitHub's own pages do, with the site's sign-in. These routes are
    * undocumented, and give neither ids, modes nor sizes.
    */
-  export class GitHubSiteReader implements ForgeContents {
+  class GitHubSiteReader implements SiteReader {
     readonly archivesFolders = false;
     readonly archivesLfs = false;
     private readonly home: string;
@@ -139,4 +140,19 @@ namespace Gangway {
       });
     }
   }
+
+  type ReaderClass = new (repository: Repository, signal: AbortSignal) => SiteReader;
+
+  /** GitLab needs no reader, because its API accepts the site's cookies. */
+  const READERS: Record<Provider, ReaderClass | undefined> = {
+    github: GitHubSiteReader,
+    gitlab: undefined,
+  };
+
+  DownloadParts.add("site-sign-in", {
+    readerOf(repository, signal) {
+      const Reader = READERS[repository.provider];
+      return Reader && new Reader(repository, signal);
+    },
+  });
 }

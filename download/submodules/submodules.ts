@@ -4,7 +4,7 @@ namespace Gangway.Submodules {
 
   const texts = new WeakMap<DownloadPlan, string>();
 
-  export async function placeOf(parent: DownloadContext, submodule: TreeEntry): Promise<Place> {
+  async function placeOf(parent: DownloadContext, submodule: TreeEntry): Promise<Place> {
     const { place } = parent.plan;
     const address = setting(await gitmodulesOf(parent), submodule.path, "url");
     if (!address) {
@@ -23,7 +23,7 @@ namespace Gangway.Submodules {
   }
 
   /** Git leaves a submodule empty if it has `update = none`. */
-  export async function isSkipped(parent: DownloadContext, { path }: TreeEntry): Promise<boolean> {
+  async function isSkipped(parent: DownloadContext, { path }: TreeEntry): Promise<boolean> {
     return setting(await gitmodulesOf(parent), path, "update") === "none";
   }
 
@@ -42,4 +42,6 @@ namespace Gangway.Submodules {
     texts.set(parent.plan, text);
     return text;
   }
+
+  DownloadParts.add("submodules", { placeOf, isSkipped });
 }

@@ -1,6 +1,12 @@
-/** Loads the scripts and styles that `popup.html` lists for a tab, when it is first needed. */
-namespace Gangway.TabFiles {
-  /** By address, since tabs share files. */
+/**
+ * Loads one part of an extension page, such as a popup tab, when it is first needed.
+ *
+ * Every script delays a page's start, because there is no bundler. So `npm run lists` writes each
+ * part's scripts and styles into a `<template id="files-ID">`, where the browser ignores them until
+ * `load` copies them into the page.
+ */
+namespace Gangway.LazyFiles {
+  /** Keyed by URL, so that a file that several parts use loads only once. */
   const loads = new Map<string, Promise<unknown>>();
 
   export async function load(id: string): Promise<void> {
@@ -10,9 +16,9 @@ namespace Gangway.TabFiles {
 
   function loadOnce(listed: Element): Promise<unknown> {
     const src = listed.getAttribute("src");
-    const address = src ?? listed.getAttribute("href") ?? "";
-    const loading = loads.get(address) ?? insert(src ? script(src) : document.importNode(listed));
-    loads.set(address, loading);
+    const url = src ?? listed.getAttribute("href") ?? "";
+    const loading = loads.get(url) ?? insert(src ? script(src) : document.importNode(listed));
+    loads.set(url, loading);
     return loading;
   }
 

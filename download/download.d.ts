@@ -55,4 +55,36 @@ declare namespace Gangway {
     /** When the next try is due. Without it, the browser is offline and will say when it isn't. */
     until?: number;
   }
+
+  /** What each lazily loaded part offers to the rest of the page. See `DownloadParts`. */
+  interface DownloadPartTable {
+    text: {
+      run(
+        work: DownloadWork,
+        choice: DownloadChoice | undefined,
+        changes: Changes.List | undefined,
+        way: "copy" | "text",
+      ): Promise<void>;
+    };
+    changes: {
+      read(work: DownloadWork, subject: Changes.Subject): Promise<Changes.Result>;
+    };
+    submodules: {
+      placeOf(parent: DownloadContext, submodule: TreeEntry): Promise<Place>;
+      isSkipped(parent: DownloadContext, submodule: TreeEntry): Promise<boolean>;
+    };
+    "site-sign-in": {
+      /** `undefined` for a provider whose API itself accepts the site's sign-in. */
+      readerOf(repository: Repository, signal: AbortSignal): SiteReader | undefined;
+    };
+    "large-files": {
+      createHash(name: "SHA-1" | "SHA-256"): Promise<import("hash-wasm").IHasher>;
+    };
+  }
+
+  /** Reads a repository through the site's own pages, with the browser's cookies. */
+  interface SiteReader extends ForgeContents {
+    pin(place: Place, shown?: string): Promise<{ place: Place; commit: string }>;
+    overview(revision: Revision): Promise<Overview>;
+  }
 }
