@@ -12,7 +12,7 @@ const QUICK = [
   "browser/api-client",
   "browser/diff-files",
   "browser/download-archives",
-  "browser/finder",
+  "browser/jump-in-popup",
   "browser/inbox-actions",
   "browser/open-in-page",
   "browser/popup-and-menu",

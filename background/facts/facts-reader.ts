@@ -28,7 +28,7 @@ namespace Gangway.FactsReader {
     signal.throwIfAborted();
     const former = Identities.of(place, facts.repository.id);
     // Full sync storage must not cost the facts.
-    await BookmarkService.follow(former, facts.repository).catch(ApiError.ignore);
+    await BookmarkService.applyRename(former, facts.repository).catch(ApiError.ignore);
     return facts;
   }
 

@@ -1,10 +1,21 @@
-/** Adds and removes bookmarks for every surface, and keeps their names up to date. */
+/**
+ * Adds and removes bookmarks for every surface, and keeps their names up to date.
+ *
+ * Repositories get renamed and transferred. So each bookmark is looked up on its host at most once a
+ * day, a few at a time, when the user types in quick jump.
+ */
 namespace Gangway.BookmarkService {
   const LOCK = "bookmarks";
   const CHECK_EVERY_MS = 86_400_000;
   const MAX_CHECKS_AT_ONCE = 5;
-  /** What is left of the hour's requests is then better spent on what the user asks for. */
-  const SPARE_REQUESTS = 30;
+  /** Checks stop when this little of the rate limit is left, to keep it for the user's own actions. */
+  const RESERVED_REQUESTS = 30;
+
+  type LookUp = (
+    bookmark: WithAccount<Jump.Bookmark>,
+    by: "name" | "id",
+  ) => Promise<Jump.Identified>;
+  const LOOK_UPS: Record<Provider, LookUp> = { github: lookUpOnGitHub, gitlab: lookUpOnGitLab };
 
   const checkTimes = new HistoryCache<number>("bookmark-checks", { entries: 400, bytes: Infinity });
 
@@ -20,56 +31,57 @@ namespace Gangway.BookmarkService {
     });
   }
 
-  /** The host says that `former`, which may be known by its id alone, is now `current`. */
-  export function follow(former: Jump.Identified, current: Jump.Identified): Promise<void> {
+  /** Updates the bookmark of `former`, which may match only by id, to the host's `current` name. */
+  export function applyRename(former: Jump.Identified, current: Jump.Identified): Promise<void> {
     const identity = Identities.of(current, current.id);
     return navigator.locks.request(LOCK, async () =>
-      Bookmarks.follow(await Settings.load(), former, identity),
+      Bookmarks.applyRename(await Settings.load(), former, identity),
     );
   }
 
-  /** Asks about a few of the bookmarks that weren't checked today, or about `all`. */
+  /** Looks up a few of the bookmarks that weren't checked today, or `all` of them. */
   export function check(host: Host, all: boolean): Promise<void> {
     return navigator.locks.request(`${LOCK} of ${host.host}`, () => checkDue(host, all));
   }
 
   async function checkDue(host: Host, all: boolean): Promise<void> {
     const [first] = await AccountSelector.candidates(host, AccountSelector.NO_TAB);
-    const owner = first ?? Accounts.anonymous(host);
-    const here = Bookmarks.inOrder(await Settings.load()).filter(([, b]) => b.host === host.host);
-    const times = await Promise.all(here.map(([key]) => checkTimes.get(owner, key)));
-    const due = here
+    const account = first ?? Accounts.anonymous(host);
+    const bookmarks = Bookmarks.inOrder(await Settings.load()).filter(
+      ([, b]) => b.host === host.host,
+    );
+    const times = await Promise.all(bookmarks.map(([key]) => checkTimes.get(account, key)));
+    const due = bookmarks
       .map(([, bookmark], index) => ({ bookmark, checkedAt: times[index] ?? 0 }))
       .filter(({ checkedAt }) => all || Date.now() - checkedAt > CHECK_EVERY_MS)
       .sort((a, b) => a.checkedAt - b.checkedAt);
     for (const { bookmark } of all ? due : due.slice(0, MAX_CHECKS_AT_ONCE)) {
-      const { remaining = Infinity } = await RateLimits.current(owner);
-      if (remaining <= SPARE_REQUESTS) {
+      const { remaining = Infinity } = await RateLimits.current(account);
+      if (remaining <= RESERVED_REQUESTS) {
         return;
       }
       const current = await lookUp(bookmark);
       if (current) {
-        await follow(bookmark, current);
-        await VisitHistory.follow(bookmark, current);
+        await applyRename(bookmark, current);
+        await VisitHistory.applyRename(bookmark, current);
       }
-      await checkTimes.set(owner, Identities.key(current ?? bookmark), Date.now());
+      await checkTimes.set(account, Identities.key(current ?? bookmark), Date.now());
     }
   }
 
-  /** An old name redirects until another repository takes it. Then only the id leads there. */
+  /** An old name redirects until another repository takes it. Then only the id finds it. */
   async function lookUp(bookmark: Jump.Bookmark): Promise<Jump.Identified | undefined> {
-    const named = await ask(bookmark, "name");
-    return !bookmark.id || named?.id === bookmark.id ? named : ask(bookmark, "id");
+    const named = await lookUpBy(bookmark, "name");
+    return !bookmark.id || named?.id === bookmark.id ? named : lookUpBy(bookmark, "id");
   }
 
-  async function ask(bookmark: Jump.Bookmark, by: "name" | "id") {
+  async function lookUpBy(bookmark: Jump.Bookmark, by: "name" | "id") {
     try {
-      const askHost = bookmark.provider === "github" ? askGitHub : askGitLab;
-      return await AccountSelector.read(bookmark, AccountSelector.NO_TAB, (acting) =>
-        askHost(acting, by),
+      return await AccountSelector.read(bookmark, AccountSelector.NO_TAB, (withAccount) =>
+        LOOK_UPS[bookmark.provider](withAccount, by),
       );
     } catch (error) {
-      // Deleted or out of this account's reach: the bookmark stays as it is.
+      // The repository was deleted, or this account can't see it. Leave the bookmark as it is.
       if (ApiError.is(error, "not-found", "sso", "app-blocked", "missing-permission", "refused")) {
         return undefined;
       }
@@ -77,10 +89,11 @@ namespace Gangway.BookmarkService {
     }
   }
 
-  async function askGitHub(bookmark: WithAccount<Jump.Bookmark>, by: "name" | "id") {
+  async function lookUpOnGitHub(bookmark: WithAccount<Jump.Bookmark>, by: "name" | "id") {
     const { owner, repo, id } = bookmark;
     const server = Places.server(bookmark);
-    // The route by id is where GitHub redirects old names, but its specification leaves it out.
+    // The route by id works but isn't in GitHub's specification, so the typed client lacks it.
+    // https://github.com/octokit/octokit.js/issues/163
     const { data } = await (by === "id"
       ? Transport.send(
           { host: server, route: "GET /repositories/{id}", parameters: { id } },
@@ -91,7 +104,7 @@ namespace Gangway.BookmarkService {
     return Identities.fromName(server, found.full_name, Number(found.id));
   }
 
-  async function askGitLab(bookmark: WithAccount<Jump.Bookmark>, by: "name" | "id") {
+  async function lookUpOnGitLab(bookmark: WithAccount<Jump.Bookmark>, by: "name" | "id") {
     const id = by === "id" ? String(bookmark.id) : Places.project(bookmark);
     const { data } = await Transport.client(bookmark).request("GET /projects/{id}", { id });
     return Identities.fromName(bookmark, data.path_with_namespace, data.id);

@@ -1,22 +1,22 @@
-/** GitHub's search, as results of the finder. */
+/** Searches GitHub for repositories, issues, pull requests or code, and returns quick jump results. */
 namespace Gangway.GitHubSearch {
   const MINUTE_MS = 60_000;
   const PER_MINUTE = { anonymous: 10, signedIn: 30, code: 10 };
 
   const sentTimes = new HistoryCache<number[]>("search-times", { entries: 50, bytes: Infinity });
 
-  type Searcher = Api.Client<{ per_page: number }>;
+  type SearchClient = Api.Client<{ per_page: number }>;
 
   export async function run(
     request: Jump.SearchRequest,
     signal: AbortSignal,
-    where = AccountSelector.NO_TAB,
+    context = AccountSelector.NO_TAB,
   ) {
     const { scope, words } = request;
-    const [account] = await AccountSelector.candidates(request.host, where);
+    const [account] = await AccountSelector.candidates(request.host, context);
     const host = account ?? Accounts.anonymous(request.host);
-    await takeTurn(host, scope);
-    // `fresh` keeps what was searched for out of the cache of replies.
+    await countAgainstRateLimit(host, scope);
+    // `fresh` keeps the user's search text out of the response cache.
     const options = { signal, fresh: true, attempts: 1 };
     const api = Transport.client(host).with({ per_page: 10 }, options);
     if (scope === "repositories") {
@@ -25,28 +25,28 @@ namespace Gangway.GitHubSearch {
     return scope === "code" ? code(api, words) : issues(api, words, scope);
   }
 
-  /** Counted here too, since a cancelled search is charged but its reply's figures never come. */
-  async function takeTurn(owner: AccountRef, scope: Jump.Scope): Promise<void> {
-    const { host } = owner;
-    const isSignedIn = owner.accountId !== "";
+  /** Throws at the limit. We count searches ourselves, because a cancelled one counts but has no reply. */
+  async function countAgainstRateLimit(account: AccountRef, scope: Jump.Scope): Promise<void> {
+    const { host } = account;
+    const isSignedIn = account.accountId !== "";
     if (scope === "code" && !isSignedIn) {
       throw Failures.needsAccount(host);
     }
     const kind = isSignedIn ? "signedIn" : "anonymous";
     const budget = scope === "code" ? "code" : kind;
     const now = Date.now();
-    let fullUntil = 0;
-    await sentTimes.update(owner, budget, (times = []) => {
+    let limitedUntil = 0;
+    await sentTimes.update(account, budget, (times = []) => {
       const recent = times.filter((time) => Math.abs(now - time) < MINUTE_MS);
-      fullUntil = recent.length < PER_MINUTE[budget] ? 0 : Math.min(...recent) + MINUTE_MS;
-      return fullUntil ? recent : [...recent, now];
+      limitedUntil = recent.length < PER_MINUTE[budget] ? 0 : Math.min(...recent) + MINUTE_MS;
+      return limitedUntil ? recent : [...recent, now];
     });
-    if (fullUntil) {
-      throw Failures.rateLimited(host, fullUntil, isSignedIn);
+    if (limitedUntil) {
+      throw Failures.rateLimited(host, limitedUntil, isSignedIn);
     }
   }
 
-  async function repositories(api: Searcher, q: string): Promise<Jump.Result[]> {
+  async function repositories(api: SearchClient, q: string): Promise<Jump.Result[]> {
     const { data } = await api.request("GET /search/repositories", { q });
     const compact = new Intl.NumberFormat("en", { notation: "compact" });
     return data.items.map(({ full_name, id, description, stargazers_count }) => ({
@@ -56,7 +56,7 @@ namespace Gangway.GitHubSearch {
     }));
   }
 
-  async function issues(api: Searcher, words: string, scope: "issues" | "pulls") {
+  async function issues(api: SearchClient, words: string, scope: "issues" | "pulls") {
     const isPull = scope === "pulls";
     const q = `${words} ${isPull ? "is:pull-request" : "is:issue"}`;
     const { data } = await api.request("GET /search/issues", { q });
@@ -85,7 +85,7 @@ namespace Gangway.GitHubSearch {
     return state === "open" ? "git-pull-request" : "git-pull-request-closed";
   }
 
-  async function code(api: Searcher, q: string): Promise<Jump.Result[]> {
+  async function code(api: SearchClient, q: string): Promise<Jump.Result[]> {
     const { data } = await api.request("GET /search/code", { q });
     return data.items.flatMap(({ html_url: url, path }) => {
       const place = RepoUrl.fromUrl(url, [api.host]);

@@ -1,59 +1,62 @@
-/** The finder in the address bar, after the keyword. */
+/** Quick jump in the browser's address bar, after the extension's keyword. */
 namespace Gangway.Omnibox {
   type Suggest = (suggestions: chrome.omnibox.SuggestResult[]) => void;
 
   const HINT = "Find a repository";
 
   const source: Jump.Source = {
-    snapshot: () => JumpSource.snapshot(),
-    refresh: () => JumpSource.refresh(),
-    search: GitHubSearch.run,
+    snapshot: () => JumpService.snapshot(),
+    refresh: () => JumpService.refresh(),
+    search: JumpService.search,
   };
-  let active: { session: JumpSession; loading: Promise<void> } | undefined;
+  let active: { model: JumpModel; loading: Promise<void> } | undefined;
   let suggest: Suggest | undefined;
 
-  /** The worker may have stopped since the last key, so any event can begin a session. */
-  async function sessionFor(text: string): Promise<JumpSession> {
+  /** The worker may have stopped since the last key, so any event may have to create the model. */
+  async function modelFor(text: string): Promise<JumpModel> {
     if (!active) {
-      const session: JumpSession = new JumpSession(source, () => show(session));
-      active = { session, loading: session.load() };
+      const model: JumpModel = new JumpModel(source, () => show(model));
+      active = { model, loading: model.load() };
     }
-    const { session, loading } = active;
-    session.setText(text, true);
+    const { model, loading } = active;
+    model.setText(text, true);
     await loading;
-    return session;
+    return model;
   }
 
-  function resultsOf(session: JumpSession): Jump.Result[] {
-    return session.groups().flatMap(({ results }) => results);
+  function resultsOf(model: JumpModel): Jump.Result[] {
+    return model.groups().flatMap(({ results }) => results);
   }
 
-  /** The first result is the browser's default line, which Enter takes. */
-  function show(session: JumpSession): void {
-    if (session !== active?.session || !suggest) {
+  /** The first result becomes the default suggestion, which Enter opens. */
+  function show(model: JumpModel): void {
+    if (model !== active?.model || !suggest) {
       return;
     }
-    const [first, ...others] = resultsOf(session);
-    const description = first ? describe(first) : literal(session.status || HINT);
+    const [first, ...others] = resultsOf(model);
+    const description = first ? describe(first) : escapeDescription(model.status || HINT);
     chrome.omnibox.setDefaultSuggestion({ description });
     suggest(others.map((result) => ({ content: result.url ?? "", description: describe(result) })));
   }
 
   function describe({ title, detail, note }: Jump.Result): string {
-    return literal([title, detail, note].filter(Boolean).join(" · "));
+    return escapeDescription([title, detail, note].filter(Boolean).join(" · "));
   }
 
-  /** Chromium reads a description as XML, and Firefox as plain text. */
-  function literal(text: string): string {
+  /**
+   * Chromium reads a description as XML, and Firefox as plain text.
+   * https://developer.chrome.com/extensions/omnibox
+   */
+  function escapeDescription(text: string): string {
     const printable = text.toWellFormed().replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
     return location.protocol === "moz-extension:"
       ? printable
       : printable.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
   }
 
-  /** Whatever is under way belongs to the session that ends, not to the next. */
-  function end(): void {
-    active?.session.setText("", false);
+  /** Cancels running searches, so that their results don't appear the next time. */
+  function reset(): void {
+    active?.model.setText("", false);
     active = undefined;
     suggest = undefined;
   }
@@ -61,24 +64,24 @@ namespace Gangway.Omnibox {
   /** `text` is what was typed, or the address of the suggestion that was picked. */
   async function enter(text: string, disposition: string): Promise<void> {
     suggest = undefined;
-    const session = await sessionFor(text);
-    const [first] = resultsOf(session);
-    const url = JumpQuery.pageAt(text, Hosts.added(session.settings)) ?? first?.url;
-    end();
+    const model = await modelFor(text);
+    const [first] = resultsOf(model);
+    const url = JumpQuery.pageAt(text, Hosts.added(model.settings)) ?? first?.url;
+    reset();
     if (url && disposition === "newBackgroundTab") {
       await chrome.tabs.create({ url, active: false });
     } else if (url) {
-      await JumpSource.go(url, disposition !== "currentTab");
+      await JumpService.go(url, disposition !== "currentTab");
     }
   }
 
-  chrome.omnibox.onInputStarted.addListener(end);
-  chrome.omnibox.onInputCancelled.addListener(end);
+  chrome.omnibox.onInputStarted.addListener(reset);
+  chrome.omnibox.onInputCancelled.addListener(reset);
   chrome.omnibox.onInputEntered.addListener((text, disposition) =>
     enter(text, disposition).catch((error) => OwnPages.explain("", ApiError.infoOf(error).message)),
   );
   chrome.omnibox.onInputChanged.addListener((text, answer) => {
     suggest = answer;
-    sessionFor(text).then(show);
+    modelFor(text).then(show);
   });
 }

@@ -1,12 +1,12 @@
-/** The repositories used on this device, for the finder to offer and to rank by. */
+/** The repositories used on this device. Quick jump lists the recent ones, and ranks matches by use. */
 namespace Gangway.VisitHistory {
   const KEY = "visits";
-  const MOST = 500;
-  /** Going from page to page of a repository is one use. */
+  const MAX_VISITS = 500;
+  /** Pages of one repository that are visited within this time count as one use. */
   const ONE_VISIT_MS = 10 * 60_000;
 
   const isVisit = Shape.object({
-    provider: Shape.oneOf("github", "gitlab"),
+    provider: Shape.oneOf(...(Object.keys(Providers.ALL) as Provider[])),
     host: Shape.text,
     owner: Shape.text,
     repo: Shape.text,
@@ -21,7 +21,7 @@ namespace Gangway.VisitHistory {
     return Array.isArray(stored) ? stored.filter(isVisit) : [];
   }
 
-  /** `tab` is where it happened. */
+  /** Records nothing if `tab` is in a private window. */
   export async function record(
     repository: Jump.Identified,
     how: "visited" | "chosen",
@@ -34,21 +34,24 @@ namespace Gangway.VisitHistory {
       const now = Date.now();
       const before = visits.find((visit) => Identities.isSame(visit, repository));
       const isSameVisit = how === "visited" && before && now - before.usedAt < ONE_VISIT_MS;
-      const uses = (before ? Frecency.of(before, now) : 0) + (isSameVisit ? 0 : 1);
-      // Only a name that came with its id is the host's own spelling, and sure to be current.
+      const uses = (before ? RepositoryIndex.recentUses(before, now) : 0) + (isSameVisit ? 0 : 1);
+      // A name without an id may be typed or out of date, so prefer the stored one.
       const named = repository.id ? repository : (before ?? repository);
       const others = visits.filter((visit) => !isReplaced(visit, repository));
-      return [{ ...Identities.of(named, named.id), uses, usedAt: now }, ...others].slice(0, MOST);
+      return [{ ...Identities.of(named, named.id), uses, usedAt: now }, ...others].slice(
+        0,
+        MAX_VISITS,
+      );
     });
   }
 
-  export function follow(former: Jump.Identified, current: Jump.Identified): Promise<void> {
+  export function applyRename(former: Jump.Identified, current: Jump.Identified): Promise<void> {
     return change((visits) =>
       visits.map((visit) => (Identities.isSame(visit, former) ? { ...visit, ...current } : visit)),
     );
   }
 
-  /** The caches name the same repositories, so they go too. */
+  /** Also clears the caches, because they show which repositories were visited. */
   export async function clear(): Promise<void> {
     await navigator.locks.request(KEY, () => chrome.storage.local.remove(KEY));
     await HistoryCache.clearAll();
@@ -61,7 +64,7 @@ namespace Gangway.VisitHistory {
     }
   }
 
-  /** A name that another repository has taken no longer leads to the one that was visited. */
+  /** Also true when another repository has taken the visited one's name. */
   function isReplaced(visit: Jump.Visit, by: Jump.Identified): boolean {
     return Identities.isSame(visit, by) || Places.key(visit) === Places.key(by);
   }

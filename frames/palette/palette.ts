@@ -1,5 +1,5 @@
-/** The finder over a page, with the commands that the page's content script offers. */
-namespace Gangway.PaletteFrame {
+/** Quick jump in a frame over a page. It also lists the commands that the page's content script offers. */
+namespace Gangway.JumpFrame {
   const isCommandList = Shape.listOf(Shape.object({ id: Shape.text, title: Shape.text }));
 
   function commandsIn(parameters: Frames.Parameters): Jump.CommandList {
@@ -23,28 +23,28 @@ namespace Gangway.PaletteFrame {
     earlyEnter?: KeyboardEvent,
   ): void {
     const surface = { visitsInNewTab: false, finish: Framed.close };
-    const finder = new Finder(input, surface, commandsIn(parameters));
-    document.querySelector("main")?.append(finder.element);
-    finder.attach();
-    finder.setText(input.value);
-    input.addEventListener("input", () => finder.setText(input.value));
+    const view = new JumpView(input, surface, commandsIn(parameters));
+    document.querySelector("main")?.append(view.element);
+    view.attach();
+    view.setText(input.value);
+    input.addEventListener("input", () => view.setText(input.value));
     if (earlyEnter) {
-      finder.handleKey(earlyEnter);
+      view.handleKey(earlyEnter);
     }
   }
 
   function start(): void {
     const input = document.querySelector("#query") as HTMLInputElement;
-    const isAdmitted = new AbortController();
+    const untilStarted = new AbortController();
     let earlyEnter: KeyboardEvent | undefined;
-    const keepEnter = (event: KeyboardEvent) => {
+    const rememberEnter = (event: KeyboardEvent) => {
       earlyEnter = event.key === "Enter" ? event : undefined;
     };
-    // The user may finish typing before the worker has woken.
-    input.addEventListener("keydown", keepEnter, { signal: isAdmitted.signal });
+    // The user may press Enter before the worker has started and accepted this frame.
+    input.addEventListener("keydown", rememberEnter, { signal: untilStarted.signal });
     input.focus();
     Framed.start((parameters) => {
-      isAdmitted.abort();
+      untilStarted.abort();
       show(input, parameters, earlyEnter);
     });
   }

@@ -1,12 +1,15 @@
-/** The bookmarks in settings. Each change takes the settings as they are now. */
+/**
+ * Reads and changes the bookmarks, which are kept in the synced settings.
+ * A function that changes them must be given freshly loaded settings.
+ */
 namespace Gangway.Bookmarks {
-  /** About a third of the browser's sync storage. */
-  export const MOST = 200;
-  export const LONGEST_LABEL = 80;
+  /** This many fill about a third of the browser's sync storage. */
+  const MAX_BOOKMARKS = 200;
+  export const MAX_LABEL_LENGTH = 80;
 
   type Entry = [key: string, bookmark: Jump.Bookmark];
 
-  /** A server's address is the one in its own entry, whatever it was when the bookmark was made. */
+  /** Takes each server's address from the settings, because it may have changed since bookmarking. */
   export function inOrder(settings: Settings.Values): Entry[] {
     return Object.entries(settings.bookmarks)
       .map(([key, bookmark]): Entry => {
@@ -24,8 +27,10 @@ namespace Gangway.Bookmarks {
     if (find(settings, repository)) {
       throw Failures.invalid(`${Places.project(repository)} is bookmarked already.`);
     }
-    if (entries.length >= MOST) {
-      throw Failures.invalid(`You have ${MOST} bookmarks, which is the limit. Remove one first.`);
+    if (entries.length >= MAX_BOOKMARKS) {
+      throw Failures.invalid(
+        `You have ${MAX_BOOKMARKS} bookmarks, which is the limit. Remove one first.`,
+      );
     }
     const position = (entries.at(-1)?.[1].position ?? 0) + 1;
     const bookmark = { ...Identities.of(repository, repository.id), label: "", position };
@@ -43,8 +48,8 @@ namespace Gangway.Bookmarks {
     }
   }
 
-  /** Writes only those that moved, so that another device's edits of the rest survive. */
-  export function arrange(settings: Settings.Values, keys: string[]): Promise<void> {
+  /** Writes only the bookmarks that moved, so that another device's edits of the others are kept. */
+  export function reorder(settings: Settings.Values, keys: string[]): Promise<void> {
     const moved = inOrder(settings).flatMap(([key, bookmark]): Entry[] => {
       const position = keys.indexOf(key) + 1;
       return position === bookmark.position ? [] : [[key, { ...bookmark, position }]];
@@ -53,18 +58,18 @@ namespace Gangway.Bookmarks {
   }
 
   /** Gives the bookmark of `former` the name and id of `current`. */
-  export async function follow(
+  export async function applyRename(
     settings: Settings.Values,
     former: Jump.Identified,
     current: Jump.Identified,
   ): Promise<void> {
     const [oldKey, bookmark] = find(settings, former) ?? [];
     const key = Identities.key(current);
-    const isUpToDate = oldKey === key && bookmark && isNamedAs(bookmark, current);
+    const isUpToDate = oldKey === key && bookmark && hasSameName(bookmark, current);
     if (!oldKey || !bookmark || isUpToDate) {
       return;
     }
-    // Bookmarked under both names, it keeps the label and position of the one with the id.
+    // If both names are bookmarked, keep the label and position of the bookmark that has the id.
     const kept = settings.bookmarks[key] ?? bookmark;
     await SettingsWriter.setItems("bookmarks", { [key]: { ...kept, ...current } });
     if (oldKey !== key) {
@@ -72,7 +77,7 @@ namespace Gangway.Bookmarks {
     }
   }
 
-  function isNamedAs(a: Repository, b: Repository): boolean {
+  function hasSameName(a: Repository, b: Repository): boolean {
     return Places.project(a) === Places.project(b);
   }
 }

@@ -1,5 +1,5 @@
 namespace Gangway {
-  /** One host's search. With neither results nor a failure, it is under way. */
+  /** One host's search. It is still running while it has neither results nor a failure. */
   export interface SearchOutcome {
     request: Jump.SearchRequest;
     results?: Jump.Result[];
@@ -8,24 +8,27 @@ namespace Gangway {
 
   const PAUSE_MS = 350;
 
-  /** Searches once the typing pauses. Each text has its own outcomes, so none can come too late. */
+  /**
+   * Searches when the user stops typing. Each new text gets new outcome objects, so a late reply to
+   * an earlier text can't replace the current results.
+   */
   export class DebouncedSearch {
     outcomes: SearchOutcome[] = [];
-    private readonly answered = new Map<string, Jump.Result[]>();
+    private readonly cache = new Map<string, Jump.Result[]>();
     private controller = new AbortController();
     private timer = 0;
-    private wanted = "";
+    private requestsKey = "";
 
     constructor(
       private readonly source: Jump.Source,
       private readonly onChange: () => void,
     ) {}
 
-    /** Drops the searches under way, unless they are the same. */
-    want(requests: Jump.SearchRequest[]): void {
-      const wanted = JSON.stringify(requests);
-      if (wanted !== this.wanted) {
-        this.wanted = wanted;
+    /** Cancels the running searches and schedules these, unless they are the same. */
+    setRequests(requests: Jump.SearchRequest[]): void {
+      const requestsKey = JSON.stringify(requests);
+      if (requestsKey !== this.requestsKey) {
+        this.requestsKey = requestsKey;
         this.start(requests);
       }
     }
@@ -39,19 +42,19 @@ namespace Gangway {
       this.controller.abort();
       this.controller = new AbortController();
       this.outcomes = requests.map((request) => {
-        return { request, results: this.answered.get(JSON.stringify(request)) };
+        return { request, results: this.cache.get(JSON.stringify(request)) };
       });
       this.timer = setTimeout(() => {
         for (const outcome of this.outcomes.filter(({ results }) => !results)) {
-          this.ask(outcome, this.controller.signal);
+          this.run(outcome, this.controller.signal);
         }
       }, PAUSE_MS);
     }
 
-    private async ask(outcome: SearchOutcome, signal: AbortSignal): Promise<void> {
+    private async run(outcome: SearchOutcome, signal: AbortSignal): Promise<void> {
       try {
         outcome.results = await this.source.search(outcome.request, signal);
-        this.answered.set(JSON.stringify(outcome.request), outcome.results);
+        this.cache.set(JSON.stringify(outcome.request), outcome.results);
       } catch (error) {
         outcome.failure = ApiError.infoOf(error);
       }

@@ -1,6 +1,6 @@
-/** Tells repositories apart, also across a rename. */
+/** Identifies repositories. A name can change, so the host's numeric id is used where it is known. */
 namespace Gangway.Identities {
-  /** Just the identity, without whatever else the value carries. */
+  /** Copies only the server, the name and the id, so that no other field gets stored. */
   export function of(repository: Repository, id: number): Jump.Identified {
     return { ...Places.server(repository), owner: repository.owner, repo: repository.repo, id };
   }
@@ -15,7 +15,7 @@ namespace Gangway.Identities {
     return repository.id ? `${repository.host}#${repository.id}` : Places.key(repository);
   }
 
-  /** Ids decide where both are known, since another repository may take an old name. */
+  /** Compares ids if both are known, because another repository may take an old name. */
   export function isSame(a: Jump.Identified, b: Jump.Identified): boolean {
     return a.id && b.id ? a.id === b.id && a.host === b.host : Places.key(a) === Places.key(b);
   }

@@ -1,16 +1,55 @@
-/** The results that need no request. */
+/** Builds the quick jump results that need no request. */
 namespace Gangway.JumpResults {
+  interface QuickLink {
+    icon: IconName;
+    title: string;
+    path: string;
+  }
+
+  /** The pages of a provider's website that quick jump links to. */
+  interface SitePages {
+    searchParameters(words: string, scope: Jump.Scope): Record<string, string>;
+    /** `login` is URL-encoded, and empty when there is no account. */
+    quickLinks(login: string): QuickLink[];
+  }
+
+  const GITHUB_SEARCH_TYPES: Record<Jump.Scope, string> = {
+    repositories: "repositories",
+    issues: "issues",
+    pulls: "pullrequests",
+    code: "code",
+  };
   const GITLAB_SEARCH_SCOPES: Record<Jump.Scope, string> = {
     repositories: "projects",
     issues: "issues",
     pulls: "merge_requests",
     code: "blobs",
   };
-  const WEB_SEARCH_TYPES: Record<Jump.Scope, string> = {
-    repositories: "repositories",
-    issues: "issues",
-    pulls: "pullrequests",
-    code: "code",
+
+  const SITE_PAGES: Record<Provider, SitePages> = {
+    github: {
+      searchParameters: (words, scope) => ({ q: words, type: GITHUB_SEARCH_TYPES[scope] }),
+      quickLinks: (login) => [
+        { icon: "git-pull-request", title: "My pull requests", path: "pulls" },
+        { icon: "issue-opened", title: "My issues", path: "issues" },
+        { icon: "star", title: "My stars", path: login ? `${login}?tab=stars` : "stars" },
+      ],
+    },
+    gitlab: {
+      searchParameters: (words, scope) => ({ search: words, scope: GITLAB_SEARCH_SCOPES[scope] }),
+      quickLinks(login) {
+        const assigned = login && `?assignee_username=${login}`;
+        return [
+          {
+            icon: "git-pull-request",
+            title: "My merge requests",
+            path: `dashboard/merge_requests${assigned}`,
+          },
+          { icon: "issue-opened", title: "My issues", path: `dashboard/issues${assigned}` },
+          { icon: "star", title: "My stars", path: "dashboard/projects/starred" },
+        ];
+      },
+    },
   };
 
   export function ofRepository(repository: Jump.Identified): Jump.Result {
@@ -24,8 +63,8 @@ namespace Gangway.JumpResults {
     };
   }
 
-  export function ofKnown(known: Jump.Known): Jump.Result {
-    const result = { ...ofRepository(known), icon: iconOf(known), note: otherHost(known) };
+  export function ofKnown(known: Jump.KnownRepository): Jump.Result {
+    const result = { ...ofRepository(known), icon: iconOf(known), note: hostNote(known) };
     const label = known.bookmark?.label;
     return label ? { ...result, title: label, detail: result.title } : result;
   }
@@ -33,40 +72,23 @@ namespace Gangway.JumpResults {
   export function ofAddress({ place, url }: { place: Place; url: string }): Jump.Result {
     const repository = ofRepository(Identities.of(place, 0));
     const detail = place.pr ? Places.pullLabel(place) : (place.path ?? place.commit ?? place.ref);
-    return { ...repository, icon: "link", detail, note: otherHost(place), url, place };
+    return { ...repository, icon: "link", detail, note: hostNote(place), url, place };
   }
 
   export function ofWebSearch({ host, scope, words }: Jump.SearchRequest): Jump.Result {
-    const query = new URLSearchParams(
-      host.provider === "gitlab"
-        ? { search: words, scope: GITLAB_SEARCH_SCOPES[scope] }
-        : { q: words, type: WEB_SEARCH_TYPES[scope] },
-    );
+    const query = new URLSearchParams(SITE_PAGES[host.provider].searchParameters(words, scope));
     const url = `${Places.root(host)}/search?${query}`;
     return { icon: "search", title: `All results on ${host.host}`, url };
   }
 
-  export function quickLinks(host: Jump.Snapshot["hosts"][number]): Jump.Result[] {
-    const link = (icon: IconName, title: string, path: string): Jump.Result => {
-      return { icon, title, note: otherHost(host), url: `${Places.root(host)}/${path}` };
-    };
-    const login = Encoding.component(host.login ?? "");
-    if (host.provider === "gitlab") {
-      const assigned = login && `?assignee_username=${login}`;
-      return [
-        link("git-pull-request", "My merge requests", `dashboard/merge_requests${assigned}`),
-        link("issue-opened", "My issues", `dashboard/issues${assigned}`),
-        link("star", "My stars", "dashboard/projects/starred"),
-      ];
-    }
-    return [
-      link("git-pull-request", "My pull requests", "pulls"),
-      link("issue-opened", "My issues", "issues"),
-      link("star", "My stars", login ? `${login}?tab=stars` : "stars"),
-    ];
+  export function quickLinks(host: Jump.LinkHost): Jump.Result[] {
+    const links = SITE_PAGES[host.provider].quickLinks(Encoding.component(host.login ?? ""));
+    return links.map(({ icon, title, path }) => {
+      return { icon, title, note: hostNote(host), url: `${Places.root(host)}/${path}` };
+    });
   }
 
-  function iconOf({ bookmark, visit, list }: Jump.Known): IconName {
+  function iconOf({ bookmark, visit, list }: Jump.KnownRepository): IconName {
     if (bookmark) {
       return "bookmark-filled";
     }
@@ -76,7 +98,8 @@ namespace Gangway.JumpResults {
     return list === "starred" ? "star" : "repo";
   }
 
-  function otherHost({ host }: Host): string | undefined {
+  /** Most results are on github.com, so only other hosts are named. */
+  function hostNote({ host }: Host): string | undefined {
     return host === Hosts.GITHUB.host ? undefined : host;
   }
 }

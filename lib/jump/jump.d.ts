@@ -1,5 +1,5 @@
 declare namespace Gangway.Jump {
-  /** `id` is the host's, which outlasts a rename. It is 0 where it isn't known. */
+  /** A repository with the host's id for it, which survives a rename. 0 means unknown. */
   interface Identified extends Repository {
     id: number;
   }
@@ -12,19 +12,21 @@ declare namespace Gangway.Jump {
     usedAt: number;
   }
 
-  /** What this device knows, bookmarks aside. */
+  type LinkHost = Host & { login?: string };
+
+  /** The worker's stored data for quick jump. Bookmarks come from the settings instead. */
   interface Snapshot {
     visits: Visit[];
     own: Identified[];
     starred: Identified[];
-    /** Whose quick links are shown. */
-    hosts: (Host & { login?: string })[];
-    /** Where typed text may go. */
-    searched: Host[];
+    /** The hosts whose quick links are shown. */
+    linkHosts: LinkHost[];
+    /** The only hosts that typed text may be sent to. */
+    searchHosts: Host[];
   }
 
-  /** One repository, with all that is known of it. */
-  interface Known extends Identified {
+  /** A repository that is bookmarked, visited, owned or starred, or several of these. */
+  interface KnownRepository extends Identified {
     bookmark?: Bookmark;
     visit?: Visit;
     list?: "own" | "starred";
@@ -33,10 +35,10 @@ declare namespace Gangway.Jump {
   type Scope = "repositories" | "issues" | "pulls" | "code";
 
   interface Query {
-    /** `withheld` may be a secret, or the address of something private. */
-    kind: "empty" | "words" | "address" | "withheld" | "too-long";
+    /** `sensitive` text may be a secret or a private address, so it is never searched for. */
+    kind: "empty" | "words" | "address" | "sensitive" | "too-long";
     scope: Scope;
-    /** The text without its scope. Empty where it is not to be matched or shown. */
+    /** The text without its scope. Empty when there is nothing to match. */
     words: string;
     address?: { place: Place; url: string };
   }
@@ -67,16 +69,16 @@ declare namespace Gangway.Jump {
     words: string;
   }
 
-  interface Refreshed {
-    /** False when the lists were fresh, and so the snapshot is as it was. */
-    wasOld: boolean;
+  interface RefreshResult {
+    /** False when no list was reloaded, so that the last snapshot is still correct. */
+    mayHaveChanged: boolean;
     failures: Api.ErrorInfo[];
   }
 
-  /** The worker's side of a session: reached by message from a page, directly from the omnibox. */
+  /** The worker's part of quick jump. Pages call it by message, and the omnibox directly. */
   interface Source {
     snapshot(): Promise<Snapshot>;
-    refresh(): Promise<Refreshed>;
+    refresh(): Promise<RefreshResult>;
     search(request: SearchRequest, signal: AbortSignal): Promise<Result[]>;
   }
 }
@@ -84,16 +86,16 @@ declare namespace Gangway.Jump {
 declare namespace Gangway.Messages {
   interface Table {
     "jump.snapshot": { request: undefined; reply: Jump.Snapshot };
-    /** Reloads the lists and the bookmarks' names that are old, or all. */
-    "jump.refresh": { request: { all: boolean }; reply: Jump.Refreshed };
+    /** Reloads the repository lists and bookmark names that are out of date, or all of them. */
+    "jump.refresh": { request: { all: boolean }; reply: Jump.RefreshResult };
     "jump.search": { request: Jump.SearchRequest; reply: Jump.Result[] };
     "jump.go": { request: { url: string; inNewTab: boolean }; reply: undefined };
     /** A page of the repository is being shown. */
     "jump.visited": { request: { place: Jump.Identified }; reply: undefined };
-    /** The repository was chosen in the finder. */
+    /** The repository was chosen in quick jump. */
     "jump.chosen": { request: Jump.Identified; reply: undefined };
     "jump.clearHistory": { request: undefined; reply: undefined };
-    /** Gives whether the repository is bookmarked afterwards. */
+    /** Replies whether the repository is bookmarked afterwards. */
     "bookmarks.toggle": { request: { place: Jump.Identified }; reply: boolean };
   }
 }

@@ -1,27 +1,32 @@
 namespace Gangway {
   interface Entry {
-    known: Jump.Known;
+    known: Jump.KnownRepository;
     target: Fuzzysort.Prepared;
     /** The bookmark's label and the repository's own name, in lower case. */
     label: string;
     name: string;
-    /** From 0 to 1. */
+    /** How much the user uses the repository, from 0 to 1. */
     use: number;
   }
 
-  /** What multiplies the score of a match. Together they come to 1, the highest score. */
+  /** The parts of the factor that a fuzzy match's score is multiplied by. They add up to 1. */
   const WEIGHTS = { base: 0.45, use: 0.35, name: 0.2 };
-  const STANDING = { bookmark: 3, own: 0.5, starred: 0.25 };
-  /** This many recent uses earn half of `WEIGHTS.use`. */
-  const HALF_USE = 3;
+  /** Being bookmarked, owned or starred counts as this many uses. */
+  const BONUS_USES = { bookmark: 3, own: 0.5, starred: 0.25 };
+  /** This many recent uses give half of `WEIGHTS.use`. */
+  const USES_FOR_HALF_WEIGHT = 3;
+  const USE_HALF_LIFE_MS = 14 * 86_400_000;
 
-  /** The bookmarked, visited, own and starred repositories, each once, ready to match. */
+  /**
+   * Fuzzy search over the bookmarked, visited, own and starred repositories. A match ranks higher
+   * when the repository was used often and recently, or when its name starts with the text.
+   */
   export class RepositoryIndex {
-    readonly all: Jump.Known[];
+    readonly all: Jump.KnownRepository[];
     private readonly entries: Entry[];
     private readonly keys: Set<string>;
-    /** A further letter can only narrow what matched. */
-    private last?: { typed: string; matching: Entry[] };
+    /** The last matches. When the user types another letter, only these can still match. */
+    private previous?: { typed: string; matching: Entry[] };
 
     constructor(snapshot: Jump.Snapshot, settings: Settings.Values, now = Date.now()) {
       const hosts = new Set(Hosts.all(settings).map(({ host }) => host));
@@ -30,12 +35,18 @@ namespace Gangway {
       this.entries = this.all.map((known) => entryOf(known, now));
     }
 
-    /** A loop of our own, since weighting fuzzysort's results makes it copy each of them. */
-    match(words: string, limit: number): Jump.Known[] {
+    /** The number of uses, where each use counts less as it gets older. */
+    static recentUses({ uses, usedAt }: Jump.Visit, now: number): number {
+      return uses * 0.5 ** (Math.max(now - usedAt, 0) / USE_HALF_LIFE_MS);
+    }
+
+    /** Doesn't use `fuzzysort.go`, which copies every result when given a scoring function. */
+    match(words: string, limit: number): Jump.KnownRepository[] {
       const typed = words.toLowerCase();
-      const best: { known: Jump.Known; score: number }[] = [];
-      const { last } = this;
-      const candidates = last?.typed && typed.startsWith(last.typed) ? last.matching : this.entries;
+      const best: { known: Jump.KnownRepository; score: number }[] = [];
+      const { previous } = this;
+      const candidates =
+        previous?.typed && typed.startsWith(previous.typed) ? previous.matching : this.entries;
       const matching: Entry[] = [];
       for (const entry of candidates) {
         const score = scoreOf(entry, typed);
@@ -47,7 +58,7 @@ namespace Gangway {
           best.sort((a, b) => b.score - a.score).splice(limit);
         }
       }
-      this.last = { typed, matching };
+      this.previous = { typed, matching };
       return best.map(({ known }) => known);
     }
 
@@ -56,16 +67,19 @@ namespace Gangway {
     }
   }
 
-  /** The first source to have a repository names it: the lists may be from before a rename. */
-  function merge({ visits, own, starred }: Jump.Snapshot, settings: Settings.Values): Jump.Known[] {
-    const byId = new Map<string, Jump.Known>();
-    const byName = new Map<string, Jump.Known>();
-    const all: Jump.Known[] = [];
-    const add = (repository: Jump.Identified, more: Partial<Jump.Known>) => {
-      const namesake = byName.get(Places.key(repository));
+  /** Lists each repository once. The first name found is kept, as the lists may predate a rename. */
+  function merge(
+    { visits, own, starred }: Jump.Snapshot,
+    settings: Settings.Values,
+  ): Jump.KnownRepository[] {
+    const byId = new Map<string, Jump.KnownRepository>();
+    const byName = new Map<string, Jump.KnownRepository>();
+    const all: Jump.KnownRepository[] = [];
+    const add = (repository: Jump.Identified, more: Partial<Jump.KnownRepository>) => {
+      const sameName = byName.get(Places.key(repository));
       const earlier =
         byId.get(Identities.key(repository)) ??
-        (namesake && Identities.isSame(namesake, repository) ? namesake : undefined);
+        (sameName && Identities.isSame(sameName, repository) ? sameName : undefined);
       const known = earlier ?? Identities.of(repository, repository.id);
       Object.assign(known, more, { id: known.id || repository.id });
       byId.set(Identities.key(known), known);
@@ -89,19 +103,19 @@ namespace Gangway {
     return all;
   }
 
-  function entryOf(known: Jump.Known, now: number): Entry {
+  function entryOf(known: Jump.KnownRepository, now: number): Entry {
     const { bookmark, visit, list } = known;
     const label = bookmark?.label ?? "";
     const uses =
-      (visit ? Frecency.of(visit, now) : 0) +
-      (bookmark ? STANDING.bookmark : 0) +
-      (list ? STANDING[list] : 0);
+      (visit ? RepositoryIndex.recentUses(visit, now) : 0) +
+      (bookmark ? BONUS_USES.bookmark : 0) +
+      (list ? BONUS_USES[list] : 0);
     return {
       known,
       target: fuzzysort.prepare(`${label} ${Places.project(known)}`.trim()),
       label: label.toLowerCase(),
       name: known.repo.toLowerCase(),
-      use: uses / (uses + HALF_USE),
+      use: uses / (uses + USES_FOR_HALF_WEIGHT),
     };
   }
 
@@ -110,11 +124,11 @@ namespace Gangway {
     if (!match) {
       return 0;
     }
-    const fit = Math.max(fitOf(label, typed), fitOf(name, typed));
+    const fit = Math.max(nameScore(label, typed), nameScore(name, typed));
     return match.score * (WEIGHTS.base + WEIGHTS.use * use + WEIGHTS.name * fit);
   }
 
-  function fitOf(name: string, typed: string): number {
+  function nameScore(name: string, typed: string): number {
     if (name === typed) {
       return 1;
     }

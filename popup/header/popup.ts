@@ -1,4 +1,7 @@
 namespace Gangway.Popup {
+  /** Long enough for the first view to be drawn, and shorter than a user takes to react to it. */
+  const PRELOAD_DELAY_MS = 200;
+
   /** Shows a message above the tabs, or clears it. */
   export function notify(notice: HTMLElement | null): void {
     Dom.fill(document.querySelector("#notice") as HTMLElement, notice);
@@ -13,6 +16,11 @@ namespace Gangway.Popup {
     if (!(await chrome.tabs.getCurrent()) || new URLSearchParams(location.search).has("notice")) {
       close();
     }
+  }
+
+  /** Loads a part that will be needed soon, without slowing down the view that is being drawn. */
+  export function preload(id: string): void {
+    setTimeout(() => LazyFiles.load(id), PRELOAD_DELAY_MS);
   }
 
   async function start(): Promise<void> {

@@ -1,10 +1,19 @@
-/** The Open tab: the page's IDEs for an address, and the finder for any other text. */
+/**
+ * The Open tab. It shows a list of IDEs when the text box holds an address, and quick jump for any
+ * other text.
+ *
+ * On a repository's page only the IDEs are needed at first. So quick jump's files, in `popup/jump/`,
+ * load after the list is shown, or as soon as the text isn't an address.
+ */
 namespace Gangway.OpenTab {
-  interface Pane {
+  export interface Pane {
     element: HTMLElement;
-    /** Takes the keys of the paste box until `signal` aborts. */
+    /** Handles the text box's keys until `signal` aborts. */
     attach(signal: AbortSignal): void;
   }
+
+  /** Gives quick jump the new state. Returns its pane if that should be shown. */
+  type UpdateJumpPane = (state: Subject.State) => Pane | undefined;
 
   const COMBOBOX_ATTRIBUTES = [
     "role",
@@ -14,8 +23,15 @@ namespace Gangway.OpenTab {
     "aria-activedescendant",
   ];
 
+  let updateJumpPane: UpdateJumpPane | undefined;
+
+  /** Quick jump's file calls this as it loads. */
+  export function setJumpPane(update: UpdateJumpPane): void {
+    updateJumpPane = update;
+  }
+
   async function show(panel: HTMLElement, signal: AbortSignal): Promise<void> {
-    const ides = await IdePane.create();
+    const ides = await createIdePane();
     if (signal.aborted) {
       return;
     }
@@ -26,8 +42,9 @@ namespace Gangway.OpenTab {
         Subject.input.removeAttribute(name);
       }
     });
-    Subject.watch((state) => {
-      const pane = FinderPane.update(state) ?? ides;
+
+    function render(state: Subject.State): void {
+      const pane = updateJumpPane?.(state) ?? ides;
       if (pane === ides) {
         ides.update(state);
       }
@@ -37,7 +54,60 @@ namespace Gangway.OpenTab {
         Dom.fill(panel, pane.element);
         pane.attach(shown.controller.signal);
       }
+    }
+
+    let latest: Subject.State;
+    Subject.watch(async (state) => {
+      latest = state;
+      if (!state.place && !updateJumpPane) {
+        // Empty the list, so that Enter can't open the previous address in the meantime.
+        ides.update(state);
+        await LazyFiles.load("jump").catch(Popup.report);
+      }
+      if (state === latest && !signal.aborted) {
+        render(state);
+      }
     }, signal);
+    Popup.preload("jump");
+  }
+
+  /** The same list of IDEs as in a page, for the address in the text box. */
+  async function createIdePane() {
+    const clicks = await Clicks.load();
+    let current: Subject.State;
+    const list = new IdeList((link, option) => {
+      link.href = option.url;
+      link.addEventListener("click", (event) => {
+        event.preventDefault();
+        openInIde(current, option);
+      });
+    });
+    return {
+      element: list.element,
+      attach(signal: AbortSignal): void {
+        list.listbox.controlFrom(Subject.input, signal);
+        addEventListener("keydown", (event) => list.handleSlash(event), { signal });
+      },
+      update(state: Subject.State): void {
+        const { place, settings, facts } = state;
+        current = state;
+        list.show(place ? IdeOptions.forPlace(place, settings, facts, clicks) : []);
+      },
+    };
+  }
+
+  async function openInIde(
+    { place, facts, tabId }: Subject.State,
+    { target, variant }: IdeOption,
+  ): Promise<void> {
+    try {
+      if (place) {
+        await Messages.send("ide.open", { place, facts, targetId: target.id, variant, tabId });
+        await Popup.finish();
+      }
+    } catch (error) {
+      Popup.report(error);
+    }
   }
 
   Tabs.add("open", show);

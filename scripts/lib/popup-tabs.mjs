@@ -1,10 +1,11 @@
 // @ts-check
 // A popup tab is a row in the table of tabs, and a file `popup/ID/ID-tab.ts` that adds it.
+// Each tab's folder loads on demand. So does any other folder that `LazyFiles.load("ID")` names.
 
 export const TAB_TABLE = "popup/header/tabs.ts";
 
 /**
- * The tabs' ids. Throws for a tab that is missing from either place.
+ * The ids of the folders that load on demand. Throws for a tab that lacks its row or its file.
  * @param {Map<string, string>} sources The text of the popup's files.
  */
 export function tabIds(sources) {
@@ -23,5 +24,6 @@ export function tabIds(sources) {
   if (unlisted) {
     throw new Error(`${unlisted.file} adds the tab "${unlisted.id}", which ${TAB_TABLE} lacks.`);
   }
-  return ids;
+  const loads = [...sources.values()].join("\n").matchAll(/\bLazyFiles\.load\("([^"]*)"/g);
+  return [...new Set([...ids, ...[...loads].map(([, id]) => id)])];
 }

@@ -16,9 +16,9 @@ import { assertEqualsTree } from "../support/archives.mjs";
 import { closedBy, dialogFrame } from "../support/dialogs.mjs";
 import { download, downloadOpenedBy } from "../support/downloads.mjs";
 import { assertSizesAsInGit, bar, folderUrl } from "../support/file-list.mjs";
-import { openPalette, titles } from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { InboxDriver, press } from "../support/inbox.mjs";
+import { openPalette, titles } from "../support/jump.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { untilEqual } from "../support/until.mjs";
 

@@ -4,8 +4,8 @@ import { test } from "node:test";
 import { quotaOf } from "../stand-in/api-rules.mjs";
 import { answer } from "../stand-in/faults.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
-import { bookmarkNames, historyNames, storedBookmark, titles, visit } from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { bookmarkNames, historyNames, storedBookmark, titles, visit } from "../support/jump.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
@@ -46,7 +46,7 @@ test("the popup bookmarks its address, and says when there are too many", async 
   assert.equal((await names()).length, 200);
 });
 
-test("settings add, rename, reorder and remove bookmarks, and the finder follows", async () => {
+test("settings add, rename, reorder and remove bookmarks, and quick jump follows", async () => {
   const page = await extension.open("options/options.html#jump");
   await page.getByText("No bookmarks yet.").waitFor();
   const input = page.getByLabel("Repository to bookmark");
@@ -76,7 +76,7 @@ test("settings add, rename, reorder and remove bookmarks, and the finder follows
   assert.deepEqual(await titles(popup, "Repositories"), ["<i>Runtime</i>"]);
 });
 
-test("bookmarks travel in the settings file, and the history doesn't", async () => {
+test("the settings file contains the bookmarks but not the history", async () => {
   await extension.setSettings(storedBookmark(widgets, { label: "Ours" }));
   await visit(extension, project);
   const page = await extension.open("options/options.html#backup");
@@ -103,7 +103,7 @@ test("a visit renames a bookmark and the history, with no request", async () => 
   assert.deepEqual(standIn.apiRequests, []);
 });
 
-test("the finder follows renames, even when another took the old name", async () => {
+test("quick jump follows renames, even when another took the old name", async () => {
   await extension.setSettings({
     ...storedBookmark({ fullName: "acme/pieces" }, { position: 1 }),
     ...storedBookmark({ fullName: "acme/parts", id: widgets.id }, { position: 2 }),
@@ -124,7 +124,7 @@ test("the finder follows renames, even when another took the old name", async ()
   assert.equal(lookUps().length, count);
 });
 
-test("checking names leaves the last requests of the hour alone", async () => {
+test("checking names stops when little of the rate limit is left", async () => {
   const many = ["a", "b", "c", "d"].map((name) => storedBookmark({ fullName: `hubot/${name}` }));
   await extension.setSettings(Object.assign({}, ...many));
   quotaOf(world).remaining = 32;

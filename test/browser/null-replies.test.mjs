@@ -49,7 +49,7 @@ const VIEWS = {
   work: () => popupOn("work", `${HOME}/pull/12`, "My issues", "This repository", "New issue"),
   actions: () => popupOn("actions", HOME, "Deployments", "Run workflow"),
   facts: () => popupOn("repo", HOME).then(() => popupOn("repo", PROJECT.url)),
-  async finder() {
+  async quickJump() {
     const page = await popupOn("open");
     for (const text of ["widg", "is:issue the", "is:pr the", "is:code const"]) {
       await page.locator("#address").fill(text);

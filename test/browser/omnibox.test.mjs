@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { addListings } from "../stand-in/routes/finder.mjs";
-import { searches, storedBookmark } from "../support/finder.mjs";
+import { addListings } from "../stand-in/routes/jump.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { searches, storedBookmark } from "../support/jump.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
 const { standIn, world, extension } = await useGangway();
@@ -61,7 +61,7 @@ test("the keyword suggests known repositories, then GitHub's, as text", async ()
   assert.equal(tab.url(), picked);
 });
 
-test("Enter takes the best match, with no session begun", async () => {
+test("Enter takes the best match, even when no earlier event was received", async () => {
   await extension.setSettings(PLAYWRIGHT);
   const page = await extension.open("https://example.com/");
   await enter("plywr", "currentTab");

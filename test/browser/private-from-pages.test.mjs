@@ -137,7 +137,7 @@ async function typeInPalette(address) {
 async function assertOnlyOffersSearch(finder) {
   await finder.getByRole("group", { name: "On gitlab.com" }).waitFor();
   assert.equal(await finder.getByText("github.com").count(), 0);
-  assert.equal(await finder.locator(".finder-status").textContent(), "");
+  assert.equal(await finder.locator(".jump-status").textContent(), "");
   assert.deepEqual(searches(), []);
 }
 

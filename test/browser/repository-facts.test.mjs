@@ -6,8 +6,8 @@ import { addIssue, addPull } from "../stand-in/routes/github-work-items.mjs";
 import { setFacts } from "../stand-in/routes/repository-facts.mjs";
 import { ENTERPRISE } from "../stand-in/world.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
-import { bookmarkNames, storedBookmark } from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { bookmarkNames, storedBookmark } from "../support/jump.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { untilEqual } from "../support/until.mjs";
 

@@ -230,7 +230,7 @@ test("a private tab's palette gets none of the usual sign-in's projects", async 
   await turnOn("gitlab.com");
   await extension.send("jump.refresh", { all: true });
   const ownIn = async (tab) =>
-    (await extension.inWorker((one) => Gangway.JumpSource.snapshot(one), tab)).own.length;
+    (await extension.inWorker((one) => Gangway.JumpService.snapshot(one), tab)).own.length;
   assert.deepEqual([await ownIn({}), await ownIn({ incognito: true })], [1, 0]);
 });
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { html } from "../stand-in/replies.mjs";
-import { bookmarkNames, historyNames, storedBookmark, visit } from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { bookmarkNames, historyNames, storedBookmark, visit } from "../support/jump.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 

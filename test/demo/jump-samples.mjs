@@ -1,5 +1,5 @@
 // Stars and repository facts for the offline demo.
-import { addListings } from "../stand-in/routes/finder.mjs";
+import { addListings } from "../stand-in/routes/jump.mjs";
 import { setFacts } from "../stand-in/routes/repository-facts.mjs";
 
 const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString();

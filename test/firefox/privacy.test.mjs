@@ -112,7 +112,7 @@ test("a custom IDE opens for the user alone, and the page can't read it", async 
 test("the palette on GitLab searches no other host, and closes unseen", async () => {
   const page = await openReady(project.url);
   await page.bringToFront();
-  assert.deepEqual((await send("jump.snapshot")).reply.searched, [
+  assert.deepEqual((await send("jump.snapshot")).reply.searchHosts, [
     { provider: "gitlab", host: "gitlab.com" },
   ]);
   await openPalette(page);

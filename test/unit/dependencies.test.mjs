@@ -40,6 +40,12 @@ test("a tab's id may have a hyphen", () => {
   assert.deepEqual(tabIds(popup), ["my-turn"]);
 });
 
+test("a folder that a tab loads later gets a list of its own", () => {
+  const popup = popupWith(["open"], { "popup/open/open-tab.ts": "open" });
+  popup.set("popup/open/panes.ts", 'LazyFiles.load("jump");');
+  assert.deepEqual(tabIds(popup), ["open", "jump"]);
+});
+
 test("a tab that is in the wrong file, or not in the table, is refused", () => {
   assert.throws(
     () => tabIds(popupWith(["my-turn"], { "popup/turn/turn-tab.ts": "my-turn" })),

@@ -14,7 +14,7 @@ const fullName = ({ owner, repo }) => `${owner}/${repo}`;
 
 function indexOf({ bookmarks = [], ...lists }) {
   const marked = bookmarks.map((one, position) => [position, { label: "", position, ...one }]);
-  const snapshot = { visits: [], own: [], starred: [], hosts: [], ...lists };
+  const snapshot = { visits: [], own: [], starred: [], linkHosts: [], ...lists };
   return new RepositoryIndex(
     snapshot,
     settingsWith({ bookmarks: Object.fromEntries(marked) }),
@@ -46,7 +46,7 @@ test("names and phrases may be searched for", () => {
   );
 });
 
-test("addresses and secrets may not", () => {
+test("addresses and secrets are never searched for", () => {
   const texts = [
     ...["https://git.corp.example/a/b", "git.corp.example/a", "git@corp:a", "localhost:3000/a"],
     ...["group/sub group/project", "C:\\src\\plans", "~/src/plans", "www.corp.example"],
@@ -56,18 +56,19 @@ test("addresses and secrets may not", () => {
     ...[`AKIA${"A".repeat(16)}`, "eyJhbGciOiJIUzI1NiJ9", "is:code https://corp.example/a"],
   ];
   assert.deepEqual(
-    texts.filter((text) => kindOf(text) !== "withheld"),
+    texts.filter((text) => kindOf(text) !== "sensitive"),
     [],
   );
 });
 
 test("no text with a token or a web address anywhere in it is searched for", () => {
   const secret = fc.constantFrom("ghp_a1b2", "glpat-a1b2", "https://corp.example/a", "me:pw@host");
-  const isKeptBack = (before, middle, after) => kindOf(`${before} ${middle} ${after}`) !== "words";
-  fc.assert(fc.property(fc.string(), secret, fc.string(), isKeptBack), SEEDED);
+  const isNotSearched = (before, middle, after) =>
+    kindOf(`${before} ${middle} ${after}`) !== "words";
+  fc.assert(fc.property(fc.string(), secret, fc.string(), isNotSearched), SEEDED);
 });
 
-test("the scope is read wherever it stands, and long text is refused", () => {
+test("the scope is read anywhere in the text, and long text is refused", () => {
   const expected = { kind: "words", scope: "pulls", words: "fix login" };
   for (const text of ["is:pr fix login", " fix\u00a0 IS:PR login", "fix login is:pull-request"]) {
     assert.deepEqual(JumpQuery.read(text, []), expected);
@@ -97,7 +98,7 @@ test("the best match comes first", () => {
   }
 });
 
-test("use decides between like matches, and fades", () => {
+test("among equal matches, recent use ranks higher", () => {
   const bestOf = (lists) => best(indexOf({ own: [named("c/tool")], ...lists }), "tool");
   assert.equal(bestOf({ starred: [named("a/tool")] }), "c/tool");
   assert.equal(bestOf({ visits: [used("a/tool", 2, 0), used("b/tool", 5, 1)] }), "b/tool");
@@ -126,14 +127,14 @@ test("a repository is listed once, under its newest name", () => {
   assert.deepEqual(all.map(fullName), ["ACME/new", "acme/other"]);
 });
 
-test("an answer that ignores its cancelling still changes nothing", async (context) => {
+test("a late reply to a cancelled search changes nothing", async (context) => {
   context.mock.timers.enable({ apis: ["setTimeout"] });
   const answers = new Map();
   const source = { search: ({ words }) => new Promise((resolve) => answers.set(words, resolve)) };
   const onChange = context.mock.fn();
   const search = new DebouncedSearch(source, onChange);
   for (const words of ["older", "newer"]) {
-    search.want([{ words }]);
+    search.setRequests([{ words }]);
     context.mock.timers.tick(1000);
   }
   await answers.get("newer")(["new"]);

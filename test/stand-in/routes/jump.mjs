@@ -1,4 +1,4 @@
-// What the finder reads: search, and each user's own and starred repositories.
+// What quick jump reads: search, and each user's own and starred repositories.
 import { userOf } from "../access.mjs";
 import { notFound, paged, pagedUnder, refusal } from "../replies.mjs";
 import { itemsOf } from "./github-work-items.mjs";

@@ -1,17 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { addListings } from "../stand-in/routes/finder.mjs";
+import { addListings } from "../stand-in/routes/jump.mjs";
 import { ENTERPRISE } from "../stand-in/world.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
 import { closedBy } from "../support/dialogs.mjs";
-import {
-  bookmarkNames,
-  openPalette,
-  searches,
-  storedBookmark,
-  titles,
-} from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { bookmarkNames, openPalette, searches, storedBookmark, titles } from "../support/jump.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { CLASS_VARIANTS, NEEDS_SHARED, serveSavedPage } from "../support/shared.mjs";
 import { until, untilEqual } from "../support/until.mjs";
@@ -25,7 +19,7 @@ const inside = addWidgets(world, { host: ENTERPRISE });
 const dialog = (page) => page.getByRole("dialog", { name: "Quick jump" });
 const first = async (frame) => (await titles(frame))[0];
 
-test("the palette finds a repository and goes there, in this tab or a new one", async () => {
+test("quick jump in a page finds a repository and goes there, in this tab or a new one", async () => {
   await extension.signIn({ own: [plans] });
   const page = await extension.open(widgets.url);
   for (const keys of ["Control+Enter", "Enter"]) {
@@ -105,7 +99,7 @@ test("the page's scripts can't read what is typed or found, nor choose the comma
   assert.deepEqual(await bookmarkNames(extension), []);
 });
 
-test("a content script gets neither the finder's data nor another repository's bookmark", async () => {
+test("a content script gets neither quick jump's data nor another repository's bookmark", async () => {
   const page = await extension.open(widgets.url);
   const refusals = await extension.inContentScript(page, () => {
     const place = { provider: "github", host: "github.com", owner: "acme", repo: "other", id: 1 };
@@ -118,7 +112,7 @@ test("a content script gets neither the finder's data nor another repository's b
   }
 });
 
-test("on a server of one's own, it searches that server alone", async () => {
+test("on a self-hosted server, it searches only that server", async () => {
   await extension.addHost(ENTERPRISE);
   addListings(world, ["acme/gadgets"], { host: ENTERPRISE });
   const page = await extension.open(inside.url);

@@ -1,7 +1,7 @@
 // How long the popup takes to answer a keystroke over 5,000 known repositories.
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { addListings } from "../stand-in/routes/finder.mjs";
+import { addListings } from "../stand-in/routes/jump.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { median, reportWait } from "./measure.mjs";
@@ -51,7 +51,7 @@ async function typeAll(page) {
 }
 
 /** A newly opened popup, so that each run pays for cold code. */
-async function openFinder(extension) {
+async function openQuickJump(extension) {
   const popup = await extension.openPopup();
   await popup.getByRole("option").first().waitFor();
   return popup;
@@ -71,9 +71,9 @@ await extension.signIn({ starred });
 await extension.send("jump.refresh", { all: true });
 const { reply } = await extension.send("jump.snapshot");
 assert.equal(reply.starred.length, 5000);
-const runs = { finder: [], plain: [] };
+const runs = { jump: [], plain: [] };
 for (let run = 0; run < RUNS; run += 1) {
-  runs.finder.push(await typeAll(await openFinder(extension)));
+  runs.jump.push(await typeAll(await openQuickJump(extension)));
   runs.plain.push(await typeAll(await openPlainBox(extension)));
 }
 const FIGURES = {
@@ -83,7 +83,7 @@ const FIGURES = {
 };
 for (const [label, pick] of Object.entries(FIGURES)) {
   const baseline = { label: "in a plain text box", ms: median(runs.plain.map(pick)) };
-  reportWait(label, median(runs.finder.map(pick)), baseline);
+  reportWait(label, median(runs.jump.map(pick)), baseline);
 }
 await extension.context.close();
 standIn.stop();

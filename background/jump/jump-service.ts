@@ -1,22 +1,28 @@
-/** What the finder asks of the worker. */
-namespace Gangway.JumpSource {
-  /** In a page, the quick links are for that page's host; elsewhere, for the accounts'. */
+/** The worker's part of quick jump: it answers the messages from the popup, the frame and the pages. */
+namespace Gangway.JumpService {
+  /** A provider without a search here must have `abilities.search` switched off. */
+  const SEARCHES: Record<Provider, typeof GitHubSearch.run | undefined> = {
+    github: GitHubSearch.run,
+    gitlab: undefined,
+  };
+
+  /** `tab` is the tab whose page shows quick jump, if any. */
   export async function snapshot(tab?: chrome.tabs.Tab): Promise<Jump.Snapshot> {
     const [listed, settings] = await Promise.all([Accounts.list(), Settings.load()]);
     const accounts = listed.filter((account) => SiteSignIn.suits(account, tab));
     const [visits, own, starred] = await Promise.all([
       settings.keepHistory ? VisitHistory.load() : [],
-      AccountLists.read(accounts, "own"),
-      AccountLists.read(accounts, "starred"),
+      RepositoryLists.read(accounts, "own"),
+      RepositoryLists.read(accounts, "starred"),
     ]);
     const pageHost = Hosts.at(tab?.url, settings);
-    const hosts = await linkedHosts(pageHost, accounts, tab);
-    const searched = await searchedHosts(pageHost, accounts, settings);
-    return { visits, own, starred, hosts, searched };
+    const linkHosts = await hostsToLink(pageHost, accounts, tab);
+    const searchHosts = await hostsToSearch(pageHost, accounts, settings);
+    return { visits, own, starred, linkHosts, searchHosts };
   }
 
-  /** Each with the page's user if that has an account, or else with the default's. */
-  async function linkedHosts(
+  /** In a page, that page's host and user. Elsewhere, each account's host with its default user. */
+  async function hostsToLink(
     pageHost: Host | undefined,
     accounts: AccountSummary[],
     tab?: chrome.tabs.Tab,
@@ -26,13 +32,13 @@ namespace Gangway.JumpSource {
       const named = defaults.map((one) => ({ ...Places.server(one), login: one.login }));
       return named.length > 0 ? named : [Hosts.GITHUB];
     }
-    const where = SenderAccount.contextOfTab(tab, pageHost);
-    const [account] = await AccountSelector.candidates(pageHost, where);
+    const context = SenderAccount.contextOfTab(tab, pageHost);
+    const [account] = await AccountSelector.candidates(pageHost, context);
     return [{ ...pageHost, login: account?.login }];
   }
 
   /** The host that the user is on, or else those of their accounts, or else their servers. */
-  async function searchedHosts(
+  async function hostsToSearch(
     pageHost: Host | undefined,
     accounts: Host[],
     settings: Settings.Values,
@@ -46,21 +52,29 @@ namespace Gangway.JumpSource {
     return [...new Map(hosts.map((one) => [one.host, Places.server(one)])).values()];
   }
 
+  export async function search(
+    request: Jump.SearchRequest,
+    signal: AbortSignal,
+    context = AccountSelector.NO_TAB,
+  ): Promise<Jump.Result[]> {
+    return SEARCHES[request.host.provider]?.(request, signal, context) ?? [];
+  }
+
   /** One host's failure doesn't stop the others. */
-  export async function refresh(all = false): Promise<Jump.Refreshed> {
+  export async function refresh(all = false): Promise<Jump.RefreshResult> {
     const [accounts, settings] = await Promise.all([Accounts.list(), Settings.load()]);
-    const lists = accounts.flatMap((account) => AccountLists.refresh(account, all));
+    const lists = accounts.flatMap((account) => RepositoryLists.refresh(account, all));
     const checks = Hosts.all(settings).map((host) => BookmarkService.check(host, all));
     const outcomes = await Promise.allSettled([...lists, ...checks]);
     return {
-      wasOld: outcomes.some((outcome) => outcome.status === "rejected" || outcome.value),
+      mayHaveChanged: outcomes.some((outcome) => outcome.status === "rejected" || outcome.value),
       failures: outcomes.flatMap((outcome) =>
         outcome.status === "rejected" ? ApiError.infoOf(outcome.reason) : [],
       ),
     };
   }
 
-  /** Without a tab's id, the active tab goes there. */
+  /** Opens `url` in a new tab, in the tab `tabId`, or else in the active tab. */
   export async function go(url: string, inNewTab: boolean, tabId?: number): Promise<void> {
     if (!JumpQuery.pageAt(url, Hosts.added(await Settings.load()))) {
       throw Failures.invalid("That address isn't on GitHub, GitLab or one of your servers.");
@@ -71,14 +85,14 @@ namespace Gangway.JumpSource {
   async function visited(repository: Jump.Identified, tab?: chrome.tabs.Tab): Promise<void> {
     await VisitHistory.record(repository, "visited", tab);
     if (repository.id && !tab?.incognito) {
-      await BookmarkService.follow(repository, repository);
+      await BookmarkService.applyRename(repository, repository);
     }
   }
 
   Router.handle("jump.snapshot", (_, { tab }) => snapshot(tab));
   Router.handle("jump.refresh", ({ all }) => refresh(all));
   Router.handle("jump.search", (request, sender) =>
-    GitHubSearch.run(request, sender.signal, SenderAccount.contextOfSender(sender, request.host)),
+    search(request, sender.signal, SenderAccount.contextOfSender(sender, request.host)),
   );
   Router.handle("jump.go", ({ url, inNewTab }, { tab }) => go(url, inNewTab, tab?.id));
   Router.handle("jump.chosen", (repository, { tab }) =>

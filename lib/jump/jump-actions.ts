@@ -1,34 +1,34 @@
-/** What can be done with a result of the finder. */
-namespace Gangway.FinderActions {
-  /** Where the finder is shown. */
+/** What the user can do with a quick jump result: visit, open in an IDE, download or bookmark it. */
+namespace Gangway.JumpActions {
+  /** Where quick jump is shown: the popup, or a frame in a page. */
   export interface Surface {
     visitsInNewTab: boolean;
-    /** The tab under the popup. */
+    /** The browser tab that the popup was opened on. */
     tabId?(): number | undefined;
     /** Closes the surface, and runs `command` in its page. */
     finish(command?: string): void;
-    /** Takes a result's address, where the surface has more to offer for one. */
+    /** Puts a result's address into the text box. Only the popup has this. */
     select?(address: string): void;
   }
 
   export interface Action {
     label: string;
-    /** Fits the footer. */
+    /** The label in the footer, where there is little room. */
     shortLabel: string;
     icon: IconName;
     chord: string;
     run(): Promise<unknown>;
   }
 
-  /** With Command on macOS, and with Ctrl elsewhere. */
+  /** Adds Command on macOS, and Ctrl elsewhere. */
   export function withMainModifier(key: string): string {
     return `${Shortcuts.isMac() ? "Meta" : "Ctrl"}+${key}`;
   }
 
-  /** Goes to the result, or runs it. */
+  /** Opens the result's page, or runs its command. */
   export async function choose(result: Jump.Result, surface: Surface, inNewTab: boolean) {
     if (result.url) {
-      await countUse(result);
+      await recordUse(result);
       await Messages.send("jump.go", {
         url: result.url,
         inNewTab: inNewTab || surface.visitsInNewTab,
@@ -37,7 +37,7 @@ namespace Gangway.FinderActions {
     surface.finish(result.command);
   }
 
-  /** Everything but choosing it. */
+  /** The actions that a result has in addition to `choose`. */
   export function of(result: Jump.Result, settings: Settings.Values, surface: Surface): Action[] {
     const { place, repository } = result;
     const actions = [
@@ -55,17 +55,17 @@ namespace Gangway.FinderActions {
     settings: Settings.Values,
     surface: Surface,
   ): Action | undefined {
-    const offer = IdeOptions.byDefault(place, settings) ?? IdeOptions.forPlace(place, settings)[0];
+    const ide = IdeOptions.byDefault(place, settings) ?? IdeOptions.forPlace(place, settings)[0];
     return (
-      offer && {
-        label: `Open in IDE: ${offer.target.name}`,
+      ide && {
+        label: `Open in IDE: ${ide.target.name}`,
         shortLabel: "IDE",
         icon: "codespaces",
         chord: "Shift+Enter",
         async run() {
           const tabId = surface.tabId?.();
-          await countUse(result);
-          await Messages.send("ide.open", { place, targetId: offer.target.id, tabId });
+          await recordUse(result);
+          await Messages.send("ide.open", { place, targetId: ide.target.id, tabId });
           surface.finish();
         },
       }
@@ -79,7 +79,7 @@ namespace Gangway.FinderActions {
       icon: "download",
       chord: "Alt+Enter",
       async run() {
-        await countUse(result);
+        await recordUse(result);
         await Messages.send("download.open", { place });
         surface.finish();
       },
@@ -107,7 +107,7 @@ namespace Gangway.FinderActions {
     };
   }
 
-  async function countUse({ repository }: Jump.Result): Promise<void> {
+  async function recordUse({ repository }: Jump.Result): Promise<void> {
     if (repository) {
       await Messages.send("jump.chosen", repository);
     }

@@ -32,7 +32,7 @@ export async function visit(extension, repository, path = "") {
   return page;
 }
 
-/** The titles of the finder's results: all, or those of one group. */
+/** The titles of quick jump's results: all, or those of one group. */
 export function titles(page, group) {
   const results = page.getByRole("listbox", { name: "Results" });
   const within = group ? results.getByRole("group", { name: group, exact: true }) : results;

@@ -1,8 +1,8 @@
-/** The finder in the popup, with a word for those who haven't typed anything yet. */
-namespace Gangway.FinderPane {
+/** Quick jump in the popup's Open tab, with a tip that shows while the text box is empty. */
+namespace Gangway.JumpPane {
   let tabId: number | undefined;
 
-  const finder = new Finder(Subject.input, {
+  const view = new JumpView(Subject.input, {
     visitsInNewTab: true,
     tabId: () => tabId,
     finish: () => Popup.finish(),
@@ -11,23 +11,23 @@ namespace Gangway.FinderPane {
       Subject.input.focus();
     },
   });
-  const tip = Dom.el("p", { class: "finder-tip gw-muted small" });
-  finder.element.lastElementChild?.before(tip);
+  const tip = Dom.el("p", { class: "jump-tip gw-muted small" });
+  view.element.lastElementChild?.before(tip);
 
-  const pane = {
-    element: finder.element,
+  const pane: OpenTab.Pane = {
+    element: view.element,
     attach(signal: AbortSignal): void {
-      finder.attach(signal);
+      view.attach(signal);
       fillTip();
     },
   };
 
-  /** Gives the pane, unless the text is an address and not the start of a known name. */
-  export function update(state: Subject.State): typeof pane | undefined {
+  /** Returns the pane, unless the text is an address that isn't the start of a known name. */
+  function update(state: Subject.State): OpenTab.Pane | undefined {
     tabId = state.tabId;
     tip.hidden = state.text.trim() !== "";
-    finder.setText(state.text);
-    return state.place && finder.session.completions().length === 0 ? undefined : pane;
+    view.setText(state.text);
+    return state.place && view.model.completions().length === 0 ? undefined : pane;
   }
 
   async function fillTip(): Promise<void> {
@@ -42,4 +42,6 @@ namespace Gangway.FinderPane {
       Views.button("Change shortcut", Views.openShortcutSettings, "gw-small"),
     );
   }
+
+  OpenTab.setJumpPane(update);
 }

@@ -1,5 +1,5 @@
-/** Each account's own and starred repositories, kept so that the finder works offline. */
-namespace Gangway.AccountLists {
+/** Stores each account's own and starred repositories, so that quick jump is instant and works offline. */
+namespace Gangway.RepositoryLists {
   export type Name = "own" | "starred";
 
   interface List {
@@ -7,11 +7,15 @@ namespace Gangway.AccountLists {
     repositories: Jump.Identified[];
   }
 
+  type PageReader = (host: WithAccount, name: Name) => AsyncIterable<Jump.Identified[]>;
+
   const NAMES: Name[] = ["own", "starred"];
   const FRESH_FOR_MS = 12 * 3_600_000;
-  const MOST = 5000;
-  /** A page is about 500 kB, of which two fields are kept: not worth the cache of replies. */
-  const OPTIONS = { fresh: true };
+  const MAX_REPOSITORIES = 5000;
+  /** A page is about 500 kB and only two of its fields are used, so it skips the response cache. */
+  const SKIP_CACHE = { fresh: true };
+
+  const PAGE_READERS: Record<Provider, PageReader> = { github: gitHubPages, gitlab: gitLabPages };
 
   const lists = new Store<List>("repository-lists");
 
@@ -36,13 +40,12 @@ namespace Gangway.AccountLists {
 
   async function reload(account: AccountSummary, name: Name, before?: List): Promise<void> {
     const repositories: Jump.Identified[] = [];
-    const pages = account.provider === "github" ? gitHubPages : gitLabPages;
-    for await (const page of pages(account, name)) {
+    for await (const page of PAGE_READERS[account.provider](account, name)) {
       repositories.push(...page);
-      if (repositories.length >= MOST) {
+      if (repositories.length >= MAX_REPOSITORIES) {
         break;
       }
-      // Should a later page fail, part of a list is better than a shorter one.
+      // A later page may fail, so store the partial list once it is longer than the old one.
       if (repositories.length > (before?.repositories.length ?? 0)) {
         await lists.set(account, name, { loadedAt: 0, repositories });
       }
@@ -51,7 +54,7 @@ namespace Gangway.AccountLists {
   }
 
   async function* gitHubPages(host: WithAccount, name: Name) {
-    const api = Transport.client(host).with({ per_page: 100 }, OPTIONS);
+    const api = Transport.client(host).with({ per_page: 100 }, SKIP_CACHE);
     const pages =
       name === "own"
         ? api.pages("GET /user/repos", { sort: "pushed" })
@@ -63,7 +66,7 @@ namespace Gangway.AccountLists {
 
   async function* gitLabPages(host: WithAccount, name: Name) {
     const filter = name === "own" ? ({ membership: true } as const) : ({ starred: true } as const);
-    const api = Transport.client(host).with({ per_page: 100 }, OPTIONS);
+    const api = Transport.client(host).with({ per_page: 100 }, SKIP_CACHE);
     for await (const { data } of api.pages("GET /projects", { ...filter, simple: true })) {
       yield data.map(({ path_with_namespace: path, id }) => Identities.fromName(host, path, id));
     }

@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { quotaOf } from "../stand-in/api-rules.mjs";
 import { droppedConnection, held, serverError } from "../stand-in/faults.mjs";
-import { addListings } from "../stand-in/routes/finder.mjs";
 import { addIssue, addPull } from "../stand-in/routes/github-work-items.mjs";
+import { addListings } from "../stand-in/routes/jump.mjs";
 import { ENTERPRISE } from "../stand-in/world.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
-import { bookmarkNames, searches, storedBookmark, titles, visit } from "../support/finder.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { bookmarkNames, searches, storedBookmark, titles, visit } from "../support/jump.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
@@ -16,7 +16,7 @@ const widgets = addWidgets(world);
 
 const box = (popup) => popup.getByLabel("Repository address");
 const selected = (popup) => popup.locator("[role=option][aria-selected=true] .gw-name").innerText();
-const finderRequests = () =>
+const jumpRequests = () =>
   standIn.apiRequests.filter(({ path }) => /^\/(search|repos|user\/(repos|starred))/.test(path));
 
 async function find(text) {
@@ -40,7 +40,7 @@ test("a few letters find own and starred repositories, from every page and then 
   const offline = await find("wdg");
   await offline.getByRole("alert").getByText("Can't reach").waitFor();
   assert.deepEqual(await titles(offline, "Repositories"), ["acme/widgets"]);
-  assert.equal(finderRequests().filter(({ path }) => path === "/user/starred").length, 2);
+  assert.equal(jumpRequests().filter(({ path }) => path === "/user/starred").length, 2);
 });
 
 test("the empty box offers bookmarks, recent repositories and quick links, with no request", async () => {
@@ -64,7 +64,7 @@ test("the empty box offers bookmarks, recent repositories and quick links, with 
     assert.equal(tab.url(), `https://github.com/${path}`);
     await tab.close();
   }
-  assert.deepEqual(finderRequests(), []);
+  assert.deepEqual(jumpRequests(), []);
 });
 
 test("what was chosen before ranks higher", async () => {
@@ -146,7 +146,7 @@ test("a late reply never replaces a newer one, nor moves the selection", async (
   assert.equal(await selected(popup), "acme/gadget-docs");
 });
 
-test("searches stay within GitHub's limit, even where no reply tells of it", async () => {
+test("searches stay within GitHub's limit, even when no reply reports it", async () => {
   Object.assign(quotaOf(world, { resource: "search" }), { limit: 100, remaining: 100 });
   const host = { provider: "github", host: "github.com" };
   const ask = (_, index) =>
@@ -228,7 +228,7 @@ test("with searching switched off, only what is asked for is sent", async () => 
   await untilEqual(() => searches(standIn), ["widgets is:issue"]);
 });
 
-test("half a typed owner/repo goes on finding, while a pasted one is an address", async () => {
+test("a partly typed owner/repo is completed, while a pasted one is an address", async () => {
   await extension.setSettings(storedBookmark(widgets));
   const popup = await find("");
   await box(popup).pressSequentially("acme/wid");
@@ -240,7 +240,7 @@ test("half a typed owner/repo goes on finding, while a pasted one is an address"
   assert.equal(tab.url(), "https://github.dev/acme/wid");
 });
 
-test("each host's repositories stay its own, and go with their account", async () => {
+test("repositories are kept per host, and removed with their account", async () => {
   const [inside] = addListings(world, ["acme/widgets"], { host: ENTERPRISE });
   inside.id = widgets.id;
   const onGitLab = addListings(world, ["acme/tools/widgets"], { host: "gitlab.com" });
