@@ -45,12 +45,12 @@ namespace Gangway.FeedScope {
   /** Calls `listener` now, and whenever the subject changes in what `keyOf` makes of it. */
   export function watchSubject(
     signal: AbortSignal,
-    keyOf: (state: Subject.State) => string,
-    listener: (state: Subject.State, turn: Turn) => void,
+    keyOf: (state: AddressBox.State) => string,
+    listener: (state: AddressBox.State, turn: Turn) => void,
   ): void {
     const nextTurn = turns(signal);
     let key: string | undefined;
-    Subject.watch((state) => {
+    AddressBox.watch((state) => {
       if (keyOf(state) !== key) {
         const settled = key === undefined ? undefined : typingPause();
         key = keyOf(state);
@@ -112,7 +112,7 @@ namespace Gangway.FeedScope {
     );
   }
 
-  export function repositoryKey({ place }: Subject.State): string {
+  export function repositoryKey({ place }: AddressBox.State): string {
     return place ? Places.key(place) : "";
   }
 

@@ -1,3 +1,9 @@
+/**
+ * Starts the popup, and has what all its tabs share: the notice area and closing.
+ *
+ * Each script delays the first view, so only `popup/header/` loads at the start. A tab's folder loads
+ * when that tab is shown, and the rest shortly afterwards.
+ */
 namespace Gangway.Popup {
   /** Long enough for the first view to be drawn, and shorter than a user takes to react to it. */
   const PRELOAD_DELAY_MS = 200;
@@ -11,7 +17,7 @@ namespace Gangway.Popup {
     notify(Views.failure(ApiError.infoOf(error)));
   }
 
-  /** Closes the toolbar popup, or the context menu's window. As an ordinary tab it stays. */
+  /** Closes the toolbar popup, or the context menu's window. A normal browser tab stays open. */
   export async function finish(): Promise<void> {
     if (!(await chrome.tabs.getCurrent()) || new URLSearchParams(location.search).has("notice")) {
       close();
@@ -26,15 +32,15 @@ namespace Gangway.Popup {
   async function start(): Promise<void> {
     const isToolbarPopup = chrome.extension.getViews({ type: "popup" }).includes(window);
     document.documentElement.classList.toggle("in-window", !isToolbarPopup);
-    Subject.input.focus();
+    AddressBox.input.focus();
     const notice = new URLSearchParams(location.search).get("notice");
     notify(notice ? Views.notice("warning", notice) : null);
-    Subject.input.addEventListener("input", () => notify(null));
-    Subject.watch(AddressSummary.render);
+    AddressBox.input.addEventListener("input", () => notify(null));
     Tabs.start();
-    await Subject.start();
-    // Its count shows on every tab.
-    requestIdleCallback(() => LazyFiles.load("inbox"), { timeout: 1000 });
+    await AddressBox.start();
+    preload("host-notices");
+    // The inbox's count is visible from every tab.
+    preload("inbox");
   }
 
   start();

@@ -12,14 +12,14 @@ namespace Gangway.Tabs {
   /** Fills a new panel each time the tab is shown. `signal` aborts when it is left. */
   type Show = (panel: HTMLElement, signal: AbortSignal) => void;
 
-  const shows = new Map<Tab["id"], Show>();
+  const showFunctions = new Map<Tab["id"], Show>();
   const tablist = document.querySelector("#tabs") as HTMLElement;
   const panels = document.querySelector("#panels") as HTMLElement;
   let shown: { id: Tab["id"]; controller: AbortController } | undefined;
 
   /** A tab's file calls this as it loads. */
   export function add(id: Tab["id"], show: Show): void {
-    shows.set(id, show);
+    showFunctions.set(id, show);
   }
 
   /** Shows a number beside the tab's title; none for 0. */
@@ -43,28 +43,28 @@ namespace Gangway.Tabs {
     panels.replaceChildren(panel);
     const { signal } = shown.controller;
     LazyFiles.load(id).then(
-      () => signal.aborted || shows.get(id)?.(panel, signal),
+      () => signal.aborted || showFunctions.get(id)?.(panel, signal),
       (error) => Dom.fill(panel, Views.failure(ApiError.infoOf(error))),
     );
   }
 
   export function start(): void {
-    Dom.fill(tablist, ...TABS.map(buttonOf));
+    Dom.fill(tablist, ...TABS.map(tabButton));
     tablist.addEventListener("keydown", moveByKey);
     select(TABS.find(({ id }) => `#${id}` === location.hash)?.id ?? "open");
-    Subject.input.addEventListener("input", leaveInboxForText);
+    AddressBox.input.addEventListener("input", leaveInboxForText);
     // Text may have been typed before the scripts loaded.
     leaveInboxForText();
   }
 
-  /** The other tabs all have a use for the paste box. */
+  /** The inbox is the only tab that ignores the address box. */
   function leaveInboxForText(): void {
-    if (shown?.id === "inbox" && Subject.input.value) {
+    if (shown?.id === "inbox" && AddressBox.input.value) {
       select("open");
     }
   }
 
-  function buttonOf({ id, title, icon }: Tab): HTMLElement {
+  function tabButton({ id, title, icon }: Tab): HTMLElement {
     const attributes = { id: `tab-${id}`, type: "button", role: "tab", onclick: () => select(id) };
     return Dom.el(
       "button",

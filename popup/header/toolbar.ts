@@ -1,4 +1,4 @@
-/** The icon buttons beside the paste box, which act on the popup's subject. */
+/** The icon buttons beside the address box. They act on the place in that box. */
 namespace Gangway.Toolbar {
   let place: Place | null = null;
   let commit: string | undefined;
@@ -10,28 +10,28 @@ namespace Gangway.Toolbar {
     return button;
   }
 
-  async function take(place: Place, way?: DownloadModes.Mode): Promise<void> {
-    const other = way && { ...way.request, comparison };
-    await Messages.send("download.open", { place, commit, ...other });
+  async function startDownload(place: Place, mode?: DownloadModes.Mode): Promise<void> {
+    const options = mode && { ...mode.request, comparison };
+    await Messages.send("download.open", { place, commit, ...options });
     await Popup.finish();
   }
 
-  function otherWaysOf(place: Place): ActionMenu.Item[] {
+  function downloadMenuItems(place: Place): ActionMenu.Item[] {
     const changes = DownloadModes.hasChanges(place, Boolean(comparison))
       ? [DownloadModes.CHANGES]
       : [];
-    return [...changes, ...DownloadModes.AS_TEXT].map((way) => {
-      return { ...way, run: () => take(place, way).catch(Popup.report) };
+    return [...changes, ...DownloadModes.AS_TEXT].map((mode) => {
+      return { ...mode, run: () => startDownload(place, mode).catch(Popup.report) };
     });
   }
 
-  const download = actionButton("download", "Download", take);
-  const otherWays = ActionMenu.create(
-    "Other ways to take it",
-    "gw-button gw-small quiet other-ways",
-    () => (place ? otherWaysOf(place) : []),
+  const download = actionButton("download", "Download", startDownload);
+  const downloadMenu = ActionMenu.create(
+    "Other ways to startDownload it",
+    "gw-button gw-small quiet download-menu",
+    () => (place ? downloadMenuItems(place) : []),
   );
-  otherWays.button.disabled = true;
+  downloadMenu.button.disabled = true;
   const bookmark = actionButton("bookmark", "Bookmark this repository", (place) =>
     Messages.send("bookmarks.toggle", { place: Identities.of(place, 0) }),
   );
@@ -47,12 +47,12 @@ namespace Gangway.Toolbar {
     chrome.runtime.openOptionsPage(),
   );
 
-  Subject.watch((state) => {
+  AddressBox.watch((state) => {
     place = state.place;
     commit = state.facts.commit;
     const isBookmarked = Boolean(place && Bookmarks.find(state.settings, Identities.of(place, 0)));
     download.disabled = !place || Boolean(place.isWiki);
-    otherWays.button.disabled = download.disabled;
+    downloadMenu.button.disabled = download.disabled;
     comparison =
       DownloadModes.readComparison(state.text, Hosts.added(state.settings)) && state.text;
     bookmark.disabled = !place;
@@ -62,5 +62,5 @@ namespace Gangway.Toolbar {
   });
   document
     .querySelector("#toolbar")
-    ?.append(alert, download, otherWays.button, otherWays.menu, bookmark, settings);
+    ?.append(alert, download, downloadMenu.button, downloadMenu.menu, bookmark, settings);
 }

@@ -2,13 +2,13 @@
 namespace Gangway.JumpPane {
   let tabId: number | undefined;
 
-  const view = new JumpView(Subject.input, {
+  const view = new JumpView(AddressBox.input, {
     visitsInNewTab: true,
     tabId: () => tabId,
     finish: () => Popup.finish(),
     select(address) {
-      Subject.setText(address);
-      Subject.input.focus();
+      AddressBox.setText(address);
+      AddressBox.input.focus();
     },
   });
   const tip = Dom.el("p", { class: "jump-tip gw-muted small" });
@@ -23,7 +23,7 @@ namespace Gangway.JumpPane {
   };
 
   /** Returns the pane, unless the text is an address that isn't the start of a known name. */
-  function update(state: Subject.State): OpenTab.Pane | undefined {
+  function update(state: AddressBox.State): OpenTab.Pane | undefined {
     tabId = state.tabId;
     tip.hidden = state.text.trim() !== "";
     view.setText(state.text);

@@ -13,7 +13,7 @@ namespace Gangway.OpenTab {
   }
 
   /** Gives quick jump the new state. Returns its pane if that should be shown. */
-  type UpdateJumpPane = (state: Subject.State) => Pane | undefined;
+  type UpdateJumpPane = (state: AddressBox.State) => Pane | undefined;
 
   const COMBOBOX_ATTRIBUTES = [
     "role",
@@ -39,11 +39,11 @@ namespace Gangway.OpenTab {
     signal.addEventListener("abort", () => {
       shown?.controller.abort();
       for (const name of COMBOBOX_ATTRIBUTES) {
-        Subject.input.removeAttribute(name);
+        AddressBox.input.removeAttribute(name);
       }
     });
 
-    function render(state: Subject.State): void {
+    function render(state: AddressBox.State): void {
       const pane = updateJumpPane?.(state) ?? ides;
       if (pane === ides) {
         ides.update(state);
@@ -56,8 +56,8 @@ namespace Gangway.OpenTab {
       }
     }
 
-    let latest: Subject.State;
-    Subject.watch(async (state) => {
+    let latest: AddressBox.State;
+    AddressBox.watch(async (state) => {
       latest = state;
       if (!state.place && !updateJumpPane) {
         // Empty the list, so that Enter can't open the previous address in the meantime.
@@ -74,7 +74,7 @@ namespace Gangway.OpenTab {
   /** The same list of IDEs as in a page, for the address in the text box. */
   async function createIdePane() {
     const clicks = await Clicks.load();
-    let current: Subject.State;
+    let current: AddressBox.State;
     const list = new IdeList((link, option) => {
       link.href = option.url;
       link.addEventListener("click", (event) => {
@@ -85,10 +85,10 @@ namespace Gangway.OpenTab {
     return {
       element: list.element,
       attach(signal: AbortSignal): void {
-        list.listbox.controlFrom(Subject.input, signal);
+        list.listbox.controlFrom(AddressBox.input, signal);
         addEventListener("keydown", (event) => list.handleSlash(event), { signal });
       },
-      update(state: Subject.State): void {
+      update(state: AddressBox.State): void {
         const { place, settings, facts } = state;
         current = state;
         list.show(place ? IdeOptions.forPlace(place, settings, facts, clicks) : []);
@@ -97,7 +97,7 @@ namespace Gangway.OpenTab {
   }
 
   async function openInIde(
-    { place, facts, tabId }: Subject.State,
+    { place, facts, tabId }: AddressBox.State,
     { target, variant }: IdeOption,
   ): Promise<void> {
     try {

@@ -25,7 +25,7 @@ namespace Gangway.RepoTab {
   function noRepository(): HTMLElement {
     const find = () => {
       Tabs.select("open");
-      Subject.input.focus();
+      AddressBox.input.focus();
     };
     const text = "Paste a repository's address to see its stars, releases and checks.";
     return Views.blank("repo", text, Views.button("Find a repository", find, "gw-small"));

@@ -5,7 +5,7 @@ namespace Gangway.BoardStrip {
     if (signal.aborted) {
       return;
     }
-    const keyOf = (state: Subject.State) =>
+    const keyOf = (state: AddressBox.State) =>
       JSON.stringify([
         FeedScope.repositoryKey(state),
         numberOf(state, tab?.url),
@@ -30,7 +30,7 @@ namespace Gangway.BoardStrip {
   }
 
   /** The paste box shows an issue's page as its repository, so the tab's own address is asked. */
-  function numberOf({ text, place, settings }: Subject.State, tabUrl = ""): number | undefined {
+  function numberOf({ text, place, settings }: AddressBox.State, tabUrl = ""): number | undefined {
     const tabPlace = RepoUrl.fromUrl(tabUrl, Hosts.added(settings));
     const isFromTab = tabPlace && text === RepoUrl.format(tabPlace);
     return place ? WorkAddresses.itemNumber(isFromTab ? tabUrl : text, place) : undefined;

@@ -21,7 +21,7 @@ namespace Gangway {
     private readonly bar = Dom.el("div", { class: "feed-bar" });
     private readonly body = FeedViews.scroller();
     private chosen: ListSpec;
-    private subject: Subject.State | undefined;
+    private subject: AddressBox.State | undefined;
 
     constructor(
       private readonly options: ListsOptions,
@@ -32,7 +32,7 @@ namespace Gangway {
       for (const { feed } of options.sources) {
         feed.onChange(() => this.render(), signal);
       }
-      Subject.watch((subject) => {
+      AddressBox.watch((subject) => {
         const hasNewSettings = subject.settings !== this.subject?.settings;
         this.subject = subject;
         if (hasNewSettings) {

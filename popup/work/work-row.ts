@@ -34,7 +34,7 @@ namespace Gangway.WorkRow {
 
   export function of(
     item: Work.Item,
-    subject: Subject.State,
+    subject: AddressBox.State,
     namesRepository: boolean,
   ): FeedViews.Row {
     const { id, title, url, author, updatedAt, pull, repository, number } = item;
@@ -80,7 +80,7 @@ namespace Gangway.WorkRow {
   }
 
   /** Without a default IDE that can open the item, the button leads to the list of IDEs. */
-  function ideButton(item: Work.Item, { settings, tabId }: Subject.State, reference: string) {
+  function ideButton(item: Work.Item, { settings, tabId }: AddressBox.State, reference: string) {
     const repository = Places.repository(item.repository);
     const place: Place = item.pull ? { ...repository, kind: "pr", pr: item.number } : repository;
     const facts = { head: item.pull?.head };
@@ -105,7 +105,7 @@ namespace Gangway.WorkRow {
 
   function chooseIde(place: Place): void {
     Tabs.select("open");
-    Subject.setText(RepoUrl.format(place));
-    Subject.input.focus();
+    AddressBox.setText(RepoUrl.format(place));
+    AddressBox.input.focus();
   }
 }

@@ -1,6 +1,6 @@
 // @ts-check
 // A popup tab is a row in the table of tabs, and a file `popup/ID/ID-tab.ts` that adds it.
-// Each tab's folder loads on demand. So does any other folder that `LazyFiles.load("ID")` names.
+// Each tab's folder loads on demand. So does any other folder that `LazyFiles.load` or `preload` names.
 
 export const TAB_TABLE = "popup/header/tabs.ts";
 
@@ -24,6 +24,8 @@ export function tabIds(sources) {
   if (unlisted) {
     throw new Error(`${unlisted.file} adds the tab "${unlisted.id}", which ${TAB_TABLE} lacks.`);
   }
-  const loads = [...sources.values()].join("\n").matchAll(/\bLazyFiles\.load\("([^"]*)"/g);
+  const loads = [...sources.values()]
+    .join("\n")
+    .matchAll(/\b(?:LazyFiles\.load|preload)\("([^"]*)"/g);
   return [...new Set([...ids, ...[...loads].map(([, id]) => id)])];
 }

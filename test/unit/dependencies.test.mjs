@@ -42,8 +42,8 @@ test("a tab's id may have a hyphen", () => {
 
 test("a folder that a tab loads later gets a list of its own", () => {
   const popup = popupWith(["open"], { "popup/open/open-tab.ts": "open" });
-  popup.set("popup/open/panes.ts", 'LazyFiles.load("jump");');
-  assert.deepEqual(tabIds(popup), ["open", "jump"]);
+  popup.set("popup/open/panes.ts", 'LazyFiles.load("jump"); Popup.preload("tips");');
+  assert.deepEqual(tabIds(popup), ["open", "jump", "tips"]);
 });
 
 test("a tab that is in the wrong file, or not in the table, is refused", () => {

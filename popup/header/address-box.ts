@@ -1,13 +1,22 @@
-/** The place that the popup is about: the active tab's, until something else is pasted. */
-namespace Gangway.Subject {
+/**
+ * The popup's text box, and the place that its text describes.
+ *
+ * The box starts with the address of the active browser tab, or with `?url=`, and the user can paste
+ * another. The toolbar and the popup's tabs follow it through `watch`.
+ */
+namespace Gangway.AddressBox {
   export interface State {
     text: string;
     place: Place | null;
     facts: PageFacts;
     settings: Settings.Values;
-    /** The tab under the popup. */
+    /** The browser tab that the popup was opened on. */
     tabId?: number;
   }
+
+  const ACCEPTED_TEXT_HINT =
+    "Paste a GitHub or GitLab link, a clone address or command, or owner/repo. " +
+    "Add a self-hosted server under Accounts first.";
 
   export const input = document.querySelector("#address") as HTMLInputElement;
 
@@ -24,6 +33,7 @@ namespace Gangway.Subject {
   }
 
   export async function start(): Promise<void> {
+    watch(showSummary);
     const [settings, [tab]] = await Promise.all([
       Settings.load(),
       chrome.tabs.query({ active: true, lastFocusedWindow: true }),
@@ -34,7 +44,7 @@ namespace Gangway.Subject {
     const given = new URLSearchParams(location.search).get("url");
     const isFromTab = !input.value && given === null && tabPlace;
     if (!input.value) {
-      // A place is only the head of a comparison.
+      // Keep a comparison's own URL, because its `Place` describes only the head branch.
       const comparison =
         DownloadModes.readComparison(tab?.url ?? "", Hosts.added(settings)) && tab?.url;
       input.value = isFromTab ? (comparison ?? RepoUrl.format(tabPlace)) : (given ?? "");
@@ -48,7 +58,7 @@ namespace Gangway.Subject {
     }
   }
 
-  /** The page knows the true ref. A busy page answers late, so nothing waits for this. */
+  /** Only the page knows where a ref with a "/" ends. It may answer late, so nothing waits for it. */
   async function askPage(tabId: number, text: string): Promise<void> {
     const described = await Messages.sendToTab(tabId, "page.describe", undefined);
     if (described && current.value?.text === text) {
@@ -72,5 +82,43 @@ namespace Gangway.Subject {
     if (current.value) {
       current.set(change(current.value));
     }
+  }
+
+  /** Fills the line below the box, which says how the text was understood. */
+  function showSummary({ text, place }: State): void {
+    const line = document.querySelector("#address-summary") as HTMLElement;
+    Dom.fill(line, ...(place ? summaryParts(place) : [hint(text)]));
+  }
+
+  function hint(text: string): string {
+    const reason = UnknownAddress.reason(text);
+    if (reason) {
+      return reason;
+    }
+    const { kind } = JumpQuery.read(text, []);
+    if (kind === "words") {
+      return "Finding by name. Paste a GitHub or GitLab link, or owner/repo.";
+    }
+    return kind === "empty"
+      ? "No repository yet."
+      : `Not a repository address. ${ACCEPTED_TEXT_HINT}`;
+  }
+
+  function summaryParts(place: Place): Dom.Child[] {
+    const { host, kind, ref, path, line, pr, commit } = place;
+    const name = `${host === Hosts.GITHUB.host ? "" : `${host}/`}${Places.project(place)}`;
+    return [
+      summaryPart("repo", Dom.el("strong", {}, name)),
+      place.isWiki && summaryPart("book", "wiki"),
+      ref && summaryPart(place.refKind === "tags" ? "tag" : "git-branch", Places.shortRef(place)),
+      path && summaryPart(kind === "blob" ? "file" : "file-directory", path),
+      line !== undefined && summaryPart("hash", Places.lineLabel(place)),
+      pr !== undefined && summaryPart("git-pull-request", Places.pullLabel(place)),
+      commit && summaryPart("git-commit", `commit ${commit.slice(0, 7)}`),
+    ];
+  }
+
+  function summaryPart(icon: IconName, content: Dom.Child): HTMLElement {
+    return Dom.el("span", {}, Dom.icon(icon), content, " ");
   }
 }
