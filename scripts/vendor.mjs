@@ -1,8 +1,9 @@
 // @ts-check
-// Puts what the extension takes from packages into dist/vendor, with its licences. Code is unchanged.
+// Copies the libraries that the extension uses into dist/vendor, unchanged and with their licences,
+// and writes the icon tables there.
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { iconShapesScript } from "./lib/icon-shapes.mjs";
+import { iconTables } from "./lib/icon-shapes.mjs";
 import { ROOT } from "./lib/root.mjs";
 
 const VENDOR = path.join(ROOT, "dist/vendor");
@@ -29,4 +30,6 @@ copy("js-yaml/LICENSE", "licences/js-yaml.txt");
 
 copy("@primer/octicons/LICENSE", "licences/octicons.txt");
 copy("simple-icons/LICENSE.md", "licences/simple-icons.txt");
-writeFileSync(path.join(VENDOR, "icons.js"), iconShapesScript());
+for (const [file, script] of Object.entries(iconTables())) {
+  writeFileSync(path.join(ROOT, file), script);
+}

@@ -32,7 +32,11 @@ namespace Gangway.Dom {
 
   /** An Octicon, or a brand's mark from Simple Icons, in the colour of the text. */
   export function icon(name: IconName | `brand:${string}`): SVGElement {
-    const { viewBox = "", paths = [] } = iconShapes.get(name) ?? {};
+    const shape = iconShapes.get(name);
+    if (!shape) {
+      console.error(`Gangway: scripts/lib/icon-shapes.mjs didn't find the icon "${name}".`);
+    }
+    const { viewBox = "", paths = [] } = shape ?? {};
     const outlines = paths.map((attributes) => svg("path", attributes));
     return svg("svg", { class: "gw-icon", "aria-hidden": "true", viewBox }, outlines);
   }

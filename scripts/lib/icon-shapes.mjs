@@ -1,21 +1,46 @@
 // @ts-check
-// Collects the icons that the source names into one table, from which `Dom.icon` draws.
-import { filesBelow, readText } from "./root.mjs";
+// Builds the tables from which `Dom.icon` draws. Octicons and Simple Icons have thousands of icons,
+// so a table holds only the ones that the source names. There are two tables: one for the
+// extension's own pages, and a smaller one for the content scripts, which load on every page of a site.
+import { readText } from "./root.mjs";
+import { ICON_TABLES, SOURCE_FILES, surfaces } from "./surfaces.mjs";
 
-/** A script that defines `iconShapes`. */
-export function iconShapesScript() {
-  const source = JSON.parse(readText("tsconfig.json"))
-    .include.flatMap(filesBelow)
-    .filter((/** @type {string} */ file) => file.endsWith(".ts"))
-    .map(readText)
-    .join("\n");
-  const entries = [...octiconsIn(source), ...brandsIn(source)];
+/** Code that chooses an icon has one of these words in it. */
+const CHOOSES_ICON = /icon|Toast\.show/i;
+/** A string that is compared, or is the kind of a place or the name of a view, isn't an icon. */
+const NOT_AN_ICON = /(?:[=!]== |\bcase |\b(?:kind|role|type): )"[\w-]+"|\bviews: \[.*?\]/g;
+
+/** The text of each table's script, by its path. */
+export function iconTables() {
+  const everything = SOURCE_FILES.map(readText).join("\n");
+  const inSites = contentSources().map(readText);
+  const drawnInSites = inSites.filter((source) => CHOOSES_ICON.test(source)).join("\n");
+  return {
+    [ICON_TABLES.ownPages]: tableScript([
+      ...octiconsIn(everything),
+      // The list of servers in Settings shows each provider's mark.
+      ...brands(["github", "gitlab", ...brandNamesIn(everything)]),
+    ]),
+    [ICON_TABLES.sites]: tableScript([
+      ...octiconsIn(drawnInSites.replace(NOT_AN_ICON, "")),
+      ...brands(brandNamesIn(inSites.join("\n"))),
+    ]),
+  };
+}
+
+function contentSources() {
+  const { scripts = [] } = surfaces().find(({ folder }) => folder === "content") ?? {};
+  return SOURCE_FILES.filter((file) => scripts.includes(`dist/${file.replace(/\.ts$/, ".js")}`));
+}
+
+/** @param {unknown[]} entries */
+function tableScript(entries) {
   const lines = entries.map((entry) => JSON.stringify(entry)).join(",\n");
   return `// See licences/octicons.txt and licences/simple-icons.txt.\nvar iconShapes = new Map([\n${lines}\n]);\n`;
 }
 
 /**
- * Every quoted word that is an Octicon's name. A word that only happens to be one does no harm.
+ * Every quoted word that is an Octicon's name. A word that is one by chance only costs a few bytes.
  * @param {string} source
  */
 function octiconsIn(source) {
@@ -28,11 +53,15 @@ function octiconsIn(source) {
 }
 
 /** @param {string} source */
-function brandsIn(source) {
-  const named = [...source.matchAll(/brand: "(\w+)"/g)].map(([, slug]) => slug);
-  return [...new Set(["github", "gitlab", ...named])].sort().map((slug) => {
-    const paths = pathsIn(readText(`node_modules/simple-icons/icons/${slug}.svg`));
-    return [`brand:${slug}`, { viewBox: "0 0 24 24", paths }];
+function brandNamesIn(source) {
+  return [...source.matchAll(/brand: "(\w+)"/g)].map(([, name]) => name);
+}
+
+/** @param {string[]} names As Simple Icons spells them. */
+function brands(names) {
+  return [...new Set(names)].sort().map((name) => {
+    const paths = pathsIn(readText(`node_modules/simple-icons/icons/${name}.svg`));
+    return [`brand:${name}`, { viewBox: "0 0 24 24", paths }];
   });
 }
 

@@ -17,12 +17,15 @@ export const SOURCE_FOLDERS = JSON.parse(readText("tsconfig.json")).include.filt
 );
 export const WORKER = "background/worker.ts";
 
+/** The content scripts get a smaller table than the extension's own pages. */
+export const ICON_TABLES = { ownPages: "dist/vendor/icons.js", sites: "dist/vendor/site-icons.js" };
+
 /** Classic scripts of packages, by the global that each defines. */
 const VENDOR_SCRIPTS = {
   fuzzysort: ["dist/vendor/fuzzysort.js"],
   hashwasm: ["dist/vendor/sha1.js", "dist/vendor/sha256.js"],
   jsyaml: ["dist/vendor/js-yaml.js"],
-  iconShapes: ["dist/vendor/icons.js"],
+  iconShapes: [ICON_TABLES.ownPages],
 };
 
 /** @typedef {{ scripts: string[], styles: string[] }} List */
@@ -36,6 +39,7 @@ const files = SOURCE_FOLDERS.flatMap(filesBelow);
 const pages = files.filter((file) => file.endsWith(".html"));
 const folders = ["content", "background", ...pages.map(path.posix.dirname)];
 const sources = files.filter((file) => /(?<!\.d)\.ts$/.test(file) && file !== WORKER);
+export const SOURCE_FILES = sources;
 const code = new Map(sources.map((file) => [file, withoutProse(readText(file))]));
 const coreFiles = sources.filter((file) => file.startsWith("lib/core/"));
 
@@ -55,7 +59,9 @@ export function surfaces() {
     const base = page ? ["lib/ui/dom.css", "lib/ui/page.css"] : [];
     const besidePage = files.filter((file) => file === page?.replace(/html$/, "css"));
     const list = {
-      scripts: [...new Set([...listFor(coreFiles).scripts, ...scripts])],
+      scripts: [...new Set([...listFor(coreFiles).scripts, ...scripts])].map((script) =>
+        folder === "content" && script === ICON_TABLES.ownPages ? ICON_TABLES.sites : script,
+      ),
       styles: folder === "background" ? [] : [...new Set([...base, ...styles, ...besidePage])],
     };
     const parts = partIds.map((id) => [id, without(listFor(filesIn(`${folder}/${id}`)), list)]);
