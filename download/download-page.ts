@@ -1,55 +1,61 @@
-/** Runs the download that the page's address names. */
+/**
+ * The download page's entry point. It reads the request from the page's URL, and runs a ZIP or a
+ * text download.
+ *
+ * Downloads run in a page because they must outlive the popup and the service worker, and Firefox
+ * has no offscreen documents.
+ */
 namespace Gangway.DownloadPage {
-  let work: DownloadWork | undefined;
+  let session: DownloadSession | undefined;
   let choice: DownloadChoice | undefined;
 
   async function start(): Promise<void> {
-    work?.cancel();
+    session?.cancel();
     const query = await DownloadAddress.read();
     const address = query.get("url") ?? "";
-    const [settings] = await Promise.all([Settings.load(), DownloadTab.begin(query)]);
+    const [settings] = await Promise.all([Settings.load(), DownloadTab.init(query)]);
     const hosts = Hosts.added(settings);
     // A browser's address is taken as it is, since a name may end in a full stop or a bracket.
     const place =
       (!/\s/.test(address) && RepoUrl.fromUrl(address, hosts)) || RepoUrl.read(address, hosts);
     if (!place || RepoUrl.isTooLong(address)) {
-      return DownloadStates.present("Download", () =>
-        DownloadOutcomes.badAddress(address, query.get("as")),
+      return DownloadView.showInFront("Download", () =>
+        DownloadErrors.badAddress(address, query.get("as")),
       );
     }
-    const as = (["copy", "text"] as const).find((way) => way === query.get("as"));
-    DownloadHeading.show(place, Boolean(as));
+    const as = (["copy", "text"] as const).find((mode) => mode === query.get("as"));
+    DownloadView.showHeading(place, Boolean(as));
     try {
       choice ??= await choiceIn(query, place);
     } catch (error) {
       const failure = Views.failure(ApiError.infoOf(error));
-      return DownloadStates.present("Download failed", () => [failure]);
+      return DownloadView.showInFront("Download failed", () => [failure]);
     }
-    const headStartId = query.get("head-start") ?? undefined;
-    const current = new DownloadWork(place, PageWhereabouts.of(query), headStartId);
+    const prefetchId = query.get("prefetch") ?? undefined;
+    const current = new DownloadSession(place, tabContextOf(query), prefetchId);
     const comparison = DownloadModes.readComparison(address, hosts);
-    const isAboutChanges =
+    const needsChangeList =
       query.has("changes") || Boolean(as && DownloadModes.hasChanges(place, Boolean(comparison)));
-    const asked = choice;
-    work = current;
-    await DownloadStates.working(current, start, async () => {
-      const reader = isAboutChanges ? await DownloadParts.load("changes") : undefined;
-      const changes = await reader?.read(current, { comparison, commit: asked.commit });
-      const wanted = changes ? changes.choice : asked;
+    const requested = choice;
+    session = current;
+    await DownloadView.runWithProgress(current, start, async () => {
+      const reader = needsChangeList ? await DownloadParts.load("changes") : undefined;
+      const changes = await reader?.read(current, { comparison, commit: requested.commit });
+      const toDownload = changes ? changes.choice : requested;
       if (as) {
         const text = await DownloadParts.load("text");
-        await text.run(current, wanted, changes, as);
-      } else if (wanted) {
+        await text.run(current, toDownload, changes, as);
+      } else if (toDownload) {
         const withSubmodules = query.has("submodules");
-        await ZipFlow.run(new DownloadJob(current, wanted, withSubmodules, changes), start);
+        await ZipView.run(new ZipJob(current, toDownload, withSubmodules, changes), start);
       } else if (changes) {
-        DownloadStates.present("No files", () => ZipOutcomes.nothingChanged(changes));
+        DownloadView.showInFront("No files", () => ZipView.noChangesView(changes));
       }
     });
   }
 
   async function choiceIn(query: URLSearchParams, place: Place): Promise<DownloadChoice> {
-    const read = (id: string | null) => (id ? DownloadSelections.read(place, id) : undefined);
+    const read = (id: string | null) => (id ? DownloadAddress.readSelection(place, id) : undefined);
     return {
       commit: query.get("commit") ?? undefined,
       paths: await read(query.get("selection")),
@@ -57,9 +63,18 @@ namespace Gangway.DownloadPage {
     };
   }
 
+  /** Those of the tab that started the download, as the worker noted them, and this tab's own. */
+  function tabContextOf(query: URLSearchParams): TabContext {
+    return {
+      viewer: async () => query.get("viewer") ?? undefined,
+      isIsolated: async () =>
+        query.has("isolated") || SiteSignIn.isIsolated(await chrome.tabs.getCurrent()),
+    };
+  }
+
   // A new account has a rate limit of its own.
   Accounts.onChange(async () => {
-    if (work?.backoff.pause && (await work.isOutdated())) {
+    if (session?.backoff.pause && (await session.isOutdated())) {
       await start();
     }
   });

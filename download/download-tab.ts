@@ -1,76 +1,122 @@
-/** A download begins behind the user's tab, and comes forward only if it needs the user. */
+/**
+ * Manages the download page's own tab.
+ *
+ * The tab opens in the background, so that a small download doesn't take the user away from their
+ * page. It comes to the front if the download is large, slow or needs a decision. Otherwise the
+ * user's page shows a toast, and this tab closes itself.
+ */
 namespace Gangway.DownloadTab {
   /** Beyond any of these, there is progress to watch. */
-  const SMALL = { files: 2000, bytes: 25_000_000, ms: 8000 };
+  const BACKGROUND_LIMITS = { files: 2000, bytes: 25_000_000, ms: 8000 };
   const WATCH_MS = 250;
   /** The browser takes the file over, and the user may ask for the details. */
-  const LINGER_MS = 12_000;
+  const CLOSE_AFTER_MS = 12_000;
 
   /** The user's tab, for as long as this one hasn't been seen. */
-  let behind: number | undefined;
-  let own: chrome.tabs.Tab | undefined;
+  let userTabId: number | undefined;
+  let ownTab: chrome.tabs.Tab | undefined;
 
-  export async function begin(query: URLSearchParams): Promise<void> {
-    if (own || !query.has("behind")) {
+  const TOAST_STYLES = ["/lib/ui/dom.css", "/lib/ui/toast.css"];
+  const TOAST_MS = 6000;
+
+  export async function init(query: URLSearchParams): Promise<void> {
+    if (ownTab || !query.has("behind")) {
       return;
     }
     chrome.tabs.onActivated.addListener(({ tabId }) => {
-      if (tabId === own?.id) {
-        behind = undefined;
+      if (tabId === ownTab?.id) {
+        userTabId = undefined;
       }
     });
-    own = await chrome.tabs.getCurrent();
-    behind = own?.active ? undefined : Number(query.get("behind"));
+    ownTab = await chrome.tabs.getCurrent();
+    userTabId = ownTab?.active ? undefined : Number(query.get("behind"));
   }
 
-  export function comeForward(): void {
-    if (behind !== undefined && own?.id !== undefined) {
-      behind = undefined;
-      chrome.tabs.update(own.id, { active: true });
+  export function bringToFront(): void {
+    if (userTabId !== undefined && ownTab?.id !== undefined) {
+      userTabId = undefined;
+      chrome.tabs.update(ownTab.id, { active: true });
     }
   }
 
   /** Until `signal` aborts. */
-  export function watch({ progress, backoff }: DownloadWork, signal: AbortSignal): void {
+  export function watch({ progress, backoff }: DownloadSession, signal: AbortSignal): void {
     const began = Date.now();
     const timer = setInterval(() => {
       const bytes = (progress.totalBytes ?? progress.received) + progress.toSkip;
-      const isLarge = progress.totalFiles > SMALL.files || bytes > SMALL.bytes;
-      if (isLarge || backoff.pause || Date.now() - began > SMALL.ms) {
-        comeForward();
+      const isLarge =
+        progress.totalFiles > BACKGROUND_LIMITS.files || bytes > BACKGROUND_LIMITS.bytes;
+      if (isLarge || backoff.pause || Date.now() - began > BACKGROUND_LIMITS.ms) {
+        bringToFront();
       }
     }, WATCH_MS);
     signal.addEventListener("abort", () => clearInterval(timer));
-    tell("Downloading…", false);
+    notifyUserTab("Downloading…", false);
   }
 
   /**
-   * Tells the user on their page, and goes away. The site's scripts can read `news`, so it names
+   * Tells the user on their page, and goes away. The site's scripts can read `message`, so it names
    * nothing. Gives false where Gangway has no way into that page.
    */
-  export async function leave(news: string): Promise<boolean> {
-    setTimeout(closeIfUnseen, LINGER_MS);
-    return (await tell(news, true)) || (behind !== undefined && GuestToast.show(behind, news));
+  export async function finish(message: string): Promise<boolean> {
+    setTimeout(closeIfUnseen, CLOSE_AFTER_MS);
+    return (
+      (await notifyUserTab(message, true)) ||
+      (userTabId !== undefined && injectToast(userTabId, message))
+    );
   }
 
   async function closeIfUnseen(): Promise<void> {
     const tab = await chrome.tabs.getCurrent();
-    if (behind === undefined || tab?.id === undefined || tab.active) {
+    if (userTabId === undefined || tab?.id === undefined || tab.active) {
       return;
     }
     // A dialog that asks where to save takes the window's focus, and may need this tab.
     if ((await chrome.windows.get(tab.windowId)).focused) {
       await chrome.tabs.remove(tab.id);
     } else {
-      setTimeout(closeIfUnseen, LINGER_MS);
+      setTimeout(closeIfUnseen, CLOSE_AFTER_MS);
     }
   }
 
-  async function tell(text: string, isDone: boolean): Promise<boolean> {
-    const tabId = own?.id;
-    if (behind === undefined || tabId === undefined) {
+  async function notifyUserTab(text: string, isDone: boolean): Promise<boolean> {
+    const tabId = ownTab?.id;
+    if (userTabId === undefined || tabId === undefined) {
       return false;
     }
-    return Boolean(await Messages.sendToTab(behind, "download.news", { text, isDone, tabId }));
+    return Boolean(await Messages.sendToTab(userTabId, "download.news", { text, isDone, tabId }));
+  }
+
+  /** Gives false if the tab can't be reached, as on the browser's own pages. */
+  async function injectToast(tabId: number, text: string): Promise<boolean> {
+    const sheets = await Promise.all(TOAST_STYLES.map(async (path) => (await fetch(path)).text()));
+    const results = await chrome.scripting
+      .executeScript({
+        target: { tabId },
+        func: showToastInPage,
+        args: [text, sheets.join(""), TOAST_MS],
+        injectImmediately: true,
+      })
+      .catch(() => []);
+    return results[0]?.result === true;
+  }
+
+  /** This runs in the site's tab, where there is nothing else of Gangway's. */
+  function showToastInPage(text: string, css: string, ms: number): boolean {
+    const host = document.createElement("div");
+    const base =
+      ":host { all: initial !important } div { color-scheme: light dark; font-family: system-ui }";
+    const style = Object.assign(document.createElement("style"), { textContent: base + css });
+    const toast = Object.assign(document.createElement("div"), {
+      className: "gw gw-toast",
+      role: "status",
+      popover: "manual",
+    });
+    host.attachShadow({ mode: "closed" }).append(style, toast);
+    document.documentElement.append(host);
+    toast.showPopover();
+    toast.append(text);
+    setTimeout(() => host.remove(), ms);
+    return true;
   }
 }

@@ -10,7 +10,7 @@ declare namespace Gangway {
     /** The folder that becomes the archive's top folder, or the one file or submodule. */
     root: string;
     /** The ticked rows, or else `root` alone. */
-    picks: string[];
+    selectedPaths: string[];
     /** Files, symbolic links and submodules. */
     entries: TreeEntry[];
     /** Ticked rows that the commit doesn't have. */
@@ -18,9 +18,9 @@ declare namespace Gangway {
     /** The host's archives that hold some of the entries, each with its rough unpacked size. */
     archives: { folder: string; bytes: number }[];
     /** For finding the `.gitattributes` and `.gitmodules` above the entries. */
-    listing: DownloadListing;
+    listing: { rows(folder: string): Promise<TreeEntry[]> };
     /** It is read with GitHub's own sign-in, so its entries have neither ids nor true modes. */
-    isUnchecked?: boolean;
+    isUnverified?: boolean;
   }
 
   /** Where checked contents go. If `content` throws, nothing of it is kept. */
@@ -28,7 +28,7 @@ declare namespace Gangway {
     add(files: TreeEntry[], content: ByteChunks): Promise<void>;
   }
 
-  interface SavedSink extends DownloadSink {
+  interface OutputSink extends DownloadSink {
     finish(): Promise<Blob>;
   }
 
@@ -36,15 +36,15 @@ declare namespace Gangway {
   interface DownloadContext {
     plan: DownloadPlan;
     contents: ForgeContents;
-    owner: AccountRef;
-    ledger: DownloadLedger;
+    account: AccountRef;
+    pending: PendingFiles;
     backoff: Backoff;
     progress: DownloadProgress;
     signal: AbortSignal;
   }
 
   /** Something that a download should hold, and doesn't. */
-  interface DownloadGap {
+  interface MissingFile {
     path: string;
     cause: Api.ErrorInfo;
     isSubmodule?: boolean;
@@ -60,14 +60,14 @@ declare namespace Gangway {
   interface DownloadPartTable {
     text: {
       run(
-        work: DownloadWork,
+        session: DownloadSession,
         choice: DownloadChoice | undefined,
         changes: Changes.List | undefined,
-        way: "copy" | "text",
+        mode: "copy" | "text",
       ): Promise<void>;
     };
     changes: {
-      read(work: DownloadWork, subject: Changes.Subject): Promise<Changes.Result>;
+      read(session: DownloadSession, subject: Changes.Subject): Promise<Changes.Result>;
     };
     submodules: {
       placeOf(parent: DownloadContext, submodule: TreeEntry): Promise<Place>;
@@ -85,6 +85,22 @@ declare namespace Gangway {
   /** Reads a repository through the site's own pages, with the browser's cookies. */
   interface SiteReader extends ForgeContents {
     pin(place: Place, shown?: string): Promise<{ place: Place; commit: string }>;
-    overview(revision: Revision): Promise<Overview>;
+    resolveCommit(revision: Revision): Promise<ResolvedCommit>;
+  }
+
+  /** One content to get, and all the files that have it. */
+  interface PendingBlob {
+    files: [TreeEntry, ...TreeEntry[]];
+    /** Set once the blob has turned out to be a pointer. */
+    lfs?: { object: LfsObject; pointer: ByteArray };
+    failure?: Api.ErrorInfo;
+    /** How often it was asked for by itself. */
+    tries?: number;
+  }
+
+  interface PlannedDownload {
+    plan: DownloadPlan;
+    contents: ForgeContents;
+    account: AccountRef;
   }
 }

@@ -1,35 +1,45 @@
-/** Opens the download page, where the work can outlive the popup and the worker. */
+/**
+ * Opens the download page for a request from a site's page, the popup or the context menu.
+ *
+ * The page takes a moment to load. Meanwhile the worker resolves the commit and lists its tree, or
+ * takes both from the size cache, which saves API requests. The page then asks for that result with
+ * `download.prefetch`.
+ */
 namespace Gangway.Downloads {
   type Request = Messages.Table["download.open"]["request"];
 
+  const PREFETCH_KEPT_MS = 30_000;
+
+  const prefetches = new Map<string, Promise<DownloadPrefetch | undefined>>();
+
   async function open(request: Request, opener?: chrome.tabs.Tab): Promise<void> {
     const { place } = request;
-    const where = SenderAccount.contextOfTab(opener, place);
+    const tabContext = SenderAccount.contextOfTab(opener, place);
     const query = await queryOf(request);
     const hasChanges = DownloadModes.hasChanges(place, Boolean(request.comparison));
     // A list of changes names its own commit.
     if (!request.changesOnly && !(request.as && hasChanges)) {
-      query.set("head-start", HeadStarts.begin(place, request.commit, where));
+      query.set("prefetch", startPrefetch(place, request.commit, tabContext));
     }
-    await noteWhereabouts(query, place, where);
+    await addTabContext(query, place, tabContext);
     const isPrivate = await Incognito.isPrivateWindow(opener);
-    const [inFront] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
+    const [activeTab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
     // For a private window, Chromium opens the page in another window anyway.
-    const behind = isPrivate ? undefined : (opener ?? inFront);
-    if (behind?.id !== undefined) {
-      query.set("behind", String(behind.id));
+    const userTab = isPrivate ? undefined : (opener ?? activeTab);
+    if (userTab?.id !== undefined) {
+      query.set("behind", String(userTab.id));
     }
-    const beside = opener && { windowId: opener.windowId, index: opener.index + 1 };
+    const position = opener && { windowId: opener.windowId, index: opener.index + 1 };
     const url = await DownloadAddress.of(query, isPrivate);
-    await chrome.tabs.create({ url, active: !behind, ...beside });
+    await chrome.tabs.create({ url, active: !userTab, ...position });
   }
 
   async function queryOf({ place, commit, paths, except, as, changesOnly, comparison }: Request) {
     const values = {
       url: comparison ?? RepoUrl.format(place),
       commit,
-      selection: paths && (await DownloadSelections.keep(place, paths)),
-      except: except && (await DownloadSelections.keep(place, except)),
+      selection: paths && (await DownloadAddress.storeSelection(place, paths)),
+      except: except && (await DownloadAddress.storeSelection(place, except)),
       as,
       changes: changesOnly && "1",
     };
@@ -43,16 +53,73 @@ namespace Gangway.Downloads {
   }
 
   /** The download page is another tab, which knows neither this one's user nor its cookies. */
-  async function noteWhereabouts(query: URLSearchParams, place: Place, where: TabContext) {
+  async function addTabContext(query: URLSearchParams, place: Place, tabContext: TabContext) {
     const accounts = (await Accounts.all()).filter(({ host }) => host === place.host);
-    const viewer = accounts.length > 1 && (await where.viewer());
+    const viewer = accounts.length > 1 && (await tabContext.viewer());
     if (viewer) {
       query.set("viewer", viewer);
     }
-    if (await where.isIsolated()) {
+    if (await tabContext.isIsolated()) {
       query.set("isolated", "1");
     }
   }
+
+  /** Gives the id under which the page collects it. After any failure, the page asks by itself. */
+  function startPrefetch(place: Place, shown: string | undefined, tabContext: TabContext): string {
+    const id = crypto.randomUUID();
+    const commit = shown ?? place.commit;
+    if (!place.isWiki && (commit || place.pr === undefined)) {
+      const result = AccountSelector.read(place, tabContext, (withAccount) =>
+        prefetch(withAccount, commit),
+      );
+      prefetches.set(id, result.catch(ApiError.ignore));
+      setTimeout(() => prefetches.delete(id), PREFETCH_KEPT_MS);
+    }
+    return id;
+  }
+
+  async function prefetch(place: WithAccount<Place>, commit?: string): Promise<DownloadPrefetch> {
+    const known = commit && (await fromSizeCache(place, commit));
+    if (known) {
+      return known;
+    }
+    const { accountId, host } = place;
+    const forge = Forges.of(place, { attempts: 1 });
+    const revision = commit ? { ref: commit } : Places.revision(place);
+    const mayUseFileHosts = accountId && host === Hosts.GITHUB.host;
+    const [resolved, description] = await Promise.all([
+      forge.resolveCommit(revision),
+      mayUseFileHosts ? forge.describe() : undefined,
+    ]);
+    return { accountId, resolved, hints: { isPublic: description?.isPublic } };
+  }
+
+  async function fromSizeCache(
+    place: WithAccount<Place>,
+    commit: string,
+  ): Promise<DownloadPrefetch | undefined> {
+    const cached = await new SizeCache(place, place).tree(commit);
+    // GitHub's one archive is of the whole repository, whose size decides whether to take it.
+    const { archivesFolders } = Forges.of(place).contents;
+    const folder = archivesFolders ? (place.path ?? "") : "";
+    const entries = cached?.isPinned && SizeIndex.entriesBelow(cached.index, folder);
+    if (!entries) {
+      return undefined;
+    }
+    const listed = archivesFolders
+      ? { part: { folder, entries } }
+      : { tree: { entries, truncated: false } };
+    const total = cached.index.get(folder)?.total;
+    const hasLfs = total?.isPartial ? undefined : Boolean(total?.lfs);
+    const hints = { isPublic: cached.facts.isPublic, hasLfs };
+    return { accountId: place.accountId, resolved: { commit, ...listed }, hints };
+  }
+
+  Router.handle("download.prefetch", async (id) => {
+    const result = prefetches.get(id);
+    prefetches.delete(id);
+    return (await result) ?? null;
+  });
 
   Router.handle("download.open", (request, { tab, place }) =>
     open(request, place ? tab : undefined),
@@ -87,15 +154,16 @@ namespace Gangway.Downloads {
     title: "Download",
     run: ({ place, facts }, tab) => open({ place, commit: facts.commit }, tab),
   });
-  addToMenu(DownloadModes.CHANGES, ["pull", "merge_requests", "commit", "compare"]);
-  for (const way of DownloadModes.AS_TEXT) {
-    addToMenu(way);
+  const pullRoutes = Object.values(Providers.ALL).map(({ urls }) => urls.pull);
+  addToMenu(DownloadModes.CHANGES, [...pullRoutes, "commit", "compare"]);
+  for (const mode of DownloadModes.AS_TEXT) {
+    addToMenu(mode);
   }
 
-  chrome.runtime.onStartup.addListener(SpoolFolders.sweep);
+  chrome.runtime.onStartup.addListener(TempFolders.sweep);
   chrome.alarms.onAlarm.addListener(({ name }) => {
-    if (name === SpoolFolders.ALARM) {
-      SpoolFolders.sweep();
+    if (name === TempFolders.ALARM) {
+      TempFolders.sweep();
     }
   });
 }

@@ -1,8 +1,26 @@
-namespace Gangway {
+/**
+ * Gets sizes from GitHub.
+ *
+ * One recursive tree listing gives every size. GitHub truncates it at 100,000 entries or 7 MB, and
+ * the incomplete folders are then listed one by one:
+ * https://docs.github.com/rest/reference/git#get-a-tree
+ */
+namespace Gangway.GitHubSizes {
   const RAW_TIMEOUT_MS = 5000;
 
+  const encoder = new TextEncoder();
+  const SHA_256_DIGITS = 64;
+
+  /** Gives a file's text, if it can be had. */
+  type ReadFile = (path: string) => Promise<string | undefined>;
+
+  const ATTRIBUTES = ".gitattributes";
+  /** A pointer is 125 bytes and the digits of its content's size. */
+  const POINTER_BYTES = { min: 126, max: 137 };
+  const MAX_ATTRIBUTE_READS = 4;
+
   /** One recursive listing gives every size, unless GitHub truncates it. */
-  export class GitHubSizes implements Sizes.Source {
+  export class Source implements SizeIndex.Source {
     constructor(private readonly repository: WithAccount<Repository>) {}
 
     async begin(revision: string): Promise<SizeIndex.Index> {
@@ -17,13 +35,13 @@ namespace Gangway {
         [known] = SizeIndex.split(known);
       }
       // Above the wanted folder, only the way down to it is of use.
-      const isThere = known === path;
-      const enters = ({ isListed, total }: SizeIndex.Folder) =>
-        isThere && isListed && total.isPartial;
-      return [...SizeIndex.walk(index, known, enters)]
+      const isTargetKnown = known === path;
+      const shouldEnter = ({ isListed, total }: SizeIndex.Folder) =>
+        isTargetKnown && isListed && total.isPartial;
+      return [...SizeIndex.walk(index, known, shouldEnter)]
         .filter(([, folder]) => !folder.isListed && !folder.progress?.flat)
         .map(([inner, { progress }]) => {
-          return () => this.list(index, revision, inner, isThere && !progress?.recursive);
+          return () => this.list(index, revision, inner, isTargetKnown && !progress?.recursive);
         });
     }
 
@@ -33,7 +51,7 @@ namespace Gangway {
       { isPublic }: Partial<RepositoryDescription>,
     ) {
       const isOnRawHost = isPublic && this.repository.host === Hosts.GITHUB.host;
-      return LfsSuspects.mark(index, async (path) =>
+      return markLfsPointers(index, async (path) =>
         isOnRawHost ? this.readRaw(`${revision}/${path}`).catch(ApiError.ignore) : undefined,
       );
     }
@@ -57,9 +75,96 @@ namespace Gangway {
         SizeIndex.markListed(index, path, recursive);
         return;
       }
-      for (const whole of await WholeFolders.among(listing)) {
-        SizeIndex.markListed(index, SizeIndex.join(path, whole), false);
+      for (const complete of await completeFolders(listing)) {
+        SizeIndex.markListed(index, SizeIndex.join(path, complete), false);
       }
     }
+  }
+
+  /** The paths, from the listed folder, of the folders whose direct entries are all there. */
+  export async function completeFolders({ id, entries }: TreeListing): Promise<string[]> {
+    const children = Map.groupBy(entries, ({ path }) => SizeIndex.split(path)[0]);
+    const folders = [{ path: "", id }, ...entries.filter(({ type }) => type === "tree")];
+    const isComplete = await Promise.all(
+      folders.map((folder) => hashesTo(folder.id ?? "", children.get(folder.path) ?? [])),
+    );
+    return folders.filter((_, index) => isComplete[index]).map(({ path }) => path);
+  }
+
+  async function hashesTo(treeId: string, entries: TreeEntry[]): Promise<boolean> {
+    const algorithm = treeId.length === SHA_256_DIGITS ? "SHA-256" : "SHA-1";
+    const digest = new Uint8Array(await crypto.subtle.digest(algorithm, treeObject(entries)));
+    return digest.join() === hexToBytes(treeId).join();
+  }
+
+  function treeObject(entries: TreeEntry[]): Uint8Array<ArrayBuffer> {
+    const sortKey = ({ path, type }: TreeEntry) => (type === "tree" ? `${path}/` : path);
+    const parts = entries
+      .toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
+      .flatMap(({ path, mode, id }) => [
+        encoder.encode(`${mode.replace(/^0/, "")} ${SizeIndex.split(path)[1]}\0`),
+        hexToBytes(id),
+      ]);
+    const length = parts.reduce((total, part) => total + part.length, 0);
+    const header = encoder.encode(`tree ${length}\0`);
+    const object = new Uint8Array(header.length + length);
+    let offset = 0;
+    for (const part of [header, ...parts]) {
+      object.set(part, offset);
+      offset += part.length;
+    }
+    return object;
+  }
+
+  function hexToBytes(hex: string): Uint8Array {
+    const bytes = new Uint8Array(hex.length >> 1);
+    return bytes.map((_, index) => Number.parseInt(hex.slice(index * 2, index * 2 + 2), 16));
+  }
+
+  /** GitHub's listing doesn't mark LFS files, so they are found by their size and `.gitattributes`. */
+  export async function markLfsPointers(index: SizeIndex.Index, read: ReadFile): Promise<void> {
+    const candidates = [...findPointerSizedFiles(index)];
+    const rulePaths = new Set(candidates.flatMap((candidate) => candidate.rulePaths));
+    const unread = [...rulePaths].filter((path) => index.get(path)?.lfsEndings === undefined);
+    await Promise.all(
+      unread.map(async (path, position) => {
+        const text =
+          position < MAX_ATTRIBUTE_READS ? await read(SizeIndex.join(path, ATTRIBUTES)) : undefined;
+        SizeIndex.folderAt(index, path).lfsEndings = Shape.text(text) ? lfsSuffixesIn(text) : null;
+      }),
+    );
+    for (const { folder, name, path, rulePaths } of candidates) {
+      const rules = rulePaths.map((rulePath) => index.get(rulePath)?.lfsEndings);
+      if (rules.some((suffixes) => suffixes?.some((suffix) => `/${path}`.endsWith(suffix)))) {
+        SizeIndex.mark(folder, name, "lfs");
+      } else if (rules.includes(null)) {
+        SizeIndex.mark(folder, name, "possible-lfs");
+      }
+    }
+  }
+
+  function* findPointerSizedFiles(index: SizeIndex.Index) {
+    for (const [directory, folder] of index) {
+      for (const [name, bytes] of folder.files) {
+        const fits = bytes && bytes >= POINTER_BYTES.min && bytes <= POINTER_BYTES.max;
+        if (fits && name !== ATTRIBUTES && !folder.marks?.has(name)) {
+          const path = SizeIndex.join(directory, name);
+          yield { folder, name, path, rulePaths: foldersWithRules(index, directory) };
+        }
+      }
+    }
+  }
+
+  function foldersWithRules(index: SizeIndex.Index, path: string): string[] {
+    const above = path ? foldersWithRules(index, SizeIndex.split(path)[0]) : [];
+    return index.get(path)?.files.has(ATTRIBUTES) ? [...above, path] : above;
+  }
+
+  /** What follows each pattern's last wildcard. With a pointer's size, that is evidence enough. */
+  function lfsSuffixesIn(attributes: string): string[] {
+    const rules = attributes.split("\n").map((line) => line.trim().split(/\s+/));
+    return rules
+      .filter(([pattern = "#", ...rest]) => !pattern.startsWith("#") && rest.includes("filter=lfs"))
+      .map(([pattern = ""]) => pattern.split(/[*?\]]/).at(-1) ?? "");
   }
 }

@@ -3,10 +3,10 @@ namespace Gangway {
   type Step = () => Promise<void>;
 
   /** GitLab gives 100 names or 80 sizes a request, so only the folder in view is measured. */
-  export class GitLabSizes implements Sizes.Source {
+  export class GitLabSizes implements SizeIndex.Source {
     private readonly forge: GitLabForge;
 
-    constructor(private readonly repository: WithAccount<Repository>) {
+    constructor(repository: WithAccount<Repository>) {
       this.forge = new GitLabForge(Transport.client(repository), repository, {});
     }
 
@@ -34,7 +34,7 @@ namespace Gangway {
       );
       const sizing: Step[] = [];
       while (unsized.length > 0) {
-        const paths = unsized.splice(0, GitLabBlobs.PATHS_PER_REQUEST);
+        const paths = unsized.splice(0, GitLabForge.PATHS_PER_REQUEST);
         sizing.push(() => this.size(index, commit, paths));
       }
       return [...sizing, ...listing];
@@ -57,7 +57,7 @@ namespace Gangway {
     }
 
     private async size(index: Index, commit: string, paths: string[]): Promise<void> {
-      const sizes = await GitLabBlobs.sizes(this.repository, commit, paths);
+      const sizes = await this.forge.blobSizes(commit, paths);
       for (const path of paths) {
         const [directory, name] = SizeIndex.split(path);
         const folder = SizeIndex.folderAt(index, directory);

@@ -1,21 +1,21 @@
 namespace Gangway {
-  interface Kept<T> {
+  interface Expiring<T> {
     value: T;
     expiresAt: number;
   }
 
   /** For how long a branch is taken not to have moved, when the page doesn't give its commit. */
-  const REF_MEMORY_MS = 5 * 60_000;
+  const REF_CACHE_MS = 5 * 60_000;
   const BYTES_PER_FILE = 120;
   const BYTES_PER_FOLDER = 300;
   const SMALL = { entries: 200, bytes: Infinity };
 
-  const trees = new HistoryCache<Kept<SizeCache.SizedTree>>("sizes", {
+  const trees = new HistoryCache<Expiring<SizeCache.SizedTree>>("sizes", {
     entries: 50,
     bytes: 50_000_000,
   });
-  const commits = new HistoryCache<Kept<string>>("size-commits", SMALL);
-  const refusals = new HistoryCache<Kept<Api.ErrorInfo>>("size-refusals", SMALL);
+  const commits = new HistoryCache<Expiring<string>>("size-commits", SMALL);
+  const refusals = new HistoryCache<Expiring<Api.ErrorInfo>>("size-refusals", SMALL);
 
   export declare namespace SizeCache {
     interface SizedTree {
@@ -31,7 +31,7 @@ namespace Gangway {
   /** What is remembered of one repository's sizes, under one sign-in. */
   export class SizeCache {
     constructor(
-      private readonly owner: AccountRef,
+      private readonly account: AccountRef,
       private readonly repository: Repository,
     ) {}
 
@@ -43,7 +43,7 @@ namespace Gangway {
       const { index, isPinned, listedAt } = tree;
       const files = index.get("")?.total.files ?? 0;
       const bytes = files * BYTES_PER_FILE + index.size * BYTES_PER_FOLDER;
-      const expiresAt = isPinned ? Infinity : listedAt + REF_MEMORY_MS;
+      const expiresAt = isPinned ? Infinity : listedAt + REF_CACHE_MS;
       return this.write(trees, version, { value: tree, expiresAt }, bytes);
     }
 
@@ -52,33 +52,38 @@ namespace Gangway {
     }
 
     keepCommit(ref: string, commit: string): Promise<void> {
-      return this.write(commits, ref, { value: commit, expiresAt: Date.now() + REF_MEMORY_MS });
+      return this.write(commits, ref, { value: commit, expiresAt: Date.now() + REF_CACHE_MS });
     }
 
     refusal(): Promise<Api.ErrorInfo | undefined> {
       return this.read(refusals, "");
     }
 
-    keepRefusal(facts: Api.ErrorInfo): Promise<void> {
-      return this.write(refusals, "", { value: facts, expiresAt: Date.now() + REF_MEMORY_MS });
+    keepRefusal(info: Api.ErrorInfo): Promise<void> {
+      return this.write(refusals, "", { value: info, expiresAt: Date.now() + REF_CACHE_MS });
     }
 
     forgetRefusal(): Promise<void> {
-      return refusals.delete(this.owner, this.key(""));
+      return refusals.delete(this.account, this.key(""));
     }
 
     private key(id: string): string {
       return `${Places.key(this.repository)} ${id}`;
     }
 
-    private async read<T>(store: HistoryCache<Kept<T>>, id: string): Promise<T | undefined> {
-      const kept = await store.get(this.owner, this.key(id));
-      return kept && kept.expiresAt > Date.now() ? kept.value : undefined;
+    private async read<T>(store: HistoryCache<Expiring<T>>, id: string): Promise<T | undefined> {
+      const cached = await store.get(this.account, this.key(id));
+      return cached && cached.expiresAt > Date.now() ? cached.value : undefined;
     }
 
-    private async write<T>(store: HistoryCache<Kept<T>>, id: string, kept: Kept<T>, bytes = 0) {
+    private async write<T>(
+      store: HistoryCache<Expiring<T>>,
+      id: string,
+      cached: Expiring<T>,
+      bytes = 0,
+    ) {
       // A full disk must not hide sizes that were measured.
-      await store.set(this.owner, this.key(id), kept, bytes).catch(ApiError.ignore);
+      await store.set(this.account, this.key(id), cached, bytes).catch(ApiError.ignore);
     }
   }
 }

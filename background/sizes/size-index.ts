@@ -24,6 +24,21 @@ namespace Gangway.SizeIndex {
     total: Sizes.Total;
   }
 
+  /** How one kind of host is asked for sizes. One is made for one repository. */
+  export interface Source {
+    /** Present where sizes take many requests, which must then all be about one commit. */
+    commitOf?(revision: Revision): Promise<string>;
+    begin(revision: string): Promise<Index>;
+    /** The most useful requests to make next for a folder. They may run side by side. */
+    steps(index: Index, revision: string, path: string): (() => Promise<void>)[];
+    /** Present where listings don't say which files are in LFS. */
+    markLfs?(
+      index: Index,
+      revision: string,
+      description: Partial<RepositoryDescription>,
+    ): Promise<void>;
+  }
+
   const SYMLINK_MODE = "120000";
 
   export function create(): Index {
@@ -115,14 +130,14 @@ namespace Gangway.SizeIndex {
     }
   }
 
-  /** `base` and the folders below it, nearest first. `enters` picks whose children to visit. */
-  export function* walk(index: Index, base: string, enters = (_: Folder) => true) {
+  /** `base` and the folders below it, nearest first. `shouldEnter` picks whose children to visit. */
+  export function* walk(index: Index, base: string, shouldEnter = (_: Folder) => true) {
     const queue = [base];
     for (const path of queue) {
       const folder = index.get(path);
       if (folder) {
         yield [path, folder] as const;
-        for (const name of enters(folder) ? folder.folders : []) {
+        for (const name of shouldEnter(folder) ? folder.folders : []) {
           queue.push(join(path, name));
         }
       }

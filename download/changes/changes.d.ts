@@ -19,7 +19,7 @@ declare namespace Gangway.Changes {
     commit: string;
     files: File[];
     /** Why `files` isn't, or may not be, all of them. */
-    shortfall?: string;
+    truncationWarning?: string;
   }
 
   interface Result extends List {
@@ -45,7 +45,7 @@ declare namespace Gangway.Changes {
     ofComparison(
       sides: Sides,
       head: { repository: Repository; commit: string },
-    ): Promise<Pick<List, "files" | "shortfall">>;
+    ): Promise<Pick<List, "files" | "truncationWarning">>;
   }
 
   interface GitLabDiff {

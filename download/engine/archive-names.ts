@@ -14,7 +14,7 @@ namespace Gangway.ArchiveNames {
   }
 
   /** The folders that hold `path`, outermost first, and then `path` itself. */
-  export function lineage(path: string): string[] {
+  export function withAncestors(path: string): string[] {
     const ends = [...path.matchAll(/\//g)].map(({ index }) => index);
     return [...ends.map((end) => path.slice(0, end)), path];
   }
@@ -36,7 +36,7 @@ namespace Gangway.ArchiveNames {
   }
 
   /** A name that no browser changes as it saves. They drop a leading dot, and what Windows forbids. */
-  export function asSaved(name: string): string {
+  export function safeFileName(name: string): string {
     const plain = name
       .replace(/^[\s.]+|[\s.]+$/g, "")
       .replace(/[\\/:*?"<>|\p{Cc}\p{Cf}]|^~|~$/gu, "_")
@@ -49,22 +49,23 @@ namespace Gangway.ArchiveNames {
   }
 
   /** Also a link that other entries would be written through, on a disk that ignores case. */
-  export function unsafeAmong(entries: TreeEntry[]): Set<TreeEntry> {
-    const fold = (path: string) => path.normalize().toLowerCase().replaceAll("\\", "/");
+  export function unsafeEntries(entries: TreeEntry[]): Set<TreeEntry> {
+    const foldCase = (path: string) => path.normalize().toLowerCase().replaceAll("\\", "/");
     const isLink = ({ mode }: TreeEntry) => mode === "120000";
-    const links = Map.groupBy(entries.filter(isLink), ({ path }) => fold(path));
+    const links = Map.groupBy(entries.filter(isLink), ({ path }) => foldCase(path));
     const unsafe = new Set<TreeEntry>();
     const seen = new Set<string>();
     for (const entry of entries) {
       const { path } = entry;
-      const isOdd = path.length > MAX_LENGTH || LEAVES_FOLDER.test(path) || GIT_FOLDER.test(path);
-      if (isOdd || seen.has(path)) {
+      const isDangerous =
+        path.length > MAX_LENGTH || LEAVES_FOLDER.test(path) || GIT_FOLDER.test(path);
+      if (isDangerous || seen.has(path)) {
         unsafe.add(entry);
       }
       seen.add(path);
       // A submodule is a folder itself.
       const end = entry.type === "commit" ? undefined : -1;
-      const folders = links.size > 0 ? lineage(fold(path)).slice(0, end) : [];
+      const folders = links.size > 0 ? withAncestors(foldCase(path)).slice(0, end) : [];
       for (const link of folders.flatMap((folder) => links.get(folder) ?? [])) {
         unsafe.add(link);
       }

@@ -3,7 +3,7 @@ namespace Gangway {
   export class Backoff {
     private static readonly ATTEMPTS = 3;
     private static readonly FIRST_BACKOFF_MS = 300;
-    private static readonly LONGEST_PROBE_GAP_MS = 30_000;
+    private static readonly MAX_PROBE_DELAY_MS = 30_000;
 
     pause?: DownloadPause;
     private waiting?: Promise<void>;
@@ -16,7 +16,7 @@ namespace Gangway {
 
     async run<T>(request: () => Promise<T>): Promise<T> {
       for (let failures = 0; ; ) {
-        await this.whenOpen();
+        await this.waitWhilePaused();
         try {
           return await request();
         } catch (error) {
@@ -25,7 +25,7 @@ namespace Gangway {
       }
     }
 
-    async whenOpen(): Promise<void> {
+    async waitWhilePaused(): Promise<void> {
       while (this.waiting) {
         await this.waiting;
       }
@@ -37,11 +37,11 @@ namespace Gangway {
       this.signal.throwIfAborted();
       if (ApiError.is(error, "rate-limited")) {
         const until = Math.max(error.info.until ?? 0, Date.now() + 1000);
-        await this.hold(() => this.sleep({ cause: error.info, until }));
+        await this.pauseAll(() => this.sleep({ cause: error.info, until }));
         return failures;
       }
       if (ApiError.is(error, "offline", "timeout") && !(await this.isReachable())) {
-        await this.hold(() => this.untilReachable());
+        await this.pauseAll(() => this.untilReachable());
         return failures;
       }
       if (!ApiError.is(error, "offline", "timeout", "server") || failures + 1 >= Backoff.ATTEMPTS) {
@@ -51,7 +51,7 @@ namespace Gangway {
       return failures + 1;
     }
 
-    private hold(wait: () => Promise<void>): Promise<void> {
+    private pauseAll(wait: () => Promise<void>): Promise<void> {
       this.waiting ??= wait().finally(() => {
         this.waiting = undefined;
         this.pause = undefined;
@@ -61,10 +61,10 @@ namespace Gangway {
 
     private async untilReachable(): Promise<void> {
       const cause = Failures.offline(this.host.host).info;
-      let gap = 1000;
+      let delay = 1000;
       do {
-        await this.sleep({ cause, until: navigator.onLine ? Date.now() + gap : undefined });
-        gap = Math.min(gap * 2, Backoff.LONGEST_PROBE_GAP_MS);
+        await this.sleep({ cause, until: navigator.onLine ? Date.now() + delay : undefined });
+        delay = Math.min(delay * 2, Backoff.MAX_PROBE_DELAY_MS);
       } while (!(await this.isReachable()));
     }
 

@@ -14,11 +14,11 @@ namespace Gangway {
       readonly bytes?: ByteArray,
     ) {}
 
-    /** Git hashes the size first, so a large file of unknown size passes through `spool`. */
-    static async ofBlob({ id, size }: TreeEntry, content: ByteChunks, spool: Spool) {
+    /** Git hashes the size first, so a large file of unknown size passes through `storage`. */
+    static async ofBlob({ id, size }: TreeEntry, content: ByteChunks, storage: TempStorage) {
       const name = id.length === 40 ? "SHA-1" : "SHA-256";
       const prefix = (length: number) => new TextEncoder().encode(`blob ${length}\0`);
-      const { head, rest } = await Chunks.begin(content, CheckedContent.IN_MEMORY_BYTES);
+      const { head, rest } = await Chunks.peek(content, CheckedContent.IN_MEMORY_BYTES);
       if (!id) {
         return rest
           ? new CheckedContent(Chunks.resume(head, rest))
@@ -35,13 +35,13 @@ namespace Gangway {
         hash.update(prefix(size));
         return new CheckedContent(CheckedContent.hashing(hash, id, size, whole));
       }
-      const kept = await spool.keep(whole);
+      const kept = await storage.keep(whole);
       hash.update(prefix(kept.size));
       return new CheckedContent(CheckedContent.hashing(hash, id, kept.size, kept.stream()));
     }
 
     static async ofLfsObject({ oid, size }: LfsObject, content: ByteChunks) {
-      const { head, rest } = await Chunks.begin(content, CheckedContent.IN_MEMORY_BYTES);
+      const { head, rest } = await Chunks.peek(content, CheckedContent.IN_MEMORY_BYTES);
       if (!rest) {
         const bytes = Chunks.join(head);
         return CheckedContent.small("SHA-256", oid, bytes, bytes);

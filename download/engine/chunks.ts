@@ -3,9 +3,9 @@ namespace Gangway.Chunks {
   /** Gzip can unpack to a thousand times its size, all in one go. */
   const GUNZIP_STEP_BYTES = 32 * 1024;
   const GZIP_STEP_BYTES = 256 * 1024;
-  const LONGEST_TURN_MS = 30;
+  const MAX_TASK_MS = 30;
 
-  let turnBegan = 0;
+  let taskStart = 0;
 
   export function lengthOf(chunks: ByteArray[]): number {
     return chunks.reduce((total, { length }) => total + length, 0);
@@ -26,7 +26,7 @@ namespace Gangway.Chunks {
   }
 
   /** Reads up to about `limit` bytes. `rest` is there only if the content went on beyond them. */
-  export async function begin(content: ByteChunks, limit: number) {
+  export async function peek(content: ByteChunks, limit: number) {
     if (Array.isArray(content) && lengthOf(content) <= limit) {
       return { head: [...content] as ByteArray[] };
     }
@@ -45,7 +45,7 @@ namespace Gangway.Chunks {
     return { head, rest: iterator };
   }
 
-  /** Undoes `begin`, letting go of the head as it passes. */
+  /** Undoes `peek`, letting go of the head as it passes. */
   export async function* resume(head: ByteArray[], rest?: AsyncGenerator<ByteArray, void>) {
     try {
       for (let chunk = head.shift(); chunk; chunk = head.shift()) {
@@ -58,7 +58,7 @@ namespace Gangway.Chunks {
   }
 
   export function gzip(content: ByteChunks): AsyncGenerator<ByteArray> {
-    return through(new CompressionStream("gzip"), content, GZIP_STEP_BYTES);
+    return pipeThrough(new CompressionStream("gzip"), content, GZIP_STEP_BYTES);
   }
 
   /** For the thousands of small files, where `gzip`'s own work would outweigh the compression. */
@@ -77,7 +77,7 @@ namespace Gangway.Chunks {
 
   export async function* gunzip(content: ByteChunks): AsyncGenerator<ByteArray> {
     try {
-      yield* through(new DecompressionStream("gzip"), content, GUNZIP_STEP_BYTES);
+      yield* pipeThrough(new DecompressionStream("gzip"), content, GUNZIP_STEP_BYTES);
     } catch (error) {
       // That is how the browser reports damaged data.
       throw error instanceof TypeError ? Failures.corrupt("The archive is damaged.") : error;
@@ -86,13 +86,13 @@ namespace Gangway.Chunks {
 
   /** Bytes already in memory never make the page wait, so long work has to yield by itself. */
   export async function yieldToMain(): Promise<void> {
-    if (performance.now() - turnBegan > LONGEST_TURN_MS) {
+    if (performance.now() - taskStart > MAX_TASK_MS) {
       await scheduler.postTask(() => undefined);
-      turnBegan = performance.now();
+      taskStart = performance.now();
     }
   }
 
-  async function* through(
+  async function* pipeThrough(
     transform: CompressionStream | DecompressionStream,
     content: ByteChunks,
     step: number,

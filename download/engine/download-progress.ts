@@ -1,6 +1,11 @@
 namespace Gangway {
   /** The running figures of a download. */
   export class DownloadProgress {
+    static readonly MAX_FILES = 200_000;
+    static readonly MAX_BYTES = 8 * 1024 ** 3;
+    static readonly LimitError = class extends Error {};
+    /** A guess, for a host that lists no sizes. */
+    private static readonly USUAL_FILE_BYTES = 10_000;
     private static readonly WINDOW_MS = 5000;
     private static readonly SHORTEST_WINDOW_MS = 400;
 
@@ -15,10 +20,34 @@ namespace Gangway {
     skipped = 0;
     toSkip = 0;
 
-    private samples: { at: number; received: number; work: number }[] = [];
+    private samples: { at: number; received: number; unitsDone: number }[] = [];
+
+    static checkLimits(files: number, bytes: number): void {
+      const { MAX_FILES, MAX_BYTES } = DownloadProgress;
+      if (files > MAX_FILES) {
+        const limit = MAX_FILES.toLocaleString("en");
+        throw new DownloadProgress.LimitError(
+          `This has more than ${limit} files, which is the limit of a download.`,
+        );
+      }
+      if (bytes > MAX_BYTES) {
+        const [size, limit] = [bytes, MAX_BYTES].map(Format.bytes);
+        throw new DownloadProgress.LimitError(
+          `This is at least ${size}, and a download is limited to ${limit}.`,
+        );
+      }
+    }
+
+    static estimateBytes(entries: TreeEntry[]): number {
+      const guess = DownloadProgress.USUAL_FILE_BYTES;
+      return entries.reduce(
+        (total, { type, size }) => total + (type === "blob" ? (size ?? guess) : 0),
+        0,
+      );
+    }
 
     get fraction(): number {
-      return Math.min(this.work / (this.totalWork || 1), 1);
+      return Math.min(this.unitsDone / (this.totalUnits || 1), 1);
     }
 
     expect(files: number, bytes: number | undefined): void {
@@ -29,19 +58,20 @@ namespace Gangway {
     }
 
     /** Over the last few seconds. Call it regularly. */
-    pace(now: number): { bytesPerSecond?: number; secondsLeft?: number } {
-      const { received, work } = this;
+    measureSpeed(now: number): { bytesPerSecond?: number; secondsLeft?: number } {
+      const { received, unitsDone } = this;
       this.samples = this.samples.filter(({ at }) => now - at <= DownloadProgress.WINDOW_MS);
-      this.samples.push({ at: now, received, work });
+      this.samples.push({ at: now, received, unitsDone });
       const [first] = this.samples;
       if (!first || now - first.at < DownloadProgress.SHORTEST_WINDOW_MS) {
         return {};
       }
       const seconds = (now - first.at) / 1000;
-      const workPerSecond = (work - first.work) / seconds;
+      const unitsPerSecond = (unitsDone - first.unitsDone) / seconds;
       return {
         bytesPerSecond: (received - first.received) / seconds,
-        secondsLeft: workPerSecond > 0 ? (this.totalWork - work) / workPerSecond : undefined,
+        secondsLeft:
+          unitsPerSecond > 0 ? (this.totalUnits - unitsDone) / unitsPerSecond : undefined,
       };
     }
 
@@ -58,7 +88,7 @@ namespace Gangway {
       const count = (bytes: number) => {
         counted += bytes;
         this.bytes += bytes;
-        DownloadLimits.check(0, this.bytes);
+        DownloadProgress.checkLimits(0, this.bytes);
       };
       const counting = async function* () {
         for await (const chunk of content) {
@@ -78,12 +108,12 @@ namespace Gangway {
       }
     }
 
-    private get work(): number {
+    private get unitsDone(): number {
       const skipped = Math.min(this.skipped, this.toSkip);
       return this.totalBytes === undefined ? this.files : this.bytes + skipped;
     }
 
-    private get totalWork(): number {
+    private get totalUnits(): number {
       return this.totalBytes === undefined ? this.totalFiles : this.totalBytes + this.toSkip;
     }
   }

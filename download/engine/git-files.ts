@@ -1,4 +1,23 @@
+/**
+ * Reads the files that have a meaning to Git: LFS pointers, `.gitattributes` and `.gitmodules`.
+ *
+ * A file can look like an LFS pointer without being one, for example in documentation about LFS.
+ * Git leaves such a file as it is, because `.gitattributes` doesn't put it in LFS. A download does
+ * the same.
+ */
 namespace Gangway.GitFiles {
+  const MAX_POINTER_BYTES = 1024;
+  const POINTER_VERSION = /^version https:\/\/(git-lfs|hawser)\.github\.com\/spec\/v1\r?\n/;
+
+  interface AttributesFile {
+    /** The folder that holds it. */
+    folder: string;
+    text: string;
+  }
+
+  const ATTRIBUTES_LINE = /^\s*(?:"((?:\\.|[^"\\])*)"|([^\s#]\S*))\s+(.*)/;
+  const GLOB_PART = /(?<=^|\/)\*\*\/|(?<=\/)\*\*$|\*+|\?|\[\[:space:\]\]|\[[!^]?[^\]]+\]|\\?./gsu;
+
   /** The text of one of Git's own files, such as `.gitmodules`. It is empty if there is none. */
   export async function read(
     { contents, plan, backoff }: DownloadContext,
@@ -9,5 +28,98 @@ namespace Gangway.GitFiles {
     const file = rows.find(({ path, type }) => type === "blob" && path.split("/").at(-1) === name);
     const [source] = file ? await contents.fileSources(plan.commit, file) : [];
     return source ? Http.text(await backoff.run(source)) : "";
+  }
+
+  export function parseLfsPointer(bytes: ByteArray): LfsObject | undefined {
+    if (bytes.length >= MAX_POINTER_BYTES || bytes[0] !== "v".charCodeAt(0)) {
+      return undefined;
+    }
+    const text = new TextDecoder().decode(bytes);
+    const oid = /^oid sha256:([\da-f]{64})$/m.exec(text)?.[1];
+    const size = /^size (\d+)$/m.exec(text)?.[1];
+    return POINTER_VERSION.test(text) && oid && size ? { oid, size: Number(size) } : undefined;
+  }
+
+  /** Takes as plain files the pointers that LFS has no content for and doesn't track. */
+  export async function acceptFalsePointers(context: DownloadContext): Promise<void> {
+    const texts = new Map<string, string>();
+
+    async function isTracked({ path }: TreeEntry): Promise<boolean> {
+      const folders = ["", ...ArchiveNames.withAncestors(path).slice(0, -1)];
+      for (const folder of folders.filter((one) => !texts.has(one))) {
+        texts.set(folder, await read(context, folder, ".gitattributes"));
+      }
+      const files = folders.map((folder) => ({ folder, text: texts.get(folder) ?? "" }));
+      return isInLfs(path, files);
+    }
+
+    async function isUntracked({ files }: PendingBlob): Promise<boolean> {
+      for (const file of files) {
+        if (await isTracked(file)) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    for (const item of context.pending.lfsObjects) {
+      const isAbsent = item.failure?.kind === "refused" || item.failure?.kind === "not-found";
+      // Without the attributes to go by, the content stays missing.
+      if (isAbsent && (await isUntracked(item).catch(ApiError.ignore))) {
+        await context.pending.acceptPointer(item);
+      }
+    }
+  }
+
+  /** `files` are those above `path`, outermost first. The last line that sets `filter` decides. */
+  function isInLfs(path: string, files: AttributesFile[]): boolean {
+    const macros = new Map<string, string[]>();
+    let filter = "";
+    for (const { folder, text } of files) {
+      const inner = folder ? path.slice(folder.length + 1) : path;
+      for (const line of text.replace(/^\ufeff/, "").split("\n")) {
+        const [, quoted, bare = "", rest = ""] = ATTRIBUTES_LINE.exec(line) ?? [];
+        const attributes = rest.split(/\s+/).flatMap((name) => macros.get(name) ?? name);
+        if (bare.startsWith("[attr]")) {
+          macros.set(bare.slice("[attr]".length), attributes);
+        } else if (matches(quoted ?? bare, inner)) {
+          filter = attributes.findLast((name) => /^[-!]?filter(=|$)/.test(name)) ?? filter;
+        }
+      }
+    }
+    return filter === "filter=lfs";
+  }
+
+  /** A pattern without a slash is for the name alone, at any depth. */
+  function matches(pattern: string, path: string): boolean {
+    const subject = pattern.includes("/") ? path : (path.split("/").at(-1) ?? "");
+    const source = pattern.replace(/^\//, "").replace(GLOB_PART, toRegExp);
+    try {
+      return new RegExp(`^${source}$`, "s").test(subject);
+    } catch {
+      // A range such as `[z-a]` matches nothing in Git.
+      return false;
+    }
+  }
+
+  function toRegExp(part: string, offset: number, pattern: string): string {
+    if (part === "**/") {
+      return "(?:.*/)?";
+    }
+    if (part.startsWith("*")) {
+      const isLastFolder =
+        part === "**" && pattern[offset - 1] === "/" && offset + 2 === pattern.length;
+      return isLastFolder ? ".+" : "[^/]*";
+    }
+    if (part === "?") {
+      return "[^/]";
+    }
+    if (part === "[[:space:]]") {
+      return "\\s";
+    }
+    if (part.length > 2 && part.startsWith("[")) {
+      return `(?!/)${part.replace(/^\[!/, "[^")}`;
+    }
+    return part.replace(/^\\(?=.)/, "").replace(/[\\^$.*+?()[\]{}|]/, "\\$&");
   }
 }

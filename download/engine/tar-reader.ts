@@ -26,8 +26,8 @@ namespace Gangway {
           const end = this.position + size;
           const path = TarReader.text(extended.get("path")) || name;
           if (type === "0") {
-            const isAtHand = size <= this.chunk.length;
-            yield { path, size, content: isAtHand ? [this.take(end)] : this.upTo(end) };
+            const isInChunk = size <= this.chunk.length;
+            yield { path, size, content: isInChunk ? [this.take(end)] : this.upTo(end) };
           } else if (type === "2") {
             const target = extended.get("linkpath") ?? link;
             yield { path, size: target.length, content: [target] };
@@ -78,7 +78,7 @@ namespace Gangway {
       const end = this.position + length;
       return length <= this.chunk.length
         ? this.take(end)
-        : Chunks.join((await Chunks.begin(this.upTo(end), length)).head);
+        : Chunks.join((await Chunks.peek(this.upTo(end), length)).head);
     }
 
     private async *upTo(end: number): AsyncGenerator<ByteArray> {

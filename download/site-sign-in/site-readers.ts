@@ -33,7 +33,7 @@ namespace Gangway.SiteReaders {
       return { place: Places.withRef(place, name) ?? place, commit };
     }
 
-    async overview({ ref: commit }: Revision): Promise<Overview> {
+    async resolveCommit({ ref: commit }: Revision): Promise<ResolvedCommit> {
       const { paths } = await this.json(`${this.home}/tree-list/${commit}`);
       if (!Shape.listOf(Shape.text)(paths)) {
         throw this.changed();
@@ -41,7 +41,9 @@ namespace Gangway.SiteReaders {
       const entries = paths.map(
         (path): TreeEntry => ({ path, type: "blob", mode: "100644", id: "" }),
       );
-      const folders = new Set(paths.flatMap((path) => ArchiveNames.lineage(path).slice(0, -1)));
+      const folders = new Set(
+        paths.flatMap((path) => ArchiveNames.withAncestors(path).slice(0, -1)),
+      );
       for (const path of folders) {
         entries.push({ path, type: "tree", mode: "040000", id: "" });
       }
@@ -67,7 +69,7 @@ namespace Gangway.SiteReaders {
       throw Failures.refused("The site gave this LFS file's pointer, and not its content.");
     }
 
-    async isMetered(): Promise<boolean> {
+    async usesApiQuota(): Promise<boolean> {
       return false;
     }
 

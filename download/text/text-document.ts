@@ -1,27 +1,37 @@
 /** Writes the one Markdown file. Nothing from the repository can end its fence or its heading. */
 namespace Gangway.TextDocument {
+  export interface Subject {
+    place: Place;
+    commit: string;
+    /** The folder or file that was asked for. */
+    root: string;
+    changes?: Changes.List;
+    /** Why the text is not, or may not be, what the commit holds. */
+    warning?: string;
+  }
+
   /** About right for code and English, in the usual models. */
   const BYTES_PER_TOKEN = 4;
 
-  export function compose(subject: Text.Subject, items: Text.Item[]): string {
-    const { place, commit, root, changes, caveat } = subject;
+  export function compose(subject: Subject, items: TextItems.Item[]): string {
+    const { place, commit, root, changes, warning } = subject;
     const inOrder = items.toSorted(byPath);
-    const facts = [
+    const header = [
       `- Repository: ${code(RepoUrl.pageUrl(Places.repository(place)))}`,
       place.pr !== undefined && `- Pull request: ${code(Places.pullLabel(place))}`,
       place.ref && !Places.isAtCommit(place) && `- Ref: ${code(place.ref)}`,
       `- Commit: ${code(commit)}`,
       root && `- Path: ${code(root)}`,
       changes && `- Title: ${code(changes.title)}`,
-      caveat && `- Warning: ${caveat}`,
+      warning && `- Warning: ${warning}`,
     ];
     const leftOut = inOrder.filter((item) => !TextItems.isInText(item)).map(leftOutLine);
     const included = inOrder.filter(TextItems.isInText);
-    const sections = (kind: Text.Item["kind"]) =>
+    const sections = (kind: TextItems.Item["kind"]) =>
       included.filter((item) => item.kind === kind).map(section);
     const parts = [
       `# ${Places.project(place)}`,
-      facts.filter(Boolean).join("\n"),
+      header.filter(Boolean).join("\n"),
       ...under("Description", changes?.description ? [fenced(changes.description, "md")] : []),
       ...under("Tree", [fenced(tree(inOrder))]),
       ...under("Left out", leftOut.length > 0 ? [leftOut.join("\n")] : []),
@@ -35,7 +45,7 @@ namespace Gangway.TextDocument {
     return Math.ceil(bytes / BYTES_PER_TOKEN);
   }
 
-  function byPath(a: Text.Item, b: Text.Item): number {
+  function byPath(a: TextItems.Item, b: TextItems.Item): number {
     // A folder's files stay together, though `-` and `.` come before `/`.
     const [first = "", second = ""] = [a, b].map(({ path }) => path.replaceAll("/", "\0"));
     return first < second ? -1 : Number(first > second);
@@ -45,22 +55,27 @@ namespace Gangway.TextDocument {
     return parts.length > 0 ? [`## ${title}`, ...parts] : [];
   }
 
-  function leftOutLine(item: Text.Item): string {
+  function leftOutLine(item: TextItems.Item): string {
     const reason = TextItems.whyLeftOut(item).replace(/\s+/g, " ");
     return `- ${code(item.path)}${item.kind === "diff" ? " (diff)" : ""}: ${reason}`;
   }
 
-  function section({ kind, path, entry, content }: Text.Item & { content: Text.Content }): string {
+  function section({
+    kind,
+    path,
+    entry,
+    content,
+  }: TextItems.Item & { content: TextDecoding.Content }): string {
     const isLink = entry?.mode === "120000";
     const note = content.isBase64 ? " (Base64)" : isLink ? " (symbolic link)" : "";
-    const ending = note ? "" : /[^/]\.(\w{1,12})$/.exec(path)?.[1];
-    return `### ${code(path)}${note}\n\n${fenced(content.text, kind === "diff" ? kind : ending)}`;
+    const extension = note ? "" : /[^/]\.(\w{1,12})$/.exec(path)?.[1];
+    return `### ${code(path)}${note}\n\n${fenced(content.text, kind === "diff" ? kind : extension)}`;
   }
 
-  function tree(inOrder: Text.Item[]): string {
+  function tree(inOrder: TextItems.Item[]): string {
     const lines = new Map<string, string>();
     for (const { path } of inOrder) {
-      for (const [depth, inner] of ArchiveNames.lineage(path).entries()) {
+      for (const [depth, inner] of ArchiveNames.withAncestors(path).entries()) {
         const name = oneLine(inner.split("/").at(-1) ?? "") + (inner === path ? "" : "/");
         lines.set(inner === path ? inner : `${inner}/`, "  ".repeat(depth) + name);
       }
@@ -75,8 +90,8 @@ namespace Gangway.TextDocument {
 
   function code(text: string): string {
     const ticks = "`".repeat(longestBackticks(text) + 1);
-    const gap = /^[` ]|[` ]$|^$/.test(text) ? " " : "";
-    return ticks + gap + oneLine(text) + gap + ticks;
+    const padding = /^[` ]|[` ]$|^$/.test(text) ? " " : "";
+    return ticks + padding + oneLine(text) + padding + ticks;
   }
 
   function oneLine(text: string): string {

@@ -1,6 +1,23 @@
 /** Makes a text's items out of a listing, or out of a list of changes. */
 namespace Gangway.TextItems {
-  export function ofEntry(entry: TreeEntry): Text.Item {
+  /** A file or its diff, and whether it goes into the text. */
+  export interface Item {
+    kind: "file" | "diff";
+    path: string;
+    /** What to fetch. A diff has come already, and a submodule has nothing to give. */
+    entry?: TreeEntry;
+    bytes?: number;
+    /** Why it is left out unless it is ticked. */
+    reason?: string;
+    isIncluded: boolean;
+    /** The user's tick stands, whatever the content turns out to be. */
+    isSetByUser?: boolean;
+    content?: TextDecoding.Content;
+    /** Why it could not be fetched. */
+    failure?: Api.ErrorInfo;
+  }
+
+  export function ofEntry(entry: TreeEntry): Item {
     const { path, type, size } = entry;
     if (type === "commit") {
       return { kind: "file", path, reason: "Submodule", isIncluded: false };
@@ -9,7 +26,7 @@ namespace Gangway.TextItems {
     return { kind: "file", path, entry, bytes: size, reason, isIncluded: !reason };
   }
 
-  export function ofChange(file: Changes.File): Text.Item {
+  export function ofChange(file: Changes.File): Item {
     const { path, formerPath, patch, isOnlyRenamed } = file;
     if (!patch && !isOnlyRenamed) {
       const reason = `No diff was given for this ${file.status} file: it is binary, empty or large`;
@@ -24,7 +41,7 @@ namespace Gangway.TextItems {
   }
 
   /** Notes what the fetched bytes turned out to be. */
-  export function receive(item: Text.Item, bytes: ByteArray): void {
+  export function receive(item: Item, bytes: ByteArray): void {
     const { content, reason } = TextDecoding.decode(bytes);
     item.bytes = bytes.length;
     item.content = content;
@@ -34,23 +51,23 @@ namespace Gangway.TextItems {
       TextRules.byListing(item.path, item.bytes);
     // The user ticked it without knowing this, and must tick it again.
     if (found === TextRules.SECRET && item.reason !== found) {
-      Object.assign(item, { reason: found, isChosen: false });
+      Object.assign(item, { reason: found, isSetByUser: false });
     }
     leaveOut(item, found);
   }
 
-  export function leaveOut(item: Text.Item, reason: string | undefined): void {
+  export function leaveOut(item: Item, reason: string | undefined): void {
     item.reason ??= reason;
-    if (reason && !item.isChosen) {
+    if (reason && !item.isSetByUser) {
       item.isIncluded = false;
     }
   }
 
-  export function isInText(item: Text.Item): item is Text.Item & { content: Text.Content } {
+  export function isInText(item: Item): item is Item & { content: TextDecoding.Content } {
     return item.isIncluded && item.content !== undefined;
   }
 
-  export function whyLeftOut({ isIncluded, failure, reason }: Text.Item): string {
+  export function whyLeftOut({ isIncluded, failure, reason }: Item): string {
     return isIncluded && failure ? `Could not be had: ${failure.message}` : (reason ?? "Unticked");
   }
 

@@ -1,5 +1,5 @@
 namespace Gangway {
-  const UNCHECKED =
+  const UNVERIFIED_WARNING =
     "This was read with the site's sign-in, so neither the contents nor the list of files " +
     "could be checked, and submodules aren't listed.";
 
@@ -12,32 +12,32 @@ namespace Gangway {
     /** Whether changes come with their files whole. */
     hasWholeFiles = false;
 
-    private files: Text.Item[] = [];
-    private readonly diffs: Text.Item[];
-    private planned?: DownloadSource.Planned;
+    private files: TextItems.Item[] = [];
+    private readonly diffs: TextItems.Item[];
+    private planned?: PlannedDownload;
 
     /** Changes that only delete have no `choice`. */
     constructor(
-      readonly work: DownloadWork,
+      readonly session: DownloadSession,
       private readonly choice: DownloadChoice | undefined,
       readonly changes?: Changes.List,
     ) {
       this.diffs = changes?.files.map(TextItems.ofChange) ?? [];
     }
 
-    get items(): Text.Item[] {
+    get items(): TextItems.Item[] {
       return this.wantsFiles ? [...this.diffs, ...this.files] : this.diffs;
     }
 
     /** Files that are ticked, and could not be had. */
-    get gaps(): DownloadGap[] {
+    get missingFiles(): MissingFile[] {
       return this.items.flatMap(({ path, isIncluded, failure }) =>
         isIncluded && failure ? [{ path, cause: failure }] : [],
       );
     }
 
-    get caveat(): string | undefined {
-      return this.planned?.plan.isUnchecked ? UNCHECKED : this.changes?.shortfall;
+    get warning(): string | undefined {
+      return this.planned?.plan.isUnverified ? UNVERIFIED_WARNING : this.changes?.truncationWarning;
     }
 
     get name(): string {
@@ -54,9 +54,9 @@ namespace Gangway {
         this.planned ??= await this.plan(this.choice);
       }
       this.checkLimits();
-      const lacking = this.items.filter(({ isIncluded, content }) => isIncluded && !content);
-      if (this.planned && lacking.length > 0) {
-        await this.fetchFiles(this.planned, lacking);
+      const missing = this.items.filter(({ isIncluded, content }) => isIncluded && !content);
+      if (this.planned && missing.length > 0) {
+        await this.fetchFiles(this.planned, missing);
       }
     }
 
@@ -64,35 +64,37 @@ namespace Gangway {
       return !this.changes || this.hasWholeFiles;
     }
 
-    private get subject(): Text.Subject {
-      const { place = this.work.place, commit = "", root = "" } = this.planned?.plan ?? {};
+    private get subject(): TextDocument.Subject {
+      const { place = this.session.place, commit = "", root = "" } = this.planned?.plan ?? {};
       return {
         place,
         root,
         commit: this.changes?.commit ?? commit,
         changes: this.changes,
-        caveat: this.caveat,
+        warning: this.warning,
       };
     }
 
-    private async plan(choice: DownloadChoice): Promise<DownloadSource.Planned> {
-      const planned = await this.work.planOwn(choice);
+    private async plan(choice: DownloadChoice): Promise<PlannedDownload> {
+      const planned = await this.session.planRequested(choice);
       const { entries, absent } = planned.plan;
       const reason = "Not in this commit";
       this.files = [
         ...entries.map(TextItems.ofEntry),
-        ...absent.map((path): Text.Item => ({ kind: "file", path, reason, isIncluded: false })),
+        ...absent.map(
+          (path): TextItems.Item => ({ kind: "file", path, reason, isIncluded: false }),
+        ),
       ];
       return planned;
     }
 
-    private async fetchFiles(planned: DownloadSource.Planned, items: Text.Item[]): Promise<void> {
+    private async fetchFiles(planned: PlannedDownload, items: TextItems.Item[]): Promise<void> {
       const byPath = new Map(items.map((item) => [item.path, item]));
       const itemsOf = (files: { path: string }[]) =>
         files.flatMap(({ path }) => byPath.get(path) ?? []);
       let received = 0;
       const add: DownloadSink["add"] = async (files, content) => {
-        const { head, rest } = await Chunks.begin(content, TextJob.MAX_BYTES);
+        const { head, rest } = await Chunks.peek(content, TextJob.MAX_BYTES);
         await rest?.return();
         const bytes = Chunks.join(head);
         for (const item of itemsOf(files)) {
@@ -108,23 +110,24 @@ namespace Gangway {
       };
       const entries = items.flatMap(({ entry }) => entry ?? []);
       // A tarball would bring what is left out too, which only many files are worth.
-      const isSparing = entries.length < this.files.length && entries.length <= TextJob.FEW_FILES;
-      const plan = isSparing ? { ...planned.plan, archives: [] } : planned.plan;
-      const part = new DownloadPart(this.work, { ...planned, plan }, entries, { add });
-      const { ledger } = part.context;
-      await part.fetchBlobs();
-      for (const wanted of ledger.lfsObjects) {
-        for (const item of itemsOf(wanted.files)) {
-          item.bytes = wanted.lfs?.object.size;
+      const avoidsArchive =
+        entries.length < this.files.length && entries.length <= TextJob.FEW_FILES;
+      const plan = avoidsArchive ? { ...planned.plan, archives: [] } : planned.plan;
+      const fetcher = new ContentFetcher(this.session, { ...planned, plan }, entries, { add });
+      const { pending } = fetcher.context;
+      await fetcher.fetchBlobs();
+      for (const blob of pending.lfsObjects) {
+        for (const item of itemsOf(blob.files)) {
+          item.bytes = blob.lfs?.object.size;
           TextItems.leaveOut(item, TextRules.LFS);
         }
-        if (!itemsOf(wanted.files).some(({ isIncluded }) => isIncluded)) {
-          ledger.wanted.delete(wanted);
+        if (!itemsOf(blob.files).some(({ isIncluded }) => isIncluded)) {
+          pending.all.delete(blob);
         }
       }
       this.checkLimits();
-      await part.fetchLfs();
-      for (const { path, cause } of ledger.gaps) {
+      await fetcher.fetchLfs();
+      for (const { path, cause } of pending.missingFiles) {
         Object.assign(byPath.get(path) ?? {}, { failure: cause });
       }
     }

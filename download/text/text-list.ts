@@ -9,12 +9,16 @@ namespace Gangway.TextList {
     refresh(): void;
   }
 
-  export function render(title: string, items: Text.Item[], tick: (item: Text.Item) => void): List {
+  export function render(
+    title: string,
+    items: TextItems.Item[],
+    toggle: (item: TextItems.Item) => void,
+  ): List {
     const waiting = items.toSorted((a, b) => (b.bytes ?? 0) - (a.bytes ?? 0));
     const rows: List[] = [];
     const list = Dom.el("ul", { class: "box text-files", "aria-label": title });
     const showMore = () => {
-      const added = waiting.splice(0, ROWS_AT_ONCE).map((item) => row(item, tick));
+      const added = waiting.splice(0, ROWS_AT_ONCE).map((item) => row(item, toggle));
       rows.push(...added);
       list.append(...added.map(({ element }) => element));
       more.hidden = waiting.length === 0;
@@ -39,12 +43,12 @@ namespace Gangway.TextList {
     };
   }
 
-  function row(item: Text.Item, tick: (item: Text.Item) => void): List {
+  function row(item: TextItems.Item, toggle: (item: TextItems.Item) => void): List {
     const box = Dom.el("input", {
       type: "checkbox",
       "aria-label": item.kind === "diff" ? `Diff of ${item.path}` : item.path,
       disabled: !item.entry && !item.content,
-      onchange: () => tick(item),
+      onchange: () => toggle(item),
     });
     const note = Dom.el("span", { class: "gw-muted small" });
     const figures = Dom.el("span", { class: "gw-muted small figures" });
@@ -59,14 +63,14 @@ namespace Gangway.TextList {
     return { element: Dom.el("li", {}, Dom.el("label", {}, box, icon, name, figures)), refresh };
   }
 
-  function noteOn(item: Text.Item): string {
+  function noteOn(item: TextItems.Item): string {
     if (item.isIncluded && item.content?.isBase64) {
       return `${item.reason}, as Base64`;
     }
     return item.reason || item.failure ? TextItems.whyLeftOut(item) : "";
   }
 
-  function figuresOf({ content, bytes, isIncluded }: Text.Item): string {
+  function figuresOf({ content, bytes, isIncluded }: TextItems.Item): string {
     if (content && (isIncluded || !content.isBase64)) {
       const tokens = Format.count(TextDocument.tokensIn(content.bytes), "token");
       return `${Format.count(content.lines, "line")} · ${tokens}`;

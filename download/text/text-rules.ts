@@ -8,14 +8,15 @@ namespace Gangway.TextRules {
 
   const SECRET_NAMES =
     /^(\.env.*|.*\.env|id_(rsa|dsa|ecdsa|ed25519)(_sk)?|\.(netrc|npmrc|pypirc|pgpass|htpasswd|git-credentials))$/;
-  const SECRET_ENDINGS = words("pem key p8 p12 pfx ppk jks keystore kdbx tfstate");
-  const LOCK_NAMES = words(`package-lock.json npm-shrinkwrap.json pnpm-lock.yaml go.sum go.work.sum
+  const SECRET_EXTENSIONS = words("pem key p8 p12 pfx ppk jks keystore kdbx tfstate");
+  const LOCK_NAMES =
+    words(`package-lock.json npm-shrinkwrap.json pnpm-lock.yaml go.sum go.session.sum
     packages.lock.json package.resolved .terraform.lock.hcl pylock.toml`);
-  const LOCK_ENDINGS = words("lock lockb lockfile");
+  const LOCK_EXTENSIONS = words("lock lockb lockfile");
   const GENERATED_NAMES =
     /([.-]min\.(m?js|css)|\.(m?js|css|ts)\.map|\.pb\.(go|cc|h)|_pb2(_grpc)?\.pyi?|\.(g|freezed)\.dart|\.designer\.cs|[._]generated\.\w+)$/;
   const GENERATED_FOLDERS = /(^|\/)(node_modules|__pycache__|__generated__)\//;
-  const BINARY_ENDINGS = words(`png jpg jpeg gif webp avif bmp ico icns tif tiff heic psd pdf
+  const BINARY_EXTENSIONS = words(`png jpg jpeg gif webp avif bmp ico icns tif tiff heic psd pdf
     zip gz tgz bz2 xz zst 7z rar tar jar war whl apk dmg iso mp3 mp4 m4a mov avi mkv webm wav flac
     ogg woff woff2 ttf otf eot exe dll so dylib o a bin class pyc wasm sqlite doc docx xls xlsx
     ppt pptx npy npz pkl parquet onnx pt safetensors`);
@@ -30,14 +31,14 @@ namespace Gangway.TextRules {
   /** From the listing alone, so that the file needn't be fetched. */
   export function byListing(path: string, bytes = 0): string | undefined {
     const name = path.split("/").at(-1)?.toLowerCase() ?? "";
-    const ending = /\.(\w+)$/.exec(name)?.[1] ?? "";
-    if (SECRET_NAMES.test(name) || SECRET_ENDINGS.has(ending)) {
+    const extension = /\.(\w+)$/.exec(name)?.[1] ?? "";
+    if (SECRET_NAMES.test(name) || SECRET_EXTENSIONS.has(extension)) {
       return SECRET;
     }
-    if (LOCK_NAMES.has(name) || LOCK_ENDINGS.has(ending)) {
+    if (LOCK_NAMES.has(name) || LOCK_EXTENSIONS.has(extension)) {
       return "Lock file";
     }
-    if (BINARY_ENDINGS.has(ending)) {
+    if (BINARY_EXTENSIONS.has(extension)) {
       return "Binary";
     }
     if (GENERATED_NAMES.test(name) || GENERATED_FOLDERS.test(path)) {
@@ -46,7 +47,10 @@ namespace Gangway.TextRules {
     return bytes > LARGE_BYTES ? "Over 1 MB" : undefined;
   }
 
-  export function byContent(path: string, { text, lines }: Text.Content): string | undefined {
+  export function byContent(
+    path: string,
+    { text, lines }: TextDecoding.Content,
+  ): string | undefined {
     if (PRIVATE_KEY.test(text)) {
       return SECRET;
     }

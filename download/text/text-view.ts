@@ -1,6 +1,48 @@
-namespace Gangway {
+/**
+ * Runs a `TextJob` and shows its result.
+ *
+ * A complete text is copied or saved at once. The page then lists what is in it, and the user can
+ * change the selection and copy or save again.
+ */
+namespace Gangway.TextView {
+  async function run(job: TextJob, mode: "copy" | "text"): Promise<void> {
+    await job.fetch();
+    job.session.signal.throwIfAborted();
+    if (job.changes) {
+      DownloadView.showHeading({ ...job.session.place, commit: job.changes.commit }, true);
+    }
+    DownloadView.showPlan(job.session.plan);
+    const view = new View(job, mode);
+    DownloadView.show("As text", () => [view.element]);
+    const message = await exportIfComplete(job, view, mode);
+    const isDone = message && !view.hasOmissions;
+    const wasNotified = isDone && (await DownloadTab.finish(message));
+    // The browser shows a saved file by itself, but nothing shows a copy.
+    if (!isDone || (mode === "copy" && !wasNotified)) {
+      DownloadTab.bringToFront();
+    }
+  }
+
+  async function exportIfComplete(job: TextJob, view: View, mode: "copy" | "text") {
+    const notYet = (why: string) => view.refresh(Views.notice("info", why));
+    if (job.missingFiles.length > 0 || job.changes?.truncationWarning) {
+      return notYet("This text is incomplete, so it is neither copied nor saved yet.");
+    }
+    if (mode === "copy" && !job.changes && !job.items.some(TextItems.isInText)) {
+      return notYet("Every file is left out, so nothing is copied yet. Tick those that you want.");
+    }
+    try {
+      return await view.exportText(mode);
+    } catch (error) {
+      if (!ApiError.is(error, "browser")) {
+        throw error;
+      }
+      return notYet("The text is ready. This browser copies it only when you press the button.");
+    }
+  }
+
   /** Shows what a text holds, and lets the user change that before copying or saving it again. */
-  export class TextView {
+  class View {
     readonly element: HTMLElement;
 
     private readonly status = Dom.el("div", { class: "stack" });
@@ -14,8 +56,8 @@ namespace Gangway {
       private readonly job: TextJob,
       primary: "copy" | "text",
     ) {
-      const button = (label: string, way: "copy" | "text") =>
-        Views.button(label, () => this.deliver(way), way === primary ? "primary" : "");
+      const button = (label: string, mode: "copy" | "text") =>
+        Views.button(label, () => this.exportText(mode), mode === primary ? "primary" : "");
       const actions = Views.row(
         button("Copy as text", "copy"),
         button("Save as text", "text"),
@@ -35,28 +77,30 @@ namespace Gangway {
     }
 
     /** Whether something was left out or is lacking. */
-    get needsALook(): boolean {
-      return Boolean(this.job.caveat) || !this.job.items.every(TextItems.isInText);
+    get hasOmissions(): boolean {
+      return Boolean(this.job.warning) || !this.job.items.every(TextItems.isInText);
     }
 
     /** Gives what was done in words that name nothing, for the page that the user is on. */
-    async deliver(way: "copy" | "text"): Promise<string> {
+    async exportText(mode: "copy" | "text"): Promise<string> {
       await this.pending;
       const { files, tokens } = this.totals();
       const amount = `${Format.count(files, "file")} as text, about ${Format.count(tokens, "token")}`;
       const text = this.job.write();
-      const name = ArchiveNames.asSaved(this.job.name);
-      if (way === "copy") {
+      const name = ArchiveNames.safeFileName(this.job.name);
+      if (mode === "copy") {
         await Copying.writeUnattended(text);
       } else {
-        Saving.link(new Blob([text], { type: "text/markdown" }), name).click();
+        DownloadView.saveLink(new Blob([text], { type: "text/markdown" }), name).click();
       }
-      const news = `${way === "copy" ? "Copied" : "Saved"} ${amount}.`;
-      this.refresh(Views.notice("success", way === "copy" ? news : `Saved ${name}: ${amount}.`));
-      return news;
+      const message = `${mode === "copy" ? "Copied" : "Saved"} ${amount}.`;
+      this.refresh(
+        Views.notice("success", mode === "copy" ? message : `Saved ${name}: ${amount}.`),
+      );
+      return message;
     }
 
-    refresh(news?: HTMLElement): void {
+    refresh(message?: HTMLElement): void {
       const { files, lines, tokens, bytes } = this.totals();
       const values = {
         Files: files.toLocaleString("en"),
@@ -68,7 +112,7 @@ namespace Gangway {
         Dom.el("div", {}, Dom.el("dt", {}, label), Dom.el("dd", {}, value)),
       );
       Dom.fill(this.figures, ...terms);
-      Dom.fill(this.status, news, ...this.warnings());
+      Dom.fill(this.status, message, ...this.warnings());
       for (const list of this.lists) {
         list.refresh();
       }
@@ -83,19 +127,19 @@ namespace Gangway {
     }
 
     private warnings(): Dom.Child[] {
-      const { gaps, caveat } = this.job;
-      const [gap] = gaps;
-      const message = `${Format.count(gaps.length, "file")} could not be had. ${gap?.cause.message}`;
+      const { missingFiles, warning } = this.job;
+      const [missing] = missingFiles;
+      const message = `${Format.count(missingFiles.length, "file")} could not be had. ${missing?.cause.message}`;
       return [
-        caveat && Views.notice("warning", caveat),
-        gap && Views.failure({ ...gap.cause, message }, () => this.fetch()),
+        warning && Views.notice("warning", warning),
+        missing && Views.failure({ ...missing.cause, message }, () => this.fetch()),
       ];
     }
 
     private listFiles(): void {
       const { items } = this.job;
-      const tick = (item: Text.Item) => {
-        item.isChosen = true;
+      const toggle = (item: TextItems.Item) => {
+        item.isSetByUser = true;
         item.isIncluded = !item.isIncluded;
         this.fetch(() => {
           item.isIncluded = false;
@@ -104,8 +148,8 @@ namespace Gangway {
       const leftOut = items.filter(({ reason }) => reason);
       const others = items.filter(({ reason }) => !reason);
       this.lists = [
-        TextList.render("Left out", leftOut, tick),
-        TextList.render("Files", others, tick),
+        TextList.render("Left out", leftOut, toggle),
+        TextList.render("Files", others, toggle),
       ];
       Dom.fill(this.listArea, ...this.lists.map(({ element }) => element));
     }
@@ -143,7 +187,11 @@ namespace Gangway {
     }
 
     private waitingNotice(): HTMLElement {
-      return Views.notice("info", this.job.work.backoff.pause?.cause.message ?? "Fetching…");
+      return Views.notice("info", this.job.session.backoff.pause?.cause.message ?? "Fetching…");
     }
   }
+
+  DownloadParts.add("text", {
+    run: (session, choice, changes, mode) => run(new TextJob(session, choice, changes), mode),
+  });
 }

@@ -1,4 +1,4 @@
-/** "What takes the space": a treemap to drill into, beside the largest files. */
+/** The frame that shows what takes up the space in a folder: a treemap beside the largest files. */
 namespace Gangway.Space {
   let request = new AbortController();
 
@@ -13,17 +13,17 @@ namespace Gangway.Space {
     request.abort();
     request = new AbortController();
     const { signal } = request;
-    showCrumbs(query);
+    showBreadcrumbs(query);
     fill("#summary");
     fill("#content", Views.loading("Measuring…"));
     try {
       for await (const answer of FolderSizes.measure(query, signal)) {
         const { place, commit } = answer;
-        const settled = { ...query, place, commit, refIsExact: true };
+        const resolved = { ...query, place, commit, refIsExact: true };
         if (place.path !== query.place.path || commit !== query.commit) {
-          showCrumbs(settled);
+          showBreadcrumbs(resolved);
         }
-        show(answer, settled);
+        show(answer, resolved);
       }
     } catch (error) {
       if (!signal.aborted) {
@@ -39,7 +39,7 @@ namespace Gangway.Space {
   }
 
   /** The last crumb takes the focus, as the tile or crumb that had it is gone. */
-  function showCrumbs(query: Sizes.Query): void {
+  function showBreadcrumbs(query: Sizes.Query): void {
     const { repo, path } = query.place;
     const segments = path?.split("/") ?? [];
     const crumbs = [repo, ...segments].map((name, depth) =>
@@ -54,15 +54,10 @@ namespace Gangway.Space {
     const more = next === "consent" && Views.button("Count more", () => visit(query), "gw-small");
     fill("#summary", report && summaryOf(report, next), more);
     if (report?.bytes) {
-      const actions = EntryActions.within(query, (path) => goTo(query, path));
-      const map = new SpaceMap(report.entries, actions);
-      const chart = Dom.el(
-        "div",
-        { class: "chart" },
-        map.element,
-        Legend.create(report.types ?? []),
-      );
-      fill("#content", chart, LargestFiles.create(report.largest ?? [], actions.addressOf));
+      const actions = actionsFor(query, (path) => goTo(query, path));
+      const map = new TreemapView(report.entries, actions);
+      const chart = Dom.el("div", { class: "chart" }, map.element, legend(report.types ?? []));
+      fill("#content", chart, largestFiles(report.largest ?? [], actions.addressOf));
     } else if (next !== "again") {
       const text = more ? "Nothing is counted here yet." : "Nothing here takes any space.";
       fill("#content", Views.blank("file-directory", text));
@@ -89,6 +84,66 @@ namespace Gangway.Space {
     }
     const refIsExact = Boolean(exact);
     await visit({ place, commit, refIsExact, spend: "asked", wantsMap: true });
+  }
+
+  /** `goTo` takes a path from the repository's root. */
+  function actionsFor({ place, commit }: Sizes.Query, goTo: (path: string) => void): Tiles.Actions {
+    function pathOf({ path }: Sizes.Entry): string {
+      return place.path ? `${place.path}/${path}` : path;
+    }
+
+    function placeOf(entry: Sizes.Entry, ref = "HEAD"): Place {
+      const kind = entry.kind === "folder" ? "tree" : "blob";
+      return { ...place, kind, ref, path: pathOf(entry) };
+    }
+
+    /** The ref stays in the place, so that the user sees the name they know. */
+    function requestFor(entry: Sizes.Entry) {
+      return { place: placeOf(entry, place.ref ?? commit), commit };
+    }
+
+    return {
+      enter: (folder) => goTo(pathOf(folder)),
+      addressOf: (entry) => RepoUrl.pageUrl(placeOf(entry, commit ?? place.ref)),
+      download: (entry) => Messages.send("download.open", requestFor(entry)),
+      copyAsText: (entry) => Messages.send("download.open", { ...requestFor(entry), as: "copy" }),
+    };
+  }
+
+  function legend(types: Sizes.TypeShare[]): HTMLElement {
+    const items = types.map(({ type, share }) =>
+      Dom.el(
+        "li",
+        {},
+        Dom.el("span", { class: "swatch", "data-type": type }, FileTypeStyles.icon(type)),
+        Dom.el("strong", {}, FileTypeStyles.name(type)),
+        " ",
+        Dom.el("span", { class: "gw-muted" }, FileTypeStyles.percent(share)),
+      ),
+    );
+    return Dom.el("ul", { class: "legend small", "aria-label": "File types" }, ...items);
+  }
+
+  function largestFiles(
+    files: Sizes.Entry[],
+    addressOf: (file: Sizes.Entry) => string,
+  ): HTMLElement {
+    const rows = files.map((file) => {
+      const slash = file.path.lastIndexOf("/");
+      const link = Views.link(
+        addressOf(file),
+        FileTypeStyles.icon(FileTypes.of(file.path)),
+        Dom.el("span", { class: "name" }, file.path.slice(slash + 1)),
+        Dom.el("span", { class: "gw-muted" }, FolderSizes.shortLabel(file)),
+        slash > 0 && Dom.el("span", { class: "where gw-muted" }, file.path.slice(0, slash)),
+      );
+      link.className = "file-link";
+      link.title = `${file.path}: ${FolderSizes.longLabel(file, file.kind)}`;
+      return Dom.el("li", {}, link);
+    });
+    const heading = Dom.el("h2", { id: "largest" }, "Largest files");
+    const list = Dom.el("ol", { "aria-labelledby": heading.id }, ...rows);
+    return Dom.el("section", { class: "largest" }, heading, list);
   }
 
   Framed.start(start);

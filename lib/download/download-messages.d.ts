@@ -12,11 +12,11 @@ declare namespace Gangway {
   }
 
   /** What the worker knew, or found out while the download page was loading. */
-  interface HeadStart {
+  interface DownloadPrefetch {
     /** The sign-in that it was read under, and which alone may use it. */
     accountId: string;
-    overview: Overview;
-    facts: KnownFacts;
+    resolved: ResolvedCommit;
+    hints: RepositoryHints;
   }
 }
 
@@ -34,7 +34,7 @@ declare namespace Gangway.Messages {
       };
       reply: undefined;
     };
-    "download.headStart": { request: string; reply: HeadStart | null };
+    "download.prefetch": { request: string; reply: DownloadPrefetch | null };
     /** Brings forward a download's tab, for the page that started it. */
     "download.show": { request: number; reply: undefined };
   }

@@ -37,7 +37,7 @@ namespace Gangway.DownloadModes {
   }
 
   /** What names the repository, and what follows the route. */
-  const ADDRESSES = {
+  const ADDRESSES: Record<Provider, RegExp> = {
     gitlab: /([^\s<("']+?)\/-\/compare(?:\/([^\s?#]*))?(\?[^\s#>]*)?/,
     github: /(?:^|[\s<("']|\/\/)([\w.:-]+\/[\w.-]+\/[\w.-]+)\/compare\/([^\s?#]+)(\?[^\s#>]*)?/,
   };

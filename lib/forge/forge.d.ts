@@ -36,10 +36,10 @@ declare namespace Gangway {
     /** Whether an archive can hold LFS contents in place of their pointers. */
     readonly archivesLfs: boolean;
     /** True if each file read by itself counts against the API's rate limit. */
-    isMetered(): Promise<boolean>;
+    usesApiQuota(): Promise<boolean>;
   }
 
-  interface Overview {
+  interface ResolvedCommit {
     commit: string;
     /** Set if the host was found to have a branch or tag of that name. */
     refKind?: RefKind;
@@ -49,13 +49,13 @@ declare namespace Gangway {
   }
 
   /** Each is set where it is known already, which spares requests. */
-  interface KnownFacts {
+  interface RepositoryHints {
     isPublic?: boolean;
     /** Of the files that are to be read. */
     hasLfs?: boolean;
   }
 
-  interface ForgeRepository extends WithAccount<Repository>, KnownFacts {}
+  interface ForgeRepository extends WithAccount<Repository>, RepositoryHints {}
 
   interface RepositoryDescription {
     /** An empty project on GitLab has none. */
@@ -83,7 +83,7 @@ declare namespace Gangway {
       limit?: number;
     }): Promise<TreeListing>;
     /** The commit that `revision` names, and its whole tree if the host lists that in one request. */
-    overview(revision: Revision): Promise<Overview>;
+    resolveCommit(revision: Revision): Promise<ResolvedCommit>;
     /** A merge request that was just opened, or whose branch is missing, has no commit. */
     headOfPull(number: number): Promise<{ commit?: string; branch: string }>;
     /** Fills in the sizes that a listing left out, as far as the rate limit can spare it. */

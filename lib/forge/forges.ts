@@ -1,4 +1,19 @@
+/**
+ * Creates the `Forge` for a repository, and finds where the ref ends in an address.
+ *
+ * A branch name can contain "/", so `tree/release/19.x/docs` doesn't show which part is the branch
+ * and which is the path. `resolveRef` asks the host for the refs that start with the first segment,
+ * and caches the reply.
+ */
 namespace Gangway.Forges {
+  type ForgeClass = new (
+    client: Api.Client,
+    repository: ForgeRepository,
+    options: Api.RequestOptions,
+  ) => Forge;
+
+  const FORGES: Record<Provider, ForgeClass> = { github: GitHubForge, gitlab: GitLabForge };
+
   /** `options` go with every request that the forge makes, and `send` carries its API calls. */
   export function of(
     repository: ForgeRepository,
@@ -6,25 +21,24 @@ namespace Gangway.Forges {
     send: Api.Send = (call, signal) => Transport.send(call, repository, signal),
   ): Forge {
     const client = new Api.Client(repository, send).with({}, options);
-    const Kind = repository.provider === "github" ? GitHubForge : GitLabForge;
-    return new Kind(client, repository, options);
+    return new FORGES[repository.provider](client, repository, options);
   }
 
   /** Branches come and go, so what the host said is trusted for a while only. */
-  const MEMORY_MS = 10 * 60_000;
+  const REF_CACHE_MS = 10 * 60_000;
 
-  interface Found {
+  interface FoundRefs {
     kind: RefKind;
     refs: string[];
     at: number;
   }
 
-  const known = new HistoryCache<Found>("refs", { entries: 200, bytes: 500_000 });
+  const refCache = new HistoryCache<FoundRefs>("refs", { entries: 200, bytes: 500_000 });
 
   /** The place with its true ref. One request, and a second only if the first finds none. */
   export async function resolveRef(
     place: Place,
-    owner: AccountRef,
+    account: AccountRef,
     options?: Api.RequestOptions,
   ): Promise<Place> {
     if (place.refMayHoldPath) {
@@ -32,7 +46,7 @@ namespace Gangway.Forges {
       const { refMayHoldPath: _, ...plain } = place;
       const asFolder = await resolveRef(
         { ...plain, kind: "tree", ref, path: rest.join("/") },
-        owner,
+        account,
         options,
       );
       return { ...plain, ref: asFolder.ref };
@@ -43,19 +57,19 @@ namespace Gangway.Forges {
     }
 
     const key = [Places.key(place), firstSegment, refKind].join(" ");
-    const memory = await known.get(owner, key);
-    const isRecent = memory && Date.now() - memory.at < MEMORY_MS;
-    const remembered = isRecent && bestReading(place, memory);
-    if (remembered) {
-      return remembered;
+    const cached = await refCache.get(account, key);
+    const isRecent = cached && Date.now() - cached.at < REF_CACHE_MS;
+    const fromCache = isRecent && matchRef(place, cached);
+    if (fromCache) {
+      return fromCache;
     }
-    const forge = of({ ...place, accountId: owner.accountId }, options);
+    const forge = of({ ...place, accountId: account.accountId }, options);
     for (const kind of kindsToTry(place)) {
       const found = { kind, refs: await candidates(forge, kind, place), at: Date.now() };
-      const reading = bestReading(place, found);
-      if (reading) {
-        await known.set(owner, key, found, found.refs.join().length);
-        return reading;
+      const match = matchRef(place, found);
+      if (match) {
+        await refCache.set(account, key, found, found.refs.join().length);
+        return match;
       }
     }
     return place;
@@ -84,10 +98,10 @@ namespace Gangway.Forges {
   }
 
   /** Git lets no branch's name be a folder of another's, so at most one of a kind fits. */
-  function bestReading(place: Place, { kind, refs }: Found): Place | undefined {
-    const readings = refs.map((ref) => (ref === place.ref ? place : Places.withRef(place, ref)));
-    const reading = readings.find((one) => one !== null);
+  function matchRef(place: Place, { kind, refs }: FoundRefs): Place | undefined {
+    const matches = refs.map((ref) => (ref === place.ref ? place : Places.withRef(place, ref)));
+    const match = matches.find((one) => one !== null);
     // For any other name the kind stays open, since the other kind may have it too.
-    return reading && Places.mayBeCommit(reading) ? { ...reading, refKind: kind } : reading;
+    return match && Places.mayBeCommit(match) ? { ...match, refKind: kind } : match;
   }
 }

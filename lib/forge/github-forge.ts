@@ -1,3 +1,8 @@
+/**
+ * Reads refs, trees and file contents from GitHub. The contents of a public repository on
+ * github.com come from its raw file hosts, which need no token and don't count against the API's
+ * rate limit.
+ */
 namespace Gangway {
   export class GitHubForge implements Forge {
     readonly contents: ForgeContents;
@@ -24,7 +29,7 @@ namespace Gangway {
       const route = "GET /repos/{owner}/{repo}/commits/{ref}";
       const ref = Places.qualifiedRef(revision);
       const { data } = await this.api.request(route, { ref }, { format: "sha" }).catch((error) => {
-        throw GitHubForge.explain(error, revision);
+        throw GitHubForge.toRefError(error, revision);
       });
       return String(data).trim();
     }
@@ -47,14 +52,14 @@ namespace Gangway {
     }
 
     /** Asks for both at once, and lists again should the branch have moved in between. */
-    async overview(revision: Revision): Promise<Overview> {
+    async resolveCommit(revision: Revision): Promise<ResolvedCommit> {
       const list = (commit: string) => this.listTree({ commit, path: "", recursive: true });
       if (Places.isFullCommitId(revision.ref)) {
         return { commit: revision.ref, tree: await list(revision.ref) };
       }
-      const early = list(Places.qualifiedRef(revision)).catch(ApiError.ignore);
+      const earlyListing = list(Places.qualifiedRef(revision)).catch(ApiError.ignore);
       const { commit, treeId, refKind } = await this.describeBranchFirst(revision);
-      const tree = await early;
+      const tree = await earlyListing;
       if (tree?.id !== undefined && [commit, treeId].includes(tree.id)) {
         return { commit, refKind, tree };
       }
@@ -96,14 +101,16 @@ namespace Gangway {
         return { ...(await this.describeCommit(revision)), refKind };
       }
       const branch: Revision = { ref, refKind: "heads" };
-      const found = await this.describeCommit(branch).catch(GitHubForge.unlessMissing);
+      const found = await this.describeCommit(branch).catch(GitHubForge.ignoreMissingRef);
       return found
         ? { ...found, refKind: branch.refKind }
         : { ...(await this.describeCommit(revision)), refKind };
     }
 
     private async assertNoOtherTag(ref: string, commit: string): Promise<void> {
-      const tagged = await this.commitOf({ ref, refKind: "tags" }).catch(GitHubForge.unlessMissing);
+      const tagged = await this.commitOf({ ref, refKind: "tags" }).catch(
+        GitHubForge.ignoreMissingRef,
+      );
       if (tagged && tagged !== commit) {
         throw Failures.ambiguousRef(ref);
       }
@@ -117,7 +124,7 @@ namespace Gangway {
         const { data } = await this.api.request(route, { ref, per_page: 1 }, { fresh: true });
         return { commit: data.sha, treeId: data.commit.tree.sha };
       } catch (thrown) {
-        const error = GitHubForge.explain(thrown, revision);
+        const error = GitHubForge.toRefError(thrown, revision);
         if (ApiError.is(error, "refused", "server", "timeout")) {
           return { commit: await this.commitOf(revision) };
         }
@@ -125,12 +132,12 @@ namespace Gangway {
       }
     }
 
-    private static explain(error: unknown, { ref }: Revision): unknown {
-      const said = error instanceof ApiError ? error.info.hostMessage : undefined;
-      return /no commit found/i.test(said ?? "") ? Failures.noSuchRef(ref) : error;
+    private static toRefError(error: unknown, { ref }: Revision): unknown {
+      const hostMessage = error instanceof ApiError ? error.info.hostMessage : undefined;
+      return /no commit found/i.test(hostMessage ?? "") ? Failures.noSuchRef(ref) : error;
     }
 
-    private static unlessMissing(error: unknown): undefined {
+    private static ignoreMissingRef(error: unknown): undefined {
       if (!ApiError.is(error, "no-such-ref")) {
         throw error;
       }
@@ -160,6 +167,70 @@ namespace Gangway {
         treeId = folder.id;
       }
       return treeId;
+    }
+  }
+
+  /** Public files come from the file hosts, which need no token and spend no API quota. */
+  class GitHubContents implements ForgeContents {
+    readonly archivesFolders = false;
+    readonly archivesLfs = false;
+    private arePublicHostsLimited = false;
+
+    constructor(
+      private readonly repository: ForgeRepository,
+      private readonly options: Api.RequestOptions,
+      private readonly isOnPublicHosts: () => Promise<boolean>,
+    ) {}
+
+    async fileSources(commit: string, { path, id }: TreeEntry): Promise<ByteSource[]> {
+      const route = "GET /repos/{owner}/{repo}/git/blobs/{file_sha}";
+      return [
+        ...(await this.fromPublicHost("https://raw.githubusercontent.com", commit, path)),
+        this.fromApi(route, { file_sha: id }, "raw+json"),
+      ];
+    }
+
+    async lfsSources(commit: string, path: string, object: LfsObject): Promise<ByteSource[]> {
+      return [
+        ...(await this.fromPublicHost("https://media.githubusercontent.com/media", commit, path)),
+        ByteSources.fromLfs(this.repository, object, this.options.signal),
+      ];
+    }
+
+    /** The API only redirects, and for a public repository it is known where to. */
+    async archive(commit: string): Promise<Response> {
+      const { repository, options } = this;
+      const viaApi = this.fromApi("GET /repos/{owner}/{repo}/tarball/{ref}", { ref: commit });
+      if (repository.host !== Hosts.GITHUB.host || (repository.accountId && !repository.isPublic)) {
+        return viaApi();
+      }
+      const url = `https://codeload.github.com/${Places.project(repository)}/legacy.tar.gz/${commit}`;
+      return ByteSources.fromUrl(url, { signal: options.signal })().catch(() => viaApi());
+    }
+
+    async usesApiQuota(): Promise<boolean> {
+      return this.arePublicHostsLimited || !(await this.isOnPublicHosts());
+    }
+
+    /** The file hosts have a limit of their own. From there, the API and the tarball take over. */
+    private async fromPublicHost(root: string, commit: string, path: string) {
+      const url = `${root}/${Places.project(this.repository)}/${commit}/${Encoding.segments(path)}`;
+      const fromUrl = ByteSources.fromUrl(url, { signal: this.options.signal });
+      const source: ByteSource = (headers) =>
+        fromUrl(headers).catch((error) => {
+          if (ApiError.is(error, "rate-limited")) {
+            this.arePublicHostsLimited = true;
+            throw Failures.ofOneSource(error);
+          }
+          throw error;
+        });
+      return (await this.usesApiQuota()) ? [] : [source];
+    }
+
+    private fromApi(route: Api.Route, given: object, format?: string): ByteSource {
+      const { owner, repo } = this.repository;
+      const parameters = { owner, repo, ...given };
+      return ByteSources.fromApi(this.repository, { ...this.options, route, parameters, format });
     }
   }
 }

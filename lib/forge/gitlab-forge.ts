@@ -1,9 +1,43 @@
+/** Reads refs, trees, sizes and file contents from GitLab. */
 namespace Gangway {
-  const FOLDERS = { heads: "branches", tags: "tags" } as const;
+  const REF_ROUTES = { heads: "branches", tags: "tags" } as const;
 
   type Folder = Parameters<Forge["listTree"]>[0];
 
+  interface BlobSize {
+    /** The blob's size, as Git has it. For an LFS file that is the pointer's. */
+    bytes: number;
+    /** The size of an LFS file's content. */
+    lfsBytes?: number;
+  }
+
+  interface BlobSizesReply {
+    project: { repository: { blobs: { nodes: (BlobNode | null)[] | null } | null } | null } | null;
+  }
+
+  /** `BigInt` fields may come as strings. */
+  interface BlobNode {
+    path: string;
+    size: string | number | null;
+    rawSize: string | number | null;
+    storedExternally: boolean | null;
+  }
+
+  const BLOB_SIZES_QUERY = `query BlobSizes($project: ID!, $commit: String!, $paths: [String!]!) {
+    project(fullPath: $project) {
+      repository {
+        blobs(ref: $commit, paths: $paths) { nodes { path size rawSize storedExternally } }
+      }
+    }
+  }`;
+
   export class GitLabForge implements Forge {
+    /**
+     * A GraphQL query for sizes has a complexity of about 17, plus 2 for each path. The limit is 200
+     * without a token.
+     */
+    static readonly PATHS_PER_REQUEST = 80;
+
     readonly contents: ForgeContents;
     private readonly api: Api.Client<{ id: string }>;
 
@@ -17,7 +51,7 @@ namespace Gangway {
     }
 
     async refsStartingWith(kind: RefKind, prefix: string) {
-      const route = `GET /projects/{id}/repository/${FOLDERS[kind]}` as const;
+      const route = `GET /projects/{id}/repository/${REF_ROUTES[kind]}` as const;
       const reply = await this.api.request(route, { search: `^${prefix}`, per_page: 100 });
       return { names: reply.data.map(({ name }) => name), isComplete: !Api.linkTo("next", reply) };
     }
@@ -25,7 +59,7 @@ namespace Gangway {
     /** GitLab answers 404 alike for a missing project, a missing ref and no commits. */
     async commitOf(revision: Revision): Promise<string> {
       try {
-        return await this.askCommit(revision);
+        return await this.requestCommit(revision);
       } catch (error) {
         if (!ApiError.is(error, "not-found")) {
           throw error;
@@ -36,9 +70,9 @@ namespace Gangway {
       }
     }
 
-    private async askCommit({ ref, refKind }: Revision): Promise<string> {
+    private async requestCommit({ ref, refKind }: Revision): Promise<string> {
       if (refKind) {
-        const route = `GET /projects/{id}/repository/${FOLDERS[refKind]}/{name}` as const;
+        const route = `GET /projects/{id}/repository/${REF_ROUTES[refKind]}/{name}` as const;
         return (await this.api.request(route, { name: ref })).data.commit.id;
       }
       const route = "GET /projects/{id}/repository/commits/{sha}";
@@ -57,14 +91,14 @@ namespace Gangway {
 
     /** Paths are from the root. `cursor` leads to the next page, and may be stored until then. */
     async listTreePage(folder: Folder, cursor?: string) {
-      const reply = await this.askTree(folder, "keyset", cursor);
+      const reply = await this.requestTree(folder, "keyset", cursor);
       return { entries: reply.data, cursor: Api.linkTo("next", reply) };
     }
 
     /** Servers from before mid-2022 refuse this, and a huge tree may take them too long. */
     private async listAtOnce(folder: Folder): Promise<TreeEntry[] | undefined> {
       try {
-        return folder.recursive ? (await this.askTree(folder, "none")).data : undefined;
+        return folder.recursive ? (await this.requestTree(folder, "none")).data : undefined;
       } catch (error) {
         if (ApiError.is(error, "server", "timeout") || ApiError.infoOf(error).status === 400) {
           return undefined;
@@ -85,7 +119,7 @@ namespace Gangway {
     }
 
     /** The commit is known to be there, so a 404 is about the folder. */
-    private askTree(
+    private requestTree(
       { commit, path, recursive }: Folder,
       pagination: "keyset" | "none",
       pageUrl?: string,
@@ -105,7 +139,7 @@ namespace Gangway {
         });
     }
 
-    async overview(revision: Revision): Promise<Overview> {
+    async resolveCommit(revision: Revision): Promise<ResolvedCommit> {
       const { ref, refKind } = revision;
       const commit = await this.commitOf(revision);
       // A name that only looks like a commit id led to another commit.
@@ -120,25 +154,27 @@ namespace Gangway {
 
     /** A download can do without sizes, so a failure here only leaves some unknown. */
     async addSizes(commit: string, files: TreeEntry[]): Promise<void> {
-      const { repository, options } = this;
       const batches = Map.groupBy(files, (_, index) =>
-        Math.floor(index / GitLabBlobs.PATHS_PER_REQUEST),
+        Math.floor(index / GitLabForge.PATHS_PER_REQUEST),
       );
-      const { remaining = Infinity } = await RateLimits.current(repository);
+      const { remaining = Infinity } = await RateLimits.current(this.repository);
       if (batches.size > remaining / 2) {
         return;
       }
       await Promise.all(
         [...batches.values()].map(async (batch) => {
           const paths = batch.map(({ path }) => path);
-          const sizes = await GitLabBlobs.sizes(repository, commit, paths, options).catch(
-            ApiError.ignore,
-          );
+          const sizes = await this.blobSizes(commit, paths).catch(ApiError.ignore);
           for (const file of batch) {
             file.size = sizes?.get(file.path)?.bytes;
           }
         }),
       );
+    }
+
+    /** GitLab's tree listings have no sizes, so they are requested by path. */
+    blobSizes(commit: string, paths: string[]): Promise<Map<string, BlobSize>> {
+      return fetchBlobSizes(this.repository, commit, paths, this.options);
     }
 
     /** GitLab tells the storage size to members only. */
@@ -150,5 +186,150 @@ namespace Gangway {
         storageBytes: data.statistics?.repository_size || undefined,
       };
     }
+  }
+
+  class GitLabContents implements ForgeContents {
+    readonly archivesFolders = true;
+    readonly archivesLfs = true;
+
+    private readonly site?: GitLabSiteFiles;
+
+    constructor(
+      private readonly repository: ForgeRepository,
+      private readonly options: Api.RequestOptions,
+    ) {
+      // The site gives no LFS pointers, without which those files couldn't be checked.
+      if (repository.isPublic && repository.hasLfs === false) {
+        this.site = new GitLabSiteFiles(repository, options.signal);
+      }
+    }
+
+    async fileSources(commit: string, { id, path }: TreeEntry): Promise<ByteSource[]> {
+      const viaApi = this.fromApi("GET /projects/{id}/repository/blobs/{sha}/raw", { sha: id });
+      return this.site ? [this.site.file(commit, path), viaApi] : [viaApi];
+    }
+
+    async lfsSources(commit: string, path: string, object: LfsObject): Promise<ByteSource[]> {
+      const route = "GET /projects/{id}/repository/files/{file_path}/raw";
+      return [
+        this.fromApi(route, { file_path: path, ref: commit, lfs: true }),
+        ByteSources.fromLfs(this.repository, object, this.options.signal),
+      ];
+    }
+
+    async archive(commit: string, folder: string, withLfs = false): Promise<Response> {
+      const parameters = { sha: commit, path: folder || undefined, include_lfs_blobs: withLfs };
+      // GitLab takes the default mode for hotlinking, and answers 406.
+      const route = "GET /projects/{id}/repository/archive.tar.gz";
+      const fromSite = await this.site?.archive(commit, folder).catch(ApiError.ignore);
+      return fromSite ?? this.fromApi(route, parameters, "same-origin")();
+    }
+
+    /** gitlab.com counts requests to the site too. */
+    async usesApiQuota(): Promise<boolean> {
+      return true;
+    }
+
+    private fromApi(route: Api.Route, given: object, mode?: RequestMode): ByteSource {
+      const parameters = { id: Places.project(this.repository), ...given };
+      const call = { ...this.options, route, parameters, format: "raw" };
+      return ByteSources.fromApi(this.repository, call, mode);
+    }
+  }
+
+  /**
+   * Reads a public project through the site's own Raw and Download routes, with no token or cookie.
+   * They may be limited, or lead to a sign-in page or to storage that Gangway can't reach. So after
+   * the first failure they are asked no more, and the API takes over.
+   */
+  class GitLabSiteFiles {
+    private hasFailed = false;
+
+    constructor(
+      private readonly repository: Repository,
+      private readonly signal?: AbortSignal,
+    ) {}
+
+    file(commit: string, path: string): ByteSource {
+      return (headers) => this.request(`raw/${commit}/${Encoding.segments(path)}`, headers);
+    }
+
+    archive(commit: string, folder: string): Promise<Response> {
+      const query = folder && `?path=${Encoding.component(folder)}`;
+      return this.request(`archive/${commit}/${commit}.tar.gz${query}`);
+    }
+
+    private async request(route: string, headers?: Record<string, string>): Promise<Response> {
+      const { repository, signal } = this;
+      const project = Encoding.segments(Places.project(repository));
+      const url = `${Places.root(repository)}/${project}/-/${route}`;
+      // GitLab takes the default mode for hotlinking, and answers 406.
+      const source = ByteSources.fromUrl(url, { signal, mode: "same-origin", redirect: "error" });
+      const response = this.hasFailed ? undefined : await source(headers).catch(ApiError.ignore);
+      if (!response || response.headers.get("content-type")?.startsWith("text/html")) {
+        this.hasFailed = true;
+        throw Failures.refused(`${repository.host} doesn't serve this without its API.`);
+      }
+      return response;
+    }
+  }
+
+  /** Sizes by path from the repository's root. A path that GitLab doesn't find is left out. */
+  async function fetchBlobSizes(
+    repository: WithAccount<Repository>,
+    commit: string,
+    paths: string[],
+    options?: Api.RequestOptions,
+  ): Promise<Map<string, BlobSize>> {
+    const found = new Map<string, BlobSize>();
+    let batchSize = GitLabForge.PATHS_PER_REQUEST;
+    for (let start = 0; start < paths.length; ) {
+      const batch = paths.slice(start, start + batchSize);
+      try {
+        for (const { path, size, rawSize, storedExternally } of await queryBlobs(
+          repository,
+          commit,
+          batch,
+          options,
+        )) {
+          if (size !== null) {
+            const lfsBytes = storedExternally ? Number(rawSize) : undefined;
+            found.set(path, { bytes: Number(size), lfsBytes });
+          }
+        }
+        start += batch.length;
+      } catch (error) {
+        // Some releases price a path far higher, and the site's sign-in puts the paths in the address.
+        if (batch.length === 1 || !isTooLarge(error)) {
+          throw error;
+        }
+        batchSize = Math.ceil(batch.length / 2);
+      }
+    }
+    return found;
+  }
+
+  async function queryBlobs(
+    repository: WithAccount<Repository>,
+    commit: string,
+    paths: string[],
+    options?: Api.RequestOptions,
+  ) {
+    const variables = { project: Places.project(repository), commit, paths };
+    const { data, errors } = await Transport.client(repository).graphql<BlobSizesReply>(
+      BLOB_SIZES_QUERY,
+      variables,
+      options,
+    );
+    const nodes = data.project?.repository?.blobs?.nodes;
+    if (!nodes) {
+      throw errors[0] ? new ApiError(errors[0]) : Failures.notFound(repository.accountId !== "");
+    }
+    return nodes.filter((node) => node !== null);
+  }
+
+  function isTooLarge(error: unknown): boolean {
+    const { status, hostMessage = "" } = ApiError.is(error, "refused") ? error.info : {};
+    return status === 414 || /complexity/i.test(hostMessage);
   }
 }

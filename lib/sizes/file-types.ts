@@ -1,7 +1,7 @@
 /** Sorts files into a few broad types by name alone, as a listing has no contents. */
 namespace Gangway.FileTypes {
   /** Extensions, and the whole names of files that usually have none. */
-  const ENDINGS: [Sizes.FileType, string][] = [
+  const EXTENSIONS: [Sizes.FileType, string][] = [
     [
       "code",
       `asm astro bash bat bazel bzl c cc cjs clj cmake cmd cpp cs css cts cu cxx dart dockerfile el
@@ -30,13 +30,15 @@ namespace Gangway.FileTypes {
     ],
   ];
 
-  const BY_ENDING = new Map(
-    ENDINGS.flatMap(([type, endings]) => endings.split(/\s+/).map((ending) => [ending, type])),
+  const BY_EXTENSION = new Map(
+    EXTENSIONS.flatMap(([type, extensions]) =>
+      extensions.split(/\s+/).map((extension) => [extension, type]),
+    ),
   );
 
   export function of(path: string): Sizes.FileType {
     const name = path.slice(path.lastIndexOf("/") + 1);
-    const ending = name.slice(name.lastIndexOf(".") + 1);
-    return BY_ENDING.get(ending.toLowerCase()) ?? "other";
+    const extension = name.slice(name.lastIndexOf(".") + 1);
+    return BY_EXTENSION.get(extension.toLowerCase()) ?? "other";
   }
 }

@@ -231,7 +231,7 @@ test("large files are checked and packed on disk, and the sweep removes what a c
       const parent = await root.getDirectoryHandle("downloads", { create: true });
       return (await Array.fromAsync(parent.keys())).length;
     });
-  const sweep = () => extension.inWorker(() => Gangway.SpoolFolders.sweep());
+  const sweep = () => extension.inWorker(() => Gangway.TempFolders.sweep());
   standIn.fail(/graphql/, answer(500, ""));
   for (const host of ["github.com", "gitlab.com"]) {
     const big = world.addRepository("acme/big", { host, branches: { main: files } });

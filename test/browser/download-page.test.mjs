@@ -223,8 +223,15 @@ test("the offered commands check out exactly the ticked paths, whatever their na
   const files = Object.fromEntries([...names, ...decoys].map((name) => [`${name}/file`, name]));
   const odd = world.addRepository("acme/odd", { branches: { main: { root: "r" }, side: files } });
   const page = await extension.open("download/download.html");
-  const target = { place: { ...PLACE, repo: "odd" }, commit: odd.resolve("side"), picks: names };
-  const commands = await page.evaluate((given) => Gangway.SparseCheckout.commands(given), target);
+  const target = {
+    place: { ...PLACE, repo: "odd" },
+    commit: odd.resolve("side"),
+    selectedPaths: names,
+  };
+  const commands = await page.evaluate(
+    (given) => Gangway.DownloadErrors.sparseCheckout(given),
+    target,
+  );
   const cwd = mkdtempSync(path.join(tmpdir(), "gangway-sparse-"));
   const env = {
     ...process.env,

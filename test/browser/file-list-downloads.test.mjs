@@ -32,7 +32,7 @@ async function downloadAfter(action) {
   return extension.inWorker(
     async ([url, id]) => {
       const { kind, ref, path, ...repository } = Gangway.RepoUrl.parse(url);
-      const paths = id && (await Gangway.DownloadSelections.read(repository, id));
+      const paths = id && (await Gangway.DownloadAddress.readSelection(repository, id));
       return JSON.parse(JSON.stringify({ kind, ref, path, paths: paths?.sort() }));
     },
     [query.get("url"), query.get("selection")],
@@ -212,7 +212,8 @@ test("rows that arrive or are replaced keep the ticks, the focus and the start o
 test("a download that can't start says so", async () => {
   const page = await extension.open(github.url);
   await extension.inWorker(() => {
-    Gangway.DownloadSelections.keep = () => Promise.reject(Gangway.Failures.browser("No room."));
+    Gangway.DownloadAddress.storeSelection = () =>
+      Promise.reject(Gangway.Failures.browser("No room."));
   });
   await box(page, "run.bat").check();
   await page.getByRole("button", { name: "Download selected" }).click();

@@ -63,7 +63,7 @@ const ROWS = [
     { place, comparison: "https://github.com/acme/secret/compare/a...b" },
     ["palette"],
   ],
-  ["download.headStart", "a guess", []],
+  ["download.prefetch", "a guess", []],
   ["download.show", 1, ["content"]],
   ["frame.admit", "a guess", ["stranger"]],
   ["frame.close", "", FRAMES],

@@ -11,15 +11,9 @@ import { unzip } from "../support/archives.mjs";
 import { AWKWARD, noise } from "../support/downloads.mjs";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const {
-  ArchiveNames,
-  CheckedContent,
-  DownloadLimits,
-  DownloadProgress,
-  LfsPointer,
-  TarReader,
-  ZipRecords,
-} = Gangway;
+const { ArchiveNames, CheckedContent, DownloadProgress, GitFiles, TarReader, Zip } = Gangway;
+// The download page loads this part on demand. Naming it loads it here.
+void Gangway.StreamingHash;
 
 const folder = mkdtempSync(path.join(tmpdir(), "gangway-engine-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -84,18 +78,18 @@ const entryAt = (name, offset, size = 0) => {
     offset,
   };
 };
-const TIME = ZipRecords.stamp(new Date(2026, 11, 31, 23, 59));
+const TIME = Zip.dosDateTime(new Date(2026, 11, 31, 23, 59));
 
 function directoryOf(entries, offset) {
-  const headers = Buffer.concat(entries.map((entry) => ZipRecords.centralHeader(entry, TIME)));
-  return Buffer.concat([headers, ZipRecords.end(entries.length, headers.length, offset)]);
+  const headers = Buffer.concat(entries.map((entry) => Zip.centralHeader(entry, TIME)));
+  return Buffer.concat([headers, Zip.endRecord(entries.length, headers.length, offset)]);
 }
 
 test("Zip64: unzip reads 70,000 entries", () => {
   const entries = Array.from({ length: 70_000 }, (_, index) =>
     entryAt(String(100_000 + index), index * 36),
   );
-  const locals = Buffer.concat(entries.map((entry) => ZipRecords.localHeader(entry, TIME)));
+  const locals = Buffer.concat(entries.map((entry) => Zip.localHeader(entry, TIME)));
   const file = path.join(folder, "many.zip");
   writeFileSync(file, Buffer.concat([locals, directoryOf(entries, locals.length)]));
   assert.match(unzip("-tq", file), /^No errors/);
@@ -104,9 +98,9 @@ test("Zip64: unzip reads 70,000 entries", () => {
 
 test("Zip64: unzip reads a 5 GB entry's size, and the entry after it", () => {
   const large = entryAt("large", 0, 5e9);
-  const header = ZipRecords.localHeader(large, TIME);
+  const header = Zip.localHeader(large, TIME);
   const last = { ...entryAt("last", header.length + 5e9, 3), crc: 0x352441c2 };
-  const local = Buffer.concat([ZipRecords.localHeader(last, TIME), Buffer.from("abc")]);
+  const local = Buffer.concat([Zip.localHeader(last, TIME), Buffer.from("abc")]);
   const tail = Buffer.concat([local, directoryOf([large, last], last.offset + local.length)]);
   const file = path.join(folder, "sparse.zip");
   const descriptor = openSync(file, "w");
@@ -122,7 +116,7 @@ test("a name that is let through stays in its folder on Unix and on Windows", ()
   const name = fc.array(part, { minLength: 1, maxLength: 6 }).map((parts) => parts.join(""));
   const property = fc.property(name, name, (root, inner) => {
     const entry = { path: `${root}/${inner}`, type: "blob", mode: "100644" };
-    fc.pre(ArchiveNames.unsafeAmong([entry]).size === 0);
+    fc.pre(ArchiveNames.unsafeEntries([entry]).size === 0);
     const top = ArchiveNames.topFolder({ root, place: { repo: "r" } });
     for (const system of [path.posix, path.win32]) {
       const resolved = system.resolve("/out", ArchiveNames.ofEntry(top, root, entry));
@@ -133,13 +127,13 @@ test("a name that is let through stays in its folder on Unix and on Windows", ()
   const harmless = ["..a", "a..", "...", ".github/x", "a\\b", "x.git"].map((one) => ({
     path: one,
   }));
-  assert.equal(ArchiveNames.unsafeAmong(harmless).size, 0);
+  assert.equal(ArchiveNames.unsafeEntries(harmless).size, 0);
 });
 
 test("only a whole LFS pointer is taken for one", () => {
   const oid = "ab".repeat(32);
   const lines = ["version https://git-lfs.github.com/spec/v1", `oid sha256:${oid}`, "size 12", ""];
-  const read = (parts) => LfsPointer.read(Buffer.from(parts.join("\n")));
+  const read = (parts) => GitFiles.parseLfsPointer(Buffer.from(parts.join("\n")));
   assert.deepEqual(read(lines.toSpliced(1, 0, "ext-0-foo sha256:00")), { oid, size: 12 });
   for (const other of [
     ["very like:", ...lines],
@@ -151,14 +145,14 @@ test("only a whole LFS pointer is taken for one", () => {
 });
 
 test("the limits are 200,000 files and 8 GB", () => {
-  DownloadLimits.check(200_000, 2 ** 33);
-  assert.throws(() => DownloadLimits.check(200_001, 0), /more than 200,000 files/);
-  assert.throws(() => DownloadLimits.check(1, 2 ** 33 + 1), /limited to 8 GB/);
+  DownloadProgress.checkLimits(200_000, 2 ** 33);
+  assert.throws(() => DownloadProgress.checkLimits(200_001, 0), /more than 200,000 files/);
+  assert.throws(() => DownloadProgress.checkLimits(1, 2 ** 33 + 1), /limited to 8 GB/);
 });
 
 test("time left counts the parts of a tarball still to be skipped", () => {
   const progress = Object.assign(new DownloadProgress(), { totalBytes: 1000, toSkip: 3000 });
-  assert.deepEqual(progress.pace(0), {});
+  assert.deepEqual(progress.measureSpeed(0), {});
   Object.assign(progress, { skipped: 900, bytes: 100, received: 500 });
-  assert.deepEqual(progress.pace(2000), { bytesPerSecond: 250, secondsLeft: 6 });
+  assert.deepEqual(progress.measureSpeed(2000), { bytesPerSecond: 250, secondsLeft: 6 });
 });

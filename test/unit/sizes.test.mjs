@@ -5,7 +5,7 @@ import { World } from "../stand-in/world.mjs";
 import { awkwardFiles } from "../support/awkward-files.mjs";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const { Format, LfsSuspects, SizeIndex, SizeReports, Treemap, WholeFolders } = Gangway;
+const { Format, GitHubSizes, SizeIndex, SizeReports, Treemap } = Gangway;
 
 const world = new World();
 after(() => world.remove());
@@ -56,7 +56,7 @@ test("hashing finds exactly the folders that a truncated listing has whole", asy
     const incomplete = all.filter((entry) => !entries.includes(entry)).map(parentOf);
     const folders = ["", ...entries.filter(({ type }) => type === "tree").map(({ path }) => path)];
     const whole = folders.filter((path) => !incomplete.includes(path));
-    assert.deepEqual(await WholeFolders.among({ id, entries }), whole);
+    assert.deepEqual(await GitHubSizes.completeFolders({ id, entries }), whole);
   });
   await fc.assert(property, { ...SEEDED, numRuns: 100, examples: [[all]] });
 });
@@ -77,7 +77,7 @@ test("a file counts as an LFS pointer by its size and the attributes above it", 
   };
   const paths = [...Object.keys(attributes), ...Object.keys(expected)];
   const index = indexOf([...paths.map((path) => [path, 130]), ["real.psd", 5000]]);
-  await LfsSuspects.mark(index, async (path) => attributes[path]);
+  await GitHubSizes.markLfsPointers(index, async (path) => attributes[path]);
   const found = new Map(SizeReports.largestFiles(index, "").map(({ path, lfs }) => [path, lfs]));
   for (const [path, lfs] of Object.entries({ ...expected, "real.psd": undefined })) {
     assert.equal(found.get(path), lfs, path);
@@ -93,7 +93,7 @@ test("treemap boxes have their share of the area, stay inside, and don't overlap
   const property = fc.property(weights, side, side, (given, width, height) => {
     const sorted = given.toSorted((a, b) => b - a);
     const scale = (width * height) / sorted.reduce((total, weight) => total + weight);
-    const boxes = Treemap.layout(sorted, width, height);
+    const boxes = Treemap.squarify(sorted, width, height);
     assert.equal(boxes.length, sorted.length);
     for (const [n, box] of boxes.entries()) {
       assert.ok(Math.abs(box.width * box.height - sorted[n] * scale) < SLACK);
@@ -104,7 +104,7 @@ test("treemap boxes have their share of the area, stay inside, and don't overlap
     }
   });
   fc.assert(property, SEEDED);
-  assert.ok(Treemap.layout([1, 1, 1, 1], 100, 100).every(({ width }) => width === 50));
+  assert.ok(Treemap.squarify([1, 1, 1, 1], 100, 100).every(({ width }) => width === 50));
 });
 
 test("sizes have three significant digits", () => {

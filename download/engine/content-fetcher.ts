@@ -1,0 +1,304 @@
+/**
+ * Fetches the contents of one repository's files.
+ *
+ * It first streams the host's tarball, if that is cheaper than one request per file. Then it
+ * fetches singly each file that is still missing. This second step is always needed, because an
+ * archive is not the same as the tree: `export-ignore`, `export-subst` and `eol` in
+ * `.gitattributes` drop or change files.
+ */
+namespace Gangway {
+  /** Gets some files of one repository into a sink. A second call retries only what is lacking. */
+  export class ContentFetcher {
+    readonly context: DownloadContext;
+
+    private hasStarted = false;
+
+    constructor(
+      { backoff, progress, signal, storage }: DownloadSession,
+      planned: PlannedDownload,
+      files: TreeEntry[],
+      sink: DownloadSink,
+    ) {
+      const pending = new PendingFiles(files, sink, storage, progress);
+      this.context = { ...planned, pending, backoff, progress, signal };
+    }
+
+    /** An LFS file gets only as far as its pointer. */
+    async fetchBlobs(): Promise<void> {
+      const { context } = this;
+      const { pending, progress } = context;
+      const filesBefore = progress.files;
+      if (!this.hasStarted) {
+        await new ArchiveFetcher(context).run();
+      }
+      if (!(await new FileFetcher(context).run(pending.blobs))) {
+        // The remaining sources cost quota, so an archive may now be the better way.
+        await new ArchiveFetcher(context).run();
+        await new FileFetcher(context).run(pending.blobs);
+      }
+      this.hasStarted ||= progress.files > filesBefore;
+    }
+
+    async fetchLfs(): Promise<void> {
+      const { context } = this;
+      const { pending } = context;
+      pending.checkLfsSize();
+      if (!(await new FileFetcher(context).run(pending.lfsObjects))) {
+        await new FileFetcher(context).run(pending.lfsObjects);
+      }
+      await new ArchiveFetcher(context).runForLfs();
+      await GitFiles.acceptFalsePointers(context);
+    }
+  }
+
+  /** Takes what it can from the host's tarballs. Whatever goes wrong is left to `FileFetcher`. */
+  class ArchiveFetcher {
+    /** What asking costs, as the unpacked bytes that an archive would deliver in that time. */
+    private static readonly COST_BYTES = { archive: 1e6, file: 64e3, apiFile: 256e3 };
+    private static readonly MAX_TRIES = 3;
+
+    constructor(private readonly context: DownloadContext) {}
+
+    async run(): Promise<void> {
+      for (const archive of this.context.plan.archives) {
+        await this.fetchIfWorthwhile(archive);
+      }
+    }
+
+    /** For LFS contents in a store that only the host's own pages may read. */
+    async runForLfs(): Promise<void> {
+      const { backoff, contents, pending } = this.context;
+      const items = pending.lfsObjects.filter(({ failure }) => failure?.kind === "offline");
+      const paths = items.map(({ files }) => files[0].path);
+      if (!contents.archivesLfs || paths.length === 0) {
+        return;
+      }
+      const folders = ArchiveNames.withAncestors(paths[0] ?? "").slice(0, -1);
+      const containsAll = (one: string) => paths.every((path) => ArchiveNames.isWithin(one, path));
+      const folder = folders.findLast(containsAll) ?? "";
+      try {
+        const response = await backoff.run(() => this.archive(folder, true));
+        await this.extract(response, folder, items, true);
+      } catch (error) {
+        if (!(error instanceof ApiError)) {
+          throw error;
+        }
+      }
+    }
+
+    private async archive(folder: string, withLfs = false): Promise<Response> {
+      const { contents, plan } = this.context;
+      if (!contents.archive) {
+        throw Failures.refused("There is no archive of this.");
+      }
+      return contents.archive(plan.commit, folder, withLfs);
+    }
+
+    /** Archives have a limit of their own, which is worth waiting for only if files can't be had. */
+    private request(folder: string, files: number): Promise<Response> {
+      return this.context.backoff.run(() =>
+        this.archive(folder).catch(async (error) => {
+          const canUseFiles =
+            ApiError.is(error, "rate-limited") && !(await this.wouldExhaustQuota(files));
+          throw canUseFiles ? Failures.ofOneSource(error) : error;
+        }),
+      );
+    }
+
+    /** An archive can't be resumed, so a broken one is begun again only if files can't be had. */
+    private async fetchIfWorthwhile({ folder, bytes }: DownloadPlan["archives"][number]) {
+      const { pending, progress, signal } = this.context;
+      const isInside = ({ path }: TreeEntry) => ArchiveNames.isWithin(folder, path);
+      const missing = () => pending.blobs.filter(({ files }) => files.some(isInside));
+      if (!(await this.isCheaper(missing(), bytes))) {
+        return;
+      }
+      for (let tries = 1; tries <= ArchiveFetcher.MAX_TRIES; tries += 1) {
+        const items = missing();
+        progress.skipped = progress.toSkip;
+        progress.toSkip += Math.max(bytes - ArchiveFetcher.bytesOf(items), 0);
+        try {
+          const response = await this.request(folder, items.length);
+          return await this.extract(response, folder, items);
+        } catch (error) {
+          signal.throwIfAborted();
+          if (!(error instanceof ApiError)) {
+            throw error;
+          }
+          if (!(await this.wouldExhaustQuota(missing().length))) {
+            return;
+          }
+        } finally {
+          progress.toSkip = Math.min(progress.toSkip, progress.skipped);
+        }
+      }
+    }
+
+    private async isCheaper(items: PendingBlob[], archiveBytes: number): Promise<boolean> {
+      const { archive, file, apiFile } = ArchiveFetcher.COST_BYTES;
+      const isCheaperThan = (cost: number) =>
+        archiveBytes + archive < ArchiveFetcher.bytesOf(items) + items.length * cost;
+      if (isCheaperThan(file)) {
+        return true;
+      }
+      const usesQuota = items.length > 1 && (await this.context.contents.usesApiQuota());
+      const isPossible = archiveBytes <= DownloadProgress.MAX_BYTES;
+      return (
+        usesQuota &&
+        (isCheaperThan(apiFile) || (isPossible && this.wouldExhaustQuota(items.length)))
+      );
+    }
+
+    private async wouldExhaustQuota(requests: number): Promise<boolean> {
+      const { remaining = Infinity } = await RateLimits.current(this.context.account);
+      return requests > remaining && this.context.contents.usesApiQuota();
+    }
+
+    /** Hangs up as soon as the last wanted file has passed. */
+    private async extract(
+      response: Response,
+      folder: string,
+      items: PendingBlob[],
+      hasLfs = false,
+    ): Promise<void> {
+      const { pending, progress } = this.context;
+      const byPath = new Map(items.flatMap((item) => item.files.map(({ path }) => [path, item])));
+      const tar = new TarReader(Chunks.gunzip(progress.receiving(Http.chunks(response))));
+      for await (const { path, size, content } of tar.files()) {
+        const inner = path.slice(path.indexOf("/") + 1);
+        // GitLab doesn't document whether a folder's archive repeats the folder's path.
+        const known = byPath.has(inner) ? inner : `${folder}/${inner}`;
+        const item = byPath.get(known);
+        byPath.delete(known);
+        const isMissing = item && Boolean(item.lfs) === hasLfs && pending.all.has(item);
+        if (isMissing && size === (item.lfs?.object.size ?? item.files[0].size ?? size)) {
+          await pending.accept(item, content).catch((error) => {
+            if (!ApiError.is(error, "corrupt")) {
+              throw error;
+            }
+          });
+        } else {
+          progress.skipped += size;
+        }
+        if (byPath.size === 0) {
+          return;
+        }
+      }
+    }
+
+    private static bytesOf(items: PendingBlob[]): number {
+      return DownloadProgress.estimateBytes(items.map(({ files }) => files[0]));
+    }
+  }
+
+  /** Fetches contents one request each, side by side, and notes why any could not be had. */
+  class FileFetcher {
+    private static readonly CONCURRENCY = 20;
+    /** A few large files fill the line, and more would only fill memory. */
+    private static readonly LARGE_CONCURRENCY = 3;
+    private static readonly LARGE_BYTES = 1_000_000;
+    /** After this many in a row the cause is no single file's, and the rest aren't tried. */
+    private static readonly MAX_FAILURES_IN_A_ROW = 40;
+
+    private isSourceLimited = false;
+    private failuresInARow = 0;
+    private lastFailure?: Api.ErrorInfo;
+
+    constructor(private readonly context: DownloadContext) {}
+
+    /**
+     * Those that failed before go last, so that a retry gets to the ones never tried. Gives false if
+     * it stopped early because its best source reached a limit.
+     */
+    async run(items: PendingBlob[]): Promise<boolean> {
+      const ordered = items.toSorted((a, b) => (a.tries ?? 0) - (b.tries ?? 0));
+      const { small = [], large = [] } = Object.groupBy(ordered, (item) =>
+        (FileFetcher.sizeOf(item) ?? 0) > FileFetcher.LARGE_BYTES ? "large" : "small",
+      );
+      await this.fetchConcurrently(small, FileFetcher.CONCURRENCY);
+      await this.fetchConcurrently(large, FileFetcher.LARGE_CONCURRENCY);
+      return !this.isSourceLimited;
+    }
+
+    private async fetchConcurrently(items: PendingBlob[], concurrency: number): Promise<void> {
+      const queue = items.values();
+      const worker = async () => {
+        for (const item of queue) {
+          if (this.isSourceLimited) {
+            return;
+          }
+          const hasGivenUp = this.failuresInARow >= FileFetcher.MAX_FAILURES_IN_A_ROW;
+          item.failure = hasGivenUp ? this.lastFailure : await this.attempt(item);
+        }
+      };
+      await Promise.all(Array.from({ length: concurrency }, worker));
+    }
+
+    private async attempt(item: PendingBlob): Promise<Api.ErrorInfo | undefined> {
+      item.tries = (item.tries ?? 0) + 1;
+      try {
+        await this.fetch(item);
+        this.failuresInARow = 0;
+        return undefined;
+      } catch (error) {
+        if (!(error instanceof ApiError)) {
+          throw error;
+        }
+        this.isSourceLimited ||= error.kind === "source-limited";
+        this.failuresInARow += 1;
+        this.lastFailure = error.info;
+        return error.info;
+      }
+    }
+
+    private async fetch(item: PendingBlob): Promise<void> {
+      const { contents, pending, backoff, plan, progress } = this.context;
+      if (FileFetcher.sizeOf(item) === 0) {
+        return pending.accept(item, []);
+      }
+      const [file] = item.files;
+      const sources = await (item.lfs
+        ? contents.lfsSources(plan.commit, file.path, item.lfs.object)
+        : contents.fileSources(plan.commit, file));
+      for (const source of sources) {
+        try {
+          return await pending.accept(item, progress.receiving(readWithResume(source, backoff)));
+        } catch (error) {
+          const isLast = source === sources.at(-1) || ApiError.is(error, "source-limited");
+          if (!(error instanceof ApiError) || isLast) {
+            throw error;
+          }
+        }
+      }
+    }
+
+    private static sizeOf({ lfs, files }: PendingBlob): number | undefined {
+      return lfs ? lfs.object.size : files[0].size;
+    }
+  }
+
+  /** The bytes of `source`, each once: after a break it asks only for the rest. */
+  async function* readWithResume(source: ByteSource, backoff: Backoff): AsyncGenerator<ByteArray> {
+    let received = 0;
+    for (let failures = 0; ; ) {
+      await backoff.waitWhilePaused();
+      try {
+        const response = await source(received > 0 ? { range: `bytes=${received}-` } : {});
+        // A server may ignore `Range` and start again.
+        let position = response.status === 206 ? received : 0;
+        for await (const chunk of Http.chunks(response)) {
+          const unseen = chunk.subarray(Math.max(received - position, 0));
+          position += chunk.length;
+          if (unseen.length > 0) {
+            received = position;
+            failures = 0;
+            yield unseen;
+          }
+        }
+        return;
+      } catch (error) {
+        failures = await backoff.recover(error, failures);
+      }
+    }
+  }
+}

@@ -1,0 +1,157 @@
+/**
+ * The state that ZIP and text downloads share: progress, backoff, temporary storage and
+ * cancellation.
+ *
+ * A session also chooses how to sign in. It plans the download with each of the host's accounts in
+ * turn, and at last with the browser's own sign-in to the site, if the user has allowed that.
+ */
+namespace Gangway {
+  interface PlanRequest {
+    place: Place;
+    choice: DownloadChoice;
+    tabContext: TabContext;
+    backoff: Backoff;
+    signal: AbortSignal;
+    prefetch?: DownloadPrefetch;
+    /** Hears of each planner before it begins, since one that fails still knows what to offer. */
+    onPlanner?(planner: DownloadPlanner): void;
+  }
+
+  /** What a download has whether it ends as a ZIP or as text: its pace, its room and its end. */
+  export class DownloadSession {
+    readonly progress = new DownloadProgress();
+    readonly storage = new TempStorage();
+    /** Submodules on other hosts share it, so that one host that is down holds nothing up. */
+    readonly backoff: Backoff;
+    /** The latest one that was tried for the place that was asked for. */
+    planner?: DownloadPlanner;
+    plan?: DownloadPlan;
+
+    private readonly controller = new AbortController();
+    private readonly accountsAtStart = Accounts.all();
+    private readonly hosts = new Set<string>();
+
+    constructor(
+      readonly place: Place,
+      readonly tabContext: TabContext,
+      private readonly prefetchId?: string,
+    ) {
+      this.backoff = new Backoff(place, this.signal);
+      this.hosts.add(place.host);
+    }
+
+    get signal(): AbortSignal {
+      return this.controller.signal;
+    }
+
+    /** Of the place that was asked for. */
+    async planRequested(choice: DownloadChoice): Promise<PlannedDownload> {
+      const { place, tabContext, backoff, signal, prefetchId } = this;
+      const prefetched =
+        prefetchId && (await Messages.send("download.prefetch", prefetchId).catch(ApiError.ignore));
+      const onPlanner = (planner: DownloadPlanner) => {
+        this.planner = planner;
+      };
+      const request = { place, choice, tabContext, backoff, signal, onPlanner };
+      const planned = await planDownload({ ...request, prefetch: prefetched || undefined });
+      this.plan = planned.plan;
+      return planned;
+    }
+
+    planSubmodule(place: Place): Promise<PlannedDownload> {
+      const { tabContext, backoff, signal } = this;
+      this.hosts.add(place.host);
+      return planDownload({ place, choice: {}, tabContext, backoff, signal });
+    }
+
+    /** True once the accounts on its hosts aren't those that it began with. */
+    async isOutdated(): Promise<boolean> {
+      const accountIdsIn = (accounts: AccountSummary[]) =>
+        accounts.flatMap(({ host, accountId }) => (this.hosts.has(host) ? accountId : [])).join();
+      return accountIdsIn(await this.accountsAtStart) !== accountIdsIn(await Accounts.all());
+    }
+
+    /** Stops every request, and deletes what was fetched. */
+    cancel(): Promise<void> {
+      this.controller.abort();
+      return this.storage.discard();
+    }
+  }
+
+  async function planDownload(request: PlanRequest): Promise<PlannedDownload> {
+    const { place, tabContext } = request;
+    if (place.isWiki) {
+      throw Failures.invalid("That is a wiki, which no API serves. Clone it with Open in IDE.");
+    }
+    const needsSiteReader = Providers.of(place).abilities.siteSignIn === "downloads";
+    const site = needsSiteReader && (await AccountSelector.siteSignInOn(place));
+    const isIsolated = site && (await tabContext.isIsolated());
+    try {
+      return await AccountSelector.read(place, tabContext, (withAccount) =>
+        planWithApi(request, withAccount, Boolean(site) && !isIsolated && !withAccount.accountId),
+      );
+    } catch (error) {
+      // A proxy's redirect to its sign-in server looks like a lost connection.
+      const isRefused =
+        AccountSelector.isRefusal(error) || ApiError.is(error, "offline", "source-limited");
+      if (!site || !isRefused) {
+        throw error;
+      }
+      if (isIsolated) {
+        throw Failures.isolatedTab(place.host);
+      }
+      return planWithSiteSignIn(request, site);
+    }
+  }
+
+  /** With `canUseSiteSignIn`, a rate limit isn't waited for. */
+  async function planWithApi(
+    request: PlanRequest,
+    withAccount: WithAccount<Place>,
+    canUseSiteSignIn: boolean,
+  ): Promise<PlannedDownload> {
+    const { place, choice, backoff, signal } = request;
+    const known =
+      request.prefetch?.accountId === withAccount.accountId ? request.prefetch : undefined;
+    // Retrying is left to `backoff`, which knows when the whole download should wait.
+    const options = { signal, attempts: 1 };
+    const skipRateLimitWait = (error: unknown): never => {
+      const isLimited = canUseSiteSignIn && ApiError.is(error, "rate-limited");
+      throw isLimited ? Failures.ofOneSource(error) : error;
+    };
+    const withBackoff = <T>(attempt: () => Promise<T>) =>
+      backoff.run(() => attempt().catch(skipRateLimitWait));
+    const send: Api.Send = (call) => withBackoff(() => Transport.send(call, withAccount, signal));
+    const forge = Forges.of({ ...withAccount, ...known?.hints }, options, send);
+    const planner = new DownloadPlanner(
+      forge,
+      (unsure) => withBackoff(() => Forges.resolveRef(unsure, withAccount, options)),
+      known?.resolved,
+    );
+    request.onPlanner?.(planner);
+    return {
+      plan: await planner.plan(place, choice),
+      contents: forge.contents,
+      account: withAccount,
+    };
+  }
+
+  async function planWithSiteSignIn(
+    request: PlanRequest,
+    site: AccountSummary,
+  ): Promise<PlannedDownload> {
+    const { choice, backoff, signal } = request;
+    const { readerOf } = await DownloadParts.load("site-sign-in");
+    const reader = readerOf({ ...request.place, root: site.root }, signal);
+    if (!reader) {
+      throw Failures.needsAccount(site.host);
+    }
+    const { place, commit } = await backoff.run(() => reader.pin(request.place, choice.commit));
+    const resolved = await backoff.run(() => reader.resolveCommit({ ref: commit }));
+    const forge = Forges.of(Accounts.anonymous(place), { signal });
+    const planner = new DownloadPlanner(forge, async (exact) => exact);
+    request.onPlanner?.(planner);
+    const plan = await planner.planFrom(resolved, place, choice);
+    return { plan: { ...plan, archives: [], isUnverified: true }, contents: reader, account: site };
+  }
+}

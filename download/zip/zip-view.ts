@@ -1,0 +1,293 @@
+/**
+ * Runs a `ZipJob` and shows its result.
+ *
+ * A complete download is saved at once. If files are missing, nothing is saved until the user
+ * retries or accepts an incomplete ZIP.
+ */
+namespace Gangway.ZipView {
+  type Action = () => void;
+
+  interface SavedFile {
+    name: string;
+    ownName: string;
+    blob: Blob;
+  }
+
+  const UNVERIFIED_NOTE =
+    "This was read with your sign-in on the site, which gives no checksums, so neither the " +
+    "contents nor the list of files could be checked. Executable bits, symbolic links and " +
+    "submodules aren't kept. A token gives all of that.";
+
+  /** More rows would only slow the page. The copied list has them all. */
+  const MAX_ROWS = 500;
+
+  export async function run(job: ZipJob, restart: () => void): Promise<void> {
+    await job.fetch();
+    const { session, singleEntry, missingFiles, changes } = job;
+    const withProgress = (task: () => Promise<void>) =>
+      DownloadView.runWithProgress(session, restart, task);
+    DownloadView.showPlan(session.plan);
+    if (singleEntry?.type === "commit") {
+      DownloadView.showInFront("Submodule", () => onlySubmoduleView(job, singleEntry));
+    } else if (missingFiles.length > 0 || changes?.truncationWarning) {
+      const retry = async () =>
+        (await session.isOutdated()) ? restart() : withProgress(() => run(job, restart));
+      const saveAnyway = () => withProgress(() => save(job, restart));
+      DownloadView.showInFront("Download incomplete", (signal) => {
+        DownloadView.warnBeforeLeaving(signal);
+        return incompleteView(job, retry, saveAnyway);
+      });
+    } else {
+      await save(job, restart);
+    }
+  }
+
+  async function save(job: ZipJob, restart: () => void): Promise<void> {
+    const { name: ownName, blob } = await job.finish();
+    const name = ArchiveNames.safeFileName(ownName);
+    const link = DownloadView.saveLink(blob, name);
+    const saveFile = () => {
+      link.click();
+      job.session.storage.keepWhileSaving();
+    };
+    saveFile();
+    const file = { name, ownName, blob };
+    DownloadView.show(`Saved ${name}`, () => savedView(job, file, saveFile, restart));
+    if (hasNotes(job, file)) {
+      DownloadTab.bringToFront();
+    } else {
+      // Where the page can't be told, the browser's own list of downloads shows the file.
+      const { files, bytes } = job.session.progress;
+      await DownloadTab.finish(
+        `Downloaded ${Format.count(files, "file")}, ${Format.bytes(bytes)}.`,
+      );
+    }
+  }
+
+  function savedView(job: ZipJob, file: SavedFile, saveAgain: Action, restart: Action) {
+    const { missingFiles, changes } = job;
+    const submodules = omittedSubmodules(job);
+    const omissions = [
+      missingFiles.length > 0 && describeMissing(job),
+      submodules.length > 0 && Format.count(submodules.length, "submodule"),
+    ].filter(Boolean);
+    const without = omissions.length > 0 ? ` without ${omissions.join(" and ")}` : "";
+    return [
+      Views.notice(
+        without || changes?.truncationWarning ? "warning" : "success",
+        Dom.el("p", {}, "Saved ", Dom.el("strong", {}, file.name), `${without}.`),
+        Dom.el("p", {}, describeContents(job, file)),
+        ...notesOn(job, file).map((note) => Dom.el("p", {}, note)),
+        Views.row(
+          submodules.length > 0 &&
+            restartButton("Include submodules", {
+              submodules: "1",
+              commit: job.session.plan?.commit ?? null,
+            }),
+          Views.button("Save again", saveAgain, "gw-small"),
+          missingFiles.length > 0 && Views.button("Retry", restart, "gw-small"),
+        ),
+      ),
+      ...lists(job),
+    ];
+  }
+
+  /** Whether a saved download has more to say than that it was saved. */
+  function hasNotes(job: ZipJob, file: SavedFile): boolean {
+    const deleted = job.changes?.deletedPaths ?? [];
+    return [job.missingFiles, omittedSubmodules(job), notesOn(job, file), deleted].some(
+      ({ length }) => length > 0,
+    );
+  }
+
+  function incompleteView(job: ZipJob, retry: Action, saveAnyway: Action): Dom.Child[] {
+    const { missingFiles, singleEntry, changes } = job;
+    const hasSomething = !singleEntry && job.session.progress.files > 0;
+    const problem =
+      missingFiles.length > 0
+        ? `${describeMissing(job)} could not be had, so nothing is saved yet.`
+        : "Nothing is saved yet.";
+    return [
+      Views.notice(
+        "error",
+        Dom.el("p", {}, [changes?.truncationWarning, problem].filter(Boolean).join(" ")),
+        Views.row(
+          missingFiles.length > 0 && Views.button("Retry", retry, "gw-small primary"),
+          changes?.truncationWarning &&
+            restartButton("Download all files instead", { changes: null }),
+          hasSomething && Views.button("Save incomplete ZIP", saveAnyway, "gw-small"),
+        ),
+      ),
+      ...lists(job),
+    ];
+  }
+
+  function onlySubmoduleView(job: ZipJob, { path }: TreeEntry): Dom.Child[] {
+    const text = `${path} is a submodule, so there is nothing to save from this repository.`;
+    return [Views.notice("info", text), ...lists(job)];
+  }
+
+  export function noChangesView(changes: Changes.Result): Dom.Child[] {
+    const text =
+      changes.truncationWarning ?? "No file was added or changed, so there is nothing to save.";
+    return [Views.notice("info", text), deletedFileList(changes.deletedPaths)];
+  }
+
+  function describeContents(
+    { singleEntry, repository, session }: ZipJob,
+    { blob }: SavedFile,
+  ): string {
+    const { files, bytes } = session.progress;
+    const submodules = repository?.submodulesIncluded;
+    const including = submodules ? ` with ${Format.count(submodules, "submodule")}` : "";
+    const contents = `${Format.count(files, "file")}${including}, ${Format.bytes(bytes)}`;
+    const size = singleEntry
+      ? Format.bytes(blob.size)
+      : `${contents} (${Format.bytes(blob.size)} zipped)`;
+    const checked = `, ${singleEntry ? "" : "each "}checked against its checksum`;
+    return `${size}${repository?.isUnverified ? "" : checked}.`;
+  }
+
+  function notesOn({ repository, singleEntry, changes }: ZipJob, file: SavedFile): string[] {
+    const notes = [
+      changes?.truncationWarning,
+      repository?.isUnverified && UNVERIFIED_NOTE,
+      file.name !== file.ownName &&
+        `Browsers don't save the name ${file.ownName}, so rename it if you need to.`,
+      singleEntry?.mode === "120000" &&
+        "This is a symbolic link: the file holds the path it points to.",
+    ];
+    return notes.filter(Shape.text);
+  }
+
+  function lists(job: ZipJob): Dom.Child[] {
+    const { missingFiles, changes, repository } = job;
+    return [
+      ...missingFileList(missingFiles),
+      repository && submoduleList(repository.context, omittedSubmodules(job)),
+      changes && deletedFileList(changes.deletedPaths),
+    ];
+  }
+
+  function describeMissing({ missingFiles }: ZipJob): string {
+    const { true: submodules = [], false: files = [] } = Object.groupBy(
+      missingFiles,
+      ({ isSubmodule }) => String(Boolean(isSubmodule)),
+    );
+    const counts = [
+      files.length > 0 && Format.count(files.length, "file"),
+      submodules.length > 0 && Format.count(submodules.length, "submodule"),
+    ];
+    return counts.filter(Boolean).join(" and ");
+  }
+
+  function omittedSubmodules({ withSubmodules, session }: ZipJob): TreeEntry[] {
+    const entries = withSubmodules ? [] : (session.plan?.entries ?? []);
+    return entries.filter(({ type }) => type === "commit");
+  }
+
+  /** Runs the download anew, with `values` changed in its address. */
+  function restartButton(label: string, values: Record<string, string | null>): HTMLElement {
+    const go = async () => {
+      // Leaving is what the user asked for, so the warning about it must go first.
+      DownloadView.show("Download", () => []);
+      location.assign(await DownloadAddress.withValues(values));
+    };
+    return Views.button(label, go, "gw-small primary");
+  }
+
+  /** One list for each cause. */
+  function missingFileList(missingFiles: MissingFile[]): HTMLElement[] {
+    const groups = [...Map.groupBy(missingFiles, ({ cause }) => cause.message).values()];
+    const heading = Dom.el("h2", { class: "grow" }, "Missing files");
+    const copy = Views.copyButton("Copy list", () =>
+      missingFiles.map(({ path }) => path).join("\n"),
+    );
+    const top = Views.row(heading, copy);
+    return groups.length > 0
+      ? [Dom.el("section", { class: "stack" }, top, ...groups.map(listForCause))]
+      : [];
+  }
+
+  function deletedFileList(paths: string[]): HTMLElement | undefined {
+    if (paths.length === 0) {
+      return undefined;
+    }
+    const heading = Dom.el("h2", { class: "grow" }, "Deleted files");
+    const copy = Views.copyButton("Copy list", () => paths.join("\n"));
+    const rows = paths.slice(0, MAX_ROWS).map((path) => listRow("file-removed", path));
+    const top = Views.row(heading, copy);
+    return Dom.el("section", { class: "stack" }, top, listBox("Deleted files", rows, paths.length));
+  }
+
+  function submoduleList(parent: DownloadContext, entries: TreeEntry[]) {
+    if (entries.length === 0) {
+      return undefined;
+    }
+    const result = Dom.el("div");
+    const rows = entries.map((entry) => {
+      const open = async () => {
+        Dom.fill(result, Views.loading(`Finding ${entry.path}…`));
+        try {
+          const { placeOf } = await DownloadParts.load("submodules");
+          const place = await placeOf(parent, entry);
+          await chrome.tabs.create({ url: await DownloadAddress.forAnother(place) });
+          Dom.fill(result);
+        } catch (error) {
+          Dom.fill(result, Views.failure(ApiError.infoOf(error), open));
+        }
+      };
+      const button = Views.button("Download", open, "gw-small");
+      button.ariaLabel = `Download ${entry.path}`;
+      const commit = Dom.el("code", { class: "gw-muted" }, entry.id.slice(0, 7));
+      return listRow("file-submodule", entry.path, commit, button);
+    });
+    return Dom.el(
+      "section",
+      { class: "stack" },
+      Dom.el("h2", {}, "Submodules"),
+      Dom.el(
+        "p",
+        { class: "gw-muted" },
+        "Each is a repository of its own, and can be downloaded by itself.",
+      ),
+      Dom.el("ul", { class: "box", "aria-label": "Submodules" }, ...rows),
+      result,
+    );
+  }
+
+  function listForCause(missingFiles: MissingFile[]): HTMLElement {
+    const { message, nextStep, link } = (missingFiles[0] as MissingFile).cause;
+    const rows = missingFiles
+      .slice(0, MAX_ROWS)
+      .map(({ path, isSubmodule }) => listRow(isSubmodule ? "file-submodule" : "file", path));
+    return Dom.el(
+      "div",
+      { class: "stack" },
+      Dom.el(
+        "p",
+        { class: "gw-muted" },
+        `${message} ${nextStep} `,
+        link && Views.link(link, `Continue on ${URL.parse(link)?.host}`),
+      ),
+      listBox("Missing files", rows, missingFiles.length),
+    );
+  }
+
+  function listBox(label: string, rows: HTMLElement[], total: number): HTMLElement {
+    const more = total - rows.length;
+    const rest =
+      more > 0 && Dom.el("li", { class: "gw-muted" }, `and ${more.toLocaleString("en")} more`);
+    return Dom.el("ul", { class: "box", tabindex: 0, "aria-label": label }, ...rows, rest);
+  }
+
+  function listRow(icon: IconName, path: string, ...more: Dom.Child[]): HTMLElement {
+    return Dom.el(
+      "li",
+      { class: "row" },
+      Dom.icon(icon),
+      Dom.el("span", { class: "grow" }, path),
+      ...more,
+    );
+  }
+}
