@@ -1,20 +1,26 @@
-/** Brings the content scripts to self-hosted servers, and to tabs that were already open. */
+/**
+ * Runs the content scripts where the manifest doesn't.
+ *
+ * The manifest can name only the public hosts, so the scripts are registered at run time for each
+ * server that the user adds. They are also injected into tabs that were open before Gangway was
+ * installed or given permission, so that the user doesn't have to reload them.
+ */
 namespace Gangway.ContentScripts {
   const ID = "added-hosts";
 
   function files(): { js: string[]; css: string[] } {
     const { js = [], css = [] } = chrome.runtime.getManifest().content_scripts?.[0] ?? {};
-    // Firefox gives whole addresses here.
+    // Firefox returns absolute URLs here, and `scripting` needs paths.
     const fromRoot = (file: string) => new URL(file, location.origin).pathname;
     return { js: js.map(fromRoot), css: css.map(fromRoot) };
   }
 
-  async function permitted(hosts: Host[]): Promise<string[]> {
+  async function permittedPatterns(hosts: Host[]): Promise<string[]> {
     const granted = await Promise.all(hosts.map(HostAccess.isGranted));
     return hosts.filter((_, index) => granted[index]).map(HostAccess.pagesOf);
   }
 
-  /** Gives the patterns that weren't registered before. */
+  /** Registers the scripts for exactly these patterns, and returns the patterns that are new. */
   async function register(matches: string[]): Promise<string[]> {
     const [registered] = await chrome.scripting.getRegisteredContentScripts({ ids: [ID] });
     const before = registered?.matches ?? [];
@@ -45,12 +51,14 @@ namespace Gangway.ContentScripts {
     }
   }
 
-  /** `everywhere` also looks at the tabs of hosts that were registered already. */
-  async function update(everywhere: boolean): Promise<void> {
+  /**
+   * Injects into the open tabs of newly registered hosts, or with `includeAllHosts` of every host.
+   */
+  async function update(includeAllHosts: boolean): Promise<void> {
     const patterns = await navigator.locks.request(ID, async () => {
       const settings = await Settings.load();
-      const fresh = await register(await permitted(Hosts.added(settings)));
-      return everywhere ? permitted(Hosts.all(settings)) : fresh;
+      const added = await register(await permittedPatterns(Hosts.added(settings)));
+      return includeAllHosts ? permittedPatterns(Hosts.all(settings)) : added;
     });
     const tabs =
       patterns.length > 0 ? await chrome.tabs.query({ url: patterns, discarded: false }) : [];

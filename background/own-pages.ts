@@ -1,6 +1,9 @@
-/** Opens the welcome tour, settings for content scripts, and failures that have no view of their own. */
+/** Opens the extension's own pages: the welcome tour, the settings, and a window for an error. */
 namespace Gangway.OwnPages {
-  /** The popup, as a window: it needs no permission, and lists what can open the address. */
+  /**
+   * Shows an error that has no view of its own, such as one from the context menu. It opens the
+   * popup as a window, which needs no permission and also lists the IDEs for the address.
+   */
   export async function explain(address: string, notice: string): Promise<void> {
     const shown = address.replace(/\/\/[^/]*@/, "//");
     const url = `/popup/popup.html?${new URLSearchParams({ url: shown, notice })}`;

@@ -1,4 +1,10 @@
-/** Hands each message to its handler, if the sender may call it. */
+/**
+ * Receives every message that is sent to the worker.
+ *
+ * A feature registers its handlers with `handle` when it loads. For each message the router
+ * identifies the sender, asks `Access` whether it is allowed, and replies with the handler's result
+ * or error. The few handlers that belong to no feature are at the end of this file.
+ */
 namespace Gangway.Router {
   type Table = Messages.Table;
 
@@ -52,4 +58,24 @@ namespace Gangway.Router {
     dispatch(envelope, from).then(respond);
     return true;
   });
+
+  // The popup, frames and content scripts hold no tokens, so the worker sends their API calls.
+  handle("api.call", ({ login, ...call }, sender) => {
+    const { owner } = call.parameters;
+    const subject = { ...call.host, login, owner: Shape.text(owner) ? owner : undefined };
+    const withAccount = Endpoint.isRead(call) ? SenderAccount.read : SenderAccount.write;
+    return withAccount(sender, subject, (account) => Transport.send(call, account, sender.signal));
+  });
+
+  // A frame talks to its content script through the worker, because the site can read `postMessage`.
+  handle("frame.admit", Senders.admit);
+  handle("frame.close", async (result, { tab, kind }) => {
+    if (tab?.id !== undefined) {
+      await Messages.sendToTab(tab.id, "frame.closed", { name: kind, result });
+    }
+  });
+
+  // Errors outside any handler are logged in the same way as those inside one.
+  addEventListener("error", ({ error }) => ApiError.ignore(error));
+  addEventListener("unhandledrejection", ({ reason }) => ApiError.ignore(reason));
 }

@@ -1,5 +1,7 @@
 namespace Gangway {
-  /** A value that others follow. A listener that throws doesn't stop the rest. */
+  /**
+   * A value that notifies listeners when it is set. A listener that throws doesn't stop the others.
+   */
   export class Observable<T> {
     private readonly changes = new EventTarget();
     private latest: T | undefined;
@@ -16,9 +18,9 @@ namespace Gangway {
 
     /** Calls `listener` with the value, if there is one, and after each change until `signal` aborts. */
     watch(listener: (value: T) => void, signal?: AbortSignal): void {
-      const tell = () => this.latest !== undefined && listener(this.latest);
-      this.changes.addEventListener("change", tell, { signal });
-      tell();
+      const notify = () => this.latest !== undefined && listener(this.latest);
+      this.changes.addEventListener("change", notify, { signal });
+      notify();
     }
   }
 }

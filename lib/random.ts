@@ -1,5 +1,5 @@
 namespace Gangway.Random {
-  /** `crypto.randomUUID` is missing in pages on plain HTTP. */
+  /** `crypto.randomUUID` needs a secure context, and content scripts also run on plain HTTP. */
   export function id(): string {
     return crypto.getRandomValues(new Uint8Array(16)).toHex();
   }

@@ -1,6 +1,6 @@
-/** Says why some text was no repository's address. */
+/** Explains why some text couldn't be read as a repository's address. */
 namespace Gangway.UnknownAddress {
-  /** Gives nothing where only the usual advice applies. */
+  /** Returns `undefined` if there is no specific reason. */
   export function reason(text: string): string | undefined {
     if (RepoUrl.isTooLong(text)) {
       return "That is over 8 kB, which is too long for an address.";

@@ -4,7 +4,7 @@ namespace Gangway.Controls {
     [N in SettingsWriter.SingleName]: Settings.Values[N] extends T ? N : never;
   }[SettingsWriter.SingleName];
 
-  interface Wording {
+  interface Labels {
     label: string;
     note?: string;
   }
@@ -13,29 +13,25 @@ namespace Gangway.Controls {
     return LiveSettings.save(() => SettingsWriter.set({ [name]: value }));
   }
 
-  export function checkbox(input: HTMLInputElement, { label, note }: Wording): HTMLElement {
+  export function checkbox(input: HTMLInputElement, { label, note }: Labels): HTMLElement {
     const field = note ? Views.field(label, input, note) : Views.field(label, input);
     field.className = "toggle";
     field.prepend(input);
     return field;
   }
 
-  export function toggle(
-    signal: AbortSignal,
-    name: NameOf<boolean>,
-    wording: Wording,
-  ): HTMLElement {
+  export function toggle(signal: AbortSignal, name: NameOf<boolean>, labels: Labels): HTMLElement {
     const input = Dom.el("input", { type: "checkbox", onchange: () => save(name, input.checked) });
     LiveSettings.watch(signal, (settings) => {
       input.checked = settings[name];
     });
-    return checkbox(input, wording);
+    return checkbox(input, labels);
   }
 
   export function select<Name extends NameOf<string | number>>(
     signal: AbortSignal,
     name: Name,
-    { label, note }: Wording,
+    { label, note }: Labels,
     choicesFor: (settings: Settings.Values) => [value: Settings.Values[Name], label: string][],
   ): HTMLElement {
     let choices: ReturnType<typeof choicesFor> = [];
@@ -51,18 +47,21 @@ namespace Gangway.Controls {
     return Views.field(label, control, ...(note ? [note] : []));
   }
 
-  /** Text that `problemWith` finds fault with stays in the box, unsaved. */
+  /**
+   * If `validate` returns a problem, it is shown, and the text stays in the box without being
+   * saved.
+   */
   export function text(
     signal: AbortSignal,
     name: NameOf<string>,
-    { label, note, placeholder }: Wording & { placeholder?: string },
-    problemWith: (text: string) => string | null,
+    { label, note, placeholder }: Labels & { placeholder?: string },
+    validate: (text: string) => string | null,
   ): HTMLElement {
     const problem = Dom.el("p", { class: "problem", role: "alert" });
     const input = Dom.el("input", { class: "gw-input mono", placeholder, spellcheck: "false" });
     let stored: string | undefined;
     input.addEventListener("change", () => {
-      problem.textContent = problemWith(input.value);
+      problem.textContent = validate(input.value);
       input.ariaInvalid = String(Boolean(problem.textContent));
       if (!problem.textContent) {
         save(name, input.value.trim());

@@ -1,3 +1,4 @@
+/** Shows which of our selectors matched on the last page that the user visited, for bug reports. */
 namespace Gangway.DiagnosticsSection {
   const isPageReport = Shape.object({
     site: Shape.text,
@@ -6,7 +7,7 @@ namespace Gangway.DiagnosticsSection {
     mounted: Shape.mapOf(Shape.count),
   });
 
-  function tally(title: string, counts: Record<string, number>): string[] {
+  function formatCounts(title: string, counts: Record<string, number>): string[] {
     const lines = Object.entries(counts).map(([name, count]) => `  ${count} × ${name}`);
     return ["", title, ...lines];
   }
@@ -16,8 +17,8 @@ namespace Gangway.DiagnosticsSection {
     const page = isPageReport(lastPage)
       ? [
           `Last page: ${lastPage.view} on ${lastPage.site}`,
-          ...tally("Anchors found (each kind of page has only some)", lastPage.anchors),
-          ...tally("Features mounted", lastPage.mounted),
+          ...formatCounts("Anchors found (each kind of page has only some)", lastPage.anchors),
+          ...formatCounts("Features mounted", lastPage.mounted),
         ]
       : ["No page yet. Open the repository page that misbehaves, then come back."];
     return [`Gangway ${chrome.runtime.getManifest().version}`, navigator.userAgent, ...page].join(

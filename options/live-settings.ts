@@ -1,6 +1,9 @@
-/** The settings as this page shows them, kept in step with storage. */
+/**
+ * The settings page's copy of the settings. It follows storage, so a change from another tab or
+ * device shows at once. Writes are queued, so that two quick changes can't overwrite each other.
+ */
 namespace Gangway.LiveSettings {
-  const SAVED_FOR_MS = 2000;
+  const SAVED_NOTICE_MS = 2000;
 
   const values = new Observable<Settings.Values>();
   let noticeTimer = 0;
@@ -20,17 +23,17 @@ namespace Gangway.LiveSettings {
   }
 
   /**
-   * Runs `write` on the latest settings, after every earlier write, and says how it went.
-   * Gives whether it was saved. After a failure, the controls return to what is stored.
+   * Runs `write` after all earlier writes, shows "Saved" or the error, and returns whether it
+   * succeeded. After a failure the controls show the stored values again.
    */
   export function save(write: (settings: Settings.Values) => Promise<unknown>): Promise<boolean> {
     const saving = queue.then(async () => {
       try {
         await write(await Settings.load());
-        report(Views.notice("success", "Saved"), SAVED_FOR_MS);
+        showNotice(Views.notice("success", "Saved"), SAVED_NOTICE_MS);
         return true;
       } catch (error) {
-        report(Views.failure(ApiError.infoOf(error)));
+        showNotice(Views.failure(ApiError.infoOf(error)));
         return false;
       } finally {
         values.set(await Settings.load());
@@ -40,10 +43,10 @@ namespace Gangway.LiveSettings {
     return saving;
   }
 
-  function report(notice: HTMLElement, forMs?: number): void {
+  function showNotice(notice: HTMLElement, durationMs?: number): void {
     const corner = document.querySelector("#saved");
     corner?.replaceChildren(notice);
     clearTimeout(noticeTimer);
-    noticeTimer = forMs ? setTimeout(() => notice.remove(), forMs) : 0;
+    noticeTimer = durationMs ? setTimeout(() => notice.remove(), durationMs) : 0;
   }
 }

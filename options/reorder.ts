@@ -1,8 +1,8 @@
 /** Lets the rows of a list be moved by dragging, or by arrow keys on their handles. */
 namespace Gangway.Reorder {
-  type Move = (id: string, toPlaceOf: string) => void;
+  type Move = (id: string, targetId: string) => void;
 
-  /** A row needs `data-id`, and one of these. */
+  /** Creates the drag handle. Each row needs one, and a `data-id` attribute. */
   export function handle(name: string): HTMLElement {
     const label = `Move ${name}`;
     const button = Views.iconButton("grabber", label, () => button.focus());
@@ -43,7 +43,7 @@ namespace Gangway.Reorder {
     list.addEventListener("dragover", (event) => {
       if (dragged) {
         event.preventDefault();
-        mark(list, rowOf(event));
+        markDropTarget(list, rowOf(event));
       }
     });
     list.addEventListener("drop", (event) => {
@@ -53,7 +53,7 @@ namespace Gangway.Reorder {
     });
     const end = () => {
       dragged = undefined;
-      mark(list, undefined);
+      markDropTarget(list, undefined);
     };
     list.addEventListener("dragend", end);
   }
@@ -63,7 +63,7 @@ namespace Gangway.Reorder {
     return items.toSpliced(items.indexOf(item), 1).toSpliced(items.indexOf(other), 0, item);
   }
 
-  function mark(list: HTMLElement, target: Element | undefined): void {
+  function markDropTarget(list: HTMLElement, target: Element | undefined): void {
     for (const row of list.children) {
       row.classList.toggle("drop-target", row === target);
     }

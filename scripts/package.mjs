@@ -25,7 +25,7 @@ const PUBLISHER = "dist/options/accounts/publisher.js";
 const ARTIFACTS = path.resolve(positionals[0] ?? path.join(ROOT, "web-ext-artifacts"));
 const WEB_EXT = toolPath("web-ext", "web-ext");
 
-// The stores give their own id, so neither package has the key.
+// Each store assigns its own extension id, so the packages omit the manifest's `key`.
 const {
   key: _key,
   minimum_chrome_version,
@@ -53,7 +53,10 @@ const MANIFESTS = {
   },
 };
 
-/** What the surfaces load, the images that those name, and the licences. */
+/**
+ * The scripts, styles and pages that the extension loads, the images that they use, and the
+ * licences.
+ */
 function runTimeFiles() {
   const pages = surfaces().flatMap(({ page }) => page ?? []);
   const lists = surfaces().flatMap(listsOf);

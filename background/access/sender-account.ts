@@ -1,14 +1,22 @@
-/** Runs a message's work under the account that suits its sender. */
+/**
+ * Runs a message's handler with the right account. It calls `AccountSelector` with what the
+ * sender's tab knows: who is signed in there, and whether the tab is private.
+ */
 namespace Gangway.SenderAccount {
   type Work<S extends Host, T> = (subject: WithAccount<S>, account?: AccountSummary) => Promise<T>;
+
+  /** A busy or frozen page may not answer. The accounts are then tried without knowing its user. */
+  const PAGE_TIMEOUT_MS = 1500;
 
   export async function read<S extends WithLogin, T>(sender: Sender, subject: S, work: Work<S, T>) {
     try {
       return await AccountSelector.read(subject, contextOfSender(sender, subject), work);
     } catch (error) {
-      // GitHub's sign-in serves downloads alone, which begin above a list of files.
-      const isOfUse = subject.provider === "gitlab" || sender.kind === "content-script";
-      throw error instanceof ApiError && !isOfUse
+      // A sign-in that works only for downloads is suggested only in the site's page, where they
+      // start.
+      const { siteSignIn } = Providers.of(subject).abilities;
+      const mayHelp = siteSignIn === "reading" || sender.kind === "content-script";
+      throw error instanceof ApiError && !mayHelp
         ? new ApiError({ ...error.info, offersSiteSignIn: undefined })
         : error;
     }
@@ -18,30 +26,27 @@ namespace Gangway.SenderAccount {
     return AccountSelector.write(subject, contextOfSender(sender, subject), work);
   }
 
-  /** A busy or frozen page answers late, and its account is only the first to try. */
-  const ANSWER_WITHIN_MS = 1500;
-
-  /** The extension's own pages stand for the tab that is in front. */
+  /** For the extension's own pages, the active tab is used. */
   export function contextOfSender({ kind, tab }: Sender, server: Host): TabContext {
     return contextOfTab(kind === "own-page" ? undefined : tab, server);
   }
 
-  /** Without a tab, the one in front. */
+  /** Without `tab`, the active tab is used. */
   export function contextOfTab(tab: chrome.tabs.Tab | undefined, { host }: Host): TabContext {
-    const shown = async () =>
+    const findTab = async () =>
       tab ?? (await chrome.tabs.query({ active: true, lastFocusedWindow: true }))[0];
     return {
-      viewer: async () => viewerIn(await shown(), host),
-      isIsolated: async () => SiteSignIn.isIsolated(await shown()),
+      viewer: async () => signedInLogin(await findTab(), host),
+      isIsolated: async () => SiteSignIn.isIsolated(await findTab()),
     };
   }
 
-  async function viewerIn(tab: chrome.tabs.Tab | undefined, host: string) {
+  async function signedInLogin(tab: chrome.tabs.Tab | undefined, host: string) {
     if (tab?.id === undefined) {
       return undefined;
     }
     const asking = Messages.sendToTab(tab.id, "page.viewer", undefined);
-    const page = await Promise.race([asking, Http.pause(ANSWER_WITHIN_MS)]);
+    const page = await Promise.race([asking, Http.pause(PAGE_TIMEOUT_MS)]);
     return page?.host === host ? page.login : undefined;
   }
 }

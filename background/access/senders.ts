@@ -1,17 +1,24 @@
-/** Tells the kinds of sender apart, and admits a frame once its tab's content script vouches for it. */
+/**
+ * Works out what sent a message: one of our pages, a content script, or one of our frames.
+ *
+ * A site can embed our frames itself, so a frame starts without any rights. The content script that
+ * opens a frame puts a secret in its address. The frame sends that to the worker, and is admitted
+ * once the tab's content script confirms the secret.
+ */
 namespace Gangway.Senders {
   export async function identify(
     from: chrome.runtime.MessageSender,
     signal: AbortSignal,
   ): Promise<Sender> {
     const { tab } = from;
-    const own = URL.parse(from.url ?? "");
-    const isOurs = own?.protocol === location.protocol;
-    // The sender's address is the one first loaded; the tab's follows soft navigation.
-    const shown = URL.parse(tab?.url ?? "");
-    const isOnSite = shown && (isOurs || shown.origin === own?.origin);
+    const senderUrl = URL.parse(from.url ?? "");
+    const isOurs = senderUrl?.protocol === location.protocol;
+    // `from.url` isn't updated by `history.pushState`, so the repository is read from the tab's
+    // URL. https://github.com/interledger/web-monetization-projects/issues/33
+    const tabUrl = URL.parse(tab?.url ?? "");
+    const isOnSite = tabUrl && (isOurs || tabUrl.origin === senderUrl?.origin);
     const sender: Omit<Sender, "kind"> = {
-      ...(isOnSite ? await whereIs(shown) : { place: null }),
+      ...(isOnSite ? await locate(tabUrl) : { place: null }),
       document: `${from.frameId} ${from.documentId}`,
       tab,
       signal,
@@ -19,41 +26,43 @@ namespace Gangway.Senders {
     if (!isOurs) {
       return { ...sender, kind: "content-script" };
     }
-    if (!from.frameId && !own.pathname.startsWith("/frames/")) {
+    if (!from.frameId && !senderUrl.pathname.startsWith("/frames/")) {
       return { ...sender, kind: "own-page" };
     }
-    const name = sender.host && (await admitted(tab))[sender.document];
+    const name = sender.host && (await admittedFrames(tab))[sender.document];
     return { ...sender, kind: name ?? "stranger" };
   }
 
-  /** Gives the frame's parameters. The content script answers for each secret once. */
+  /** Returns the frame's parameters. The content script confirms each secret only once. */
   export async function admit(secret: string, { tab, host, document }: Sender) {
-    const opening =
+    const frame =
       host && tab?.id !== undefined && (await Messages.sendToTab(tab.id, "frame.vouch", secret));
-    if (!opening) {
+    if (!frame) {
       throw Failures.invalid("Gangway didn't open this frame.");
     }
-    const others = Object.entries(await admitted(tab)).filter(([, name]) => name !== opening.name);
-    const frames = { ...Object.fromEntries(others), [document]: opening.name };
-    await chrome.storage.session.set({ [keyOf(tab)]: frames });
-    return opening.parameters;
+    const others = Object.entries(await admittedFrames(tab)).filter(
+      ([, name]) => name !== frame.name,
+    );
+    const frames = { ...Object.fromEntries(others), [document]: frame.name };
+    await chrome.storage.session.set({ [storageKey(tab)]: frames });
+    return frame.parameters;
   }
 
-  async function whereIs(address: URL): Promise<Pick<Sender, "host" | "place">> {
+  async function locate(address: URL): Promise<Pick<Sender, "host" | "place">> {
     const settings = await Settings.load();
     const host = Hosts.at(address.origin + address.pathname, settings);
     return { host, place: host ? RepoUrl.fromUrl(address.href, [host]) : null };
   }
 
-  /** The latest frame of each name, by its document. Stored, since a frame outlives the worker. */
-  async function admitted(tab?: chrome.tabs.Tab): Promise<Record<string, Frames.Name>> {
-    const key = keyOf(tab);
+  /** The tab's latest frame of each name, by document. Stored, because the worker may restart. */
+  async function admittedFrames(tab?: chrome.tabs.Tab): Promise<Record<string, Frames.Name>> {
+    const key = storageKey(tab);
     const stored =
       await chrome.storage.session.get<Record<string, Record<string, Frames.Name>>>(key);
     return stored[key] ?? {};
   }
 
-  function keyOf(tab?: chrome.tabs.Tab): string {
+  function storageKey(tab?: chrome.tabs.Tab): string {
     return `frames:${tab?.id}`;
   }
 }

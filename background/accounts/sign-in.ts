@@ -1,25 +1,34 @@
-/** Signing in with a token, which every other way ends in, and signing out. */
+/**
+ * Adds and disconnects accounts, and reports their status. A pasted token and both OAuth flows all
+ * end in `complete`.
+ */
 namespace Gangway.SignIn {
-  /** Stores nothing unless the host accepts the token. Says what happened. */
+  /** Stores the account if the host accepts the token. Returns a message for the user. */
   export async function complete(host: Host, grant: Grant): Promise<string> {
     const client = Transport.clientAs(host, `Bearer ${grant.token}`);
     const account = {
       ...Places.server(host),
       grant,
-      profile: await Profiles.read(client, grant.token),
+      profile: await Tokens.readProfile(client, grant.token),
     };
-    const former = await Subscriptions.keepAcrossSignIn(
+    const replaced = await Subscriptions.keepAcrossSignIn(
       { host: host.host, ...account.profile },
-      () => Accounts.add(account, (other) => accessOf(other) === accessOf(account)),
+      () => Accounts.add(account, (other) => replacementKey(other) === replacementKey(account)),
     );
-    const replacement = former
-      ? ` This replaced the token that ends in ${former.tokenEnding}.`
+    const replacement = replaced
+      ? ` This replaced the token that ends in ${replaced.tokenEnding}.`
       : "";
     return `Signed in to ${host.host} as ${account.profile.login}.${replacement}`;
   }
 
-  /** Equal for tokens that serve alike. Fine-grained ones each reach their own repositories. */
-  function accessOf({ grant, profile }: Pick<Account, "grant" | "profile">): string | undefined {
+  /**
+   * A new token replaces a stored one with the same key. Each fine-grained token has its own key,
+   * because each can be for different repositories.
+   */
+  function replacementKey({
+    grant,
+    profile,
+  }: Pick<Account, "grant" | "profile">): string | undefined {
     const { tokenKind, login, scopes } = profile;
     if (tokenKind === "fine-grained" || scopes?.includes("granular")) {
       return grant?.token;
@@ -38,16 +47,16 @@ namespace Gangway.SignIn {
       return { quota: {} };
     }
     const client = Transport.client(account);
-    const profile = await Profiles.read(client, account.grant.token);
+    const profile = await Tokens.readProfile(client, account.grant.token);
     if (JSON.stringify(profile) !== JSON.stringify(account.profile)) {
       await Accounts.amend(account, { profile });
     }
     const installations =
-      profile.tokenKind === "github-app" ? await installationsOf(client) : undefined;
+      profile.tokenKind === "github-app" ? await listInstallations(client) : undefined;
     return { quota: await RateLimits.current(account), installations };
   }
 
-  async function installationsOf(client: Api.Client): Promise<Installation[]> {
+  async function listInstallations(client: Api.Client): Promise<Installation[]> {
     const found: Installation[] = [];
     for await (const { data } of client.pages("GET /user/installations", { per_page: 100 })) {
       for (const { account, repository_selection, html_url } of data.installations) {
@@ -63,7 +72,7 @@ namespace Gangway.SignIn {
   }
 
   Router.handle("accounts.addToken", async ({ host, token }) =>
-    complete(host, { token: TokenText.read(token, host) }),
+    complete(host, { token: Tokens.parse(token, host) }),
   );
   Router.handle("accounts.useSiteSignIn", async ({ host }, sender) => {
     if (await SenderAccount.contextOfSender(sender, host).isIsolated()) {
@@ -72,9 +81,9 @@ namespace Gangway.SignIn {
     await SiteSignIn.turnOn(host);
   });
   Router.handle("accounts.disconnect", async ({ host, accountId }) => {
-    const isMeant = (one: AccountRef) =>
+    const isSelected = (one: AccountRef) =>
       one.host === host && one.accountId === (accountId ?? one.accountId);
-    await Promise.all((await Accounts.all()).filter(isMeant).map(Accounts.remove));
+    await Promise.all((await Accounts.all()).filter(isSelected).map(Accounts.remove));
   });
   Router.handle("accounts.status", status);
 }

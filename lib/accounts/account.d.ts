@@ -13,27 +13,29 @@ declare namespace Gangway {
     app?: OAuthApp;
   }
 
+  /** `site` is the browser's own sign-in to the site, which has no token. */
+  type TokenKind = "classic" | "fine-grained" | "oauth-app" | "github-app" | "gitlab" | "site";
+
   interface Profile {
-    /** Empty for the site's sign-in on GitHub, whose API doesn't know it. */
+    /** Empty for the site's sign-in on GitHub, because GitHub's API ignores cookies. */
     login: string;
     avatarUrl: string;
-    /** `site` is the browser's own sign-in to the site, which has no token. */
-    tokenKind: "classic" | "fine-grained" | "oauth-app" | "github-app" | "gitlab" | "site";
+    tokenKind: TokenKind;
     /** `null` for tokens that have permissions instead. */
     scopes: string[] | null;
     tokenExpiresAt?: number;
   }
 
   /** Which of a host's accounts is used. */
-  interface Preference {
+  interface AccountPreferences {
     /** The lowest is the default. */
     rank: number;
     /** Users, organisations and groups that are read with this account alone. In lower case. */
     pinnedOwners: string[];
   }
 
-  interface Account extends Host, Preference {
-    /** Its key, new for each sign-in. What is stored for the account is keyed by it. */
+  interface Account extends Host, AccountPreferences {
+    /** New for each sign-in. Everything that is stored for the account has it in its key. */
     accountId: string;
     /** Absent for the site's sign-in. */
     grant?: Grant;
@@ -45,7 +47,7 @@ declare namespace Gangway {
   type TokenAccount = Account & { grant: Grant };
 
   /** What the extension's pages may know of an account. */
-  interface AccountSummary extends Host, Profile, Preference {
+  interface AccountSummary extends Host, Profile, AccountPreferences {
     accountId: string;
     /** The last four characters, which tell one login's tokens apart. */
     tokenEnding?: string;
@@ -56,23 +58,91 @@ declare namespace Gangway {
     isRejected: boolean;
   }
 
-  /** Whose data something is: one sign-in on one host or, with an empty `accountId`, nobody's there. */
+  /** Identifies an account. An empty `accountId` means signed out on that host. */
   interface AccountRef {
     host: string;
     accountId: string;
   }
 
-  /** A host, repository or place, with the sign-in under which it is read. */
+  /** A host, repository or place, together with the account that is used for it. */
   type WithAccount<T extends Host = Host> = T & AccountRef;
 
   /** With `login`, only that user's accounts may serve the request. */
   type WithLogin<T extends Host = Host> = T & { login?: string };
 
-  /** What the choice of an account needs to know of where the user is. */
+  /** What `AccountSelector` needs to know about the tab that a request comes from. */
   interface TabContext {
-    /** Who the page is signed in as. Asked only where it decides something. */
+    /** The login that the page is signed in as. Called only if there are several accounts. */
     viewer(): Promise<string | undefined>;
     /** True in a private window or a container, whose cookies aren't the ones that Gangway sends. */
     isIsolated(): Promise<boolean>;
+  }
+
+  /** One resource's rate limit. GitHub Enterprise Server has none by default. */
+  interface Quota {
+    limit?: number;
+    remaining?: number;
+    resetAt?: number;
+    blockedUntil?: number;
+    /** How many refusals in a row didn't say how long to wait. */
+    strikes?: number;
+  }
+
+  interface OAuthRequest {
+    host: Host;
+    app: OAuthApp;
+    scopes: string[];
+  }
+
+  /** A device-flow sign-in as the settings page shows it. */
+  interface DevicePrompt {
+    host: string;
+    clientId: string;
+    userCode: string;
+    verificationUrl: string;
+    expiresAt: number;
+    /** Set if the sign-in failed. */
+    failure?: Api.ErrorInfo;
+    /** The message to show, if the sign-in succeeded. */
+    outcome?: string;
+  }
+
+  interface Installation {
+    account: string;
+    hasAllRepositories: boolean;
+    url: string;
+  }
+
+  type TokenAction = "check" | "reset" | "revoke-token" | "revoke-grant";
+}
+
+declare namespace Gangway.Messages {
+  interface Table {
+    /** Like the OAuth flows, it replies with a message for the user. */
+    "accounts.addToken": { request: { host: Host; token: string }; reply: string };
+    "accounts.useSiteSignIn": { request: { host: Host }; reply: undefined };
+    /** The account that can read the repository. If none can, the first candidate. */
+    "accounts.choose": { request: Repository; reply: AccountSummary | null };
+    /** Without `accountId`, it disconnects all of the host's accounts. */
+    "accounts.disconnect": { request: { host: string; accountId?: string }; reply: undefined };
+    /** Asks the host about the token again. */
+    "accounts.status": {
+      request: WithAccount;
+      reply: { quota: Quota; installations?: Installation[] };
+    };
+    /** Needs the app's secret. The reply says what happened. */
+    "accounts.manageToken": { request: AccountRef & { action: TokenAction }; reply: string };
+    "accounts.startWebFlow": { request: OAuthRequest; reply: string };
+    "accounts.startDeviceFlow": { request: OAuthRequest; reply: undefined };
+    "accounts.cancelDeviceFlow": { request: undefined; reply: undefined };
+  }
+}
+
+declare namespace Gangway.Api {
+  interface GitLabRoutes {
+    "GET /personal_access_tokens/self": {
+      parameters: object;
+      reply: { scopes: string[]; expires_at: string | null };
+    };
   }
 }

@@ -1,6 +1,15 @@
-/** The stored accounts: any number of tokens for a host, and the site's own sign-in. */
+/**
+ * Stores the accounts. An account is one token, or the browser's own sign-in to a site, and a host
+ * can have any number of them.
+ *
+ * They are in the extension's IndexedDB, where content scripts can't read them. Views get an
+ * `AccountSummary`, which has no secrets.
+ */
 namespace Gangway.Accounts {
-  /** Holds only a random value. Writing it wakes the worker and reaches every open page. */
+  /**
+   * IndexedDB has no change event. Writing a random value to this key of `storage.local` wakes the
+   * worker and notifies every open page.
+   */
   const CHANGE_SIGNAL = "accountsChanged";
 
   /** The database keeps an account's id in the field `session`, which is also its key path. */
@@ -26,7 +35,7 @@ namespace Gangway.Accounts {
     return account && summarize(account);
   }
 
-  /** By host. A host's default comes first, and the site's sign-in last. */
+  /** Sorted by host. Within a host the default comes first, and the site's sign-in last. */
   export async function all(): Promise<AccountSummary[]> {
     const stored = await Database.read<StoredAccount[]>("accounts", (store) => store.getAll());
     const inOrder = (a: Account, b: Account) =>
@@ -34,53 +43,56 @@ namespace Gangway.Accounts {
     return stored.map(fromStored).sort(inOrder).map(summarize);
   }
 
-  /** Those with an inbox and lists of their own. A token takes the place of its user's sign-in. */
+  /**
+   * The accounts that have an inbox and lists. A site's sign-in is left out if its user has a
+   * token.
+   */
   export async function list(): Promise<AccountSummary[]> {
     const named = (await all()).filter(({ login }) => login);
-    const hasToken = (user: AccountSummary) =>
+    const alsoHasToken = (user: AccountSummary) =>
       named.some((other) => other.tokenKind !== "site" && isSameUser(other, user));
-    return named.filter((account) => account.tokenKind !== "site" || !hasToken(account));
+    return named.filter((account) => account.tokenKind !== "site" || !alsoHasToken(account));
   }
 
   export function anonymous<T extends Host>(place: T): WithAccount<T> {
     return { ...place, accountId: "" };
   }
 
-  /** Stores a new account. Gives the one that it `replaces`, whose data is erased. */
+  /** Stores a new account. If it replaces one, erases that one with its data, and returns it. */
   export async function add(
-    given: Omit<Account, "accountId" | keyof Preference>,
+    account: Omit<Account, "accountId" | keyof AccountPreferences>,
     replaces: (other: Account) => boolean,
   ): Promise<AccountSummary | undefined> {
-    const former = await Database.write(async (store) => {
+    const replaced = await Database.write(async (store) => {
       const stored = await Database.result<StoredAccount[]>(store("accounts").getAll());
       const found = stored
         .map(fromStored)
-        .find((other) => other.host === given.host && replaces(other));
+        .find((other) => other.host === account.host && replaces(other));
       const { rank = Date.now(), pinnedOwners = [] } = found ?? {};
       if (found) {
         erase(store, found);
       }
       store("accounts").put(
-        toStored({ ...given, accountId: crypto.randomUUID(), rank, pinnedOwners }),
+        toStored({ ...account, accountId: crypto.randomUUID(), rank, pinnedOwners }),
       );
       return found;
     });
-    if (former) {
-      await MemoryCache.clear(former.host, former.accountId);
+    if (replaced) {
+      await MemoryCache.clear(replaced.host, replaced.accountId);
     }
     await announce();
-    return former && summarize(former);
+    return replaced && summarize(replaced);
   }
 
-  /** Erases the account and all that was read with it. What belongs to nobody there goes too. */
+  /** Erases the account and all data read with it. Also clears that host's signed-out cache. */
   export async function remove(account: AccountRef): Promise<void> {
-    const owners = [account, { host: account.host, accountId: "" }];
+    const erased = [account, { host: account.host, accountId: "" }];
     await Database.write((store) => {
-      for (const owner of owners) {
-        erase(store, owner);
+      for (const one of erased) {
+        erase(store, one);
       }
     });
-    await Promise.all(owners.map(({ host, accountId }) => MemoryCache.clear(host, accountId)));
+    await Promise.all(erased.map(({ host, accountId }) => MemoryCache.clear(host, accountId)));
     await announce();
   }
 
@@ -97,7 +109,7 @@ namespace Gangway.Accounts {
     await announce();
   }
 
-  /** Hears sign-in, disconnection, and a token being refreshed, refused or accepted again. */
+  /** Calls `listener` when an account is added, removed or changed. */
   export function onChange(listener: () => void, signal?: AbortSignal): void {
     const { onChanged } = chrome.storage.local;
     const relay = (changes: object) => CHANGE_SIGNAL in changes && listener();
@@ -130,6 +142,8 @@ namespace Gangway.Accounts {
     };
   }
 
+  // Users. One user can have several accounts on a host, one for each token.
+
   type User = { host: string; login: string };
 
   /** Both hosts ignore the case of names. */
@@ -152,52 +166,84 @@ namespace Gangway.Accounts {
     return `${login} on ${host}`;
   }
 
-  /** The host alone says whose something is, unless it has several users. */
+  /** Just the host, unless several users are signed in to it. */
   export function shortUserLabel(user: User, all: User[]): string {
-    const hasCompany = all.some((other) => other.host === user.host && !isSameUser(other, user));
-    return hasCompany ? userLabel(user) : user.host;
+    const hasOtherUsers = all.some((other) => other.host === user.host && !isSameUser(other, user));
+    return hasOtherUsers ? userLabel(user) : user.host;
   }
 
-  export function readsNotifications({ tokenKind, scopes }: Profile): boolean {
-    return (
-      ["gitlab", "site"].includes(tokenKind) || holdsAny(scopes ?? [], ["notifications", "repo"])
-    );
+  // What a token can do
+
+  type Scopes = Profile["scopes"];
+
+  interface TokenRules {
+    readsNotifications(scopes: Scopes): boolean;
+    /** Asked only about a token that can read notifications. */
+    marksNotifications(scopes: Scopes): boolean;
+    /** Sentences that tell the user what the token can't do. */
+    limits(scopes: Scopes): (string | false)[];
   }
 
-  /** Of tokens that read them, only GitLab's may be known to be read-only. */
-  export function marksNotifications({ tokenKind, scopes }: Profile): boolean {
-    return tokenKind !== "gitlab" || holdsAny(scopes ?? ["api"], ["api"]);
+  const GITHUB_TOKEN: TokenRules = {
+    readsNotifications: (scopes) => hasAnyScope(scopes ?? [], "notifications", "repo"),
+    marksNotifications: () => true,
+    limits: (scopes) => [
+      lacksScope(scopes, "notifications", "repo") && "The inbox needs the notifications scope.",
+      lacksScope(scopes, "repo") &&
+        "Private repositories, reviews and workflow runs need the repo scope.",
+      lacksScope(scopes, "project") && "Adding to a Projects board needs the project scope.",
+    ],
+  };
+
+  const TOKEN_RULES: Record<TokenKind, TokenRules> = {
+    classic: GITHUB_TOKEN,
+    "oauth-app": GITHUB_TOKEN,
+    "fine-grained": {
+      ...GITHUB_TOKEN,
+      limits: () => ["Fine-grained tokens can't read notifications or checks."],
+    },
+    "github-app": {
+      ...GITHUB_TOKEN,
+      limits: () => ["GitHub App tokens can't read notifications."],
+    },
+    gitlab: {
+      readsNotifications: () => true,
+      marksNotifications: (scopes) => scopes?.includes("api") ?? true,
+      limits: (scopes) => [
+        lacksScope(scopes, "api", "read_api") &&
+          "Private projects and to-dos need the read_api scope.",
+        lacksScope(scopes, "api") && "Marking to-dos done needs the api scope.",
+      ],
+    },
+    site: { readsNotifications: () => true, marksNotifications: () => true, limits: () => [] },
+  };
+
+  export function hasToken(account: Account | undefined): account is TokenAccount {
+    return account?.grant !== undefined;
   }
 
   export function canWrite({ tokenKind }: Profile): boolean {
     return tokenKind !== "site";
   }
 
-  export function tokenLimits(profile: Profile): string[] {
-    const { tokenKind, scopes } = profile;
-    // GitLab's fine-grained tokens have permissions instead, which it doesn't list.
-    const hasScopes = scopes !== null && !scopes.includes("granular");
-    const lacks = (...anyOf: string[]) => hasScopes && !holdsAny(scopes, anyOf);
-    const limits: [boolean, string][] =
-      tokenKind === "gitlab"
-        ? [
-            [lacks("api", "read_api"), "Private projects and to-dos need the read_api scope."],
-            [lacks("api"), "Marking to-dos done needs the api scope."],
-          ]
-        : [
-            [
-              tokenKind === "fine-grained",
-              "Fine-grained tokens can't read notifications or checks.",
-            ],
-            [tokenKind === "github-app", "GitHub App tokens can't read notifications."],
-            [lacks("notifications", "repo"), "The inbox needs the notifications scope."],
-            [lacks("repo"), "Private repositories, reviews and workflow runs need the repo scope."],
-            [lacks("project"), "Adding to a Projects board needs the project scope."],
-          ];
-    return limits.filter(([applies]) => applies).map(([, limit]) => limit);
+  export function readsNotifications({ tokenKind, scopes }: Profile): boolean {
+    return TOKEN_RULES[tokenKind].readsNotifications(scopes);
   }
 
-  function holdsAny(scopes: string[], anyOf: string[]): boolean {
-    return anyOf.some((scope) => scopes.includes(scope));
+  export function marksNotifications({ tokenKind, scopes }: Profile): boolean {
+    return TOKEN_RULES[tokenKind].marksNotifications(scopes);
+  }
+
+  export function tokenLimits({ tokenKind, scopes }: Profile): string[] {
+    return TOKEN_RULES[tokenKind].limits(scopes).filter((limit) => limit !== false);
+  }
+
+  function hasAnyScope(scopes: string[], ...wanted: string[]): boolean {
+    return wanted.some((scope) => scopes.includes(scope));
+  }
+
+  /** False if the scopes are unknown. GitLab reports "granular" for any fine-grained token. */
+  function lacksScope(scopes: Scopes, ...wanted: string[]): boolean {
+    return scopes !== null && !scopes.includes("granular") && !hasAnyScope(scopes, ...wanted);
   }
 }

@@ -1,6 +1,6 @@
-/** The one user that the inbox, the badge and the Work tab show, if one was picked on this device. */
+/** The user whom the inbox, the badge and the Work tab are filtered to, if one is selected. */
 namespace Gangway.ShownUser {
-  /** Holds a accountId's id, which names nobody to the content scripts that can read it. */
+  /** Holds an account's id and not its login, because content scripts can read `storage.local`. */
   const KEY = "shownAccount";
 
   export async function get(): Promise<AccountSummary | undefined> {
@@ -8,7 +8,7 @@ namespace Gangway.ShownUser {
     return Shape.text(accountId) ? Accounts.summary(accountId) : undefined;
   }
 
-  /** An empty `accountId` shows all again. */
+  /** An empty `accountId` shows all users again. */
   export function set(accountId: string): Promise<void> {
     return chrome.storage.local.set({ [KEY]: accountId });
   }

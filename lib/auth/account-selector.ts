@@ -1,4 +1,13 @@
-/** Chooses among a host's accounts, and goes on to the next when one is refused. */
+/**
+ * Chooses which of a host's accounts to use, and tries the next one if the host refuses it.
+ *
+ * An account that the user pinned to the repository's owner is used alone. Otherwise the candidates
+ * are the accounts of the user that the page is signed in as, or else all of the host's accounts.
+ * The one that last worked for this owner comes first.
+ *
+ * The callback gets the subject together with the chosen account's id, which also keys its caches.
+ * An empty id means signed out.
+ */
 namespace Gangway.AccountSelector {
   type Subject = WithLogin & { owner?: string };
   type Work<S extends Subject, T> = (
@@ -12,72 +21,74 @@ namespace Gangway.AccountSelector {
     isIsolated: async () => false,
   };
 
-  /** When each account last reached an owner. */
-  const reached = new HistoryCache<number>("reached-owners", { entries: 500, bytes: Infinity });
+  /** When each account last succeeded with a repository's owner. */
+  const lastSuccess = new HistoryCache<number>("reached-owners", { entries: 500, bytes: Infinity });
 
-  /** Without any account, `work` runs for nobody. A refusal offers the site's sign-in. */
+  /**
+   * Runs `work` signed out if there is no account. If all are refused, suggests the site's sign-in.
+   */
   export async function read<S extends Subject, T>(
     subject: S,
-    where: TabContext,
+    tab: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
-    const attempt = async () => inTurn(subject, await candidates(subject, where), where, work);
+    const attempt = async () => tryEach(subject, await candidates(subject, tab), tab, work);
     try {
       return await attempt().catch((error) =>
         ApiError.is(error, "other-user") ? attempt() : Promise.reject(error),
       );
     } catch (error) {
-      throw await withOffer(error, subject);
+      throw await suggestSiteSignIn(error, subject);
     }
   }
 
   /** A refused write was not carried out, so the same user's other tokens may try it. */
   export async function write<S extends Subject, T>(
     subject: S,
-    where: TabContext,
+    tab: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
-    const all = await candidates(subject, where);
+    const all = await candidates(subject, tab);
     const [first] = all;
-    const own = all.filter((one) => first && Accounts.isSameUser(one, first));
-    if (first && !own.some(Accounts.canWrite)) {
+    const sameUser = all.filter((one) => first && Accounts.isSameUser(one, first));
+    if (first && !sameUser.some(Accounts.canWrite)) {
       throw Failures.needsToken(subject.host);
     }
-    return inTurn(subject, own.filter(Accounts.canWrite), where, work);
+    return tryEach(subject, sameUser.filter(Accounts.canWrite), tab, work);
   }
 
-  /** The accounts that may serve, best first. */
-  export async function candidates(subject: Subject, where: TabContext) {
+  /** The accounts that may be used, in the order in which to try them. */
+  export async function candidates(subject: Subject, tab: TabContext) {
     const { host, login } = subject;
     const onHost = (await Accounts.all()).filter((one) => one.host === host && one.login);
-    const of = (name = "") =>
+    const accountsOf = (name = "") =>
       onHost.filter((one) => Accounts.isSameUser(one, { host, login: name }));
-    if (login && of(login).length === 0) {
+    if (login && accountsOf(login).length === 0) {
       throw Failures.needsAccount(host);
     }
-    const allowed = login ? of(login) : onHost;
-    const pinned = pinnedAmong(allowed, subject);
+    const allowed = login ? accountsOf(login) : onHost;
+    const pinned = findPinned(allowed, subject);
     if (pinned || allowed.length < 2) {
       return pinned ? [pinned] : allowed;
     }
-    const viewers = login ? [] : of(await where.viewer());
-    return byLastReach(viewers.length > 0 ? viewers : allowed, subject);
+    const viewers = login ? [] : accountsOf(await tab.viewer());
+    return sortByLastSuccess(viewers.length > 0 ? viewers : allowed, subject);
   }
 
-  /** Whether another sign-in might get past `error`. */
+  /** True if another account might succeed where this one failed. */
   export function isRefusal(error: unknown): error is ApiError {
-    const isTurnedAway = ApiError.is(error, "not-found", "needs-account", "not-json");
-    return Credentials.isAboutToken(error) || (isTurnedAway && !error.info.isOutcomeUnknown);
+    const isDenied = ApiError.is(error, "not-found", "needs-account", "not-json");
+    return Credentials.isAboutToken(error) || (isDenied && !error.info.isOutcomeUnknown);
   }
 
   export async function siteSignInOn({ host }: Host): Promise<AccountSummary | undefined> {
     return (await Accounts.all()).find((one) => one.host === host && one.tokenKind === "site");
   }
 
-  async function inTurn<S extends Subject, T>(
+  async function tryEach<S extends Subject, T>(
     subject: S,
     accounts: AccountSummary[],
-    where: TabContext,
+    tab: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
     const refusals: ApiError[] = [];
@@ -86,10 +97,10 @@ namespace Gangway.AccountSelector {
       try {
         const result =
           account?.tokenKind === "site" && !hasToken
-            ? await onSiteOrForNobody(subject, account, where, work)
-            : await under(subject, account, where, work);
+            ? await runAsSiteUserOrSignedOut(subject, account, tab, work)
+            : await runAs(subject, account, tab, work);
         if (account && accounts.length > 1 && subject.owner) {
-          await reached.set(account, namespaceOf(subject), Date.now()).catch(ApiError.ignore);
+          await lastSuccess.set(account, topLevelOwner(subject), Date.now()).catch(ApiError.ignore);
         }
         return result;
       } catch (error) {
@@ -99,42 +110,45 @@ namespace Gangway.AccountSelector {
         refusals.push(error);
       }
     }
-    // "Not found" says least about what to do.
+    // Prefer an error that tells the user what to do, which "Not found" doesn't.
     throw refusals.find(({ kind }) => kind !== "not-found") ?? refusals[0];
   }
 
-  async function under<S extends Subject, T>(
+  async function runAs<S extends Subject, T>(
     subject: S,
     account: AccountSummary | undefined,
-    where: TabContext,
+    tab: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
-    if (account?.tokenKind === "site" && (await where.isIsolated())) {
+    if (account?.tokenKind === "site" && (await tab.isIsolated())) {
       throw Failures.isolatedTab(subject.host);
     }
     return work({ ...subject, accountId: account?.accountId ?? "" }, account);
   }
 
-  /** What is public stays readable while the site is signed out, and in a private window. */
-  async function onSiteOrForNobody<S extends Subject, T>(
+  /**
+   * Public repositories must still work if the user is signed out of the site, or in a private
+   * window.
+   */
+  async function runAsSiteUserOrSignedOut<S extends Subject, T>(
     subject: S,
     account: AccountSummary,
-    where: TabContext,
+    tab: TabContext,
     work: Work<S, T>,
   ): Promise<T> {
     try {
-      return await under(subject, account, where, work);
+      return await runAs(subject, account, tab, work);
     } catch (error) {
       if (!ApiError.is(error, "needs-account")) {
         throw error;
       }
-      return under(subject, undefined, where, work).catch((second) => {
+      return runAs(subject, undefined, tab, work).catch((second) => {
         throw isRefusal(second) ? error : second;
       });
     }
   }
 
-  async function withOffer(error: unknown, subject: Subject): Promise<unknown> {
+  async function suggestSiteSignIn(error: unknown, subject: Subject): Promise<unknown> {
     const mayHelp = subject.owner && isRefusal(error) && !(await siteSignInOn(subject));
     return mayHelp
       ? new ApiError({ ...error.info, offersSiteSignIn: Places.server(subject) })
@@ -142,7 +156,7 @@ namespace Gangway.AccountSelector {
   }
 
   /** A subgroup's pin comes before its group's. */
-  function pinnedAmong(accounts: AccountSummary[], { owner = "" }: Subject) {
+  function findPinned(accounts: AccountSummary[], { owner = "" }: Subject) {
     const names = owner.toLowerCase().split("/");
     const innermostFirst = names.map((_, up) => names.slice(0, names.length - up).join("/"));
     return innermostFirst
@@ -151,17 +165,18 @@ namespace Gangway.AccountSelector {
   }
 
   /** A token always comes before the site's sign-in. */
-  async function byLastReach(accounts: AccountSummary[], subject: Subject) {
+  async function sortByLastSuccess(accounts: AccountSummary[], subject: Subject) {
     const timed = await Promise.all(
       accounts.map(async (account) => {
-        const at = Accounts.canWrite(account) && (await reached.get(account, namespaceOf(subject)));
+        const at =
+          Accounts.canWrite(account) && (await lastSuccess.get(account, topLevelOwner(subject)));
         return { account, at: at || 0 };
       }),
     );
     return timed.sort((a, b) => b.at - a.at).map(({ account }) => account);
   }
 
-  function namespaceOf({ owner = "" }: Subject): string {
+  function topLevelOwner({ owner = "" }: Subject): string {
     return owner.toLowerCase().replace(/\/.*/, "");
   }
 }

@@ -1,46 +1,55 @@
-/** Gives a request its account's identity, and deals with a token that the host refuses. */
+/**
+ * Supplies an account's token or cookies to a request, and handles a refused token.
+ *
+ * After a 401 it refreshes the token and tries once more. An organisation can also refuse a valid
+ * token, even for its public repositories. Such a read is repeated signed out, and the refusal is
+ * remembered so that later reads need only one request.
+ */
 namespace Gangway.Credentials {
-  /** GitHub locks out those who keep sending a bad token. */
-  const REST_AFTER_REJECTION_MS = 60_000;
+  /**
+   * GitHub temporarily blocks a user who keeps sending a bad token ("Failed login limit").
+   * https://docs.github.com/enterprise-server@3.7/rest/overview/other-authentication-methods
+   */
+  const PAUSE_AFTER_REJECTION_MS = 60_000;
 
-  type Work<T> = (identity: Exchange.Identity) => Promise<T>;
+  type Work<T> = (identity: ApiRequest.Identity) => Promise<T>;
 
-  /** Policies change, so an organisation's refusal is trusted for a while only. */
-  const REFUSAL_MEMORY_MS = 3_600_000;
+  /** An organisation can change its policy, so its refusal is forgotten after this time. */
+  const REFUSAL_LIFETIME_MS = 3_600_000;
 
   const refusals = new HistoryCache<number>("policy-refusals", { entries: 100, bytes: Infinity });
 
-  /** For what may be public, `namespace` is who owns it. A refused token doesn't stop such a read. */
+  /**
+   * Runs `work` with the account's credentials. Pass `namespace`, the repository's owner, for a
+   * read that may also succeed signed out.
+   */
   export async function use<T>(
     { host, accountId }: AccountRef,
     namespace: string | undefined,
     work: Work<T>,
   ): Promise<T> {
     if (!accountId) {
-      return work({ owner: { host, accountId } });
+      return work({ account: { host, accountId } });
     }
     const account = await Accounts.get(accountId);
     if (account?.host !== host) {
       throw Failures.needsAccount(host);
     }
-    if (!Refresh.hasToken(account)) {
-      return onSite(account, work);
+    if (!Accounts.hasToken(account)) {
+      return withSiteSignIn(account, work);
     }
     if (namespace === undefined) {
-      return asAccount(account, work);
+      return withToken(account, work);
     }
-    if (Date.now() - ((await refusals.get(account, namespace)) ?? 0) < REFUSAL_MEMORY_MS) {
-      return work({}).catch(async (error) => {
-        if (!needsToken(error)) {
-          throw error;
-        }
-        const result = await asAccount(account, work);
-        await refusals.delete(account, namespace);
-        return result;
-      });
-    }
+    const refusedAt = (await refusals.get(account, namespace)) ?? 0;
+    return Date.now() - refusedAt < REFUSAL_LIFETIME_MS
+      ? signedOutFirst(account, namespace, work)
+      : tokenFirst(account, namespace, work);
+  }
+
+  async function tokenFirst<T>(account: TokenAccount, namespace: string, work: Work<T>) {
     try {
-      return await asAccount(account, work);
+      return await withToken(account, work);
     } catch (error) {
       if (!isAboutToken(error)) {
         throw error;
@@ -55,7 +64,20 @@ namespace Gangway.Credentials {
     }
   }
 
-  /** An organisation's policy can refuse a token even for its public repositories. */
+  async function signedOutFirst<T>(account: TokenAccount, namespace: string, work: Work<T>) {
+    try {
+      return await work({});
+    } catch (error) {
+      if (!needsToken(error)) {
+        throw error;
+      }
+      const result = await withToken(account, work);
+      await refusals.delete(account, namespace);
+      return result;
+    }
+  }
+
+  /** True if the host refused this token, so that another token or none may succeed. */
   export function isAboutToken(error: unknown): error is ApiError {
     const isForbidden = ApiError.is(error, "refused") && error.info.status === 403;
     return (
@@ -67,40 +89,40 @@ namespace Gangway.Credentials {
     return ApiError.is(error, "not-found", "needs-account", "rate-limited");
   }
 
-  async function onSite<T>(account: Account, work: Work<T>): Promise<T> {
+  async function withSiteSignIn<T>(account: Account, work: Work<T>): Promise<T> {
     const { host, accountId } = account;
-    const identity = { owner: { host, accountId }, server: account, usesSiteSignIn: true };
+    const identity = { account: { host, accountId }, server: account, usesSiteSignIn: true };
     return work(identity).catch((error) => {
       throw ApiError.is(error, "bad-token") ? Failures.signedOutOfSite(account) : error;
     });
   }
 
-  async function asAccount<T>(stored: TokenAccount, work: Work<T>): Promise<T> {
-    if (Date.now() - (stored.rejectedAt ?? 0) < REST_AFTER_REJECTION_MS) {
+  async function withToken<T>(stored: TokenAccount, work: Work<T>): Promise<T> {
+    if (Date.now() - (stored.rejectedAt ?? 0) < PAUSE_AFTER_REJECTION_MS) {
       throw Failures.badToken(stored.host);
     }
-    const account = Refresh.isDue(stored) ? await Refresh.after(stored) : stored;
+    const account = OAuth.needsRefresh(stored) ? await OAuth.refresh(stored) : stored;
     if (!account) {
       throw Failures.needsAccount(stored.host);
     }
     try {
-      return await attempt(account, work);
+      return await sendToken(account, work);
     } catch (error) {
       if (!ApiError.is(error, "bad-token")) {
         throw error;
       }
-      return afterRejection(account, work);
+      return retryWithNewToken(account, work);
     }
   }
 
   /** A 401 means that nothing was done, so even a write may be sent again with a new token. */
-  async function afterRejection<T>(refused: TokenAccount, work: Work<T>): Promise<T> {
-    const renewed = await Refresh.after(refused);
+  async function retryWithNewToken<T>(refused: TokenAccount, work: Work<T>): Promise<T> {
+    const renewed = await OAuth.refresh(refused);
     try {
       if (!renewed || renewed.grant.token === refused.grant.token) {
         throw Failures.badToken(refused.host);
       }
-      return await attempt(renewed, work);
+      return await sendToken(renewed, work);
     } catch (error) {
       if (ApiError.is(error, "bad-token")) {
         await Accounts.amend(refused, { rejectedAt: Date.now() });
@@ -109,10 +131,10 @@ namespace Gangway.Credentials {
     }
   }
 
-  async function attempt<T>(account: TokenAccount, work: Work<T>): Promise<T> {
+  async function sendToken<T>(account: TokenAccount, work: Work<T>): Promise<T> {
     const { host, accountId, grant } = account;
     const result = await work({
-      owner: { host, accountId },
+      account: { host, accountId },
       server: account,
       authorization: `Bearer ${grant.token}`,
       clientId: grant.app?.clientId,

@@ -1,16 +1,33 @@
-/** The browser's own sign-in to a site, which the user may let Gangway read with. */
+/**
+ * Lets Gangway read with the browser's own sign-in to a site, without a token.
+ *
+ * The user turns this on for each host, and it is stored as an account without a `grant`. The user
+ * can switch users on the site at any time, so `confirm` checks the login before each API read.
+ */
 namespace Gangway.SiteSignIn {
+  /** Finds out who is signed in. `null` where the API ignores cookies, and so can't say. */
+  const USER_READERS: Record<Provider, ((server: Host) => Promise<Profile>) | null> = {
+    github: null,
+    gitlab: readGitLabUser,
+  };
+
   const checks = new InFlight<Profile>();
 
   export async function turnOn(server: Host): Promise<void> {
-    const profile = server.provider === "gitlab" ? await whoIsOn(server) : profileOf("");
-    await store(server, profile);
+    const profile = await USER_READERS[server.provider]?.(server);
+    await store(server, profile ?? profileOf(""));
   }
 
-  /** Throws unless the site still has the account's user. Another user gets a new, empty account. */
+  /**
+   * Throws if the site's user has changed. The account is then replaced by an empty one for the new
+   * user.
+   */
   export async function confirm(account: Account): Promise<void> {
     const profile = await checks.join(account.accountId, async () => {
-      const current = await whoIsOn(account);
+      const current = await USER_READERS[account.provider]?.(account);
+      if (!current) {
+        throw Failures.signedOutOfSite(account);
+      }
       if (current.login !== account.profile.login && (await Accounts.get(account.accountId))) {
         await store(account, current);
       }
@@ -21,7 +38,7 @@ namespace Gangway.SiteSignIn {
     }
   }
 
-  /** A private window and a container each have cookies of their own. */
+  /** True for a private window or a Firefox container, which have their own cookies. */
   export function isIsolated(tab?: chrome.tabs.Tab & { cookieStoreId?: string }): boolean {
     return (
       Boolean(tab?.incognito) || (tab?.cookieStoreId ?? "firefox-default") !== "firefox-default"
@@ -37,9 +54,9 @@ namespace Gangway.SiteSignIn {
     return Accounts.add({ ...Places.server(server), profile }, ({ grant }) => !grant);
   }
 
-  async function whoIsOn(server: Host): Promise<Profile> {
+  async function readGitLabUser(server: Host): Promise<Profile> {
     const call = { host: server, route: "GET /user", parameters: {} };
-    const { data } = await Exchange.reply(call, { usesSiteSignIn: true }).catch((error) => {
+    const { data } = await ApiRequest.send(call, { usesSiteSignIn: true }).catch((error) => {
       // A proxy in front of the site answers with its own sign-in page.
       throw ApiError.is(error, "bad-token", "not-json") ? Failures.signedOutOfSite(server) : error;
     });

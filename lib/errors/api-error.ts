@@ -1,5 +1,5 @@
 namespace Gangway {
-  /** These are the browser's limits and choices. Any other exception of its is our mistake. */
+  /** The DOM exceptions that can happen in normal use. Any other one is a bug in Gangway. */
   const BROWSER_KINDS: Record<string, Api.FailureKind> = {
     AbortError: "cancelled",
     TimeoutError: "timeout",
@@ -9,7 +9,12 @@ namespace Gangway {
     UnknownError: "browser",
   };
 
-  /** Every failure that is to be expected. `info` is plain data, fit to store and to show. */
+  /**
+   * An expected failure, such as a lost connection or a refused token. `Failures` creates them.
+   *
+   * `info` is plain data, so it can be stored, sent in a message and shown. Code should test
+   * `kind`, never the text. Any other exception is treated as a bug in Gangway.
+   */
   export class ApiError extends Error {
     override name = "ApiError";
     readonly kind: Api.FailureKind;
@@ -41,7 +46,7 @@ namespace Gangway {
       };
     }
 
-    /** For work whose failure the user can do without. A programming error is still logged. */
+    /** Use as `.catch(ApiError.ignore)` for optional work. A programming error is still logged. */
     static ignore(error: unknown): undefined {
       ApiError.infoOf(error);
     }

@@ -1,4 +1,4 @@
-/** Each kind of `ApiError`, with its message and next step. */
+/** Creates each kind of `ApiError`, with the message and the next step that the user sees. */
 namespace Gangway.Failures {
   function failure(
     kind: Api.FailureKind,
@@ -113,7 +113,7 @@ namespace Gangway.Failures {
     return failure("empty-repository", message, "Push a commit, then try again.", { status: 409 });
   }
 
-  /** The repository is there, but not what was asked of it. */
+  /** The repository exists, but the requested item doesn't. */
   export function missing(message: string): ApiError {
     return failure("refused", message, "Check the address.", { status: 404 });
   }
@@ -131,7 +131,10 @@ namespace Gangway.Failures {
     return failure("refused", "This merge request has no commits yet.", "Try again in a moment.");
   }
 
-  /** The failure of a write. Without the host's own no, it may have been carried out. */
+  /**
+   * Marks a write's failure as uncertain if the host gave no clear answer, since it may have
+   * succeeded.
+   */
   export function ofWrite(error: unknown): unknown {
     if (!ApiError.is(error, "offline", "timeout", "server", "not-json", "interrupted")) {
       return error;
@@ -140,7 +143,7 @@ namespace Gangway.Failures {
     return new ApiError({ ...error.info, nextStep, isOutcomeUnknown: true });
   }
 
-  /** A limit that isn't waited for, since another source can take over. */
+  /** Marks a rate limit as affecting one source of files, so that the caller tries another. */
   export function ofOneSource({ info }: ApiError): ApiError {
     return new ApiError({ ...info, kind: "source-limited" });
   }
@@ -162,12 +165,12 @@ namespace Gangway.Failures {
     return failure("interrupted", "Gangway restarted before it could answer.", "");
   }
 
-  /** For a view of several accounts, where each failure must say whose it is. */
-  export function naming(whose: string, info: Api.ErrorInfo): Api.ErrorInfo {
-    return info.host === whose ? info : { ...info, message: `${whose}: ${info.message}` };
+  /** Puts the name of the account before the message, for a view that shows several accounts. */
+  export function naming(label: string, info: Api.ErrorInfo): Api.ErrorInfo {
+    return info.host === label ? info : { ...info, message: `${label}: ${info.message}` };
   }
 
-  /** The host wouldn't do it, and `message` says why. */
+  /** The host refused the request, and `message` says why. */
   export function refused(message: string, status?: number): ApiError {
     return failure("refused", message, "", { status });
   }

@@ -8,17 +8,34 @@ namespace Gangway.Endpoint {
   }
 
   /** The newest version that every supported Enterprise Server accepts. */
-  const API_VERSION = "2022-11-28";
-  /** Servers usually take 8 kB. */
-  const LONGEST_ADDRESS = 7500;
+  const GITHUB_API_VERSION = "2022-11-28";
+  /** Most servers refuse an address of more than 8 kB. */
+  const MAX_URL_LENGTH = 7500;
+
+  interface ApiConventions {
+    restRoot(server: Host): string;
+    defaultHeaders(call: Api.Call): Record<string, string>;
+  }
+
+  const CONVENTIONS: Record<Provider, ApiConventions> = {
+    github: {
+      restRoot(server) {
+        const hasApiHost = server.host === Hosts.GITHUB.host || server.host.endsWith(".ghe.com");
+        return hasApiHost ? `https://api.${server.host}` : `${Places.root(server)}/api/v3`;
+      },
+      defaultHeaders: ({ format, apiVersion }) => ({
+        accept: `application/vnd.github${format ? `.${format}` : "+json"}`,
+        "x-github-api-version": apiVersion ?? GITHUB_API_VERSION,
+      }),
+    },
+    gitlab: {
+      restRoot: (server) => `${Places.root(server)}/api/v4`,
+      defaultHeaders: ({ format }) => ({ accept: format ? "*/*" : "application/json" }),
+    },
+  };
 
   export function restRoot(server: Host): string {
-    const { provider, host } = server;
-    if (provider === "gitlab") {
-      return `${Places.root(server)}/api/v4`;
-    }
-    const hasApiHost = host === "github.com" || host.endsWith(".ghe.com");
-    return hasApiHost ? `https://api.${host}` : `${Places.root(server)}/api/v3`;
+    return CONVENTIONS[server.provider].restRoot(server);
   }
 
   export function isGraphQl(call: Api.Call): boolean {
@@ -41,7 +58,7 @@ namespace Gangway.Endpoint {
     if (method === "GET" || method === "HEAD") {
       return {
         method,
-        url: call.pageUrl ? ownPage(call.pageUrl, root) : url + query(rest),
+        url: call.pageUrl ? pageOnSameOrigin(call.pageUrl, root) : url + query(rest),
         headers,
       };
     }
@@ -53,7 +70,9 @@ namespace Gangway.Endpoint {
     return { method, url, headers, body };
   }
 
-  /** The same read as a GET, which is all that the site's sign-in may go with. */
+  /**
+   * Sends a GraphQL query as a GET, because the site's sign-in is accepted only for GET requests.
+   */
   export function buildAsGet(call: Api.Call): Request {
     const request = build(call);
     if (!isGraphQl(call)) {
@@ -62,7 +81,7 @@ namespace Gangway.Endpoint {
     const text = String(call.parameters.query).replace(/\s+/g, " ");
     const variables = JSON.stringify(call.parameters.variables);
     const url = request.url + query(Object.entries({ query: text, variables }));
-    if (url.length > LONGEST_ADDRESS) {
+    if (url.length > MAX_URL_LENGTH) {
       throw Failures.refused("That query is too long for an address.", 414);
     }
     return { method: "GET", url, headers: headersOf(call) };
@@ -71,7 +90,7 @@ namespace Gangway.Endpoint {
   function path(template: string, { route, parameters }: Api.Call): string {
     return template.replace(/\{([\w-]+)\}/g, (_, name: string) => {
       const value = String(parameters[name] ?? "");
-      // The browser would resolve dots, and so reach another route.
+      // The browser would resolve `.` and `..`, and the request would reach another route.
       if (parameters[name] === undefined || /^\.\.?$/.test(value)) {
         throw Failures.invalid(`${route} needs a usable value for {${name}}.`);
       }
@@ -84,23 +103,23 @@ namespace Gangway.Endpoint {
     return pairs.length > 0 ? `?${pairs.join("&")}` : "";
   }
 
-  function headersOf({ host, format, apiVersion, headers = {} }: Api.Call): Record<string, string> {
-    const standard: Record<string, string> =
-      host.provider === "github"
-        ? {
-            accept: `application/vnd.github${format ? `.${format}` : "+json"}`,
-            "x-github-api-version": apiVersion ?? API_VERSION,
-          }
-        : { accept: format ? "*/*" : "application/json" };
-    const own = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]);
-    return { ...standard, ...Object.fromEntries(own) };
+  function headersOf(call: Api.Call): Record<string, string> {
+    const extra = Object.entries(call.headers ?? {}).map(([name, value]) => [
+      name.toLowerCase(),
+      value,
+    ]);
+    return {
+      ...CONVENTIONS[call.host.provider].defaultHeaders(call),
+      ...Object.fromEntries(extra),
+    };
   }
 
   /**
-   * Behind a proxy, `Link` names the server's own host and port. And the token goes with the
-   * request. So only its path and query count, and those must lie in the host's API.
+   * Uses only the path and the query of a `Link` address. The request carries the token, so it must
+   * stay inside the host's API. Also, a server behind a proxy puts its internal name there:
+   * https://github.com/python-gitlab/python-gitlab/issues/1254
    */
-  function ownPage(pageUrl: string, root: string): string {
+  function pageOnSameOrigin(pageUrl: string, root: string): string {
     const { pathname = "", search = "" } = URL.parse(pageUrl) ?? {};
     const url = new URL(root).origin + pathname + search;
     if (!url.startsWith(`${root}/`)) {

@@ -1,6 +1,11 @@
-/** Works out why a host said no. */
+/**
+ * Turns an error response into an `ApiError` that tells the user what to do.
+ *
+ * The status alone isn't enough. GitHub answers 403 for a rate limit, a missing scope, single
+ * sign-on and a blocked OAuth app, so the headers and the message are read too.
+ */
 namespace Gangway.ErrorParser {
-  export interface Evidence {
+  export interface ResponseInfo {
     host: string;
     /** Where the host's settings pages are. */
     root: string;
@@ -24,20 +29,20 @@ namespace Gangway.ErrorParser {
   };
   const MAX_MESSAGE_LENGTH = 300;
 
-  export function ofResponse(evidence: Evidence, body: string): ApiError {
-    return explain(evidence, messageIn(body));
+  export function ofResponse(response: ResponseInfo, body: string): ApiError {
+    return toApiError(response, extractMessage(body));
   }
 
-  /** GraphQL reports inside a 200 what REST reports by status. */
-  export function ofGraphQl(evidence: Evidence, { type = "", message = "" }: GraphQlError) {
+  /** GraphQL errors come with status 200, so each is mapped to the status that REST would use. */
+  export function ofGraphQl(response: ResponseInfo, { type = "", message = "" }: GraphQlError) {
     const status = /rate limit/i.test(message) ? 429 : (STATUS_OF_GRAPHQL_TYPE[type] ?? 422);
-    return explain({ ...evidence, status }, message);
+    return toApiError({ ...response, status }, message);
   }
 
-  function explain(evidence: Evidence, message: string): ApiError {
-    const { host, root, status, headers, isSignedIn } = evidence;
+  function toApiError(response: ResponseInfo, message: string): ApiError {
+    const { host, root, status, headers, isSignedIn } = response;
     const sso = headers["x-github-sso"] ?? "";
-    if (isRateLimit(evidence, message)) {
+    if (isRateLimit(response, message)) {
       return Failures.rateLimited(host, RateLimits.endOfLimit(headers), isSignedIn);
     }
     if (status === 401) {
@@ -49,22 +54,22 @@ namespace Gangway.ErrorParser {
     }
     if (message.includes("OAuth App access restrictions")) {
       const organisation = /`([\w-]+)`/.exec(message)?.[1];
-      const page = evidence.clientId
-        ? `connections/applications/${Encoding.component(evidence.clientId)}`
+      const page = response.clientId
+        ? `connections/applications/${Encoding.component(response.clientId)}`
         : "applications";
       const name = organisation ? `The organisation ${organisation}` : "The organisation";
       return Failures.appBlocked(name, `${root}/settings/${page}`);
     }
     if (status === 403 || status === 404) {
-      return denial(evidence, message);
+      return accessError(response, message);
     }
     if (status === 409 && /repository is empty/i.test(message)) {
       return Failures.emptyRepository();
     }
-    return status >= 500 ? Failures.server(host, status) : refusal(evidence, message);
+    return status >= 500 ? Failures.server(host, status) : genericError(response, message);
   }
 
-  function isRateLimit({ status, headers }: Evidence, message: string): boolean {
+  function isRateLimit({ status, headers }: ResponseInfo, message: string): boolean {
     const isMarked =
       "retry-after" in headers ||
       /rate limit|abuse detection/i.test(message) ||
@@ -72,8 +77,8 @@ namespace Gangway.ErrorParser {
     return status === 429 || (status === 403 && isMarked);
   }
 
-  function denial(evidence: Evidence, message: string): ApiError {
-    const { status, headers, isSignedIn } = evidence;
+  function accessError(response: ResponseInfo, message: string): ApiError {
+    const { status, headers, isSignedIn } = response;
     const scope = missingScope(headers, message);
     if (status === 404) {
       return Failures.notFound(isSignedIn);
@@ -94,7 +99,7 @@ namespace Gangway.ErrorParser {
         status,
       });
     }
-    return refusal(evidence, message);
+    return genericError(response, message);
   }
 
   function missingScope(headers: Record<string, string>, message: string): string | undefined {
@@ -102,16 +107,18 @@ namespace Gangway.ErrorParser {
       message,
     )?.[1];
     const accepted: string[] = headers["x-accepted-oauth-scopes"]?.match(/[\w:]+/g) ?? [];
-    const held: string[] = headers["x-oauth-scopes"]?.match(/[\w:]+/g) ?? [];
-    const isLacking = "x-oauth-scopes" in headers && !accepted.some((one) => held.includes(one));
+    const granted: string[] = headers["x-oauth-scopes"]?.match(/[\w:]+/g) ?? [];
+    const isLacking = "x-oauth-scopes" in headers && !accepted.some((one) => granted.includes(one));
     return named ?? (isLacking ? accepted[0] : undefined);
   }
 
-  function refusal({ host, status }: Evidence, message: string): ApiError {
-    const said = message.slice(0, MAX_MESSAGE_LENGTH);
-    const text = said ? `${host} said: ${said}` : `${host} refused the request (HTTP ${status}).`;
+  function genericError({ host, status }: ResponseInfo, message: string): ApiError {
+    const hostMessage = message.slice(0, MAX_MESSAGE_LENGTH);
+    const text = hostMessage
+      ? `${host} said: ${hostMessage}`
+      : `${host} refused the request (HTTP ${status}).`;
     const { info } = Failures.refused(text, status);
-    return new ApiError({ ...info, nextStep: nextStepFor(status), host, hostMessage: said });
+    return new ApiError({ ...info, nextStep: nextStepFor(status), host, hostMessage });
   }
 
   function nextStepFor(status: number): string {
@@ -119,7 +126,7 @@ namespace Gangway.ErrorParser {
   }
 
   /** Joins GitHub's `message` and `errors`, or GitLab's `message`, `error` and their details. */
-  function messageIn(body: string): string {
+  function extractMessage(body: string): string {
     let parsed: unknown;
     try {
       parsed = JSON.parse(body);

@@ -1,6 +1,12 @@
-/** `fetch` without the browser's cache or, unless asked, its cookies. It comes with a time-out and `ApiError`s. */
+/**
+ * A wrapper around `fetch` that adds time-outs and retries, and fails with an `ApiError`. It never
+ * uses the browser's cache, and sends cookies only when asked to.
+ */
 namespace Gangway.Http {
-  /** Chromium stops a worker whose `fetch` has had no answer for 30 seconds. */
+  /**
+   * Chromium stops a worker if a `fetch` gets no response for 30 seconds.
+   * https://developer.chrome.com/docs/extensions/develop/concepts/service-workers/lifecycle
+   */
   const TIMEOUT_MS = 20_000;
   const FIRST_BACKOFF_MS = 300;
 
@@ -24,13 +30,15 @@ namespace Gangway.Http {
     }
   }
 
-  /** The body as it arrives. It fails when the connection drops or falls silent. */
-  export async function* chunks(response: Response, silenceMs = TIMEOUT_MS) {
+  /**
+   * Yields the body as it arrives. Throws if the connection drops or no data comes for too long.
+   */
+  export async function* chunks(response: Response, idleTimeoutMs = TIMEOUT_MS) {
     const reader = response.body?.getReader();
     const host = URL.parse(response.url)?.host ?? "the server";
     try {
       while (reader) {
-        const { done, value } = await within(silenceMs, host, reader.read());
+        const { done, value } = await readWithTimeout(idleTimeoutMs, host, reader.read());
         if (done) {
           return;
         }
@@ -41,16 +49,16 @@ namespace Gangway.Http {
     }
   }
 
-  export async function text(response: Response, silenceMs?: number): Promise<string> {
+  export async function text(response: Response, idleTimeoutMs?: number): Promise<string> {
     const decoder = new TextDecoder();
-    let whole = "";
-    for await (const chunk of chunks(response, silenceMs)) {
-      whole += decoder.decode(chunk, { stream: true });
+    let result = "";
+    for await (const chunk of chunks(response, idleTimeoutMs)) {
+      result += decoder.decode(chunk, { stream: true });
     }
-    return whole + decoder.decode();
+    return result + decoder.decode();
   }
 
-  /** Runs `work` again after a passing failure, waiting twice as long each time. Reads only. */
+  /** Retries `work` after a temporary failure, with exponential backoff. Use it only for reads. */
   export async function withRetries<T>(
     attempts: number,
     signal: AbortSignal | undefined,
@@ -60,8 +68,8 @@ namespace Gangway.Http {
       try {
         return await work();
       } catch (error) {
-        const isPassing = ApiError.is(error, "server", "offline") && navigator.onLine;
-        if (!isPassing || attempt >= attempts) {
+        const isTemporary = ApiError.is(error, "server", "offline") && navigator.onLine;
+        if (!isTemporary || attempt >= attempts) {
           throw error;
         }
       }
@@ -84,7 +92,7 @@ namespace Gangway.Http {
     });
   }
 
-  function within<T>(ms: number, host: string, reading: Promise<T>): Promise<T> {
+  function readWithTimeout<T>(ms: number, host: string, reading: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => reject(Failures.timeout(host)), ms);
       const fail = (error: unknown) => {

@@ -1,5 +1,12 @@
+/**
+ * Sends typed messages to the worker and to content scripts.
+ *
+ * `Table` gives each message's request and reply. An exception can't be sent between scripts, so
+ * the worker's `Router` replies with either a result or an `ErrorInfo`, and `send` throws that
+ * again.
+ */
 namespace Gangway.Messages {
-  /** The messages that change something on a host. */
+  /** The messages that change something on a host. If one gets no reply, its outcome is unknown. */
   const WRITES: (keyof Table)[] = [
     "accounts.manageToken",
     "actions.command",
@@ -20,7 +27,7 @@ namespace Gangway.Messages {
     const id = signal && Random.id();
     const cancel = () => chrome.runtime.id && chrome.runtime.sendMessage({ name: "cancel", id });
     signal?.addEventListener("abort", cancel);
-    // For a worker that it stopped midway, the browser either rejects or answers with nothing.
+    // If the worker stops before it replies, the browser either rejects or resolves with nothing.
     const outcome = await chrome.runtime
       .sendMessage<Envelope, Outcome<Table[Name]["reply"]> | undefined>({ name, request, id })
       .catch(() => undefined);

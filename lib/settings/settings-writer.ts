@@ -1,5 +1,6 @@
+/** Writes settings to `storage.sync` or to this device's storage, and explains quota errors. */
 namespace Gangway.SettingsWriter {
-  /** Raised, with a migration, when a stored value changes its meaning. */
+  /** Raise it, and add a migration, when the meaning of a stored value changes. */
   export const VERSION = 1;
 
   type Fields = typeof Settings.FIELDS;
@@ -21,28 +22,32 @@ namespace Gangway.SettingsWriter {
     const key = `${name}:${id}`;
     return Settings.isPerDevice(key)
       ? store({ [key]: null })
-      : explained(chrome.storage.sync.remove(key));
+      : withReadableError(chrome.storage.sync.remove(key));
   }
 
   export function itemEntries(name: string, items: object): Record<string, unknown> {
     return Object.fromEntries(Object.entries(items).map(([id, item]) => [`${name}:${id}`, item]));
   }
 
-  /** The synced part is one write, and comes first, so that a full quota refuses all of it and leaves what was stored. */
+  /**
+   * Writes the synced entries first and in one call, so that a full quota changes nothing at all.
+   */
   export async function store(entries: Record<string, unknown>): Promise<void> {
-    const { synced, own } = Object.groupBy(Object.entries(entries), ([key]) =>
-      Settings.isPerDevice(key) ? "own" : "synced",
+    const { synced, local } = Object.groupBy(Object.entries(entries), ([key]) =>
+      Settings.isPerDevice(key) ? "local" : "synced",
     );
     if (synced) {
-      await explained(chrome.storage.sync.set({ ...Object.fromEntries(synced), version: VERSION }));
+      await withReadableError(
+        chrome.storage.sync.set({ ...Object.fromEntries(synced), version: VERSION }),
+      );
     }
-    if (own) {
-      const merged = { ...(await Settings.storedOnDevice()), ...Object.fromEntries(own) };
-      await explained(chrome.storage.local.set({ [Settings.DEVICE_KEY]: merged }));
+    if (local) {
+      const merged = { ...(await Settings.storedOnDevice()), ...Object.fromEntries(local) };
+      await withReadableError(chrome.storage.local.set({ [Settings.DEVICE_KEY]: merged }));
     }
   }
 
-  async function explained(writing: Promise<void>): Promise<void> {
+  async function withReadableError(writing: Promise<void>): Promise<void> {
     try {
       await writing;
     } catch (error) {

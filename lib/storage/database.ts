@@ -1,4 +1,9 @@
-/** The extension's own IndexedDB, which no content script can read in either browser. */
+/**
+ * Opens and upgrades the extension's IndexedDB database, and wraps its requests in promises.
+ *
+ * Tokens, and anything that was read with a token, are stored here. Content scripts can read
+ * `storage.local`, but they can't open this database.
+ */
 namespace Gangway.Database {
   export type StoreName = "accounts" | "values" | "usage";
   export type Stores = (name: StoreName) => IDBObjectStore;
@@ -14,9 +19,9 @@ namespace Gangway.Database {
     });
   }
 
-  export async function read<T>(name: StoreName, ask: (store: IDBObjectStore) => IDBRequest) {
+  export async function read<T>(name: StoreName, query: (store: IDBObjectStore) => IDBRequest) {
     const store = (await open()).transaction(name).objectStore(name);
-    return result<T>(ask(store));
+    return result<T>(query(store));
   }
 
   /** Runs `work` in one transaction over all stores, and resolves once that is committed. */
@@ -43,13 +48,16 @@ namespace Gangway.Database {
   function createVersion1(database: IDBDatabase): void {
     database.createObjectStore("accounts", { keyPath: "host" });
     database.createObjectStore("values");
-    // Sizes are kept apart from values, so that eviction never loads what it drops.
+    // Sizes are stored separately, so that eviction doesn't have to load the values.
     const usage = database.createObjectStore("usage", { keyPath: "key" });
     usage.createIndex("byAge", ["name", "usedAt"]);
   }
 
-  /** All in the upgrade's own transaction, so that a failure leaves version 1 as it was. */
-  function keyAccountsBySession(upgrade: IDBTransaction): void {
+  /**
+   * Keys accounts by their id, the field `session`, so that a host can have several. It runs in the
+   * upgrade's transaction, so a failure leaves version 1 intact.
+   */
+  function upgradeToVersion2(upgrade: IDBTransaction): void {
     const reading = upgrade.objectStore("accounts").getAll();
     reading.onsuccess = () => {
       upgrade.db.deleteObjectStore("accounts");
@@ -67,7 +75,7 @@ namespace Gangway.Database {
         createVersion1(request.result);
       }
       if (oldVersion < 2 && request.transaction) {
-        keyAccountsBySession(request.transaction);
+        upgradeToVersion2(request.transaction);
       }
     };
     const forget = () => {

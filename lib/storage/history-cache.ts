@@ -1,13 +1,15 @@
 namespace Gangway {
   /**
-   * A `Store` for what shows where the user has been. With history off, and while a private window
-   * is in use, its values are written to memory alone.
+   * A `Store` for data that reveals which repositories the user has visited.
+   *
+   * While history is turned off, or once a private window has been used, new values go to
+   * `MemoryCache` and not to the disk. Reads look in both places.
    */
   export class HistoryCache<T> {
     private readonly disk: Store<T>;
 
-    constructor(name: string, bounds?: { entries: number; bytes: number }) {
-      this.disk = new Store(name, bounds);
+    constructor(name: string, limits?: { entries: number; bytes: number }) {
+      this.disk = new Store(name, limits);
     }
 
     /** Forgets every cache, in memory and on disk. */
@@ -15,45 +17,47 @@ namespace Gangway {
       await Promise.all([MemoryCache.clear(), Store.clearCaches()]);
     }
 
-    async get(owner: AccountRef, id = ""): Promise<T | undefined> {
+    async get(account: AccountRef, id = ""): Promise<T | undefined> {
       const [inMemory, mayBePrivate] = await Promise.all([
-        MemoryCache.get<T>(this.disk.key(owner, id)),
+        MemoryCache.get<T>(this.disk.key(account, id)),
         Incognito.mayBePrivate(),
       ]);
-      return inMemory ?? (mayBePrivate ? this.disk.peek(owner, id) : this.disk.get(owner, id));
+      return inMemory ?? (mayBePrivate ? this.disk.peek(account, id) : this.disk.get(account, id));
     }
 
-    async set(owner: AccountRef, id: string, value: T, bytes = 0): Promise<void> {
-      await this.update(owner, id, () => value, bytes);
+    async set(account: AccountRef, id: string, value: T, bytes = 0): Promise<void> {
+      await this.update(account, id, () => value, bytes);
     }
 
-    async delete(owner: AccountRef, id = ""): Promise<void> {
-      await this.update(owner, id, () => undefined);
+    async delete(account: AccountRef, id = ""): Promise<void> {
+      await this.update(account, id, () => undefined);
     }
 
     update(
-      owner: AccountRef,
+      account: AccountRef,
       id: string,
       change: (current: T | undefined) => T | undefined,
       bytes = 0,
     ): Promise<T | undefined> {
-      const key = this.disk.key(owner, id);
+      const key = this.disk.key(account, id);
       return navigator.locks.request(key.join(" "), async () => {
-        const [inMemory, mayReachDisk] = await Promise.all([
+        const [inMemory, mayWriteToDisk] = await Promise.all([
           MemoryCache.get<T>(key),
-          Incognito.mayReachDisk(),
+          Incognito.mayWriteToDisk(),
         ]);
-        if (mayReachDisk) {
+        if (mayWriteToDisk) {
           if (inMemory !== undefined) {
             await MemoryCache.set(key, undefined);
           }
-          return this.disk.update(owner, id, (onDisk) => change(inMemory ?? onDisk), bytes);
+          return this.disk.update(account, id, (onDisk) => change(inMemory ?? onDisk), bytes);
         }
-        const isSignedOut = await Database.write((store) => Store.isGone(owner, store));
-        const onDisk = await this.disk.peek(owner, id);
-        const value = isSignedOut ? undefined : change(inMemory ?? onDisk);
+        const isDisconnected = await Database.write((store) =>
+          Store.isDisconnected(account, store),
+        );
+        const onDisk = await this.disk.peek(account, id);
+        const value = isDisconnected ? undefined : change(inMemory ?? onDisk);
         if (value === undefined && onDisk !== undefined) {
-          await this.disk.delete(owner, id);
+          await this.disk.delete(account, id);
         }
         await MemoryCache.set(key, value);
         return value;

@@ -1,24 +1,26 @@
-/** Decides whether what shows where the user has been may reach the disk. */
+/**
+ * Detects private windows, and decides whether data about the user's visits may be written to disk.
+ */
 namespace Gangway.Incognito {
-  /** It stays set, since work that began in a private window can outlast that window. */
+  /** Never reset, because work that began in a private window can continue after it is closed. */
   let hasPrivateUse = false;
-  let seesPrivateWindows: Promise<boolean> | undefined;
+  let isAllowedInPrivate: Promise<boolean> | undefined;
 
   export function notePrivateUse(): void {
     hasPrivateUse = true;
   }
 
-  /** A request doesn't say which window it serves, so any private one counts. */
+  /** We can't tell which window a request is for, so this is true if any private window is open. */
   export async function mayBePrivate(): Promise<boolean> {
-    seesPrivateWindows ??= chrome.extension.isAllowedIncognitoAccess();
-    if (!hasPrivateUse && (await seesPrivateWindows)) {
+    isAllowedInPrivate ??= chrome.extension.isAllowedIncognitoAccess();
+    if (!hasPrivateUse && (await isAllowedInPrivate)) {
       const windows = await chrome.windows.getAll();
       hasPrivateUse ||= windows.some(({ incognito }) => incognito);
     }
     return hasPrivateUse;
   }
 
-  export async function mayReachDisk(): Promise<boolean> {
+  export async function mayWriteToDisk(): Promise<boolean> {
     const [isPrivate, stored] = await Promise.all([
       mayBePrivate(),
       chrome.storage.sync.get("keepHistory"),

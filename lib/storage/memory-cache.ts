@@ -1,4 +1,7 @@
-/** A cache in `storage.session`, which stays in memory and ends with the browser. */
+/**
+ * A cache in `storage.session`. It never reaches the disk, survives a restart of the worker, and is
+ * lost when the browser closes. The oldest values are dropped when it is full.
+ */
 namespace Gangway.MemoryCache {
   /** The browser allows 10 MB in all, and drafts need some of it. */
   const MAX_BYTES = 8_000_000;
@@ -9,37 +12,37 @@ namespace Gangway.MemoryCache {
   type Index = { key: string[]; bytes: number }[];
 
   export async function get<T>(key: string[]): Promise<T | undefined> {
-    const name = nameOf(key);
+    const name = storageKey(key);
     const { [name]: text } = await chrome.storage.session.get(name);
-    return Shape.text(text) ? JSON.parse(text, revive) : undefined;
+    return Shape.text(text) ? JSON.parse(text, fromJson) : undefined;
   }
 
   /** `undefined` deletes the value. One that is too large by itself isn't kept. */
   export function set(key: string[], value: unknown): Promise<void> {
-    const text = JSON.stringify(value, flatten) ?? "";
-    // Chromium counts UTF-8, and the key is in the index too.
-    const bytes = new Blob([text, nameOf(key), nameOf(key)]).size;
+    const text = JSON.stringify(value, toJson) ?? "";
+    // Chromium counts UTF-8 bytes. The key is stored twice: with the value and in the index.
+    const bytes = new Blob([text, storageKey(key), storageKey(key)]).size;
     const isKept = value !== undefined && bytes <= MAX_BYTES;
     return navigator.locks.request(INDEX, async () => {
       let total = isKept ? bytes : 0;
       const others = await keepOnly((other, position) => {
-        const isReplaced = nameOf(other.key) === nameOf(key);
+        const isReplaced = storageKey(other.key) === storageKey(key);
         total += isReplaced ? 0 : other.bytes;
         return !isReplaced && total <= MAX_BYTES && position < MAX_ENTRIES;
       });
       if (isKept) {
         await chrome.storage.session.set({
-          [nameOf(key)]: text,
+          [storageKey(key)]: text,
           [INDEX]: [{ key, bytes }, ...others],
         });
       }
     });
   }
 
-  /** Forgets the values whose keys begin so: with nothing given, all. */
-  export async function clear(...start: string[]): Promise<void> {
+  /** Removes the values whose keys begin with `prefix`. Without a prefix it removes all. */
+  export async function clear(...prefix: string[]): Promise<void> {
     await navigator.locks.request(INDEX, () =>
-      keepOnly(({ key }) => start.some((part, index) => key[index] !== part)),
+      keepOnly(({ key }) => prefix.some((part, index) => key[index] !== part)),
     );
   }
 
@@ -51,18 +54,18 @@ namespace Gangway.MemoryCache {
       String(isKept(entry, position)),
     );
     if (dropped.length > 0) {
-      await chrome.storage.session.remove(dropped.map(({ key }) => nameOf(key)));
+      await chrome.storage.session.remove(dropped.map(({ key }) => storageKey(key)));
       await chrome.storage.session.set({ [INDEX]: kept });
     }
     return kept;
   }
 
-  function nameOf(key: string[]): string {
+  function storageKey(key: string[]): string {
     return `value:${JSON.stringify(key)}`;
   }
 
-  /** This storage takes JSON only, while IndexedDB's values hold maps, sets and `Infinity`. */
-  function flatten(_: string, value: unknown): unknown {
+  /** Values may hold maps, sets and `Infinity`, which IndexedDB can store but JSON cannot. */
+  function toJson(_: string, value: unknown): unknown {
     if (value instanceof Map) {
       return { $map: [...value] };
     }
@@ -72,7 +75,7 @@ namespace Gangway.MemoryCache {
     return value === Infinity ? { $infinity: true } : value;
   }
 
-  function revive(_: string, value: unknown): unknown {
+  function fromJson(_: string, value: unknown): unknown {
     if (!Shape.isObject(value)) {
       return value;
     }

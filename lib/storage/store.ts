@@ -7,17 +7,21 @@ namespace Gangway {
   }
 
   /**
-   * Values that belong to one sign-in on one host, and are erased with it. Take the owner before
-   * asking the host: a write for an owner who has since signed out is dropped.
+   * A key-value store in IndexedDB. Each value belongs to one account, and is erased with it.
+   *
+   * A write for an account that has been disconnected is dropped. So choose the account before you
+   * send a request, and store the reply under that same account.
    */
   export class Store<T> {
-    /** With `bounds` it is a cache, which drops the least recently used values beyond them. */
+    /**
+     * With `limits` it is a cache, and drops the least recently used values to stay within them.
+     */
     constructor(
       private readonly name: string,
-      private readonly bounds?: { entries: number; bytes: number },
+      private readonly limits?: { entries: number; bytes: number },
     ) {}
 
-    /** Empties every store that has bounds. */
+    /** Empties every store that is a cache. */
     static clearCaches(): Promise<void> {
       return Database.write(async (store) => {
         for (const key of await Database.result(store("usage").getAllKeys())) {
@@ -27,63 +31,66 @@ namespace Gangway {
       });
     }
 
-    static async isGone({ accountId }: AccountRef, store: Database.Stores): Promise<boolean> {
+    static async isDisconnected(
+      { accountId }: AccountRef,
+      store: Database.Stores,
+    ): Promise<boolean> {
       return accountId !== "" && (await Database.result(store("accounts").count(accountId))) === 0;
     }
 
-    /** Reads without noting the use. */
-    peek(owner: AccountRef, id = ""): Promise<T | undefined> {
-      return Database.read("values", (values) => values.get(this.key(owner, id)));
+    /** Reads a value without updating its time of last use, and so without writing to disk. */
+    peek(account: AccountRef, id = ""): Promise<T | undefined> {
+      return Database.read("values", (values) => values.get(this.key(account, id)));
     }
 
-    async get(owner: AccountRef, id = ""): Promise<T | undefined> {
-      const value = await this.peek(owner, id);
-      if (value !== undefined && this.bounds) {
+    async get(account: AccountRef, id = ""): Promise<T | undefined> {
+      const value = await this.peek(account, id);
+      if (value !== undefined && this.limits) {
         // Losing this write only makes the value look older.
-        this.touch(this.key(owner, id)).catch(ApiError.ignore);
+        this.touch(this.key(account, id)).catch(ApiError.ignore);
       }
       return value;
     }
 
-    all(owner: AccountRef): Promise<T[]> {
-      const range = Database.startingWith(owner.host, owner.accountId, this.name);
+    all(account: AccountRef): Promise<T[]> {
+      const range = Database.startingWith(account.host, account.accountId, this.name);
       return Database.read("values", (values) => values.getAll(range));
     }
 
-    /** `bytes` is the value's rough size, for a cache's bounds. */
-    async set(owner: AccountRef, id: string, value: T, bytes = 0): Promise<void> {
-      await this.update(owner, id, () => value, bytes);
+    /** `bytes` is the value's approximate size, which counts toward a cache's limits. */
+    async set(account: AccountRef, id: string, value: T, bytes = 0): Promise<void> {
+      await this.update(account, id, () => value, bytes);
     }
 
     /** Changes a value in one transaction. Returning `undefined` deletes it. */
     update(
-      owner: AccountRef,
+      account: AccountRef,
       id: string,
       change: (current: T | undefined) => T | undefined,
       bytes = 0,
     ): Promise<T | undefined> {
-      const key = this.key(owner, id);
+      const key = this.key(account, id);
       return Database.write(async (store) => {
-        if (await Store.isGone(owner, store)) {
+        if (await Store.isDisconnected(account, store)) {
           return undefined;
         }
         const value = change(await Database.result(store("values").get(key)));
-        if (value === undefined || bytes > (this.bounds?.bytes ?? Infinity)) {
+        if (value === undefined || bytes > (this.limits?.bytes ?? Infinity)) {
           store("values").delete(key);
           store("usage").delete(key);
           return undefined;
         }
         store("values").put(value, key);
-        if (this.bounds) {
+        if (this.limits) {
           store("usage").put({ key, name: this.name, bytes, usedAt: Date.now() } satisfies Usage);
-          await this.evict(store("values"), store("usage"), this.bounds);
+          await this.evict(store("values"), store("usage"), this.limits);
         }
         return value;
       });
     }
 
-    async delete(owner: AccountRef, id = ""): Promise<void> {
-      await this.update(owner, id, () => undefined);
+    async delete(account: AccountRef, id = ""): Promise<void> {
+      await this.update(account, id, () => undefined);
     }
 
     key({ host, accountId }: AccountRef, id: string): string[] {
@@ -102,14 +109,14 @@ namespace Gangway {
     private async evict(
       values: IDBObjectStore,
       usage: IDBObjectStore,
-      bounds: { entries: number; bytes: number },
+      limits: { entries: number; bytes: number },
     ): Promise<void> {
       const request = usage.index("byAge").getAll(Database.startingWith(this.name));
       const newestFirst = (await Database.result<Usage[]>(request)).reverse();
       let total = 0;
       for (const [index, { key, bytes }] of newestFirst.entries()) {
         total += bytes;
-        if (index >= bounds.entries || total > bounds.bytes) {
+        if (index >= limits.entries || total > limits.bytes) {
           values.delete(key);
           usage.delete(key);
         }

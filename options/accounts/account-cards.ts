@@ -1,5 +1,5 @@
 namespace Gangway {
-  const TOKEN_KINDS: Record<Profile["tokenKind"], string> = {
+  const TOKEN_KINDS: Record<TokenKind, string> = {
     classic: "Classic token",
     "fine-grained": "Fine-grained token",
     "oauth-app": "OAuth App",
@@ -7,6 +7,7 @@ namespace Gangway {
     gitlab: "GitLab token",
     site: "Your sign-in on the site",
   };
+  const OWNER = /^[\w.][\w.-]*(\/[\w.-]+)*$/;
   const TOKEN_ACTIONS: [TokenAction, string, string][] = [
     ["check", "Check token", ""],
     ["reset", "Reset token", ""],
@@ -14,22 +15,25 @@ namespace Gangway {
     ["revoke-grant", "Revoke grant", "danger"],
   ];
 
-  /** The signed-in accounts: who, with what token, and what it can't do. */
+  /** Shows a card for each account: its user, its token, and what the token can't do. */
   export class AccountCards {
     private readonly list = Dom.el("ul", { class: "box", "aria-label": "Accounts" });
     private readonly result = Views.resultArea();
     readonly element = Dom.el("div", { class: "stack accounts" }, this.list, this.result);
-    /** By accountId. Each is asked of the host once, however often the list is drawn. */
+    /** By account id, so that redrawing the list doesn't ask the host for the status again. */
     private readonly statuses = new Map<string, HTMLElement>();
 
-    private layout = "";
+    private rendered = "";
 
     async refresh(): Promise<void> {
       const accounts = await Accounts.all();
-      const layout = JSON.stringify(accounts.map((account) => ({ ...account, pinnedOwners: [] })));
-      // Saving one account's owners must not redraw the box in which the next are being typed.
-      if (layout !== this.layout) {
-        this.layout = layout;
+      const rendered = JSON.stringify(
+        accounts.map((account) => ({ ...account, pinnedOwners: [] })),
+      );
+      // A change of pinned owners alone doesn't redraw, because the user may be typing in another
+      // card.
+      if (rendered !== this.rendered) {
+        this.rendered = rendered;
         Dom.fill(this.list, ...accounts.map((account) => this.card(account, accounts)));
       }
       for (const { accountId, pinnedOwners } of accounts) {
@@ -47,14 +51,14 @@ namespace Gangway {
     private card(account: AccountSummary, all: AccountSummary[]): HTMLElement {
       const { host, accountId, login, avatarUrl, scopes } = account;
       const tokens = all.filter((other) => other.host === host && Accounts.canWrite(other));
-      const hasRivals = tokens.length > 1 && tokens.includes(account);
+      const isOneOfSeveral = tokens.length > 1 && tokens.includes(account);
       const limits = Accounts.tokenLimits(account).map((limit) => Dom.el("p", {}, limit));
       const disconnect = async () =>
-        (await AccountQuestions.beforeDisconnecting(account))
+        (await AccountConfirmations.beforeDisconnecting(account))
           ? Messages.send("accounts.disconnect", { host, accountId })
           : undefined;
       const controls = Views.row(
-        hasRivals && AccountPreferences.defaultMark(account, tokens),
+        isOneOfSeveral && defaultControl(account, tokens),
         Views.asyncButton("Disconnect", "gw-small danger", this.result, disconnect),
       );
       const avatar = avatarUrl.startsWith("https://") && avatarUrl;
@@ -85,7 +89,7 @@ namespace Gangway {
           ...(scopes ?? []).map((scope) => Dom.el("span", { class: "label" }, scope)),
         ),
         login && this.statusOf(account),
-        hasRivals && AccountPreferences.pins(account),
+        isOneOfSeveral && pinnedOwnersField(account),
         limits.length > 0 && Views.notice("warning", ...limits),
         account.hasClientSecret && Views.row(...this.tokenActions(account)),
       );
@@ -95,7 +99,7 @@ namespace Gangway {
       const { host, accountId } = account;
       return TOKEN_ACTIONS.map(([action, label, variant]) =>
         Views.asyncButton(label, `gw-small ${variant}`, this.result, async () =>
-          (await AccountQuestions.beforeRevoking(account, action))
+          (await AccountConfirmations.beforeRevoking(account, action))
             ? Messages.send("accounts.manageToken", { host, accountId, action })
             : undefined,
         ),
@@ -116,10 +120,10 @@ namespace Gangway {
   }
 
   function describeKind(account: AccountSummary): string {
-    const { tokenKind, tokenEnding, provider } = account;
+    const { tokenKind, tokenEnding } = account;
     const kind = TOKEN_KINDS[tokenKind];
     if (tokenKind === "site") {
-      return `${kind} · ${provider === "github" ? "for downloads only" : "for reading only"}`;
+      return `${kind} · for ${Providers.of(account).abilities.siteSignIn} only`;
     }
     return `${kind} ending in ${tokenEnding} · ${expiryOf(account)}`;
   }
@@ -154,8 +158,8 @@ namespace Gangway {
     if (remaining === undefined || limit === undefined) {
       return "The server reports no rate limit.";
     }
-    const figures = `${remaining.toLocaleString("en")} of ${limit.toLocaleString("en")}`;
-    return `${figures} requests left, renewed ${Format.age(resetAt)}.`;
+    const counts = `${remaining.toLocaleString("en")} of ${limit.toLocaleString("en")}`;
+    return `${counts} requests left, renewed ${Format.age(resetAt)}.`;
   }
 
   function installationList(installations: Installation[]): HTMLElement {
@@ -173,5 +177,60 @@ namespace Gangway {
       {},
       ...(items.length > 0 ? items : ["The app isn't installed on any of your accounts."]),
     );
+  }
+
+  /** `tokens` are all of the host's, the default first. */
+  function defaultControl(account: AccountSummary, [first]: AccountSummary[]): HTMLElement {
+    const makeDefault = () => Accounts.amend(account, { rank: (first?.rank ?? 0) - 1 });
+    return account === first
+      ? Dom.el("span", { class: "label" }, "Default")
+      : Views.button("Make default", makeDefault, "gw-small");
+  }
+
+  function pinnedOwnersField(account: AccountSummary): HTMLElement {
+    const problem = Dom.el("p", { class: "problem", role: "alert" });
+    const input = Dom.el("input", {
+      class: "gw-input",
+      placeholder: "acme, my-team",
+      spellcheck: "false",
+      value: account.pinnedOwners.join(", "),
+      "data-key": `pins-${account.accountId}`,
+    });
+    input.addEventListener("change", () => {
+      const owners = parseOwners(input.value, account);
+      const wrong = owners.find((owner) => !OWNER.test(owner));
+      problem.textContent = wrong
+        ? `“${wrong}” isn't the name of a user, an organisation or a group.`
+        : "";
+      input.ariaInvalid = String(Boolean(wrong));
+      if (!wrong) {
+        Toast.attempt(() => pin(account, owners));
+      }
+    });
+    const field = Views.field("Always use it for these owners", input);
+    field.classList.add("small");
+    field.append(problem);
+    return field;
+  }
+
+  function parseOwners(text: string, server: Host): string[] {
+    const entries = text.toLowerCase().match(/[^\s,;"']+/g) ?? [];
+    const bare = entries.map((entry) =>
+      entry
+        .replace(/^https?:\/\//, "")
+        .replace(`${server.host}${Places.subPath(server)}/`, "")
+        .replace(/^@|^(orgs|groups)\/|\/\*?$/g, ""),
+    );
+    return [...new Set(bare)];
+  }
+
+  /** An owner can be pinned to only one account, so this removes it from the others. */
+  async function pin(account: AccountSummary, owners: string[]): Promise<void> {
+    for (const other of (await Accounts.all()).filter(({ host }) => host === account.host)) {
+      const rest = other.pinnedOwners.filter((owner) => !owners.includes(owner));
+      await Accounts.amend(other, {
+        pinnedOwners: other.accountId === account.accountId ? owners : rest,
+      });
+    }
   }
 }

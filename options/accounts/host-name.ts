@@ -4,7 +4,9 @@ namespace Gangway.HostName {
     return addressIn(text)?.host ?? null;
   }
 
-  /** The same as a whole address, with HTTPS unless the text says otherwise. */
+  /**
+   * Like `read`, but returns the whole address. It uses HTTPS unless the text has another scheme.
+   */
   export function addressIn(text: string): URL | null {
     const { address } = RepoUrl.extractAddress(text.slice(0, RepoUrl.MAX_BYTES));
     const withoutScpPath = address.replace(/^[\w.-]+@([\w.-]+):.*/, "$1");

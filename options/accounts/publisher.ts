@@ -1,9 +1,11 @@
-/** What the publisher of this build gave to `npm run package`, which fills it in. */
+/**
+ * The publisher's OAuth app. `npm run package -- --client-id=ID` writes its id into this script.
+ */
 namespace Gangway.Publisher {
-  /** Of an OAuth app on github.com that has the device flow enabled. Empty in a plain build. */
+  /** An OAuth app on github.com with the device flow enabled. Empty in a normal build. */
   export const CLIENT_ID: string = "";
 
-  export function began({ clientId, host }: DevicePrompt): boolean {
+  export function isOwnFlow({ clientId, host }: DevicePrompt): boolean {
     return clientId === CLIENT_ID && host === Hosts.GITHUB.host;
   }
 }

@@ -1,12 +1,15 @@
-/** Finds out whether an address is on GitHub or GitLab, and where that server's root is. */
+/**
+ * Finds out which provider runs a server, and where its root is. The host name doesn't tell, so
+ * this requests an API route of each provider, without a token, and looks at the replies.
+ */
 namespace Gangway.ServerProbe {
   export interface Found {
     server: Host;
-    /** In words, with the version where the server tells it. */
+    /** The product's name, with its version if the server reports it. */
     kind: string;
   }
 
-  interface Answer {
+  interface ProbeResponse {
     status: number;
     headers: Headers;
     text: string;
@@ -14,51 +17,66 @@ namespace Gangway.ServerProbe {
   }
 
   const TIMEOUT_MS = 8000;
-  /** GitLab's sub-path may have any depth, but an address can't tell it from a group. */
-  const DEEPEST_SUB_PATH = 4;
+  /** A sub-path looks like a group in an address, so every prefix up to this depth is tried. */
+  const MAX_SUB_PATH_DEPTH = 4;
+
+  type Get = (url: string) => Promise<ProbeResponse | undefined>;
+  /** `page` is the response for the address that the user typed. */
+  type Detector = (address: URL, get: Get, page: ReturnType<Get>) => Promise<Found | undefined>;
+
+  const DETECTORS: Record<Provider, Detector> = { github: detectGitHub, gitlab: detectGitLab };
 
   /** `credentials` is for a server behind a proxy that wants the site's cookies. */
   export async function find(address: URL, credentials: RequestCredentials): Promise<Found> {
-    const ask = (url: string) => answerOf(url, credentials);
-    const names = address.pathname.split("/").filter(Boolean).slice(0, DEEPEST_SUB_PATH);
-    const roots = ["", ...names.map((_, last) => `/${names.slice(0, last + 1).join("/")}`)];
-    const [page, gitHub, ...gitLabs] = await Promise.all([
-      ask(address.origin + address.pathname),
-      asGitHub(address, ask),
-      ...roots.map((subPath) => asGitLab(address, subPath, ask)),
-    ]);
-    // The host's front page may lead into the sub-path, which GitLab's pages name.
-    const told = /\bgon\.relative_url_root="(\/[\w./~-]+)"/.exec(page?.text ?? "")?.[1];
-    const found = gitHub ?? gitLabs.find(Boolean) ?? (told && (await asGitLab(address, told, ask)));
+    const get = (url: string) => tryGet(url, credentials);
+    const page = get(address.origin + address.pathname);
+    const results = await Promise.all(
+      Object.values(DETECTORS).map((detect) => detect(address, get, page)),
+    );
+    const found = results.find(Boolean);
     if (found) {
       return found;
     }
-    throw page || (await isThere(address)) ? unrecognised(address, page) : unreachable(address);
+    const response = await page;
+    throw response || (await isReachable(address))
+      ? unrecognised(address, response)
+      : unreachable(address);
   }
 
-  type Ask = (url: string) => Promise<Answer | undefined>;
-
-  async function asGitHub(address: URL, ask: Ask): Promise<Found | undefined> {
+  async function detectGitHub(address: URL, get: Get): Promise<Found | undefined> {
     const server = serverAt("github", address, "");
-    const { headers, json } = (await ask(`${Endpoint.restRoot(server)}/meta`)) ?? {};
+    const { headers, json } = (await get(`${Endpoint.restRoot(server)}/meta`)) ?? {};
     const version = headers?.get("x-github-enterprise-version") ?? json?.installed_version;
-    const isGitHub =
+    const isMatch =
       version ||
       headers?.has("x-github-request-id") ||
       json?.verifiable_password_authentication !== undefined ||
       /docs\.github\.com/.test(String(json?.documentation_url));
-    return isGitHub ? { server, kind: named("GitHub Enterprise", version) } : undefined;
+    return isMatch ? { server, kind: withVersion("GitHub Enterprise", version) } : undefined;
   }
 
-  /** Signed out, this route refuses, but in GitLab's own words. */
-  async function asGitLab(address: URL, subPath: string, ask: Ask): Promise<Found | undefined> {
+  async function detectGitLab(address: URL, get: Get, page: ReturnType<Get>) {
+    const names = address.pathname.split("/").filter(Boolean).slice(0, MAX_SUB_PATH_DEPTH);
+    const subPaths = ["", ...names.map((_, last) => `/${names.slice(0, last + 1).join("/")}`)];
+    const results = await Promise.all(subPaths.map((path) => detectGitLabAt(address, path, get)));
+    // The host's front page may redirect to GitLab, whose pages name their sub-path in a script.
+    const named = /\bgon\.relative_url_root="(\/[\w./~-]+)"/.exec((await page)?.text ?? "")?.[1];
+    return results.find(Boolean) ?? (named ? detectGitLabAt(address, named, get) : undefined);
+  }
+
+  /** Without a token this route returns 401, with a message that identifies GitLab. */
+  async function detectGitLabAt(
+    address: URL,
+    subPath: string,
+    get: Get,
+  ): Promise<Found | undefined> {
     const server = serverAt("gitlab", address, subPath);
-    const { json } = (await ask(`${Endpoint.restRoot(server)}/version`)) ?? {};
-    const isGitLab = json?.message === "401 Unauthorized" || (json?.version && json.revision);
-    return isGitLab ? { server, kind: named("GitLab", json.version) } : undefined;
+    const { json } = (await get(`${Endpoint.restRoot(server)}/version`)) ?? {};
+    const isMatch = json?.message === "401 Unauthorized" || (json?.version && json.revision);
+    return isMatch ? { server, kind: withVersion("GitLab", json.version) } : undefined;
   }
 
-  function named(product: string, version: unknown): string {
+  function withVersion(product: string, version: unknown): string {
     return Shape.text(version) ? `${product} ${version.slice(0, 20)}` : product;
   }
 
@@ -67,19 +85,19 @@ namespace Gangway.ServerProbe {
     return Places.server({ provider, host, root: root === `https://${host}` ? undefined : root });
   }
 
-  async function answerOf(url: string, credentials: RequestCredentials) {
+  async function tryGet(url: string, credentials: RequestCredentials) {
     try {
       const response = await Http.send(url, { credentials, timeoutMs: TIMEOUT_MS });
       const { status, headers } = response;
       const text = await Http.text(response, TIMEOUT_MS);
-      const json: unknown = /json/.test(headers.get("content-type") ?? "") && parsed(text);
+      const json: unknown = /json/.test(headers.get("content-type") ?? "") && tryParseJson(text);
       return { status, headers, text, json: Shape.isObject(json) ? json : undefined };
     } catch (error) {
       return ApiError.ignore(error);
     }
   }
 
-  function parsed(text: string): unknown {
+  function tryParseJson(text: string): unknown {
     try {
       return JSON.parse(text);
     } catch {
@@ -87,8 +105,10 @@ namespace Gangway.ServerProbe {
     }
   }
 
-  /** A redirect to a sign-in server fails like a lost connection, unless it isn't followed. */
-  function isThere({ origin }: URL): Promise<boolean> {
+  /**
+   * A redirect to a sign-in server looks like a network error, so this doesn't follow redirects.
+   */
+  function isReachable({ origin }: URL): Promise<boolean> {
     return Http.send(origin, { redirect: "manual", timeoutMs: TIMEOUT_MS }).then(
       () => true,
       () => false,
@@ -102,7 +122,7 @@ namespace Gangway.ServerProbe {
     return new ApiError({ ...Failures.offline(host).info, nextStep });
   }
 
-  function unrecognised({ host }: URL, page: Answer | undefined): ApiError {
+  function unrecognised({ host }: URL, page: ProbeResponse | undefined): ApiError {
     if (page && page.status >= 500) {
       return Failures.server(host, page.status);
     }

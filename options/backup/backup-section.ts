@@ -13,7 +13,7 @@ namespace Gangway.BackupSection {
 
   async function importFile(file: File): Promise<HTMLElement> {
     try {
-      // One byte more than the limit is enough to be refused by it.
+      // Read one byte more than the limit, which is enough to detect a file that is too large.
       const bytes = await file.slice(0, SettingsFile.MAX_BYTES + 1).arrayBuffer();
       const { entries, unknown } = SettingsFile.read(new Uint8Array(bytes));
       await SettingsWriter.store(entries);

@@ -1,4 +1,9 @@
-/** The exported settings file. */
+/**
+ * Writes and reads the file that Export and Import use.
+ *
+ * The user may have edited the file, or saved it in another encoding. It is checked completely
+ * before anything is stored, so that a bad file changes nothing.
+ */
 namespace Gangway.SettingsFile {
   export const MAX_BYTES = 1_000_000;
 
@@ -14,17 +19,17 @@ namespace Gangway.SettingsFile {
     return `${JSON.stringify({ format: FORMAT, version: SettingsWriter.VERSION, settings }, null, 2)}\n`;
   }
 
-  /** Checks the whole file, and throws an error that names the first fault. */
+  /** Checks the whole file, and throws an error that names the first problem. */
   export function read(bytes: Uint8Array): Contents {
-    const given = settingsIn(parse(decode(bytes)));
+    const imported = extractSettings(parse(decode(bytes)));
     const fields = new Map(Settings.fields());
     const entries: Record<string, unknown> = {};
-    for (const [name, value] of Object.entries(given)) {
+    for (const [name, value] of Object.entries(imported)) {
       const field = fields.get(name);
       Object.assign(entries, field && entriesOf(name, field, value));
     }
-    checkMeaning(Settings.fromStored(entries));
-    return { entries, unknown: Object.keys(given).filter((name) => !fields.has(name)) };
+    validateValues(Settings.fromStored(entries));
+    return { entries, unknown: Object.keys(imported).filter((name) => !fields.has(name)) };
   }
 
   function decode(bytes: Uint8Array): string {
@@ -38,7 +43,7 @@ namespace Gangway.SettingsFile {
     }
   }
 
-  /** JSON begins with an ASCII character, so UTF-16 shows even without a byte-order mark. */
+  /** JSON begins with an ASCII character, so UTF-16 can be detected without a byte-order mark. */
   function encodingOf([first, second]: Uint8Array): string {
     if (first === 0xfe || first === 0) {
       return "utf-16be";
@@ -57,7 +62,7 @@ namespace Gangway.SettingsFile {
     }
   }
 
-  function settingsIn(file: unknown): Record<string, unknown> {
+  function extractSettings(file: unknown): Record<string, unknown> {
     if (!Shape.isObject(file) || file.format !== FORMAT || !Shape.isObject(file.settings)) {
       throw Failures.invalid("It isn't a Gangway settings file.");
     }
@@ -88,31 +93,37 @@ namespace Gangway.SettingsFile {
     return SettingsWriter.itemEntries(name, value);
   }
 
-  /** What the settings page would refuse, a file may not bring in. */
-  function checkMeaning({ customIdes, checkoutPattern, checkouts, hosts }: Settings.Values): void {
-    const refuse = (what: string, problem: string | null | false) => {
+  /** Applies the same checks as the forms of the settings page. */
+  function validateValues({
+    customIdes,
+    checkoutPattern,
+    checkouts,
+    hosts,
+  }: Settings.Values): void {
+    const failIf = (what: string, problem: string | null | false) => {
       if (problem) {
         throw Failures.invalid(`${what}: ${problem}`);
       }
     };
-    refuse("Folder pattern", CheckoutPattern.problem(checkoutPattern));
+    failIf("Folder pattern", CheckoutPattern.problem(checkoutPattern));
     for (const [id, ide] of Object.entries(customIdes)) {
       const isTaken = Catalog.TARGETS.some((target) => target.id === id);
-      refuse(
+      failIf(
         `Custom IDE "${ide.name}"`,
         isTaken ? "Its id is a built-in IDE's." : CustomIde.problem(ide),
       );
     }
     for (const [key, { folder }] of Object.entries(checkouts)) {
-      refuse(`Checkout of ${key}`, CheckoutPattern.problem(folder));
+      failIf(`Checkout of ${key}`, CheckoutPattern.problem(folder));
     }
     for (const [host, { root }] of Object.entries(hosts)) {
-      refuse(
+      failIf(
         `Host "${host}"`,
         root !== undefined && HostName.read(root) !== host && "Its address is on another host.",
       );
-      refuse(`Host "${host}"`, HostName.read(host) !== host && "This isn't a host name.");
-      refuse(`Host "${host}"`, /^git(hub|lab)\.com$/.test(host) && "It is built in.");
+      failIf(`Host "${host}"`, HostName.read(host) !== host && "This isn't a host name.");
+      const isPublic = RepoUrl.PUBLIC_HOSTS.some((known) => known.host === host);
+      failIf(`Host "${host}"`, isPublic && "It is built in.");
     }
   }
 }

@@ -21,7 +21,7 @@ export function dependencyGraph(code, mayUse) {
 }
 
 /**
- * `wanted` and all that it depends on, each after its dependencies. Throws on a cycle.
+ * Returns `wanted` and all its dependencies, each file after those it needs. Throws on a cycle.
  * @param {string[]} wanted
  * @param {Graph} graph
  */

@@ -11,7 +11,7 @@ export function readText(file) {
 }
 
 /**
- * Every file below a folder, sorted, from the root and with forward slashes.
+ * Every file below a folder, sorted. Paths are relative to the root and use forward slashes.
  * @param {string} folder
  */
 export function filesBelow(folder) {

@@ -4,7 +4,7 @@ import path from "node:path";
 import { ROOT, readText } from "./root.mjs";
 
 /**
- * The script behind a package's command. Running it with Node works without a shell, on Windows too.
+ * The path of the script for a package's command. Node can run it without a shell, also on Windows.
  * @param {string} packageName
  * @param {string} command
  */

@@ -5,11 +5,11 @@ import { redirect } from "../stand-in/replies.mjs";
 import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
 import { proxiedOf } from "../stand-in/site-sessions.mjs";
 import {
+  NEUTRALLY_NAMED_ENTERPRISE,
   OWN_GITLAB,
   PLAIN_HTTP_GITLAB,
   rootOf,
   SUB_PATH_GITLAB,
-  UNTELLING_ENTERPRISE,
 } from "../stand-in/world.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
 import { assertEqualsTree } from "../support/archives.mjs";
@@ -44,13 +44,13 @@ async function addServer(text, host) {
 }
 
 test("adding a server tells GitHub from GitLab, whatever its name", async () => {
-  const page = await addServer(UNTELLING_ENTERPRISE, UNTELLING_ENTERPRISE);
+  const page = await addServer(NEUTRALLY_NAMED_ENTERPRISE, NEUTRALLY_NAMED_ENTERPRISE);
   await page
-    .getByText(`Found GitHub Enterprise 3.21.2 at https://${UNTELLING_ENTERPRISE}`)
+    .getByText(`Found GitHub Enterprise 3.21.2 at https://${NEUTRALLY_NAMED_ENTERPRISE}`)
     .waitFor();
-  await press(page, `Allow ${UNTELLING_ENTERPRISE}`);
+  await press(page, `Allow ${NEUTRALLY_NAMED_ENTERPRISE}`);
   await page.getByText("No permission").waitFor({ state: "detached" });
-  assert.deepEqual(await servers(), [{ provider: "github", host: UNTELLING_ENTERPRISE }]);
+  assert.deepEqual(await servers(), [{ provider: "github", host: NEUTRALLY_NAMED_ENTERPRISE }]);
 });
 
 test("a sub-path is found from any of its pages, and from a front page that leads there", async () => {

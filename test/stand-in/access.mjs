@@ -32,7 +32,7 @@ export function canSee(user, { private: isPrivate, members, owner }) {
 export const policyOf = (organisation) =>
   `The '${organisation}' organization forbids access via a token whose lifetime is over 366 days.`;
 
-/** The same, for routes that need a commit. */
+/** Like `repositoryOf`, for routes that fail on an empty repository. */
 export function filledRepositoryOf(request) {
   const repository = repositoryOf(request);
   if (repository.isEmpty) {

@@ -5,7 +5,7 @@ import { ENTERPRISE } from "./world.mjs";
 
 const HOUR_MS = 3_600_000;
 
-/** The sender's live quota, which a test may change. */
+/** The sender's current quota. A test may change the returned object. */
 export function quotaOf(world, { host = "github.com", user, resource = "core" } = {}) {
   const usual = resource === "search" ? [10, 30] : [60, 5000];
   const limit = usual[user ? 1 : 0];
@@ -14,7 +14,7 @@ export function quotaOf(world, { host = "github.com", user, resource = "core" } 
   return quota.resetAt <= Date.now() ? Object.assign(quota, fresh()) : quota;
 }
 
-export async function underApiRules(request, handle) {
+export async function withApiRules(request, handle) {
   const { world, host, user, headers, path, service } = request;
   if (/^(bearer|token) /i.test(headers.authorization ?? "") && !user) {
     return refusal(401, "Bad credentials");

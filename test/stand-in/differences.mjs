@@ -1,6 +1,6 @@
-// What Git says has changed, for the hosts' lists of changed files.
+// Asks Git which files changed, for the hosts' lists of changed files.
 const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
-const LARGEST_PATCH = 200_000;
+const MAX_PATCH_LENGTH = 200_000;
 const STATUSES = { A: "added", D: "removed", R: "renamed", T: "changed", M: "modified" };
 
 /** `patch` is missing for a binary file, a plain rename and a very large change. */
@@ -11,7 +11,7 @@ export function differences(repository, base, head) {
   return [...names].map(([, former, letter = "R", path], index) => {
     const patch = /^@@[\s\S]*/m.exec(patches[index])?.[0];
     const changes = patch?.match(/^[+-]/gm).length ?? 0;
-    const isTooLarge = patch?.length > LARGEST_PATCH;
+    const isTooLarge = patch?.length > MAX_PATCH_LENGTH;
     return { path, former, letter, changes, isTooLarge, patch: isTooLarge ? undefined : patch };
   });
 }

@@ -4,7 +4,10 @@ import { BlobReader } from "./blob-reader.mjs";
 
 const GIT_ENV = { ...process.env, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
 const AUTHOR = "Stand-in <stand-in@example.com> 1790000000 +0000";
-/** Starting Git takes milliseconds, so these answers are kept until another command has run. */
+/**
+ * Starting Git is slow, so the output of these read-only commands is cached until another command
+ * runs.
+ */
 const QUERIES = [
   "rev-parse",
   "for-each-ref",
@@ -16,7 +19,7 @@ const QUERIES = [
 ];
 const KEPT_ARCHIVE_BYTES = 32_000_000;
 
-/** A real bare repository, so that Git is the judge of every id, size and byte. */
+/** A real bare repository, so that every id, size and byte comes from Git itself. */
 export class GitRepository {
   /** LFS contents by SHA-256. */
   lfsObjects = new Map();
@@ -143,7 +146,7 @@ export class GitRepository {
     return this.lfsObjects.get(/^oid sha256:(\w+)$/m.exec(blob.subarray(0, 1024))?.[1]);
   }
 
-  /** `git archive` as it runs. Like the real hosts, this keeps small archives for next time. */
+  /** Streams the output of `git archive`. Like the real hosts, it caches small archives. */
   async *tarball(treeish, path = "") {
     const key = `${treeish}:${path}`;
     if (this.#archives.has(key)) {

@@ -41,7 +41,10 @@ export function gitLabSchema(lacks = []) {
 
 const WEIGHTS = { reviewers: 5, diffHeadSha: 2, sourceBranchExists: 2, conflicts: 2 };
 
-/** A field costs its weight, and a list 1% more for each row asked for. */
+/**
+ * GitLab's query complexity: each field has a cost, and a list costs 1% more for each requested
+ * row.
+ */
 export function complexityOf(query) {
   const { definitions } = parse(query);
   const costOf = ({ selectionSet }) =>

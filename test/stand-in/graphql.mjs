@@ -47,7 +47,7 @@ export function connection(items, { first, last, after }) {
   };
 }
 
-/** GitHub judges scopes by the query's text, whatever it would find. */
+/** GitHub checks scopes against the fields in the query, even if they would return nothing. */
 function scopeError(document, { scopes }) {
   const types = new TypeInfo(githubSchema());
   let needsReadOrg = false;

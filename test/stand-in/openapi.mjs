@@ -1,4 +1,4 @@
-// Judges REST requests and replies by GitHub's own specification.
+// Validates REST requests and replies against GitHub's OpenAPI description.
 import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 
@@ -13,7 +13,7 @@ let loaded;
 function specification() {
   if (!loaded) {
     const document = JSON.parse(readFileSync(FILE, "utf8"));
-    spellOutNullable(document.components.schemas);
+    expandNullable(document.components.schemas);
     const ajv = new Ajv({
       strict: false,
       validateSchema: false,
@@ -26,11 +26,14 @@ function specification() {
   return loaded;
 }
 
-/** Ajv takes `nullable` only beside `type`. This changes `parent`, and gives it. */
-function spellOutNullable(parent) {
+/**
+ * Ajv accepts `nullable` only beside `type`, so other uses are rewritten. Changes and returns
+ * `parent`.
+ */
+function expandNullable(parent) {
   for (const [name, node] of Object.entries(parent)) {
     if (node && typeof node === "object") {
-      spellOutNullable(node);
+      expandNullable(node);
     }
     if (node?.nullable === true && !node.type) {
       const { nullable, ...rest } = node;
@@ -54,7 +57,7 @@ function problemsWith(value, schema) {
   const { ajv, validators } = specification();
   if (!validators.has(schema)) {
     const linked = JSON.stringify(schema).replaceAll('"#/components', '"github#/components');
-    validators.set(schema, ajv.compile(spellOutNullable([JSON.parse(linked)])[0]));
+    validators.set(schema, ajv.compile(expandNullable([JSON.parse(linked)])[0]));
   }
   const validate = validators.get(schema);
   return validate(value) ? [] : [ajv.errorsText(validate.errors)];
@@ -81,7 +84,10 @@ export function requestProblems({ route, query, body }) {
   ];
 }
 
-/** Fills in the required properties that a handler left out, and says what still doesn't fit. */
+/**
+ * Fills in the required properties that a handler left out, and reports what still breaks the
+ * schema.
+ */
 export function completeReply(route, reply, nullsFromDepth = Infinity) {
   const response = operationOf(route)?.responses[reply.status];
   const schema = jsonSchemaOf(response);

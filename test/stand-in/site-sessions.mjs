@@ -1,4 +1,5 @@
-// The sites' own sign-in, and a proxy that wants a cookie of its own before anything passes.
+// Simulates the sites' cookie sign-in, and a proxy that blocks every request without its own
+// cookie.
 import { redirect } from "./replies.mjs";
 import { subPathOf } from "./world.mjs";
 
@@ -10,7 +11,7 @@ export function sessionCookie(host, login) {
   return `${nameOn(host)}=${login}; Path=${subPathOf(host) || "/"}; HttpOnly; SameSite=Lax${lifetime}`;
 }
 
-/** Who a request's cookie signs in. A token's limits don't apply to that user. */
+/** The user that a request's cookie belongs to. A token's restrictions don't apply to that user. */
 export function siteUserOf(world, host, headers) {
   const login = cookieOf(headers, nameOn(host));
   const known = world.users.find((user) => user.host === host && user.login === login);
@@ -20,7 +21,7 @@ export function siteUserOf(world, host, headers) {
 /** Hosts that a test has put behind the proxy. */
 export const proxiedOf = (world) => world.topic("proxied hosts", () => new Set());
 
-/** Opening `?proxy=pass` on the host stands for signing in to the proxy. */
+/** Opening `?proxy=pass` on the host simulates signing in to the proxy. */
 export function proxyReply({ world, url, headers, query }) {
   if (!proxiedOf(world).has(url.hostname) || cookieOf(headers, "proxy")) {
     return undefined;

@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { createSecureServer } from "node:http2";
 import { text } from "node:stream/consumers";
-import { underApiRules } from "./api-rules.mjs";
+import { withApiRules } from "./api-rules.mjs";
 import { selfSignedPem } from "./certificate.mjs";
-import { withGitLabsHabits } from "./gitlab-habits.mjs";
+import { withGitLabConventions } from "./gitlab-conventions.mjs";
 import { answerGraphQl } from "./graphql.mjs";
 import { completeReply, requestProblems } from "./openapi.mjs";
 import { html, notFound, Reply } from "./replies.mjs";
@@ -46,8 +46,8 @@ export class StandIn {
   }
 
   /**
-   * Applies a fault from faults.mjs to the next `times` requests that `match`: a function, or a
-   * pattern for "METHOD address". Gives a function that lifts it.
+   * Applies a fault from faults.mjs to the next `times` requests that `match`, which is a function
+   * or a pattern for "METHOD address". Returns a function that removes the fault.
    */
   fail(match, fault, times = Infinity) {
     const test = match.test ? ({ method, url }) => match.test(`${method} ${url}`) : match;
@@ -89,7 +89,7 @@ export class StandIn {
     for (const server of [this.#server, this.#plainServer]) {
       server.on("connection", (socket) => this.#sockets.add(socket));
       server.on("request", (incoming, response) => {
-        // The browser hangs up on requests that it no longer needs.
+        // The browser closes requests that it no longer needs.
         this.#serve(incoming, response).catch(() => drop(response));
       });
       await once(server.listen(0, "127.0.0.1"), "listening");
@@ -98,7 +98,7 @@ export class StandIn {
 
   async #serve(incoming, response) {
     const request = await this.#read(incoming);
-    if (!isBrowsersOwn(request)) {
+    if (!isBrowserBackgroundRequest(request)) {
       this.requests.push(request);
     }
     response.once("close", () => Object.assign(request, { isClosed: true }));
@@ -155,7 +155,7 @@ export class StandIn {
       );
     }
     const handle = () => this.#handle(request);
-    return request.service.endsWith("-api") ? underApiRules(request, handle) : handle();
+    return request.service.endsWith("-api") ? withApiRules(request, handle) : handle();
   }
 
   async #handle(request) {
@@ -176,7 +176,7 @@ export class StandIn {
           reply.status < 300 ? completeReply(route, reply, request.world.nullsFromDepth) : [];
         problems.filter(() => !reply.offSpec).forEach(report);
       }
-      return service === "gitlab-api" ? withGitLabsHabits(request, reply) : reply;
+      return service === "gitlab-api" ? withGitLabConventions(request, reply) : reply;
     } catch (error) {
       if (!(error instanceof Reply)) {
         report(error.stack);
@@ -186,8 +186,11 @@ export class StandIn {
   }
 }
 
-/** A browser calls its maker at times of its own choosing, which no test should count. */
-function isBrowsersOwn({ url, headers }) {
+/**
+ * A browser contacts its vendor's servers at unpredictable times. Tests must not count those
+ * requests.
+ */
+function isBrowserBackgroundRequest({ url, headers }) {
   const isMaker = /(google\w*|gstatic|gvt\d|mozilla|firefox)\.(com|net|org)$/.test(url.hostname);
   return isMaker && headers["sec-fetch-mode"] !== "navigate";
 }

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const CHUNK_BYTES = 64 * 1024;
-/** Timers are coarse, so a link may run this far ahead before it waits. */
+/** Timers are imprecise, so sending may get this far ahead of schedule before it pauses. */
 const SLACK_MS = 5;
 
 /** The network between browser and stand-in. All replies share its bandwidth. */

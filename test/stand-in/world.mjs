@@ -7,7 +7,7 @@ export const ENTERPRISE = "github.corp.example";
 export const DATA_RESIDENCY = "acme.ghe.com";
 export const OWN_GITLAB = "gitlab.corp.example";
 /** Its name doesn't say that it is GitHub Enterprise. */
-export const UNTELLING_ENTERPRISE = "code.corp.example";
+export const NEUTRALLY_NAMED_ENTERPRISE = "code.corp.example";
 export const SUB_PATH_GITLAB = "gitlab.tools.example";
 export const PLAIN_HTTP_GITLAB = "gitlab.plain.example";
 
@@ -19,8 +19,8 @@ export const rootOf = (host) => ROOTS[host] ?? `https://${host}`;
 export const subPathOf = (host) => new URL(rootOf(host)).pathname.replace(/\/$/, "");
 
 /** How the web pages look. A test changes `world.site`. */
-const USUAL_SITE = {
-  /** Who the pages are signed in as, where no cookie says. */
+const DEFAULT_SITE = {
+  /** The user that pages are signed in as, if the request has no cookie. */
   login: "",
   /** With `Infinity`, React hydrates only when the page's `hydrate` is called. */
   hydrationDelayMs: 0,
@@ -31,12 +31,15 @@ const USUAL_SITE = {
   hasFileTree: true,
 };
 
-/** What the stand-in knows. Repositories last; all else is forgotten between tests. */
+/** The stand-in's data. Repositories are kept between tests, and everything else is reset. */
 export class World {
   repositories = [];
   users = [];
-  site = { ...USUAL_SITE };
-  /** From this depth on, an API's reply has null wherever its schema allows. Its fields are at 1. */
+  site = { ...DEFAULT_SITE };
+  /**
+   * From this depth on, API replies have null wherever the schema allows it. Top-level fields have
+   * depth 1.
+   */
   nullsFromDepth = Infinity;
   #topics = new Map();
   #folder = mkdtempSync(path.join(tmpdir(), "gangway-repositories-"));
@@ -97,7 +100,7 @@ export class World {
   reset() {
     this.users = [];
     this.nullsFromDepth = Infinity;
-    this.site = { ...USUAL_SITE };
+    this.site = { ...DEFAULT_SITE };
     this.#topics.clear();
   }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Gangway } from "../support/library.mjs";
 
-const { HostName, Hosts, Profiles, TokenText } = Gangway;
+const { HostName, Hosts, Tokens } = Gangway;
 
 test("a token is read however it was pasted", () => {
   const pasted = [
@@ -15,17 +15,17 @@ test("a token is read however it was pasted", () => {
     "\u200bghp_abc123\u00a0",
   ];
   for (const text of pasted) {
-    assert.equal(TokenText.read(text, Hosts.GITHUB), "ghp_abc123", text);
+    assert.equal(Tokens.parse(text, Hosts.GITHUB), "ghp_abc123", text);
   }
 });
 
 test("what isn't a token for this host is named and refused", () => {
-  assert.throws(() => TokenText.read("correct horse", Hosts.GITHUB), /removed password sign-in/);
-  assert.throws(() => TokenText.read("a-long-password-of-many-words", Hosts.GITLAB), /password/);
-  assert.throws(() => TokenText.read("glpat-abc", Hosts.GITHUB), /GitLab token/);
-  assert.throws(() => TokenText.read("ghp_abc", Hosts.GITLAB), /GitHub token/);
-  assert.throws(() => TokenText.read("ghr_abc", Hosts.GITHUB), /refresh token/);
-  assert.throws(() => TokenText.read("  ", Hosts.GITHUB), /Paste a token/);
+  assert.throws(() => Tokens.parse("correct horse", Hosts.GITHUB), /removed password sign-in/);
+  assert.throws(() => Tokens.parse("a-long-password-of-many-words", Hosts.GITLAB), /password/);
+  assert.throws(() => Tokens.parse("glpat-abc", Hosts.GITHUB), /GitLab token/);
+  assert.throws(() => Tokens.parse("ghp_abc", Hosts.GITLAB), /GitHub token/);
+  assert.throws(() => Tokens.parse("ghr_abc", Hosts.GITHUB), /refresh token/);
+  assert.throws(() => Tokens.parse("  ", Hosts.GITHUB), /Paste a token/);
 });
 
 test("a server is named by its name or by any address on it", () => {
@@ -70,7 +70,7 @@ test("addresses on a server under a sub-path, or on plain HTTP, are read and wri
 });
 
 test("the expiry header is read in both of its forms", () => {
-  assert.equal(Profiles.parseExpiry("2026-06-03 19:52:44 UTC"), Date.UTC(2026, 5, 3, 19, 52, 44));
-  assert.equal(Profiles.parseExpiry("2026-06-03 12:52:44 -0700"), Date.UTC(2026, 5, 3, 19, 52, 44));
-  assert.equal(Profiles.parseExpiry(undefined), undefined);
+  assert.equal(Tokens.parseExpiry("2026-06-03 19:52:44 UTC"), Date.UTC(2026, 5, 3, 19, 52, 44));
+  assert.equal(Tokens.parseExpiry("2026-06-03 12:52:44 -0700"), Date.UTC(2026, 5, 3, 19, 52, 44));
+  assert.equal(Tokens.parseExpiry(undefined), undefined);
 });

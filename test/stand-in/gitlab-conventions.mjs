@@ -21,7 +21,7 @@ function withNulls(value) {
 }
 
 /** `Link` has the server's configured host and port, which behind a proxy aren't the public ones. */
-export function withGitLabsHabits({ world, host }, reply) {
+export function withGitLabConventions({ world, host }, reply) {
   if (reply.headers.link && host !== "gitlab.com") {
     reply.headers.link = reply.headers.link.replaceAll(
       new URL(rootOf(host)).origin,

@@ -5,22 +5,27 @@ namespace Gangway {
     callers: number;
   }
 
-  /** Merges identical jobs that overlap. A job is cancelled only when all its callers are gone. */
+  /**
+   * Lets concurrent callers with the same key share one job. It is aborted when the last one
+   * cancels.
+   */
   export class InFlight<T> {
     private readonly pending = new Map<string, Pending<T>>();
 
     async join(key: string, job: (signal: AbortSignal) => Promise<T>, signal?: AbortSignal) {
       signal?.throwIfAborted();
       const entry = this.pending.get(key) ?? this.start(key, job);
-      const left = new AbortController();
+      const finished = new AbortController();
       entry.callers += 1;
       try {
         return await new Promise<T>((resolve, reject) => {
-          signal?.addEventListener("abort", () => reject(signal.reason), { signal: left.signal });
+          signal?.addEventListener("abort", () => reject(signal.reason), {
+            signal: finished.signal,
+          });
           entry.result.then(resolve, reject);
         });
       } finally {
-        left.abort();
+        finished.abort();
         entry.callers -= 1;
         if (entry.callers === 0) {
           this.remove(key, entry);
@@ -29,7 +34,7 @@ namespace Gangway {
       }
     }
 
-    /** Later callers start afresh; those already waiting keep their jobs. */
+    /** Makes later callers start new jobs. Callers that are already waiting keep theirs. */
     invalidate(): void {
       this.pending.clear();
     }

@@ -1,5 +1,5 @@
-/** What is asked before a button does more, or risks more, than its label says. */
-namespace Gangway.AccountQuestions {
+/** Asks the user to confirm an action that erases data or puts a token at risk. */
+namespace Gangway.AccountConfirmations {
   export async function beforeDisconnecting(account: AccountSummary): Promise<boolean> {
     const drafts = await draftsLostWith(account);
     const text = `This also erases ${drafts} for ${account.host}.`;
@@ -9,7 +9,7 @@ namespace Gangway.AccountQuestions {
   export async function beforeRemovingServer(host: string): Promise<boolean> {
     const onHost = (await Accounts.all()).filter((account) => account.host === host);
     const logins = Accounts.onePerUser(onHost.filter(Accounts.canWrite)).map(({ login }) => login);
-    const drafts = await draftsOf({ host });
+    const drafts = await describeDrafts({ host });
     const tokens = onHost.length > 1 ? "the tokens" : "the token";
     const text = `This also disconnects ${logins.join(" and ")}, and erases ${tokens}${drafts && ` and ${drafts}`}.`;
     return (
@@ -30,7 +30,7 @@ namespace Gangway.AccountQuestions {
     });
   }
 
-  /** Asked again at each sign-in, since the server may have come from another device or a file. */
+  /** Asked at every sign-in, because the server may have been added by sync or by an import. */
   export async function beforePlainHttp(server: Host, confirm: string): Promise<boolean> {
     const question = {
       title: `${server.host} isn't encrypted`,
@@ -40,14 +40,20 @@ namespace Gangway.AccountQuestions {
     return !Places.isOnPlainHttp(server) || Views.askToConfirm(question);
   }
 
-  /** Drafts are a user's, and stay while any of that user's accounts does. */
+  /** Drafts belong to a user, so they are erased only with that user's last account. */
   async function draftsLostWith(account: AccountSummary): Promise<string> {
-    const own = (await Accounts.list()).filter((other) => Accounts.isSameUser(other, account));
-    return own.length > 1 || !account.login ? "" : draftsOf(account);
+    const sameUser = (await Accounts.list()).filter((other) => Accounts.isSameUser(other, account));
+    return sameUser.length > 1 || !account.login ? "" : describeDrafts(account);
   }
 
-  /** Empty if there are none. */
-  async function draftsOf({ host, login }: { host: string; login?: string }): Promise<string> {
+  /** Such as "2 unsent issues". Empty if there are none. */
+  async function describeDrafts({
+    host,
+    login,
+  }: {
+    host: string;
+    login?: string;
+  }): Promise<string> {
     const count = await Messages.send("issues.countDrafts", { host, login });
     if (count === 0) {
       return "";
