@@ -6,20 +6,20 @@ namespace Gangway.ProjectsSection {
   const ADDRESS_NOTE =
     "For a board that isn't listed. GitHub leaves out organisations that block the OAuth app.";
 
-  /** With one user on the host, the choice is the host's, and so holds on devices with another. */
-  function save(account: AccountSummary, isAlone: boolean, id: string): Promise<boolean> {
+  /** A host's only user saves the choice under the host, so it also applies to other devices' users. */
+  function save(account: AccountSummary, isOnlyUser: boolean, id: string): Promise<boolean> {
     return LiveSettings.save(async ({ projectBoards }) => {
-      const own = Accounts.userKey(account);
-      const key = isAlone && !(own in projectBoards) ? account.host : own;
-      await (id || key === own
+      const userKey = Accounts.userKey(account);
+      const key = isOnlyUser && !(userKey in projectBoards) ? account.host : userKey;
+      await (id || key === userKey
         ? SettingsWriter.setItems("projectBoards", { [key]: { id } })
         : SettingsWriter.removeItem("projectBoards", key));
     });
   }
 
-  function chooser(account: AccountSummary, isAlone: boolean, signal: AbortSignal): HTMLElement {
+  function chooser(account: AccountSummary, isOnlyUser: boolean, signal: AbortSignal): HTMLElement {
     const host = { ...Places.server(account), login: account.login };
-    const choose = (id: string) => save(account, isAlone, id);
+    const choose = (id: string) => save(account, isOnlyUser, id);
     const chosenId = () => BoardChoice.of(account, LiveSettings.current());
     const select = Dom.el("select", {
       class: "gw-input",
@@ -42,24 +42,25 @@ namespace Gangway.ProjectsSection {
     }
 
     async function load(): Promise<void> {
-      const say = (text: string) => Dom.el("p", { class: "gw-muted small", role: "status" }, text);
-      Dom.fill(status, say("Loading boards…"));
+      const statusLine = (text: string) =>
+        Dom.el("p", { class: "gw-muted small", role: "status" }, text);
+      Dom.fill(status, statusLine("Loading boards…"));
       try {
         const found = await Messages.send("boards.list", {
           host,
           chosenId: chosenId(),
         });
-        const gaps = new Map(
-          found.gaps.map((gap) => [`Some boards are missing. ${gap.message}`, gap]),
+        const errorByMessage = new Map(
+          found.gaps.map((info) => [`Some boards are missing. ${info.message}`, info]),
         );
-        const problems = [...gaps].map(([message, gap]) =>
-          Views.failure({ ...gap, message }, load),
+        const problems = [...errorByMessage].map(([message, info]) =>
+          Views.failure({ ...info, message }, load),
         );
         boards = found.boards;
         Dom.fill(
           status,
           ...problems,
-          boards.length === 0 && say("There is no open board that you can add to."),
+          boards.length === 0 && statusLine("There is no open board that you can add to."),
         );
         showBoards();
       } catch (error) {
@@ -92,13 +93,13 @@ namespace Gangway.ProjectsSection {
     });
     const result = Views.resultArea();
     const submit = Views.asyncButton("Use this board", "", result, async () => {
-      const named = WorkAddresses.board(address.value);
-      if (named?.host !== host.host) {
+      const parsed = WorkAddresses.board(address.value);
+      if (parsed?.host !== host.host) {
         throw Failures.invalid(
           `That isn't the address of a board on ${host.host}. It looks like ${example}`,
         );
       }
-      const board = await Messages.send("boards.find", { ...named, host });
+      const board = await Messages.send("boards.find", { ...parsed, host });
       if (await use(board)) {
         address.value = "";
       }
@@ -111,18 +112,20 @@ namespace Gangway.ProjectsSection {
   function render(signal: AbortSignal): Dom.Child[] {
     const choosers = Dom.el("div", { class: "stack" });
     Accounts.list().then((all) => {
-      const accounts = Accounts.onePerUser(all).filter(({ provider }) => provider === "github");
-      const isAlone = (user: Host) =>
+      const accounts = Accounts.onePerUser(all).filter(
+        (account) => Providers.of(account).abilities.boards,
+      );
+      const isOnlyUser = (user: Host) =>
         accounts.filter(({ host }) => host === user.host).length === 1;
-      const invitation = Views.blank(
+      const signInPrompt = Views.blank(
         "table",
         "Sign in to GitHub to choose a board.",
         Views.accountsButton("Sign in"),
       );
       Dom.fill(
         choosers,
-        ...accounts.map((account) => chooser(account, isAlone(account), signal)),
-        accounts.length === 0 && invitation,
+        ...accounts.map((account) => chooser(account, isOnlyUser(account), signal)),
+        accounts.length === 0 && signInPrompt,
       );
     });
     return [Dom.el("p", { class: "gw-muted" }, INTRO), choosers];

@@ -1,6 +1,6 @@
 /** Reads the latest deployment to each environment. */
 namespace Gangway.LatestDeployments {
-  /** Recent deployments include those under way; environments, those that are seldom used. */
+  /** `deployments` includes the running ones. `environments` adds those of rarely used environments. */
   const QUERY = `query Deployments($owner: String!, $repo: String!) {
     repository(owner: $owner, name: $repo) {
       deployments(first: 50, orderBy: { field: CREATED_AT, direction: DESC }) { nodes { ...Deployed } }
@@ -19,12 +19,12 @@ namespace Gangway.LatestDeployments {
     latestStatus: { state: string; environmentUrl: string | null; logUrl: string | null } | null;
   }
 
-  interface Found {
+  interface QueryResult {
     deployments: WorkGraph.Nodes<DeploymentNode>;
     environments: WorkGraph.Nodes<{ latestCompletedDeployment: DeploymentNode | null }>;
   }
 
-  function latest({ deployments, environments }: Found): Work.Deployment[] {
+  function latest({ deployments, environments }: QueryResult): Work.Deployment[] {
     const completed = WorkGraph.present(environments).flatMap(
       (environment) => environment.latestCompletedDeployment ?? [],
     );
@@ -48,8 +48,8 @@ namespace Gangway.LatestDeployments {
   }
 
   Router.handle("actions.deployments", async (repository, sender) => {
-    const { data, errors } = await SenderAccount.read(sender, repository, (acting) =>
-      WorkGraph.askRepository<Found>(acting, QUERY, {}, sender.signal),
+    const { data, errors } = await SenderAccount.read(sender, repository, (withAccount) =>
+      WorkGraph.askRepository<QueryResult>(withAccount, QUERY, {}, sender.signal),
     );
     return { deployments: latest(data), gaps: errors };
   });

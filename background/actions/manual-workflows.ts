@@ -1,4 +1,7 @@
-/** Finds the workflows that can be started by hand. Only their files say which, and with what. */
+/**
+ * Finds the workflows that can be started by hand. The API doesn't list their triggers or inputs, so
+ * this reads the workflow files, all in one query.
+ */
 namespace Gangway.ManualWorkflows {
   const QUERY = `query Workflows($owner: String!, $repo: String!, $folder: String!) {
     repository(owner: $owner, name: $repo) {
@@ -21,7 +24,7 @@ namespace Gangway.ManualWorkflows {
     object: { text?: string | null; isTruncated?: boolean } | null;
   }
 
-  interface Found {
+  interface QueryResult {
     defaultBranchRef: { name: string } | null;
     branches: Names;
     tags: Names;
@@ -56,13 +59,13 @@ namespace Gangway.ManualWorkflows {
     signal: AbortSignal,
   ) {
     const variables = { folder: `${ref ?? "HEAD"}:.github/workflows` };
-    const { data, errors } = await WorkGraph.askRepository<Found>(
+    const { data, errors } = await WorkGraph.askRepository<QueryResult>(
       repository,
       QUERY,
       variables,
       signal,
     );
-    // A repository without the folder gives null and no error; one that may not be read gives both.
+    // A missing folder is null with no error. A folder that we may not read is null with an error.
     const folder = errors.length > 0 ? WorkGraph.required(data.folder, errors) : data.folder;
     return {
       ...readAll(folder?.entries ?? []),
@@ -73,6 +76,6 @@ namespace Gangway.ManualWorkflows {
   }
 
   Router.handle("actions.workflows", ({ repository, ref }, sender) =>
-    SenderAccount.read(sender, repository, (acting) => read(acting, ref, sender.signal)),
+    SenderAccount.read(sender, repository, (withAccount) => read(withAccount, ref, sender.signal)),
   );
 }

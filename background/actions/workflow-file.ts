@@ -1,4 +1,4 @@
-/** Reads what a workflow file declares for being started by hand. */
+/** Parses a workflow file for its `workflow_dispatch` trigger and that trigger's inputs. */
 namespace Gangway.WorkflowFile {
   const TRIGGER = "workflow_dispatch";
 
@@ -27,13 +27,13 @@ namespace Gangway.WorkflowFile {
 
   function inputOf([name, declaration]: [string, unknown]): Work.WorkflowInput {
     const { description, type, required, default: fallback, options } = mapping(declaration);
-    const isFlag = type === "boolean";
+    const isBoolean = type === "boolean";
     return {
       name,
       description: scalar(description).trim(),
       type: scalar(type) || "string",
       isRequired: isTrue(required),
-      fallback: isFlag ? String(isTrue(fallback)) : scalar(fallback),
+      fallback: isBoolean ? String(isTrue(fallback)) : scalar(fallback),
       options: Array.isArray(options) ? options.filter(Shape.text) : [],
     };
   }

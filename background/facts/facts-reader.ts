@@ -1,38 +1,27 @@
-/** Reads a repository's facts for the popup. */
+/** Reads a repository's facts for the popup, and updates its bookmark if it was renamed. */
 namespace Gangway.FactsReader {
-  async function ask(place: WithAccount<Repository>, signal: AbortSignal) {
-    const isAnonymous = place.accountId === "";
-    const api = Transport.client(place).with({}, { signal });
-    if (place.provider === "gitlab") {
-      return GitLabFacts.read(api, place, isAnonymous);
-    }
-    if (isAnonymous) {
-      return GitHubFacts.anonymously(api, place);
-    }
-    try {
-      return await GitHubFacts.withAccount(api, place);
-    } catch (error) {
-      if (!Credentials.isAboutToken(error)) {
-        throw error;
-      }
-      // A public repository needs no token.
-      return { ...(await GitHubFacts.anonymously(api, place)), gap: error.info };
-    }
-  }
+  type Reader = (
+    api: Api.Client,
+    place: Repository,
+    isAnonymous: boolean,
+  ) => Promise<RepositoryFacts>;
+
+  const READERS: Record<Provider, Reader> = { github: GitHubFacts.read, gitlab: GitLabFacts.read };
 
   async function read(
     place: WithAccount<Repository>,
     signal: AbortSignal,
   ): Promise<RepositoryFacts> {
-    const facts: RepositoryFacts = await ask(place, signal);
+    const api = Transport.client(place).with({}, { signal });
+    const facts = await READERS[place.provider](api, place, place.accountId === "");
     signal.throwIfAborted();
     const former = Identities.of(place, facts.repository.id);
-    // Full sync storage must not cost the facts.
+    // Return the facts even if the bookmark can't be saved, as when sync storage is full.
     await BookmarkService.applyRename(former, facts.repository).catch(ApiError.ignore);
     return facts;
   }
 
   Router.handle("facts.read", (place, sender) =>
-    SenderAccount.read(sender, place, (acting) => read(acting, sender.signal)),
+    SenderAccount.read(sender, place, (withAccount) => read(withAccount, sender.signal)),
   );
 }

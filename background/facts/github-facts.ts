@@ -1,6 +1,9 @@
 /** A GitHub repository's facts: one query with an account, two requests without. */
 namespace Gangway.GitHubFacts {
-  /** The counts stand apart: a token that may not read one would null the whole repository. */
+  /**
+   * Each count has its own `repository` field. If the token may not read a count, GraphQL replaces
+   * the whole field around it with null, and the other facts would be lost.
+   */
   const QUERY = `query ($owner: String!, $repo: String!) {
     repository(owner: $owner, name: $repo) {
       databaseId nameWithOwner description isArchived isPrivate hasIssuesEnabled
@@ -28,7 +31,7 @@ namespace Gangway.GitHubFacts {
     statusCheckRollup: { state: string } | null;
   }
 
-  interface Answer {
+  interface QueryResult {
     repository: {
       databaseId: number;
       nameWithOwner: string;
@@ -56,8 +59,23 @@ namespace Gangway.GitHubFacts {
     EXPECTED: "pending",
   };
 
-  export async function withAccount(api: Api.Client, { owner, repo }: Repository) {
-    const { data, errors } = await api.graphql<Answer>(QUERY, { owner, repo });
+  export async function read(api: Api.Client, place: Repository, isAnonymous: boolean) {
+    if (isAnonymous) {
+      return readAnonymously(api, place);
+    }
+    try {
+      return await readWithAccount(api, place);
+    } catch (error) {
+      if (!Credentials.isAboutToken(error)) {
+        throw error;
+      }
+      // The token was refused, but a public repository needs none.
+      return { ...(await readAnonymously(api, place)), gap: error.info };
+    }
+  }
+
+  async function readWithAccount(api: Api.Client, { owner, repo }: Repository) {
+    const { data, errors } = await api.graphql<QueryResult>(QUERY, { owner, repo });
     const [gap] = errors;
     if (!data.repository) {
       throw gap ? new ApiError(gap) : Failures.notFound(true);
@@ -65,7 +83,7 @@ namespace Gangway.GitHubFacts {
     const { repository: found, issues, pulls } = data;
     const { latestRelease: release, licenseInfo: licence, defaultBranchRef: branch } = found;
     const commit = branch?.target;
-    // Beside an error, a null may be a refusal and not an absence.
+    // If there was an error, null may mean "not allowed" instead of "none".
     const none = gap ? undefined : null;
     return {
       repository: Identities.fromName(api.host, found.nameWithOwner, found.databaseId),
@@ -92,7 +110,7 @@ namespace Gangway.GitHubFacts {
     } satisfies RepositoryFacts;
   }
 
-  export async function anonymously(api: Api.Client, { owner, repo }: Repository) {
+  async function readAnonymously(api: Api.Client, { owner, repo }: Repository) {
     const { data } = await api.request("GET /repos/{owner}/{repo}", { owner, repo });
     const repository = Identities.fromName(api.host, data.full_name, Number(data.id));
     const { openPulls, gap } = await countPulls(api, repository);
@@ -118,7 +136,7 @@ namespace Gangway.GitHubFacts {
     } satisfies RepositoryFacts;
   }
 
-  /** With one to a page, the number of the last page is the count. */
+  /** Asks for one pull request per page, so that the number of the last page is the count. */
   async function countPulls(api: Api.Client, { owner, repo }: Repository) {
     try {
       const parameters = { owner, repo, state: "open", per_page: 1 } as const;

@@ -1,6 +1,6 @@
 /** A GitLab project's facts: six requests with an account, two without. */
 namespace Gangway.GitLabFacts {
-  /** GitLab leaves out what the reader's role doesn't reach. */
+  /** GitLab omits the fields that the user's role may not see. */
   type Project = Api.Data<"GET /projects/{id}"> & {
     description?: string | null;
     archived?: boolean;
@@ -24,7 +24,7 @@ namespace Gangway.GitLabFacts {
     manual: "blocked",
   };
   /** Sources that GitLab itself leaves out of a branch's status. */
-  const SIDE_PIPELINES = /^(webide|duo_|ondemand_|security_|container_registry_)/;
+  const IGNORED_PIPELINE_SOURCES = /^(webide|duo_|ondemand_|security_|container_registry_)/;
 
   export async function read(client: Api.Client, place: Repository, isAnonymous: boolean) {
     const api = client.with({ id: Places.project(place) });
@@ -34,10 +34,10 @@ namespace Gangway.GitLabFacts {
     const branch = project.empty_repo ? null : project.default_branch;
     const parts = await Promise.allSettled([
       project.merge_requests_access_level === "disabled" ? { openPulls: null } : mergeRequests(api),
-      ...(isAnonymous ? [] : [language(api), release(api, place), ...ofBranch(api, branch)]),
+      ...(isAnonymous ? [] : [language(api), release(api, place), ...branchParts(api, branch)]),
     ]);
     for (const part of parts) {
-      Object.assign(facts, part.status === "fulfilled" ? part.value : gapOf(part.reason));
+      Object.assign(facts, part.status === "fulfilled" ? part.value : factsAfterError(part.reason));
     }
     return facts;
   }
@@ -61,12 +61,15 @@ namespace Gangway.GitLabFacts {
     };
   }
 
-  /** A feature that the project has switched off answers 403 or 404, which is no fault. */
-  function gapOf(error: unknown): Partial<RepositoryFacts> {
+  /** A feature that the project has switched off answers 403 or 404. That isn't an error. */
+  function factsAfterError(error: unknown): Partial<RepositoryFacts> {
     return ApiError.is(error, "refused", "not-found") ? {} : { gap: ApiError.infoOf(error) };
   }
 
-  /** GitLab stops counting at 10,000. */
+  /**
+   * GitLab omits the total when it is over 10,000.
+   * https://gitlab.com/gitlab-org/gitlab/-/issues/436373
+   */
   async function mergeRequests(api: ProjectApi): Part {
     const route = "GET /projects/{id}/merge_requests";
     const { headers } = await api.request(route, { state: "opened", per_page: 1 }, { fresh: true });
@@ -89,7 +92,7 @@ namespace Gangway.GitLabFacts {
     return { latestRelease: { name: latest.tag_name ?? latest.name, at: latest.released_at, url } };
   }
 
-  function ofBranch(api: ProjectApi, branch: string | null): Part[] {
+  function branchParts(api: ProjectApi, branch: string | null): Part[] {
     return branch
       ? [lastCommit(api), checks(api, branch)]
       : [Promise.resolve({ lastCommit: null, checks: null })];
@@ -105,7 +108,7 @@ namespace Gangway.GitLabFacts {
 
   async function checks(api: ProjectApi, ref: string): Part {
     const { data } = await api.request("GET /projects/{id}/pipelines", { ref, per_page: 20 });
-    const last = data.find(({ source = "" }) => !SIDE_PIPELINES.test(source));
+    const last = data.find(({ source = "" }) => !IGNORED_PIPELINE_SOURCES.test(source));
     if (!last) {
       return { checks: null };
     }

@@ -1,7 +1,7 @@
 declare namespace Gangway {
-  /** `null` says that there is none. What is left out wasn't asked for, or wasn't given. */
+  /** What the Repo tab shows. `null` means that there is none, and `undefined` that it is unknown. */
   interface RepositoryFacts {
-    /** As the host names it now. */
+    /** The current name, which differs from the requested one after a rename. */
     repository: Jump.Identified;
     description: string | null;
     isArchived?: boolean;
@@ -13,15 +13,15 @@ declare namespace Gangway {
     openPulls?: number | null;
     language?: string | null;
     licence?: string | null;
-    /** What the host stores, history included. */
+    /** The size on the host, including the history. */
     bytes?: number;
     defaultBranch?: string | null;
     lastCommit?: { title: string; at: string; url: string } | null;
-    /** Stands in for the last commit, which would cost another request. */
+    /** Shown instead of the last commit when that would need another request. */
     lastActivity?: { label: string; at: string };
     latestRelease?: { name: string; at: string | null; url: string } | null;
     checks?: "passing" | "failing" | "pending" | "blocked" | null;
-    /** Read without an account, and so in two requests. */
+    /** Read without an account. Fewer facts are read then, to save the small rate limit. */
     isAnonymous: boolean;
     /** Why some facts are missing. */
     gap?: Api.ErrorInfo;

@@ -6,17 +6,17 @@ namespace Gangway.ActionsTab {
 
   function view(scope: FeedScope.Scope): HTMLElement {
     const bar = Dom.el("div", { class: "feed-bar" });
-    const outcome = Views.resultArea();
+    const result = Views.resultArea();
     const body = FeedViews.scroller();
-    const element = Dom.el("div", { class: "feed-view" }, bar, outcome, body);
-    const nextTurn = FeedScope.turns(scope.signal);
+    const element = Dom.el("div", { class: "feed-view" }, bar, result, body);
+    const nextSignal = FeedScope.latestOnly(scope.signal);
     const runButton = Views.button("Run workflow", openForm, "gw-small");
     const { labels, abilities } = Providers.of(scope.repository);
     const lists: FeedViews.Choice<ListId>[] = [{ id: "runs", label: labels.runs }];
     if (abilities.workflows) {
       lists.push({ id: "deployments", label: "Deployments" });
     }
-    let list: ActionsList;
+    let list: ActionsLists.List;
 
     function render(): void {
       const { value, failure } = list.feed;
@@ -25,47 +25,53 @@ namespace Gangway.ActionsTab {
         bar,
         switcher,
         abilities.workflows && runButton,
-        FeedViews.actingAs(scope.account),
+        FeedViews.accountLabel(scope.account),
         FeedViews.refreshButton(() => [list.feed]),
       );
       Repaint.into(body, ...list.content(), !value && !failure && Views.loading("Loading…"));
     }
 
-    function choose(id: ListId, settled?: Promise<void>): void {
-      const turn = { ...scope, signal: nextTurn() };
+    function choose(id: ListId, typingPaused?: Promise<void>): void {
+      const listScope = { ...scope, signal: nextSignal() };
       chosen = id;
-      list = id === "runs" ? RunsList.create(turn, outcome, render) : DeploymentsList.create(turn);
+      list =
+        id === "runs"
+          ? ActionsLists.runs(listScope, result, render)
+          : ActionsLists.deployments(listScope);
       list.feed.onChange(render);
-      list.feed.start(settled);
+      list.feed.start(typingPaused);
       Dom.fill(body);
       render();
     }
 
     function openForm(): void {
-      const form = new WorkflowForm({ ...scope, signal: nextTurn() }, closeForm);
+      const form = new WorkflowForm({ ...scope, signal: nextSignal() }, closeForm);
       Dom.fill(element, Dom.el("div", { class: "feed-scroller" }, form.element));
       form.load();
     }
 
     function closeForm(started?: HTMLElement): void {
       if (started) {
-        RunsList.expectChange();
+        ActionsLists.expectChange();
       }
-      Dom.fill(outcome, started);
-      Dom.fill(element, bar, outcome, body);
+      Dom.fill(result, started);
+      Dom.fill(element, bar, result, body);
       choose(started ? "runs" : chosen);
       runButton.focus();
     }
 
-    choose(abilities.workflows ? chosen : "runs", scope.settled);
+    choose(abilities.workflows ? chosen : "runs", scope.typingPaused);
     return element;
   }
 
   function show(panel: HTMLElement, tabSignal: AbortSignal): void {
     PageUser.warn(tabSignal);
-    const wording = { icon: "play", gives: "workflow runs, pipelines and deployments" } as const;
+    const emptyState = {
+      icon: "play",
+      contents: "workflow runs, pipelines and deployments",
+    } as const;
     FeedScope.watchAccounts(tabSignal, (accounts, signal) =>
-      FeedScope.showRepository(panel, { accounts, signal }, wording, view),
+      FeedScope.showRepository(panel, { accounts, signal }, emptyState, view),
     );
   }
 

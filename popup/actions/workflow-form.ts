@@ -1,5 +1,10 @@
+/**
+ * The Run workflow form. The files on the default branch decide which workflows can be started.
+ * Their inputs can differ between branches, so they are read again from the chosen branch or tag.
+ */
 namespace Gangway {
-  /** Starts a workflow. The default branch says which can be started, and the ref with what. */
+  type Control = HTMLInputElement | HTMLSelectElement;
+
   export class WorkflowForm {
     readonly element = Dom.el("form", { class: "stack", "aria-label": "Run workflow" });
     private readonly picker = Dom.el("select", { class: "gw-input" });
@@ -12,7 +17,7 @@ namespace Gangway {
     });
     private readonly fields = new WorkflowFields();
     private readonly result = Views.resultArea();
-    private readonly readings = new Map<string, Promise<Work.Workflows>>();
+    private readonly workflowsByRef = new Map<string, Promise<Work.Workflows>>();
 
     /** `close` gets the notice to show if a run was started. */
     constructor(
@@ -33,7 +38,7 @@ namespace Gangway {
         );
         this.element.querySelector<HTMLElement>("select, button")?.focus();
       };
-      const backRow = () => FeedViews.formEnd(this.result, back);
+      const backRow = () => FeedViews.formFooter(this.result, back);
       finish(Views.loading("Reading the workflows…"), backRow());
       try {
         const known = await this.read();
@@ -64,7 +69,7 @@ namespace Gangway {
       Dom.fill(this.picker, ...options);
       Dom.fill(this.refs, ...refs.map((value) => Dom.el("option", { value })));
       this.ref.value = defaultBranch;
-      this.readings.set(defaultBranch, Promise.resolve(known));
+      this.workflowsByRef.set(defaultBranch, Promise.resolve(known));
       this.showFields();
       const submit = Views.asyncButton("Start run", "primary", this.result, () => this.start());
       return [
@@ -72,7 +77,7 @@ namespace Gangway {
         Views.field("Branch or tag", this.ref),
         this.refs,
         this.fields.element,
-        FeedViews.formEnd(this.result, submit, back, FeedViews.actingAs(this.scope.account)),
+        FeedViews.formFooter(this.result, submit, back, FeedViews.accountLabel(this.scope.account)),
       ];
     }
 
@@ -81,16 +86,16 @@ namespace Gangway {
       return Messages.send("actions.workflows", { repository, ref }, signal);
     }
 
-    /** The chosen workflow as the chosen ref has it. */
-    private async declared(): Promise<[Work.Workflow, Work.Workflows]> {
+    /** Reads the chosen workflow from the chosen branch or tag. */
+    private async chosenWorkflow(): Promise<[Work.Workflow, Work.Workflows]> {
       const [ref, file] = [this.ref.value.trim(), this.picker.value];
       if (!ref) {
         throw Failures.invalid("Name the branch or tag to run on.");
       }
-      const reading = this.readings.get(ref) ?? this.read(ref);
-      this.readings.set(ref, reading);
-      const known = await reading.catch((error) => {
-        this.readings.delete(ref);
+      const loading = this.workflowsByRef.get(ref) ?? this.read(ref);
+      this.workflowsByRef.set(ref, loading);
+      const known = await loading.catch((error) => {
+        this.workflowsByRef.delete(ref);
         throw error;
       });
       const workflow = known.workflows.find((one) => one.file === file);
@@ -106,7 +111,7 @@ namespace Gangway {
       const choice = () => `${this.picker.value} ${this.ref.value}`;
       const asked = choice();
       try {
-        const [workflow, { environments }] = await this.declared();
+        const [workflow, { environments }] = await this.chosenWorkflow();
         if (choice() === asked) {
           this.fields.show(workflow, environments);
           Dom.fill(this.result);
@@ -121,7 +126,7 @@ namespace Gangway {
     private async start(): Promise<undefined> {
       const { repository } = this.scope;
       const [ref, seen] = [this.ref.value.trim(), this.fields.signature];
-      const [workflow, { environments }] = await this.declared();
+      const [workflow, { environments }] = await this.chosenWorkflow();
       this.fields.show(workflow, environments);
       if (this.fields.signature !== seen) {
         throw Failures.invalid(
@@ -135,5 +140,78 @@ namespace Gangway {
       );
       this.close(Views.notice("success", `Started ${workflow.name} on ${ref}.`));
     }
+  }
+
+  /** The controls for a workflow's inputs. Entered values are kept when the ref changes. */
+  class WorkflowFields {
+    readonly element = Dom.el("div", { class: "stack result" });
+    /** Changes when the fields do. */
+    signature = "";
+    private controls: [Work.WorkflowInput, Control][] = [];
+    private readonly entered = new Map<string, string>();
+
+    show({ file, inputs }: Work.Workflow, environments: string[]): void {
+      const signature = JSON.stringify([file, inputs]);
+      if (signature === this.signature) {
+        return;
+      }
+      this.signature = signature;
+      this.controls = inputs.map((input) => {
+        const key = `${file} ${input.name}`;
+        const value = this.entered.get(key) ?? input.fallback;
+        const control = controlFor(input, value, environments);
+        control.addEventListener("input", () => this.entered.set(key, textOf(control)));
+        return [input, control];
+      });
+      Dom.fill(this.element, ...this.controls.map(([input, control]) => fieldOf(input, control)));
+    }
+
+    /** The inputs to send. Throws for the first that GitHub would refuse. */
+    values(): Record<string, string> {
+      const entries = this.controls.flatMap(([{ name, type, isRequired, fallback }, control]) => {
+        const text = type === "number" ? textOf(control).trim() : textOf(control);
+        if (isRequired && !text.trim()) {
+          FeedViews.rejectField(control, `Fill in ${name}: the workflow requires it.`);
+        }
+        if (type === "number" && !Number.isFinite(Number(text))) {
+          FeedViews.rejectField(control, `${name} must be a number, such as 3 or 0.5.`);
+        }
+        return text || fallback ? [[name, text]] : [];
+      });
+      return Object.fromEntries(entries);
+    }
+  }
+
+  function controlFor(input: Work.WorkflowInput, value: string, environments: string[]): Control {
+    const { type, isRequired } = input;
+    if (type === "boolean") {
+      return Dom.el("input", { type: "checkbox", checked: value === "true" });
+    }
+    const attributes = { class: "gw-input", "aria-required": String(isRequired) };
+    const choices = type === "environment" ? environments : input.options;
+    if (choices.length === 0) {
+      return Dom.el("input", { ...attributes, value, autocomplete: "off", spellcheck: "false" });
+    }
+    // Without an empty option the first environment would be selected, and it may be production.
+    const offered =
+      type === "environment" && !choices.includes(input.fallback) ? ["", ...choices] : choices;
+    const options = offered.map((choice) =>
+      Dom.el("option", { value: choice, selected: choice === value }, choice || "None"),
+    );
+    return Dom.el("select", attributes, ...options);
+  }
+
+  function textOf(control: Control): string {
+    return control.type === "checkbox"
+      ? String((control as HTMLInputElement).checked)
+      : control.value;
+  }
+
+  function fieldOf({ name, description, type, isRequired }: Work.WorkflowInput, control: Control) {
+    const isCheckbox = type === "boolean";
+    const note = [description, isRequired && !isCheckbox && "(required)"].filter(Boolean).join(" ");
+    const field = Views.field(name, control, ...(note ? [note] : []));
+    field.classList.toggle("workflow-flag", isCheckbox);
+    return field;
   }
 }

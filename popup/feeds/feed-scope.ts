@@ -1,20 +1,25 @@
-/** Whose data the Work, Actions and Repo tabs show, and of which repository. */
+/**
+ * Chooses the account and the repository that the Work, Actions and Repo tabs show.
+ *
+ * Both can change while a tab is open, because the user can sign in or edit the address box. Each
+ * change builds the view again with a new `AbortSignal`, and aborts the previous view's requests.
+ */
 namespace Gangway.FeedScope {
   export interface Scope {
     repository: WithLogin<Repository>;
     account: AccountSummary;
-    /** Resolves once the typing in the paste box has paused. Requests wait for it. */
-    settled?: Promise<void>;
+    /** Resolves when the user stops typing in the address box. Requests wait for it. */
+    typingPaused?: Promise<void>;
     /** Aborts when the repository or the accounts change, or the tab is left. */
     signal: AbortSignal;
   }
 
-  export type Turn = Pick<Scope, "settled" | "signal">;
+  export type Timing = Pick<Scope, "typingPaused" | "signal">;
 
   const TYPING_PAUSE_MS = 500;
 
-  /** Gives a function that ends the previous turn and begins one, which ends with `signal` too. */
-  export function turns(signal: AbortSignal): () => AbortSignal {
+  /** Returns a function that makes a new signal and aborts the previous one. `signal` aborts all. */
+  export function latestOnly(signal: AbortSignal): () => AbortSignal {
     let current = new AbortController();
     return () => {
       current.abort();
@@ -28,86 +33,86 @@ namespace Gangway.FeedScope {
     signal: AbortSignal,
     listener: (accounts: AccountSummary[], signal: AbortSignal) => void,
   ): void {
-    const nextTurn = turns(signal);
-    let sessions: string | undefined;
+    const nextSignal = latestOnly(signal);
+    let previousIds: string | undefined;
     const check = async () => {
       const accounts = await Accounts.list();
       const current = accounts.map(({ accountId }) => accountId).join();
-      if (current !== sessions && !signal.aborted) {
-        sessions = current;
-        listener(accounts, nextTurn());
+      if (current !== previousIds && !signal.aborted) {
+        previousIds = current;
+        listener(accounts, nextSignal());
       }
     };
     Accounts.onChange(check, signal);
     check();
   }
 
-  /** Calls `listener` now, and whenever the subject changes in what `keyOf` makes of it. */
-  export function watchSubject(
+  /** Calls `listener` now, and whenever `keyOf` gives a new value for the address box. */
+  export function watchAddress(
     signal: AbortSignal,
     keyOf: (state: AddressBox.State) => string,
-    listener: (state: AddressBox.State, turn: Turn) => void,
+    listener: (state: AddressBox.State, timing: Timing) => void,
   ): void {
-    const nextTurn = turns(signal);
+    const nextSignal = latestOnly(signal);
     let key: string | undefined;
     AddressBox.watch((state) => {
       if (keyOf(state) !== key) {
-        const settled = key === undefined ? undefined : typingPause();
+        const typingPaused = key === undefined ? undefined : typingPause();
         key = keyOf(state);
-        listener(state, { settled, signal: nextTurn() });
+        listener(state, { typingPaused, signal: nextSignal() });
       }
     }, signal);
   }
 
-  /** Fills `panel` with the view of each repository in turn, or with why there is none. */
+  /** Fills `panel` with the current repository's view, or says why there is none. */
   export function showRepository(
     panel: HTMLElement,
     { accounts, signal }: { accounts: AccountSummary[]; signal: AbortSignal },
-    { icon, gives }: { icon: IconName; gives: string },
+    { icon, contents }: { icon: IconName; contents: string },
     viewOf: (scope: Scope) => HTMLElement,
   ): void {
-    watchSubject(signal, repositoryKey, async ({ place }, turn) => {
+    watchAddress(signal, repositoryKey, async ({ place }, timing) => {
       Dom.fill(panel, Views.loading("Loading…"));
-      const scope = place && (await scopeOf(place, accounts, turn));
-      if (turn.signal.aborted) {
+      const scope = place && (await scopeOf(place, accounts, timing));
+      if (timing.signal.aborted) {
         return;
       }
       if (scope) {
         Dom.fill(panel, viewOf(scope));
       } else if (place || accounts.length === 0) {
-        Dom.fill(panel, invitation(icon, gives, place?.host));
+        Dom.fill(panel, signInPrompt(icon, contents, place?.host));
       } else {
-        Dom.fill(panel, Views.blank(icon, `Paste a repository above to see ${gives}.`));
+        Dom.fill(panel, Views.blank(icon, `Paste a repository above to see ${contents}.`));
       }
     });
   }
 
-  /** With several accounts on the host, the worker finds the one that reaches the repository. */
-  export async function scopeOf(place: Place, accounts: AccountSummary[], turn: Turn) {
+  /** With several accounts on the host, the worker finds one that has access to the repository. */
+  export async function scopeOf(place: Place, accounts: AccountSummary[], timing: Timing) {
     const repository = Places.repository(place);
     const [first, second] = accounts.filter(({ host }) => host === place.host);
     let account = first;
     if (second) {
-      await turn.settled;
-      const choosing = Messages.send("accounts.choose", repository, turn.signal);
+      await timing.typingPaused;
+      const choosing = Messages.send("accounts.choose", repository, timing.signal);
       account = (await choosing.catch(ApiError.ignore)) ?? first;
     }
     const scope: Scope | undefined = account && {
       repository: { ...repository, login: account.login },
       account,
-      ...turn,
+      ...timing,
     };
     return scope;
   }
 
-  export function invitation(
+  export function signInPrompt(
     icon: IconName,
-    gives: string,
+    contents: string,
     host = "GitHub or GitLab",
   ): HTMLElement {
     return Views.blank(
       icon,
-      `Sign in to ${host} to see ${gives}.`,
+      `Sign in to ${host} to see ${contents}.`,
       Views.accountsButton("Sign in"),
     );
   }

@@ -1,4 +1,4 @@
-/** The parts that the lists of the Work and Actions tabs are made of. */
+/** The elements that the lists and forms of the Work and Actions tabs are built from. */
 namespace Gangway.FeedViews {
   export interface Choice<Id> {
     id: Id;
@@ -11,7 +11,7 @@ namespace Gangway.FeedViews {
     mark: Marks.Mark;
     title: string;
     url: string | undefined;
-    /** Each line's parts. */
+    /** The lines below the title, each as a list of parts. */
     lines: Dom.Child[][];
     action?: Dom.Child;
   }
@@ -57,17 +57,22 @@ namespace Gangway.FeedViews {
     return button;
   }
 
-  /** Why the feed is stale or incomplete, each reason once. */
+  /** Notices that say why the feed is out of date or incomplete, without duplicates. */
   export function problems(
     feed: Feed<unknown>,
-    gaps: Api.ErrorInfo[] = [],
-    whose?: string,
+    partialErrors: Api.ErrorInfo[] = [],
+    accountName?: string,
   ): HTMLElement[] {
     const reasons = feed.failure
       ? [feed.failure]
-      : gaps.map((gap) => ({ ...gap, message: `Some details are missing. ${gap.message}` }));
-    return [...new Map(reasons.map((one) => [one.message, one])).values()].map((facts) => {
-      return Views.failure(whose ? Failures.naming(whose, facts) : facts, () => feed.refresh());
+      : partialErrors.map((error) => ({
+          ...error,
+          message: `Some details are missing. ${error.message}`,
+        }));
+    return [...new Map(reasons.map((one) => [one.message, one])).values()].map((info) => {
+      return Views.failure(accountName ? Failures.naming(accountName, info) : info, () =>
+        feed.refresh(),
+      );
     });
   }
 
@@ -76,7 +81,7 @@ namespace Gangway.FeedViews {
     return Dom.el("ul", attributes, ...rows.map(rowOf));
   }
 
-  /** Holds lists, between whose rows the up and down arrows move. */
+  /** A scrolling container for lists. The up and down arrow keys move between their rows. */
   export function scroller(): HTMLElement {
     const element = Dom.el("div", { class: "feed-scroller" });
     element.addEventListener("keydown", (event) => {
@@ -103,14 +108,14 @@ namespace Gangway.FeedViews {
     return Dom.el("span", { class: "feed-branch", title: name }, name);
   }
 
-  /** A form's outcome and buttons, which stay in view however long it is. */
-  export function formEnd(result: HTMLElement, ...buttons: HTMLElement[]): HTMLElement {
+  /** A form's result and buttons. They stay visible while a long form scrolls. */
+  export function formFooter(result: HTMLElement, ...buttons: HTMLElement[]): HTMLElement {
     const row = Views.row(...buttons);
     return Dom.el("div", { class: "stack feed-form-end" }, result, row);
   }
 
-  /** Stands beside the controls that write. */
-  export function actingAs({ login }: AccountSummary): HTMLElement {
+  /** Shown next to controls that change something, to say which account they use. */
+  export function accountLabel({ login }: AccountSummary): HTMLElement {
     return Dom.el(
       "span",
       { class: "feed-login gw-muted small" },
@@ -119,8 +124,8 @@ namespace Gangway.FeedViews {
     );
   }
 
-  /** Stops a form's work, and points at the control that is at fault. */
-  export function refuse(control: HTMLElement, message: string): never {
+  /** Marks and focuses the invalid field, and throws to stop the form's submission. */
+  export function rejectField(control: HTMLElement, message: string): never {
     control.ariaInvalid = "true";
     control.addEventListener("input", () => control.removeAttribute("aria-invalid"), {
       once: true,

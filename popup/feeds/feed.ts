@@ -1,25 +1,29 @@
+/**
+ * A value that a popup tab reads from a host. A popup is open only briefly, so a feed shows its cached
+ * value at once and then refreshes it (stale-while-revalidate). If the refresh fails, the old value
+ * stays and `failure` says why.
+ */
 namespace Gangway {
   interface FeedSource<T> {
-    owner: AccountRef;
-    /** Names the value among the owner's others. */
+    account: AccountRef;
+    /** The value's key in the account's cache. */
     id: string;
     read(signal: AbortSignal): Promise<T>;
-    /** For values that shouldn't compete for room with the lists. */
+    /** A separate cache, for values that the popup's lists shouldn't evict. */
     cache?: HistoryCache<T>;
-    /** Whether a cached value is good enough that the host needn't be asked. */
+    /** Whether a cached value is recent enough to skip the request. */
     isFresh?(value: T): boolean;
   }
 
-  const lists = new HistoryCache<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
+  const defaultCache = new HistoryCache<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
 
-  /** Something read from a host: first as it was last time, then as it is now. */
   export class Feed<T> extends EventTarget {
     value: T | undefined;
     failure: Api.ErrorInfo | undefined;
-    /** The latest refresh. It never rejects. */
+    /** The currentLoad refresh. It never rejects. */
     refreshed: Promise<void> = Promise.resolve();
     isLoading = true;
-    private latest = new AbortController();
+    private currentLoad = new AbortController();
 
     constructor(
       private readonly source: FeedSource<T>,
@@ -28,13 +32,13 @@ namespace Gangway {
       super();
     }
 
-    /** Shows what is cached at once, and asks the host when `settled`. */
-    start(settled?: Promise<void>): Promise<void> {
-      this.refreshed = this.recallThenLoad(settled);
+    /** Shows what is cached at once, and sends the request after `typingPaused`. */
+    start(typingPaused?: Promise<void>): Promise<void> {
+      this.refreshed = this.showCachedThenLoad(typingPaused);
       return this.refreshed;
     }
 
-    /** Replaces a refresh that is still under way. */
+    /** Cancels any refresh that is still running. */
     refresh(): Promise<void> {
       this.refreshed = this.load();
       return this.refreshed;
@@ -44,7 +48,7 @@ namespace Gangway {
       this.addEventListener("change", listener, { signal });
     }
 
-    /** Shows `value` without keeping it for next time. */
+    /** Shows `value` without caching it. */
     show(value: T | undefined, failure?: Api.ErrorInfo): void {
       this.value = value;
       this.failure = failure;
@@ -52,30 +56,30 @@ namespace Gangway {
     }
 
     private get cache(): HistoryCache<T> {
-      return this.source.cache ?? (lists as HistoryCache<T>);
+      return this.source.cache ?? (defaultCache as HistoryCache<T>);
     }
 
-    private async recallThenLoad(settled?: Promise<void>): Promise<void> {
-      const { owner, id, isFresh } = this.source;
-      const cached = await this.cache.get(owner, id).catch(ApiError.ignore);
+    private async showCachedThenLoad(typingPaused?: Promise<void>): Promise<void> {
+      const { account, id, isFresh } = this.source;
+      const cached = await this.cache.get(account, id).catch(ApiError.ignore);
       const isDone = cached !== undefined && isFresh?.(cached);
       this.isLoading &&= !isDone;
       this.show(this.value ?? cached);
       if (!isDone) {
-        await settled;
+        await typingPaused;
         await this.load();
       }
     }
 
     private async load(): Promise<void> {
-      this.latest.abort();
-      this.latest = new AbortController();
-      const signal = AbortSignal.any([this.signal, this.latest.signal]);
+      this.currentLoad.abort();
+      this.currentLoad = new AbortController();
+      const signal = AbortSignal.any([this.signal, this.currentLoad.signal]);
       this.isLoading = true;
       this.show(this.value, this.failure);
       try {
         const value = await this.source.read(signal);
-        await this.remember(value);
+        await this.saveToCache(value);
         signal.throwIfAborted();
         this.isLoading = false;
         this.show(value);
@@ -87,10 +91,12 @@ namespace Gangway {
       }
     }
 
-    /** A full disk must not hide what was read. */
-    private remember(value: T): Promise<void> {
-      const { owner, id } = this.source;
-      return this.cache.set(owner, id, value, JSON.stringify(value).length).catch(ApiError.ignore);
+    /** Ignores errors such as a full disk, because the value can still be shown. */
+    private saveToCache(value: T): Promise<void> {
+      const { account, id } = this.source;
+      return this.cache
+        .set(account, id, value, JSON.stringify(value).length)
+        .catch(ApiError.ignore);
     }
   }
 }

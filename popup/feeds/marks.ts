@@ -1,4 +1,4 @@
-/** How the popup's lists show a state. */
+/** The icon, colour and label with which the popup's lists show a state. */
 namespace Gangway.Marks {
   export interface Mark {
     icon: IconName;

@@ -1,6 +1,6 @@
-/** Warns, on the tabs that write, when the page under the popup is signed in as someone else. */
+/** Warns when the active browser tab is signed in as a different user than the popup would act as. */
 namespace Gangway.PageUser {
-  /** The warning stands below the tabs, which stay put, until `signal` aborts. */
+  /** Shows the warning until `signal` aborts. It goes below the tabs, so that they don't move. */
   export async function warn(signal: AbortSignal): Promise<void> {
     const [tab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
     const page =

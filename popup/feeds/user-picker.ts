@@ -1,4 +1,4 @@
-/** Narrows the inbox, the badge and the Work tab to one user. It shows only when there are several. */
+/** Filters the inbox, the badge and the Work tab by user. It is hidden unless there are several. */
 namespace Gangway.UserPicker {
   const ALL = "All accounts";
 

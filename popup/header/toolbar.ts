@@ -27,7 +27,7 @@ namespace Gangway.Toolbar {
 
   const download = actionButton("download", "Download", startDownload);
   const downloadMenu = ActionMenu.create(
-    "Other ways to startDownload it",
+    "Other ways to take it",
     "gw-button gw-small quiet download-menu",
     () => (place ? downloadMenuItems(place) : []),
   );

@@ -7,21 +7,53 @@ namespace Gangway {
 
   interface ListsOptions {
     specs: [ListSpec, ...ListSpec[]];
-    sources: WorkSource[];
-    /** All of the user's, shown or not. With several, each list says whose it is. */
+    sources: PagedLists[];
+    /** All accounts, including hidden ones. With several, each list is labelled with its account. */
     accounts?: AccountSummary[];
-    namesRepositories: boolean;
-    /** A further control for the bar. */
+    showsRepositoryNames: boolean;
+    /** An extra control for the bar above the list. */
     action?: () => Dom.Child;
   }
 
-  /** A few lists with their counts, and the rows of the chosen one from every account. */
+  const DECISIONS: Record<string, Marks.Mark> = {
+    APPROVED: { icon: "check-circle", tone: "success", label: "Approved" },
+    CHANGES_REQUESTED: { icon: "file-diff", tone: "danger", label: "Changes requested" },
+    REVIEW_REQUIRED: { icon: "eye", tone: "muted", label: "Review required" },
+  };
+  const DRAFT: Marks.Mark = { icon: "pencil", tone: "muted", label: "Draft" };
+  const CONFLICTS: Marks.Mark = { icon: "alert", tone: "attention", label: "Conflicts" };
+
+  /** The badge for each reason to be under "Your turn", and the badge that it makes redundant. */
+  const TURN_REASONS: Record<Work.TurnReason, { mark: Marks.Mark; replaces?: Marks.Mark }> = {
+    review: {
+      mark: { icon: "eye", tone: "attention", label: "Your review is requested" },
+      replaces: DECISIONS.REVIEW_REQUIRED,
+    },
+    "new-commits": {
+      mark: { icon: "git-commit", tone: "attention", label: "New commits since your review" },
+    },
+    failing: {
+      mark: { icon: "x", tone: "danger", label: "Your checks failed" },
+      replaces: Marks.CHECKS.FAILURE,
+    },
+    conflict: { mark: { ...CONFLICTS, label: "Has conflicts to resolve" }, replaces: CONFLICTS },
+    changes: {
+      mark: { icon: "file-diff", tone: "danger", label: "Changes were requested" },
+      replaces: DECISIONS.CHANGES_REQUESTED,
+    },
+    ready: {
+      mark: { icon: "git-merge", tone: "success", label: "Approved and ready" },
+      replaces: DECISIONS.APPROVED,
+    },
+  };
+
+  /** Buttons that choose a list and show its count, and the chosen list's rows from every account. */
   export class WorkLists {
     readonly element: HTMLElement;
     private readonly bar = Dom.el("div", { class: "feed-bar" });
     private readonly body = FeedViews.scroller();
     private chosen: ListSpec;
-    private subject: AddressBox.State | undefined;
+    private address: AddressBox.State | undefined;
 
     constructor(
       private readonly options: ListsOptions,
@@ -32,9 +64,9 @@ namespace Gangway {
       for (const { feed } of options.sources) {
         feed.onChange(() => this.render(), signal);
       }
-      AddressBox.watch((subject) => {
-        const hasNewSettings = subject.settings !== this.subject?.settings;
-        this.subject = subject;
+      AddressBox.watch((address) => {
+        const hasNewSettings = address.settings !== this.address?.settings;
+        this.address = address;
         if (hasNewSettings) {
           this.render();
         }
@@ -79,8 +111,8 @@ namespace Gangway {
       return accounts.length > 1 ? label(account, accounts) : undefined;
     }
 
-    /** Without what an earlier token of the same user lists too. */
-    private pageOf(source: WorkSource, list: Work.ListName): Work.Page | undefined {
+    /** One user may have several tokens, so this leaves out items that an earlier one lists. */
+    private pageOf(source: PagedLists, list: Work.ListName): Work.Page | undefined {
       const { sources } = this.options;
       const earlier = sources
         .slice(0, sources.indexOf(source))
@@ -110,15 +142,15 @@ namespace Gangway {
       );
     }
 
-    private sectionOf(source: WorkSource): Dom.Child[] {
-      const { subject, chosen, options } = this;
+    private sectionOf(source: PagedLists): Dom.Child[] {
+      const { address, chosen, options } = this;
       const page = this.pageOf(source, chosen.id);
-      if (!subject || !page || (page.items.length === 0 && !page.after)) {
+      if (!address || !page || (page.items.length === 0 && !page.after)) {
         return [];
       }
       const { host } = source.account;
       const heading = this.nameOf(source.account, Accounts.userLabel);
-      const rows = page.items.map((item) => WorkRow.of(item, subject, options.namesRepositories));
+      const rows = page.items.map((item) => itemRow(item, address, options.showsRepositoryNames));
       return [
         heading && Dom.el("h2", {}, heading),
         FeedViews.list(`${chosen.label} on ${host}`, rows),
@@ -126,21 +158,101 @@ namespace Gangway {
       ];
     }
 
-    private moreButton(source: WorkSource, list: Work.ListName): HTMLElement {
-      const isGrowing = source.isGrowing(list);
+    private moreButton(source: PagedLists, list: Work.ListName): HTMLElement {
+      const isLoadingMore = source.isLoadingMore(list);
       const key = `more ${source.account.accountId} ${list}`;
-      const grow = async () => {
-        const first = source.isGrowing(list) ? undefined : await source.grow(list);
+      const loadMore = async () => {
+        const first = source.isLoadingMore(list) ? undefined : await source.loadMore(list);
         const focused = document.activeElement;
-        const hasMovedOn = focused !== document.body && focused !== Repaint.keyed(this.body, key);
-        if (first && !hasMovedOn) {
+        const hasFocusMoved =
+          focused !== document.body && focused !== Repaint.keyed(this.body, key);
+        if (first && !hasFocusMoved) {
           Repaint.keyed(this.body, first.id)?.focus();
         }
       };
-      const button = Views.button(isGrowing ? "Loading…" : "Show more", grow, "gw-small");
+      const button = Views.button(isLoadingMore ? "Loading…" : "Show more", loadMore, "gw-small");
       button.dataset.key = key;
-      button.ariaDisabled = String(isGrowing);
+      button.ariaDisabled = String(isLoadingMore);
       return button;
     }
+  }
+
+  /** A pull request or an issue as a row. */
+  function itemRow(
+    item: Work.Item,
+    address: AddressBox.State,
+    showsRepositoryName: boolean,
+  ): FeedViews.Row {
+    const { id, title, url, author, updatedAt, pull, repository, number } = item;
+    const sign = pull ? Providers.of(repository).labels.pullSign : "#";
+    const reference = `${showsRepositoryName ? Places.project(repository) : ""}${sign}${number}`;
+    const why =
+      item.turn &&
+      Dom.el("strong", { class: "work-turn" }, FeedViews.badge(TURN_REASONS[item.turn].mark));
+    const others = pull ? badges(pull, item.turn && TURN_REASONS[item.turn].replaces) : [];
+    return {
+      key: id,
+      mark: markOf(item),
+      title,
+      url,
+      lines: [
+        [reference, author, FeedViews.age(updatedAt)],
+        [why, ...others],
+      ],
+      action: ideButton(item, address, reference),
+    };
+  }
+
+  function markOf({ pull }: Work.Item): Marks.Mark {
+    if (!pull) {
+      return { icon: "issue-opened", tone: "success", label: "Issue" };
+    }
+    return pull.isDraft
+      ? { icon: "git-pull-request-draft", tone: "muted", label: "Draft pull request" }
+      : { icon: "git-pull-request", tone: "success", label: "Pull request" };
+  }
+
+  function badges(
+    { isDraft, hasConflicts, checks = "", decision = "", ownReview = "" }: Work.Pull,
+    replaced?: Marks.Mark,
+  ) {
+    const marks = [
+      isDraft && DRAFT,
+      Marks.CHECKS[checks],
+      DECISIONS[decision],
+      hasConflicts && CONFLICTS,
+      Marks.OWN_REVIEWS[ownReview],
+    ];
+    return marks.map((mark) => mark && mark.label !== replaced?.label && FeedViews.badge(mark));
+  }
+
+  /** Without a default IDE that can open the item, the button leads to the list of IDEs. */
+  function ideButton(item: Work.Item, { settings, tabId }: AddressBox.State, reference: string) {
+    const repository = Places.repository(item.repository);
+    const place: Place = item.pull ? { ...repository, kind: "pr", pr: item.number } : repository;
+    const facts = { head: item.pull?.head };
+    const target = settings.defaultIde
+      ? IdeOptions.byDefault(place, settings, facts)?.target
+      : undefined;
+    const button = Views.iconButton(
+      "codespaces",
+      `Open ${reference} in ${target?.name ?? "an IDE…"}`,
+      () => (target ? openInIde({ place, facts, targetId: target.id, tabId }) : chooseIde(place)),
+    );
+    button.dataset.key = `${item.id} ide`;
+    if (target) {
+      Dom.fill(button, IdeIcon.of(target));
+    }
+    return button;
+  }
+
+  function openInIde(request: Messages.Table["ide.open"]["request"]): void {
+    Messages.send("ide.open", request).then(Popup.finish, Popup.report);
+  }
+
+  function chooseIde(place: Place): void {
+    Tabs.select("open");
+    AddressBox.setText(RepoUrl.format(place));
+    AddressBox.input.focus();
   }
 }

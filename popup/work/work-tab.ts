@@ -1,4 +1,4 @@
-/** The Work tab: the user's queues over all accounts, and the current repository's lists. */
+/** The Work tab: the user's pull requests and issues on all accounts, and those of one repository. */
 namespace Gangway.WorkTab {
   type ViewId = "turn" | "pulls" | "issues" | "repository";
   type Specs = ConstructorParameters<typeof WorkLists>[0]["specs"];
@@ -43,13 +43,13 @@ namespace Gangway.WorkTab {
     id: "turn" | "queues",
     accounts: AccountSummary[],
     signal: AbortSignal,
-  ): WorkSource[] {
+  ): PagedLists[] {
     return accounts.map((account) => {
-      const read = (stop: AbortSignal, more?: Work.More) =>
+      const read = (readSignal: AbortSignal, more?: Work.More) =>
         id === "turn"
-          ? Messages.send("work.yourTurn", { account }, stop)
-          : Messages.send("work.queues", { account, more }, stop);
-      const source = new WorkSource(account, id, read, signal);
+          ? Messages.send("work.yourTurn", { account }, readSignal)
+          : Messages.send("work.queues", { account, more }, readSignal);
+      const source = new PagedLists(account, id, read, signal);
       source.feed.start();
       return source;
     });
@@ -60,26 +60,31 @@ namespace Gangway.WorkTab {
     const strip = Dom.el("div", { class: "work-strip" });
     const switcher = Dom.el("div", { class: "work-views" });
     const content = Dom.el("div", { class: "feed-view" });
-    const nextTurn = FeedScope.turns(signal);
-    const sources: Partial<Record<"turn" | "queues", WorkSource[]>> = {};
+    const nextSignal = FeedScope.latestOnly(signal);
+    const sources: Partial<Record<"turn" | "queues", PagedLists[]>> = {};
 
-    async function choose(view: ViewId, settled?: Promise<void>): Promise<void> {
-      const turn = nextTurn();
+    async function choose(view: ViewId, typingPaused?: Promise<void>): Promise<void> {
+      const viewSignal = nextSignal();
       picker.classList.toggle("unused", view === "repository");
       chosen = view;
       Repaint.into(switcher, FeedViews.choices("Show", "segments", VIEWS, view, choose), picker);
       if (view === "repository") {
-        const wording = { icon: ICON, gives: "its pull requests and issues" } as const;
-        FeedScope.showRepository(content, { accounts, signal: turn }, wording, (scope) =>
-          RepositoryWork.view({ ...scope, settled: scope.settled ?? settled }),
+        const emptyState = { icon: ICON, contents: "its pull requests and issues" } as const;
+        FeedScope.showRepository(content, { accounts, signal: viewSignal }, emptyState, (scope) =>
+          repositoryView({ ...scope, typingPaused: scope.typingPaused ?? typingPaused }),
         );
       } else {
         const id = view === "turn" ? view : "queues";
         sources[id] ??= startSources(id, accounts, signal);
         const shown = await ShownUser.narrow(sources[id], ({ account }) => account);
-        const options = { specs: QUEUES[view], sources: shown, accounts, namesRepositories: true };
-        if (!turn.aborted) {
-          Dom.fill(content, new WorkLists(options, turn).element);
+        const options = {
+          specs: QUEUES[view],
+          sources: shown,
+          accounts,
+          showsRepositoryNames: true,
+        };
+        if (!viewSignal.aborted) {
+          Dom.fill(content, new WorkLists(options, viewSignal).element);
         }
       }
     }
@@ -88,12 +93,70 @@ namespace Gangway.WorkTab {
     choose(chosen);
     ShownUser.onChange(() => choose(chosen), signal);
     BoardStrip.show(strip, accounts, signal);
-    // Whoever pastes a repository wants to see it.
-    FeedScope.watchSubject(signal, FeedScope.repositoryKey, ({ place }, { settled }) => {
-      if (settled && place && chosen !== "repository") {
-        choose("repository", settled);
+    // When the user pastes a repository, switch to its lists.
+    FeedScope.watchAddress(signal, FeedScope.repositoryKey, ({ place }, { typingPaused }) => {
+      if (typingPaused && place && chosen !== "repository") {
+        choose("repository", typingPaused);
       }
     });
+  }
+
+  /** One repository's open pull requests and issues, and the New issue button. */
+  function repositoryView(scope: FeedScope.Scope): HTMLElement {
+    const { repository, account, typingPaused, signal } = scope;
+    const { pulls } = Providers.of(repository).labels;
+    const source = new PagedLists(
+      account,
+      `work ${Places.key(repository)}`,
+      (readSignal, more) => Messages.send("work.inRepository", { repository, more }, readSignal),
+      signal,
+    );
+    const lists = new WorkLists(
+      {
+        specs: [
+          { id: "pullRequests", label: pulls, whenEmpty: `No open ${pulls.toLowerCase()}.` },
+          { id: "issues", label: "Issues", whenEmpty: "No open issues." },
+        ],
+        sources: [source],
+        showsRepositoryNames: false,
+        action: () =>
+          Providers.of(repository).abilities.newIssues &&
+          source.feed.value?.takesIssues !== false &&
+          newIssueButton(),
+      },
+      signal,
+    );
+    const result = Views.resultArea();
+    const element = Dom.el("div", { class: "feed-view" }, result, lists.element);
+
+    function newIssueButton(): HTMLElement {
+      const button = Views.button("New issue", openForm, "gw-small primary");
+      button.dataset.key = "new-issue";
+      return button;
+    }
+
+    async function openForm(): Promise<void> {
+      try {
+        const form = await IssueForm.create(scope, closeForm);
+        Dom.fill(element, Dom.el("div", { class: "feed-scroller" }, form));
+        form.querySelector("input")?.focus();
+      } catch (error) {
+        Dom.fill(result, Views.failure(ApiError.infoOf(error), openForm));
+      }
+    }
+
+    function closeForm(created?: HTMLElement): void {
+      Dom.fill(result, created);
+      Dom.fill(element, result, lists.element);
+      (created?.querySelector("a") ?? Repaint.keyed(element, "new-issue"))?.focus();
+      if (created) {
+        lists.choose("issues");
+        source.feed.refresh();
+      }
+    }
+
+    source.feed.start(typingPaused);
+    return element;
   }
 
   function show(panel: HTMLElement, tabSignal: AbortSignal): void {
@@ -102,8 +165,8 @@ namespace Gangway.WorkTab {
       if (accounts.length > 0) {
         showViews(panel, accounts, signal);
       } else {
-        const gives = "your reviews, pull requests and issues";
-        Dom.fill(panel, FeedScope.invitation(ICON, gives));
+        const contents = "your reviews, pull requests and issues";
+        Dom.fill(panel, FeedScope.signInPrompt(ICON, contents));
       }
     });
   }

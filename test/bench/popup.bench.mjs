@@ -1,4 +1,5 @@
-// From asking for the real toolbar popup until a frame shows a control that works.
+// Measures the time from opening the real toolbar popup until a working control is drawn.
+// Most of it is the browser's own, so the time that we add to a plain popup is reported too.
 import { seed } from "../demo/work-samples.mjs";
 import { held } from "../stand-in/faults.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
@@ -6,7 +7,7 @@ import { Extension } from "../support/chromium.mjs";
 import { InboxDriver, repositoryNamed } from "../support/inbox.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { refreshed } from "../support/work-tabs.mjs";
-import { medianOf, reportWait } from "./measure.mjs";
+import { medianOf, report, reportWait } from "./measure.mjs";
 
 const RUNS = 15;
 
@@ -33,12 +34,12 @@ async function timeOpening([popup, selector]) {
   return time;
 }
 
-async function waitFor(popup, selector) {
+async function medianOpeningTime(popup, selector) {
   const { control } = extension;
   const release = standIn.fail(/api\.github\.com/, held());
   await control.bringToFront();
   const ms = await medianOf(RUNS, async () => {
-    // The last popup's closing must not share the processor with this one.
+    // Let the last popup finish closing, so that it doesn't slow this one down.
     await control.waitForTimeout(300);
     return control.evaluate(timeOpening, [popup, selector]);
   });
@@ -48,8 +49,15 @@ async function waitFor(popup, selector) {
 
 const baseline = {
   label: "a popup of plain text",
-  ms: await waitFor("dist/vendor/licences/octicons.txt", "pre"),
+  ms: await medianOpeningTime("dist/vendor/licences/octicons.txt", "pre"),
 };
+
+function reportPopup(label, ms) {
+  const added = ms - baseline.ms;
+  reportWait(label, ms, baseline);
+  report(`${label}, added`, added, "ms");
+  report(`${label}, added as a share of the plain popup`, added / baseline.ms, "times");
+}
 
 for (const count of [50, 1000]) {
   await extension.reset();
@@ -63,8 +71,8 @@ for (const count of [50, 1000]) {
   );
   await extension.signIn();
   await inbox.untilBadge(String(count));
-  const ms = await waitFor("popup/popup.html#inbox", ".thread button");
-  reportWait(`Inbox, ${count} threads`, ms, baseline);
+  const ms = await medianOpeningTime("popup/popup.html#inbox", ".thread button");
+  reportPopup(`Inbox, ${count} threads`, ms);
 }
 
 await extension.reset();
@@ -74,12 +82,13 @@ const repositories = ["widgets", "api", "docs"].map((name) =>
 );
 seed({ world: standIn.world, user: await extension.signIn(), repositories });
 const address = `popup/popup.html?${new URLSearchParams({ url: repositories[0].url })}`;
-reportWait("Open", await waitFor(address, "[data-ide]"), baseline);
+reportPopup("Open", await medianOpeningTime(address, "[data-ide]"));
+reportPopup("Quick jump", await medianOpeningTime("popup/popup.html", ".jump [role=option]"));
 for (const tab of ["work", "actions"]) {
   const page = await extension.open(`${address}#${tab}`);
   await refreshed(page);
   await page.close();
-  reportWait(tab, await waitFor(`${address}#${tab}`, ".feed-list li"), baseline);
+  reportPopup(tab, await medianOpeningTime(`${address}#${tab}`, ".feed-list li"));
 }
 
 await extension.context.close();

@@ -116,7 +116,7 @@ test("runs refresh while visible: often if one is going, and never while hidden 
   assert.deepEqual(await timers.waits(), []);
 });
 
-test("refreshing backs off after failures, and leaves the last of the quota", async () => {
+test("refreshing backs off after failures, and stops when little of the rate limit is left", async () => {
   const user = await extension.signIn();
   addRun(world, widgets, RUNNING);
   const { page, timers } = await openWithHeldTimers();
@@ -134,7 +134,7 @@ test("refreshing backs off after failures, and leaves the last of the quota", as
   assert.equal(reads().length, 5);
 });
 
-test("cached runs paint before the reply, for their own host only", async () => {
+test("cached runs are shown before the reply, for their own host only", async () => {
   await extension.signIn();
   await extension.signIn({ host: ENTERPRISE });
   addRun(world, widgets, { display_title: "Public" });

@@ -17,7 +17,7 @@ const understood = async (popup) => (await popup.locator("#address-summary").tex
 const lookUps = () =>
   standIn.requests.filter(({ path }) => /matching-refs|branches|tags/.test(path));
 
-/** A busy machine must not pass for a silent host, so the resolver's time limit is a choice. */
+/** Tests choose the resolver's time limit, so that a busy machine isn't mistaken for a silent host. */
 function limitResolver(isLimited) {
   return extension.inWorker((limited) => {
     globalThis.realTimeout ??= AbortSignal.timeout;
@@ -36,7 +36,7 @@ async function openFromMenu(id, target) {
   return (await extension.tabOpenedBy(() => extension.clickContextMenu(id, target))).url();
 }
 
-/** The browser has no way to list a menu, so this notes what the next rebuild creates. */
+/** The browser has no way to list a menu, so this records what the next rebuild creates. */
 async function menuAfter(settings) {
   await extension.inWorker(() => {
     const { create, removeAll } = globalThis.realMenus ?? chrome.contextMenus;
@@ -77,7 +77,7 @@ test("a pasted address is understood, and opens by keyboard with no request", as
   assert.deepEqual(await names(popup), ["vscode.dev", "VS Code"]);
 });
 
-test("anything else is told what is accepted", async () => {
+test("for other text, the popup says what it accepts", async () => {
   const popup = await extension.openPopup({ url: "https://example.org/a/b" });
   await popup.locator("#address-summary").getByText("Paste a GitHub or GitLab link").waitFor();
   await popup.locator("#address").fill("x".repeat(9000));

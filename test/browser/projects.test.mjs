@@ -103,7 +103,7 @@ test("a pasted pull request's status is shown, changed and cleared", async () =>
   assert.deepEqual(standIn.apiRequests.filter(operation("AddCard")), []);
 });
 
-test("when the status fails after the adding, both are told and the choice is kept", async () => {
+test("if the item is added but its status fails, both are reported and the choice is kept", async () => {
   await extension.signIn();
   const board = await chooseBoard();
   const pull = addPull(world, widgets);
@@ -117,7 +117,7 @@ test("when the status fails after the adding, both are told and the choice is ke
   await untilEqual(() => [...board.cards], [[pull.id, "Done"]]);
 });
 
-test("a failure of the whole account is told once, and the board can be tried again", async () => {
+test("a failure of the whole account is reported once, and the board can be tried again", async () => {
   await extension.signIn();
   await chooseBoard();
   const lift = standIn.fail(/graphql/, droppedConnection());
@@ -164,7 +164,7 @@ test("an organisation that blocks the OAuth app is named, with the way to ask it
   await alertOf(settings, message).waitFor();
 });
 
-test("a deleted board is told, and another host has a board of its own", async () => {
+test("a deleted board is reported, and another host has a board of its own", async () => {
   await extension.signIn();
   await extension.signIn({ host: ENTERPRISE });
   await extension.setSettings({ [KEY]: { id: "PVT_deleted" } });

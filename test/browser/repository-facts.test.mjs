@@ -79,7 +79,7 @@ test("with an account, one request gives every fact of the current repository", 
   await assertFitsNarrowScreen(popup);
 });
 
-test("without an account, two requests still count issues and pull requests apart", async () => {
+test("without an account, two requests still count issues and pull requests separately", async () => {
   describe(widgets);
   const popup = await open("acme/widgets");
   assert.deepEqual(await details(popup), { ...BASICS, "Last push": "" });
@@ -146,7 +146,7 @@ test("a renamed repository shows its new name, and its bookmark follows", async 
   assert.deepEqual(await bookmarkNames(extension), ["acme/widgets"]);
 });
 
-test("facts come back with no request, and outlast a failed refresh", async () => {
+test("cached facts need no request, and stay after a failed refresh", async () => {
   describe(widgets);
   await details(await open(widgets.url));
   const popup = await open(widgets.url);
@@ -179,7 +179,7 @@ test("what can't be read is not shown as none or as a wrong count", async () => 
   assert.deepEqual(await counts(popup), [...COUNTS.slice(0, 2), ...unknown]);
 });
 
-test("it says that it is loading, and a late reply doesn't follow a changed address", async () => {
+test("it says that it is loading, and a late reply for the previous address is ignored", async () => {
   describe(widgets);
   const release = standIn.fail(/repos\/acme\/widgets$/, held());
   const popup = await open(widgets.url);

@@ -98,7 +98,7 @@ test("another ref's inputs are shown before anything starts, and entries are kep
   ]);
 });
 
-test("bad input and a failed request are named, and nothing typed is lost", async () => {
+test("bad input and a failed request are reported, and nothing typed is lost", async () => {
   const page = await openForm();
   const steps = [
     ["version", "  ", "Fill in version"],
@@ -123,7 +123,7 @@ test("bad input and a failed request are named, and nothing typed is lost", asyn
   assert.deepEqual(sent()[1], ["deploy.yml", "trunk", { version: "3.0", ...DEFAULTS }]);
 });
 
-test("a failed reading can be retried, and an empty repository has nothing to start", async () => {
+test("a failed read can be retried, and an empty repository has nothing to start", async () => {
   standIn.fail(operation("Workflows"), serverError(), 1);
   const page = await openForm(empty);
   await button(page, "Retry").click();

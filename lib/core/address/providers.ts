@@ -32,6 +32,10 @@ namespace Gangway.Providers {
     /** Stands between the repository and a route such as `/blob`. */
     routePrefix: string;
     pull: string;
+    /** The list of pull requests. */
+    pulls: string;
+    /** The list of users who starred the repository. */
+    stars: string;
     wiki: string;
     runs: string;
     /** Comes before the last line of a range: `#L3-L5` or `#L3-5`. */
@@ -73,6 +77,8 @@ namespace Gangway.Providers {
       urls: {
         routePrefix: "",
         pull: "pull",
+        pulls: "pulls",
+        stars: "stargazers",
         wiki: "wiki",
         runs: "actions",
         rangeEndPrefix: "L",
@@ -106,6 +112,8 @@ namespace Gangway.Providers {
       urls: {
         routePrefix: "/-",
         pull: "merge_requests",
+        pulls: "merge_requests",
+        stars: "starrers",
         wiki: "wikis",
         runs: "pipelines",
         rangeEndPrefix: "",

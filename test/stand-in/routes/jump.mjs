@@ -41,7 +41,7 @@ function gitLabProjects(request) {
   return paged(request, projects);
 }
 
-/** `candidates` gives `[text, item]` for all that could be found. Qualifiers are left to it. */
+/** `candidates` returns `[text, item]` for each searchable item, and applies any qualifiers itself. */
 function searchOver(candidates) {
   return (request) => {
     const { q } = request.query;

@@ -1,8 +1,8 @@
 namespace Gangway {
-  /** One account's lists of pull requests and issues, each of which can grow by a page. */
-  export class WorkSource {
+  /** One account's lists of pull requests and issues. Each list is loaded one page at a time. */
+  export class PagedLists {
     readonly feed: Feed<Work.Lists>;
-    private readonly growing = new Set<Work.ListName>();
+    private readonly loadingMore = new Set<Work.ListName>();
 
     constructor(
       readonly account: AccountSummary,
@@ -10,26 +10,26 @@ namespace Gangway {
       private readonly read: (signal: AbortSignal, more?: Work.More) => Promise<Work.Lists>,
       private readonly signal: AbortSignal,
     ) {
-      this.feed = new Feed({ owner: account, id, read }, signal);
+      this.feed = new Feed({ account, id, read }, signal);
     }
 
-    isGrowing(list: Work.ListName): boolean {
-      return this.growing.has(list);
+    isLoadingMore(list: Work.ListName): boolean {
+      return this.loadingMore.has(list);
     }
 
-    /** Adds the next page to a list. Gives the first item added. */
-    async grow(list: Work.ListName): Promise<Work.Item | undefined> {
+    /** Adds the next page to a list. Returns the first item added. */
+    async loadMore(list: Work.ListName): Promise<Work.Item | undefined> {
       const { feed } = this;
-      this.growing.add(list);
+      this.loadingMore.add(list);
       feed.show(feed.value, feed.failure);
       await feed.refreshed;
       const after = feed.value?.pages[list]?.after;
       try {
         const next = after ? await this.read(this.signal, { list, after }) : undefined;
-        this.growing.delete(list);
+        this.loadingMore.delete(list);
         return this.append(list, after, next);
       } catch (error) {
-        this.growing.delete(list);
+        this.loadingMore.delete(list);
         feed.show(feed.value, ApiError.infoOf(error));
         return undefined;
       }
@@ -38,7 +38,7 @@ namespace Gangway {
     private append(list: Work.ListName, after: unknown, next: Work.Lists | undefined) {
       const lists = this.feed.value;
       const [shown, page] = [lists?.pages[list], next?.pages[list]];
-      // A refresh meanwhile may have begun the list anew.
+      // A refresh may have reset the list to its first page in the meantime.
       if (!lists || !shown || !next || !page || shown.after !== after) {
         this.feed.show(lists, this.feed.failure);
         return undefined;
