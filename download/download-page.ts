@@ -15,7 +15,7 @@ namespace Gangway.DownloadPage {
     const address = query.get("url") ?? "";
     const [settings] = await Promise.all([Settings.load(), DownloadTab.init(query)]);
     const hosts = Hosts.added(settings);
-    // A browser's address is taken as it is, since a name may end in a full stop or a bracket.
+    // A real URL is parsed strictly first. `read` would trim a final "." or ")" from a file name.
     const place =
       (!/\s/.test(address) && RepoUrl.fromUrl(address, hosts)) || RepoUrl.read(address, hosts);
     if (!place || RepoUrl.isTooLong(address)) {
@@ -63,7 +63,7 @@ namespace Gangway.DownloadPage {
     };
   }
 
-  /** Those of the tab that started the download, as the worker noted them, and this tab's own. */
+  /** The context of the tab that started the download, which the worker put in the query. */
   function tabContextOf(query: URLSearchParams): TabContext {
     return {
       viewer: async () => query.get("viewer") ?? undefined,
@@ -72,7 +72,7 @@ namespace Gangway.DownloadPage {
     };
   }
 
-  // A new account has a rate limit of its own.
+  // A new account has its own rate limit, so a paused download can start again with it.
   Accounts.onChange(async () => {
     if (session?.backoff.pause && (await session.isOutdated())) {
       await start();

@@ -6,13 +6,13 @@
  * user's page shows a toast, and this tab closes itself.
  */
 namespace Gangway.DownloadTab {
-  /** Beyond any of these, there is progress to watch. */
+  /** A download that exceeds any of these comes to the front, to show its progress. */
   const BACKGROUND_LIMITS = { files: 2000, bytes: 25_000_000, ms: 8000 };
   const WATCH_MS = 250;
-  /** The browser takes the file over, and the user may ask for the details. */
+  /** Gives the browser time to save the file, and the user time to ask for the details. */
   const CLOSE_AFTER_MS = 12_000;
 
-  /** The user's tab, for as long as this one hasn't been seen. */
+  /** The tab that started the download. It is cleared once the user has seen this tab. */
   let userTabId: number | undefined;
   let ownTab: chrome.tabs.Tab | undefined;
 
@@ -39,7 +39,9 @@ namespace Gangway.DownloadTab {
     }
   }
 
-  /** Until `signal` aborts. */
+  /**
+   * Brings the tab to the front if the download is large, slow or paused, until `signal` aborts.
+   */
   export function watch({ progress, backoff }: DownloadSession, signal: AbortSignal): void {
     const began = Date.now();
     const timer = setInterval(() => {
@@ -55,8 +57,8 @@ namespace Gangway.DownloadTab {
   }
 
   /**
-   * Tells the user on their page, and goes away. The site's scripts can read `message`, so it names
-   * nothing. Gives false where Gangway has no way into that page.
+   * Shows `message` in the user's tab, and closes this tab later. The site's scripts can read the
+   * message, so it must not name a repository or a file. Returns false if it couldn't be shown.
    */
   export async function finish(message: string): Promise<boolean> {
     setTimeout(closeIfUnseen, CLOSE_AFTER_MS);
@@ -87,7 +89,11 @@ namespace Gangway.DownloadTab {
     return Boolean(await Messages.sendToTab(userTabId, "download.news", { text, isDone, tabId }));
   }
 
-  /** Gives false if the tab can't be reached, as on the browser's own pages. */
+  /**
+   * Shows a toast on a site where no content script runs. Using the context menu or the popup
+   * grants `activeTab` for that tab until it navigates. Returns false if the tab can't be reached,
+   * as on the browser's own pages.
+   */
   async function injectToast(tabId: number, text: string): Promise<boolean> {
     const sheets = await Promise.all(TOAST_STYLES.map(async (path) => (await fetch(path)).text()));
     const results = await chrome.scripting
@@ -101,7 +107,7 @@ namespace Gangway.DownloadTab {
     return results[0]?.result === true;
   }
 
-  /** This runs in the site's tab, where there is nothing else of Gangway's. */
+  /** Runs in the site's tab, so it can't use any other code of Gangway. */
   function showToastInPage(text: string, css: string, ms: number): boolean {
     const host = document.createElement("div");
     const base =

@@ -7,7 +7,7 @@
 namespace Gangway.DownloadView {
   type Render = (signal: AbortSignal) => Dom.Child[];
 
-  /** Aborted when the state on show gives way to the next. */
+  /** Aborted when the next state replaces the current one. */
   let currentState = new AbortController();
 
   let planShown: DownloadPlan | undefined;
@@ -29,7 +29,7 @@ namespace Gangway.DownloadView {
     }
   }
 
-  /** For a state that the user must see. */
+  /** Also brings the tab to the front, for a state that needs the user's attention. */
   export function showInFront(title: string, render: Render): void {
     show(title, render);
     DownloadTab.bringToFront();

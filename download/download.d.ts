@@ -2,28 +2,28 @@ declare namespace Gangway {
   type ByteArray = Uint8Array<ArrayBuffer>;
   type ByteChunks = AsyncIterable<ByteArray> | Iterable<ByteArray>;
 
-  /** What a download consists of. Every path is from the repository's root. */
+  /** The files of a download. Every path is relative to the repository's root. */
   interface DownloadPlan {
-    /** With its true ref. */
+    /** Its ref is resolved, also if the ref contains "/". */
     place: Place;
     commit: string;
     /** The folder that becomes the archive's top folder, or the one file or submodule. */
     root: string;
-    /** The ticked rows, or else `root` alone. */
+    /** The rows that the user selected, or only `root` if there is no selection. */
     selectedPaths: string[];
     /** Files, symbolic links and submodules. */
     entries: TreeEntry[];
-    /** Ticked rows that the commit doesn't have. */
+    /** Selected paths that don't exist in the commit. */
     absent: string[];
     /** The host's archives that hold some of the entries, each with its rough unpacked size. */
     archives: { folder: string; bytes: number }[];
     /** For finding the `.gitattributes` and `.gitmodules` above the entries. */
     listing: { rows(folder: string): Promise<TreeEntry[]> };
-    /** It is read with GitHub's own sign-in, so its entries have neither ids nor true modes. */
+    /** It was read with the site's sign-in, which gives no blob ids and no file modes. */
     isUnverified?: boolean;
   }
 
-  /** Where checked contents go. If `content` throws, nothing of it is kept. */
+  /** Receives verified contents. If `content` throws, nothing of it is kept. */
   interface DownloadSink {
     add(files: TreeEntry[], content: ByteChunks): Promise<void>;
   }
@@ -43,7 +43,7 @@ declare namespace Gangway {
     signal: AbortSignal;
   }
 
-  /** Something that a download should hold, and doesn't. */
+  /** A file or submodule that could not be downloaded. */
   interface MissingFile {
     path: string;
     cause: Api.ErrorInfo;
@@ -52,7 +52,10 @@ declare namespace Gangway {
 
   interface DownloadPause {
     cause: Api.ErrorInfo;
-    /** When the next try is due. Without it, the browser is offline and will say when it isn't. */
+    /**
+     * The time of the next attempt. If it is unset, the download waits for the browser to be
+     * online.
+     */
     until?: number;
   }
 
@@ -88,13 +91,13 @@ declare namespace Gangway {
     resolveCommit(revision: Revision): Promise<ResolvedCommit>;
   }
 
-  /** One content to get, and all the files that have it. */
+  /** A blob that is still needed, and all the files that have this content. */
   interface PendingBlob {
     files: [TreeEntry, ...TreeEntry[]];
     /** Set once the blob has turned out to be a pointer. */
     lfs?: { object: LfsObject; pointer: ByteArray };
     failure?: Api.ErrorInfo;
-    /** How often it was asked for by itself. */
+    /** How many times it was requested singly. */
     tries?: number;
   }
 

@@ -17,7 +17,7 @@ namespace Gangway.Downloads {
     const tabContext = SenderAccount.contextOfTab(opener, place);
     const query = await queryOf(request);
     const hasChanges = DownloadModes.hasChanges(place, Boolean(request.comparison));
-    // A list of changes names its own commit.
+    // A list of changes determines its own commit, so there is nothing to prefetch.
     if (!request.changesOnly && !(request.as && hasChanges)) {
       query.set("prefetch", startPrefetch(place, request.commit, tabContext));
     }
@@ -52,7 +52,7 @@ namespace Gangway.Downloads {
     return query;
   }
 
-  /** The download page is another tab, which knows neither this one's user nor its cookies. */
+  /** The download page is another tab, so it must be told this tab's user and cookie isolation. */
   async function addTabContext(query: URLSearchParams, place: Place, tabContext: TabContext) {
     const accounts = (await Accounts.all()).filter(({ host }) => host === place.host);
     const viewer = accounts.length > 1 && (await tabContext.viewer());
@@ -64,7 +64,10 @@ namespace Gangway.Downloads {
     }
   }
 
-  /** Gives the id under which the page collects it. After any failure, the page asks by itself. */
+  /**
+   * Returns the id for `download.prefetch`. If the prefetch fails, the page makes the requests
+   * itself.
+   */
   function startPrefetch(place: Place, shown: string | undefined, tabContext: TabContext): string {
     const id = crypto.randomUUID();
     const commit = shown ?? place.commit;
@@ -99,7 +102,7 @@ namespace Gangway.Downloads {
     commit: string,
   ): Promise<DownloadPrefetch | undefined> {
     const cached = await new SizeCache(place, place).tree(commit);
-    // GitHub's one archive is of the whole repository, whose size decides whether to take it.
+    // If the host only archives whole repositories, the planner needs the whole tree's size.
     const { archivesFolders } = Forges.of(place).contents;
     const folder = archivesFolders ? (place.path ?? "") : "";
     const entries = cached?.isPinned && SizeIndex.entriesBelow(cached.index, folder);

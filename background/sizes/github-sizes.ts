@@ -11,7 +11,7 @@ namespace Gangway.GitHubSizes {
   const encoder = new TextEncoder();
   const SHA_256_DIGITS = 64;
 
-  /** Gives a file's text, if it can be had. */
+  /** Returns a file's text, if it can be had. */
   type ReadFile = (path: string) => Promise<string | undefined>;
 
   const ATTRIBUTES = ".gitattributes";
@@ -34,7 +34,7 @@ namespace Gangway.GitHubSizes {
       while (!index.has(known)) {
         [known] = SizeIndex.split(known);
       }
-      // Above the wanted folder, only the way down to it is of use.
+      // Until the requested folder is found, only its ancestors are listed.
       const isTargetKnown = known === path;
       const shouldEnter = ({ isListed, total }: SizeIndex.Folder) =>
         isTargetKnown && isListed && total.isPartial;
@@ -81,7 +81,10 @@ namespace Gangway.GitHubSizes {
     }
   }
 
-  /** The paths, from the listed folder, of the folders whose direct entries are all there. */
+  /**
+   * Finds the folders that a truncated listing has completely. GitHub doesn't say what it left out.
+   * But a tree's id is the hash of its entries, so a folder is complete if the hash matches.
+   */
   export async function completeFolders({ id, entries }: TreeListing): Promise<string[]> {
     const children = Map.groupBy(entries, ({ path }) => SizeIndex.split(path)[0]);
     const folders = [{ path: "", id }, ...entries.filter(({ type }) => type === "tree")];
@@ -160,7 +163,10 @@ namespace Gangway.GitHubSizes {
     return index.get(path)?.files.has(ATTRIBUTES) ? [...above, path] : above;
   }
 
-  /** What follows each pattern's last wildcard. With a pointer's size, that is evidence enough. */
+  /**
+   * The text after each LFS pattern's last wildcard. That is precise enough for a file that also
+   * has a pointer's size.
+   */
   function lfsSuffixesIn(attributes: string): string[] {
     const rules = attributes.split("\n").map((line) => line.trim().split(/\s+/));
     return rules

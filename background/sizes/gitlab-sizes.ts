@@ -1,8 +1,11 @@
+/**
+ * Gets sizes from GitLab. One request gives only 100 names or 80 sizes, so only the folder that the
+ * user sees is measured.
+ */
 namespace Gangway {
   type Index = SizeIndex.Index;
   type Step = () => Promise<void>;
 
-  /** GitLab gives 100 names or 80 sizes a request, so only the folder in view is measured. */
   export class GitLabSizes implements SizeIndex.Source {
     private readonly forge: GitLabForge;
 
@@ -21,7 +24,7 @@ namespace Gangway {
     steps(index: Index, commit: string, path: string): Step[] {
       const folder = index.get(path);
       const list = (recursive: boolean) => () => this.listPage(index, commit, path, recursive);
-      // One recursive page covers most folders. Failing that, the rows in view come first.
+      // One recursive page covers most folders. If it doesn't, the visible rows are listed first.
       if (!folder?.isListed) {
         return [list(!folder?.progress?.recursive)];
       }
@@ -40,7 +43,7 @@ namespace Gangway {
       return [...sizing, ...listing];
     }
 
-    /** One page at a time, since a listing must outlive the worker. */
+    /** Lists one page and stores the cursor, because the worker may stop before the next page. */
     private async listPage(index: Index, commit: string, path: string, recursive: boolean) {
       const kind = recursive ? "recursive" : "flat";
       const reached = index.get(path)?.progress?.[kind];

@@ -1,10 +1,16 @@
+/**
+ * Caches one repository's sizes for one account.
+ *
+ * A commit's tree never changes, so it is kept until the cache is full. Anything that depends on a
+ * branch expires after a few minutes.
+ */
 namespace Gangway {
   interface Expiring<T> {
     value: T;
     expiresAt: number;
   }
 
-  /** For how long a branch is taken not to have moved, when the page doesn't give its commit. */
+  /** How long a branch is assumed not to move, when the page doesn't give its commit. */
   const REF_CACHE_MS = 5 * 60_000;
   const BYTES_PER_FILE = 120;
   const BYTES_PER_FOLDER = 300;
@@ -21,14 +27,13 @@ namespace Gangway {
     interface SizedTree {
       index: SizeIndex.Index;
       facts: Partial<RepositoryDescription>;
-      /** What the tree was asked for by: a commit, or failing that a ref. */
+      /** The commit that was listed, or the ref if the commit isn't known. */
       revision: string;
       isPinned: boolean;
       listedAt: number;
     }
   }
 
-  /** What is remembered of one repository's sizes, under one sign-in. */
   export class SizeCache {
     constructor(
       private readonly account: AccountRef,

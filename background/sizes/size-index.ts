@@ -1,4 +1,9 @@
-/** What is known of one commit's tree, folder by folder. It is plain data, fit to store. */
+/**
+ * Holds what is known of one commit's tree, folder by folder, and sums the sizes.
+ *
+ * Listings arrive in parts, so each folder records whether it is complete. The index is plain data
+ * that is stored in IndexedDB: renaming a field changes the stored format.
+ */
 namespace Gangway.SizeIndex {
   /** By path. The root is "", and each folder comes after its parent. */
   export type Index = Map<string, Folder>;
@@ -10,7 +15,10 @@ namespace Gangway.SizeIndex {
     id?: string;
     /** Bytes by name, or `null` until they are known. */
     files: Map<string, number | null>;
-    /** Each file's and submodule's mode and id, by name, with which a download needs no listing. */
+    /**
+     * The mode and id of each file and submodule, by name. A download reuses them instead of
+     * listing.
+     */
     objects?: Map<string, string>;
     marks?: Map<string, Mark>;
     folders: Set<string>;
@@ -24,12 +32,12 @@ namespace Gangway.SizeIndex {
     total: Sizes.Total;
   }
 
-  /** How one kind of host is asked for sizes. One is made for one repository. */
+  /** Gets sizes from one provider. An instance serves one repository. */
   export interface Source {
-    /** Present where sizes take many requests, which must then all be about one commit. */
+    /** Defined if sizes take many requests, because they must all be about the same commit. */
     commitOf?(revision: Revision): Promise<string>;
     begin(revision: string): Promise<Index>;
-    /** The most useful requests to make next for a folder. They may run side by side. */
+    /** The most useful requests to make next for a folder. They may run in parallel. */
     steps(index: Index, revision: string, path: string): (() => Promise<void>)[];
     /** Present where listings don't say which files are in LFS. */
     markLfs?(

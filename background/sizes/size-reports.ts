@@ -3,7 +3,7 @@ namespace Gangway.SizeReports {
   const LARGEST_COUNT = 50;
   const NOTHING: Sizes.Total = { bytes: 0, files: 0, isPartial: false };
 
-  /** More than a map has room for, and few enough to keep the message small. */
+  /** More than a treemap can show, but few enough to keep the message small. */
   const OPEN_FOLDERS = 100;
   const ENTRIES_PER_FOLDER = 100;
 

@@ -17,7 +17,7 @@ namespace Gangway.SizeRequests {
     github: GitHubSizes.Source,
     gitlab: GitLabSizes,
   };
-  /** The repository's facts, and the first listing. */
+  /** One request for the repository's description, and one for the first listing. */
   const REQUESTS_TO_BEGIN = 2;
   const REQUESTS_PER_ANSWER = 4;
   const NO_ACCOUNT = {
@@ -50,7 +50,7 @@ namespace Gangway.SizeRequests {
     }
   }
 
-  /** Works out one answer about one folder. Whatever it learns is stored for the next. */
+  /** Computes one answer about one folder, and caches what it learns for the next answer. */
   class Measurement {
     private readonly forge: Forge;
     private readonly source: SizeIndex.Source;
@@ -73,7 +73,7 @@ namespace Gangway.SizeRequests {
     }
 
     async answer(): Promise<Sizes.Answer> {
-      // Unasked, a private repository would cost its visitor requests on every page.
+      // Without the cached refusal, every page of a private repository would waste requests.
       const refusal = await this.cache.refusal();
       if (refusal && this.query.spend === "automatic") {
         throw new ApiError(refusal);
@@ -85,7 +85,7 @@ namespace Gangway.SizeRequests {
       return tree ? this.report(tree) : this.reply("consent");
     }
 
-    /** With its kind, where that is known. */
+    /** The ref, with "heads" or "tags" in front if its kind is known. */
     private get ref(): string {
       return Places.qualifiedRef(Places.revision(this.place));
     }
@@ -98,7 +98,10 @@ namespace Gangway.SizeRequests {
       return this.commit ?? this.ref;
     }
 
-    /** Settles the ref and, where one is needed, the commit. Gives whether that was affordable. */
+    /**
+     * Resolves the ref and, if the source needs it, the commit. Returns false if the budget is too
+     * small.
+     */
     private async locate(): Promise<boolean> {
       if (!this.query.refIsExact && Places.nextReading(this.place)) {
         if (!this.budget.take(1)) {
@@ -171,7 +174,7 @@ namespace Gangway.SizeRequests {
         plain && this.query.wantsMap ? SizeReports.withMapDetails(index, this.path, plain) : plain;
       if (this.source.steps(index, revision, this.path).length > 0) {
         const next = this.budget.left > 0 ? "again" : "consent";
-        // Of a folder that no listing has reached, "at least nothing" isn't worth saying.
+        // If no listing has reached the folder yet, there is no useful lower bound to report.
         return this.reply(next, report?.entries.length ? report : undefined);
       }
       if (!report) {
@@ -228,7 +231,7 @@ namespace Gangway.SizeRequests {
       return this.quotaLimit < this.limit;
     }
 
-    /** Gives whether that many requests may be made, and if so counts them. */
+    /** Returns whether that many requests may be made, and if so counts them. */
     take(requests: number): boolean {
       const isWithinBudget = requests <= this.left;
       this.spent += isWithinBudget ? requests : 0;
@@ -236,8 +239,8 @@ namespace Gangway.SizeRequests {
     }
   }
 
-  // The caller's cancelling stops nothing: the folder it went on to needs the same listing.
-  // The lock makes that caller, and other tabs, wait for the listing instead of repeating it.
+  // A cancelled request keeps running, because the next folder needs the same listing. The lock
+  // makes later requests, also from other tabs, wait for that listing instead of repeating it.
   Router.handle("sizes.measure", (query, sender) =>
     navigator.locks.request(`sizes ${Places.key(query.place)}`, () => measure(query, sender)),
   );

@@ -13,7 +13,9 @@ namespace Gangway.ChangedFiles {
     project(fullPath: $project) { mergeRequest(iid: $iid) { diffStatsSummary { fileCount } } }
   }`;
 
-  /** GitHub's own sign-in gives no such list, so it isn't offered. */
+  /**
+   * Where the site's sign-in only serves downloads it can't list changes, so errors don't offer it.
+   */
   async function read(session: DownloadSession, subject: Changes.Subject): Promise<Changes.Result> {
     const { place, tabContext } = session;
     try {
@@ -28,13 +30,13 @@ namespace Gangway.ChangedFiles {
     }
   }
 
-  /** The files that are there at the head, or nothing if there are none. */
+  /** The files that exist at the head commit, or `undefined` if there are none. */
   function choiceOf({ commit, files }: Changes.List): DownloadChoice | undefined {
     const paths = files.filter(({ status }) => status !== "deleted").map(({ path }) => path);
     return paths.length > 0 ? { commit, paths, keepsFolders: true } : undefined;
   }
 
-  /** Also the former paths of renamed files, unless another file has taken them. */
+  /** Includes the old path of a renamed file, unless another file now has that path. */
   function deletedPathsOf(list: Changes.List): string[] {
     const present = new Set(choiceOf(list)?.paths);
     return list.files
@@ -124,7 +126,7 @@ namespace Gangway.ChangedFiles {
       return { ...splitCommitMessage(message), commit, ...listed };
     }
 
-    /** Its pages are of commits, and only the first has files. */
+    /** GitHub paginates a comparison by commits, and only the first page lists the files. */
     async ofComparison(
       { base, isStraight }: { base: string; isStraight?: boolean },
       { repository: { owner, repo }, commit }: { repository: Repository; commit: string },
@@ -165,7 +167,10 @@ namespace Gangway.ChangedFiles {
     }
   }
 
-  /** GitLab cuts a diff at limits that each server sets, and its lists don't say so. */
+  /**
+   * GitLab truncates a diff at limits that each server sets, and its replies don't say so:
+   * https://docs.gitlab.com/administration/diff_limits
+   */
   class GitLabChanges implements Changes.Reader {
     private static readonly DEFAULT_LIMITS = { files: 1000, lines: 50_000 };
 
@@ -209,7 +214,7 @@ namespace Gangway.ChangedFiles {
         GitLabChanges.filesIn(this.api.pages(`${route}/diff`, { sha, per_page: 100 })),
       ]);
       const lines = data.stats?.total ?? 0;
-      // A diff that was withheld would explain the missing lines just as well.
+      // If a patch is missing, the line counts differ anyway and prove nothing.
       const lacksLines = files.every(({ patch }) => patch)
         ? GitLabChanges.linesIn(files) < lines
         : lines >= GitLabChanges.DEFAULT_LIMITS.lines;
@@ -280,7 +285,7 @@ namespace Gangway.ChangedFiles {
     return { title, description: rest.join("\n").trim() };
   }
 
-  /** Without `total`, the list is only as long as the host's limit, and may be whole. */
+  /** Without `total`, the list has only reached the host's limit, and may still be complete. */
   function describeTruncation({ host }: Host, listed: number, total?: string): string {
     const count = listed.toLocaleString("en");
     return total

@@ -18,7 +18,7 @@ declare namespace Gangway.Changes {
     /** The head. */
     commit: string;
     files: File[];
-    /** Why `files` isn't, or may not be, all of them. */
+    /** Set if `files` is incomplete, or may be. */
     truncationWarning?: string;
   }
 
@@ -37,9 +37,9 @@ declare namespace Gangway.Changes {
 
   type Sides = Omit<DownloadModes.Comparison, "repository"> & { base: string };
 
-  /** How one kind of host is asked. One is made for one repository. */
+  /** Lists changes on one provider. An instance serves one repository. */
   interface Reader {
-    /** `shown` is the head that the user saw, which may since have moved on. */
+    /** `shown` is the head commit that the user saw. The pull request may have newer commits. */
     ofPull(number: number, shown?: string): Promise<List>;
     ofCommit(commit: string): Promise<List>;
     ofComparison(

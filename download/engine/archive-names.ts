@@ -1,4 +1,4 @@
-/** What a download and its entries are called, and which entries are unsafe to unpack. */
+/** Names a download and its entries, and finds the entries that are unsafe to unpack. */
 namespace Gangway.ArchiveNames {
   type Subject = Pick<DownloadPlan, "place" | "root">;
 
@@ -21,7 +21,7 @@ namespace Gangway.ArchiveNames {
 
   export function topFolder({ root, place }: Subject): string {
     const name = root.split("/").at(-1) || place.repo;
-    // Neither a drive nor a path on Windows, nor Git's own folder.
+    // The name must not be read as a Windows drive or path, or as `.git`.
     return name.replace(/\\|(?<=^\w):|^\.(?=git$)/gi, "_");
   }
 
@@ -35,7 +35,7 @@ namespace Gangway.ArchiveNames {
     return topFolder(plan) + suffix;
   }
 
-  /** A name that no browser changes as it saves. They drop a leading dot, and what Windows forbids. */
+  /** A name that browsers save unchanged. They remove a leading dot and what Windows forbids. */
   export function safeFileName(name: string): string {
     const plain = name
       .replace(/^[\s.]+|[\s.]+$/g, "")
@@ -48,7 +48,10 @@ namespace Gangway.ArchiveNames {
     return `${top}/${root ? path.slice(root.length + 1) : path}${type === "commit" ? "/" : ""}`;
   }
 
-  /** Also a link that other entries would be written through, on a disk that ignores case. */
+  /**
+   * Finds duplicate paths, paths that leave the folder or enter `.git`, and symlinks that other
+   * entries would be written through on a disk that ignores case.
+   */
   export function unsafeEntries(entries: TreeEntry[]): Set<TreeEntry> {
     const foldCase = (path: string) => path.normalize().toLowerCase().replaceAll("\\", "/");
     const isLink = ({ mode }: TreeEntry) => mode === "120000";

@@ -1,5 +1,10 @@
+/**
+ * Retries a download's requests, and pauses all of them during a rate limit or while offline.
+ *
+ * A download makes many requests at once. If each one retried by itself, they would all keep
+ * hitting the limit. They share one pause instead, which the page also shows to the user.
+ */
 namespace Gangway {
-  /** Holds all of a download's requests while a rate limit lasts or the host is out of reach. */
   export class Backoff {
     private static readonly ATTEMPTS = 3;
     private static readonly FIRST_BACKOFF_MS = 300;
@@ -32,7 +37,10 @@ namespace Gangway {
       this.signal.throwIfAborted();
     }
 
-    /** Waits until another try makes sense and gives the new count of failures, or rethrows. */
+    /**
+     * Waits until the next attempt, and returns the new number of failures. Rethrows `error` if it
+     * should not be retried.
+     */
     async recover(error: unknown, failures: number): Promise<number> {
       this.signal.throwIfAborted();
       if (ApiError.is(error, "rate-limited")) {
@@ -68,7 +76,7 @@ namespace Gangway {
       } while (!(await this.isReachable()));
     }
 
-    /** Watches the clock, since a long timer stands still while the computer sleeps. */
+    /** Polls the clock, because a long timer doesn't advance while the computer sleeps. */
     private async sleep(pause: DownloadPause): Promise<void> {
       const isDue = () => (pause.until ? Date.now() >= pause.until : navigator.onLine);
       this.pause = pause;
@@ -77,7 +85,9 @@ namespace Gangway {
       }
     }
 
-    /** Tells a lost connection from one request that is blocked or broken. Any answer will do. */
+    /**
+     * Distinguishes a lost connection from one blocked or broken request. Any HTTP response counts.
+     */
     private async isReachable(): Promise<boolean> {
       if (!navigator.onLine) {
         return false;

@@ -1,20 +1,28 @@
+/**
+ * Verifies a file's bytes against its Git blob id or its LFS hash.
+ *
+ * A small file is read into memory and verified before it is used. A large file is hashed as it
+ * streams, so `chunks` throws at its end if the bytes were wrong.
+ */
 namespace Gangway {
   type HashName = "SHA-1" | "SHA-256";
   type RunningHash = import("hash-wasm").IHasher;
 
-  /** Bytes that are, or will turn out to be, what their id says, if they have one. */
   export class CheckedContent {
-    /** Up to this size the browser's own hash is used, and the bytes are checked beforehand. */
+    /** Up to this size, a file is verified in memory with `crypto.subtle`. */
     private static readonly IN_MEMORY_BYTES = 2 * 1024 * 1024;
 
     private constructor(
-      /** Throws at its end if the bytes were wrong. */
+      /** Throws after the last chunk if the hash doesn't match. */
       readonly chunks: ByteChunks,
-      /** All of a small content. */
+      /** The whole content, if it is small. */
       readonly bytes?: ByteArray,
     ) {}
 
-    /** Git hashes the size first, so a large file of unknown size passes through `storage`. */
+    /**
+     * A blob's hash starts with its size, so a large file of unknown size is first written to
+     * `storage`.
+     */
     static async ofBlob({ id, size }: TreeEntry, content: ByteChunks, storage: TempStorage) {
       const name = id.length === 40 ? "SHA-1" : "SHA-256";
       const prefix = (length: number) => new TextEncoder().encode(`blob ${length}\0`);

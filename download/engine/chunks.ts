@@ -1,6 +1,6 @@
-/** Streams of bytes, as async iterables. */
+/** Reads, joins and compresses streams of bytes, which are async iterables of chunks. */
 namespace Gangway.Chunks {
-  /** Gzip can unpack to a thousand times its size, all in one go. */
+  /** Gzip data can expand a thousandfold in one step, so it is fed in small pieces. */
   const GUNZIP_STEP_BYTES = 32 * 1024;
   const GZIP_STEP_BYTES = 256 * 1024;
   const MAX_TASK_MS = 30;
@@ -45,7 +45,9 @@ namespace Gangway.Chunks {
     return { head, rest: iterator };
   }
 
-  /** Undoes `peek`, letting go of the head as it passes. */
+  /**
+   * Joins the two results of `peek` again. It removes each chunk from `head`, to free its memory.
+   */
   export async function* resume(head: ByteArray[], rest?: AsyncGenerator<ByteArray, void>) {
     try {
       for (let chunk = head.shift(); chunk; chunk = head.shift()) {
@@ -61,7 +63,9 @@ namespace Gangway.Chunks {
     return pipeThrough(new CompressionStream("gzip"), content, GZIP_STEP_BYTES);
   }
 
-  /** For the thousands of small files, where `gzip`'s own work would outweigh the compression. */
+  /**
+   * A quicker `gzip` for a small file, where the generators would cost more than the compression.
+   */
   export async function gzipWhole(bytes: ByteArray): Promise<ByteArray> {
     const { readable, writable } = new CompressionStream("gzip");
     const [reader, writer] = [readable.getReader(), writable.getWriter()];
@@ -84,7 +88,7 @@ namespace Gangway.Chunks {
     }
   }
 
-  /** Bytes already in memory never make the page wait, so long work has to yield by itself. */
+  /** Lets the page handle input. Awaiting bytes that are already in memory never does that. */
   export async function yieldToMain(): Promise<void> {
     if (performance.now() - taskStart > MAX_TASK_MS) {
       await scheduler.postTask(() => undefined);

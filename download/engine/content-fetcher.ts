@@ -7,7 +7,7 @@
  * `.gitattributes` drop or change files.
  */
 namespace Gangway {
-  /** Gets some files of one repository into a sink. A second call retries only what is lacking. */
+  /** A second call of either method retries only the files that are still missing. */
   export class ContentFetcher {
     readonly context: DownloadContext;
 
@@ -23,7 +23,7 @@ namespace Gangway {
       this.context = { ...planned, pending, backoff, progress, signal };
     }
 
-    /** An LFS file gets only as far as its pointer. */
+    /** For an LFS file this fetches only the pointer. `fetchLfs` fetches the content. */
     async fetchBlobs(): Promise<void> {
       const { context } = this;
       const { pending, progress } = context;
@@ -32,7 +32,8 @@ namespace Gangway {
         await new ArchiveFetcher(context).run();
       }
       if (!(await new FileFetcher(context).run(pending.blobs))) {
-        // The remaining sources cost quota, so an archive may now be the better way.
+        // The free source hit its limit. The others use API quota, so an archive may now be
+        // cheaper.
         await new ArchiveFetcher(context).run();
         await new FileFetcher(context).run(pending.blobs);
       }
@@ -51,9 +52,12 @@ namespace Gangway {
     }
   }
 
-  /** Takes what it can from the host's tarballs. Whatever goes wrong is left to `FileFetcher`. */
+  /** Extracts files from the host's tarballs. After a failure, `FileFetcher` fetches the rest. */
   class ArchiveFetcher {
-    /** What asking costs, as the unpacked bytes that an archive would deliver in that time. */
+    /**
+     * The cost of one request, expressed as the unpacked bytes that an archive delivers in that
+     * time.
+     */
     private static readonly COST_BYTES = { archive: 1e6, file: 64e3, apiFile: 256e3 };
     private static readonly MAX_TRIES = 3;
 
@@ -65,7 +69,7 @@ namespace Gangway {
       }
     }
 
-    /** For LFS contents in a store that only the host's own pages may read. */
+    /** Gets LFS files from an archive, when their storage server refuses cross-origin requests. */
     async runForLfs(): Promise<void> {
       const { backoff, contents, pending } = this.context;
       const items = pending.lfsObjects.filter(({ failure }) => failure?.kind === "offline");
@@ -94,7 +98,10 @@ namespace Gangway {
       return contents.archive(plan.commit, folder, withLfs);
     }
 
-    /** Archives have a limit of their own, which is worth waiting for only if files can't be had. */
+    /**
+     * Archives have their own rate limit. Wait for it only if there isn't enough quota to fetch the
+     * files singly.
+     */
     private request(folder: string, files: number): Promise<Response> {
       return this.context.backoff.run(() =>
         this.archive(folder).catch(async (error) => {
@@ -105,7 +112,10 @@ namespace Gangway {
       );
     }
 
-    /** An archive can't be resumed, so a broken one is begun again only if files can't be had. */
+    /**
+     * An archive can't be resumed. A broken one starts again only if there isn't enough quota to
+     * fetch the files singly.
+     */
     private async fetchIfWorthwhile({ folder, bytes }: DownloadPlan["archives"][number]) {
       const { pending, progress, signal } = this.context;
       const isInside = ({ path }: TreeEntry) => ArchiveNames.isWithin(folder, path);
@@ -154,7 +164,7 @@ namespace Gangway {
       return requests > remaining && this.context.contents.usesApiQuota();
     }
 
-    /** Hangs up as soon as the last wanted file has passed. */
+    /** Closes the connection after the last needed file. */
     private async extract(
       response: Response,
       folder: string,
@@ -191,13 +201,15 @@ namespace Gangway {
     }
   }
 
-  /** Fetches contents one request each, side by side, and notes why any could not be had. */
+  /** Fetches files in parallel with one request each, and records the cause of each failure. */
   class FileFetcher {
     private static readonly CONCURRENCY = 20;
-    /** A few large files fill the line, and more would only fill memory. */
+    /** A few large files use all the bandwidth. More at once would only use more memory. */
     private static readonly LARGE_CONCURRENCY = 3;
     private static readonly LARGE_BYTES = 1_000_000;
-    /** After this many in a row the cause is no single file's, and the rest aren't tried. */
+    /**
+     * After this many failures in a row the cause is probably general, so the rest aren't tried.
+     */
     private static readonly MAX_FAILURES_IN_A_ROW = 40;
 
     private isSourceLimited = false;
@@ -207,8 +219,8 @@ namespace Gangway {
     constructor(private readonly context: DownloadContext) {}
 
     /**
-     * Those that failed before go last, so that a retry gets to the ones never tried. Gives false if
-     * it stopped early because its best source reached a limit.
+     * Files that failed before go last, so that a retry reaches the untried ones. Returns false if
+     * it stopped early because the preferred source hit its rate limit.
      */
     async run(items: PendingBlob[]): Promise<boolean> {
       const ordered = items.toSorted((a, b) => (a.tries ?? 0) - (b.tries ?? 0));
@@ -277,7 +289,7 @@ namespace Gangway {
     }
   }
 
-  /** The bytes of `source`, each once: after a break it asks only for the rest. */
+  /** Streams `source`. After a lost connection it requests only the remaining bytes. */
   async function* readWithResume(source: ByteSource, backoff: Backoff): AsyncGenerator<ByteArray> {
     let received = 0;
     for (let failures = 0; ; ) {

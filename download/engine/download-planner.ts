@@ -6,20 +6,21 @@
  * is a `DownloadPlan`. No file content is fetched here.
  */
 namespace Gangway {
-  /** Pins an address to one commit, and works out what lies there. */
   export class DownloadPlanner {
-    /** What is being listed, which is all that Git needs to fetch it instead. */
+    /**
+     * What is being listed. If the download fails, this is enough to offer Git commands instead.
+     */
     target?: Pick<DownloadPlan, "place" | "commit" | "selectedPaths">;
     private lastTried?: Place;
 
     constructor(
       private readonly forge: Forge,
       private readonly resolveRef: (place: Place) => Promise<Place>,
-      /** The overview of the place as it was first named. */
+      /** The worker's prefetched result. It is valid only for the first reading of the address. */
       private known?: ResolvedCommit,
     ) {}
 
-    /** The addresses to offer when a place's ref is in doubt, or gone as after a rename. */
+    /** The places to offer when the ref is both a branch and a tag, or no longer exists. */
     async alternatives(error: unknown): Promise<{ label: string; place: Place }[]> {
       const place = this.lastTried;
       if (place && ApiError.is(error, "ambiguous-ref")) {
@@ -37,7 +38,9 @@ namespace Gangway {
         : [];
     }
 
-    /** Nearly always the ref is the address's first segment, so that is tried without asking. */
+    /**
+     * The ref is nearly always the first segment after `tree/`, so that is tried before a lookup.
+     */
     async plan(place: Place, choice: DownloadChoice): Promise<DownloadPlan> {
       try {
         return await this.planAt(place, choice);
@@ -72,7 +75,7 @@ namespace Gangway {
       return this.planFrom(resolved, named, choice, revision);
     }
 
-    /** With the whole tree in `resolved`, this asks GitHub nothing. */
+    /** Makes no request if `resolved` has the whole tree with its sizes. */
     async planFrom(
       resolved: ResolvedCommit,
       named: Place,
@@ -89,7 +92,7 @@ namespace Gangway {
       this.target = { place, commit, selectedPaths };
 
       const parent = path.split("/").slice(0, -1).join("/");
-      // An address may call a file a folder, or a folder a file; the parent's listing knows.
+      // An address can say `tree` for a file or `blob` for a folder. The parent's listing decides.
       const folders =
         selected || !path ? [path] : place.kind === "blob" ? [parent] : [path, parent];
       const entries = await DownloadPlanner.firstFound(listing, folders, selectedPaths);
@@ -132,7 +135,7 @@ namespace Gangway {
       return [];
     }
 
-    /** An unticked row may be a chain of folders, of which the first is the folder's own entry. */
+    /** A row can show a chain of folders such as `a/b/c`. The folder's own entry is then `a`. */
     private static async allExcept(unselected: string[], listing: TreeLister, folder: string) {
       const excluded = new Set(unselected.flatMap(ArchiveNames.withAncestors));
       const selected = (await listing.rows(folder))
@@ -158,9 +161,12 @@ namespace Gangway {
 
   /** Finds every entry at or below some paths of one commit. Paths are from the root. */
   class TreeLister {
-    /** On a host that lists in pages, more ticked rows than this are worth their whole folder. */
+    /** With more selected rows than this, listing their whole folder takes fewer requests. */
     private static readonly MANY_SELECTED_PATHS = 50;
-    /** gitlab.com allows this many archives a minute. */
+    /**
+     * gitlab.com allows 5 archives a minute:
+     * https://gitlab.com/gitlab-org/gitlab/-/merge_requests/30668
+     */
     private static readonly MANY_FOLDERS = 5;
 
     private readonly listed: { folder: string; entries: TreeEntry[] }[];
@@ -240,7 +246,7 @@ namespace Gangway {
       return entries;
     }
 
-    /** A listing that the host cut short is taken apart into its subfolders. */
+    /** If the host truncates a listing, each subfolder is listed separately. */
     private async listBelow(folder: string, treeId?: string): Promise<TreeEntry[]> {
       const tree = (!folder && this.resolved) || (await this.list(folder, true, treeId));
       if (!tree.truncated) {

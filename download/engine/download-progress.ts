@@ -1,5 +1,8 @@
+/**
+ * Counts a download's files and bytes for the progress view, and stops a download that exceeds the
+ * limits.
+ */
 namespace Gangway {
-  /** The running figures of a download. */
   export class DownloadProgress {
     static readonly MAX_FILES = 200_000;
     static readonly MAX_BYTES = 8 * 1024 ** 3;
@@ -14,9 +17,12 @@ namespace Gangway {
     bytes = 0;
     /** Unknown where the host didn't give every size. */
     totalBytes: number | undefined = 0;
-    /** Bytes off the network, wanted or not. */
+    /** All bytes that arrived, including those that aren't needed. */
     received = 0;
-    /** The unwanted bytes of an archive, which take time too. */
+    /**
+     * Bytes of an archive that aren't needed. They count towards the progress, since they take
+     * time.
+     */
     skipped = 0;
     toSkip = 0;
 
@@ -57,7 +63,9 @@ namespace Gangway {
         totalBytes === undefined || bytes === undefined ? undefined : totalBytes + bytes;
     }
 
-    /** Over the last few seconds. Call it regularly. */
+    /**
+     * The average over the last few seconds. Call it regularly, because each call adds a sample.
+     */
     measureSpeed(now: number): { bytesPerSecond?: number; secondsLeft?: number } {
       const { received, unitsDone } = this;
       this.samples = this.samples.filter(({ at }) => now - at <= DownloadProgress.WINDOW_MS);
@@ -82,7 +90,9 @@ namespace Gangway {
       }
     }
 
-    /** Counts `copies` files as `use` reads their content, and takes that back if it throws. */
+    /**
+     * Counts `copies` files while `use` reads their content. If `use` throws, the count is undone.
+     */
     async track(copies: number, content: ByteChunks, use: (content: ByteChunks) => Promise<void>) {
       let counted = 0;
       const count = (bytes: number) => {

@@ -13,17 +13,19 @@ namespace Gangway {
     backoff: Backoff;
     signal: AbortSignal;
     prefetch?: DownloadPrefetch;
-    /** Hears of each planner before it begins, since one that fails still knows what to offer. */
+    /** Called before each planner starts. If planning fails, the planner can suggest other refs. */
     onPlanner?(planner: DownloadPlanner): void;
   }
 
-  /** What a download has whether it ends as a ZIP or as text: its pace, its room and its end. */
   export class DownloadSession {
     readonly progress = new DownloadProgress();
     readonly storage = new TempStorage();
-    /** Submodules on other hosts share it, so that one host that is down holds nothing up. */
+    /**
+     * Submodules share it. It checks only the main host, so an unreachable submodule host fails
+     * instead of pausing the download.
+     */
     readonly backoff: Backoff;
-    /** The latest one that was tried for the place that was asked for. */
+    /** The last planner that ran for the requested place. */
     planner?: DownloadPlanner;
     plan?: DownloadPlan;
 
@@ -44,7 +46,7 @@ namespace Gangway {
       return this.controller.signal;
     }
 
-    /** Of the place that was asked for. */
+    /** Plans the requested place, with the worker's prefetched listing if there is one. */
     async planRequested(choice: DownloadChoice): Promise<PlannedDownload> {
       const { place, tabContext, backoff, signal, prefetchId } = this;
       const prefetched =
@@ -64,7 +66,7 @@ namespace Gangway {
       return planDownload({ place, choice: {}, tabContext, backoff, signal });
     }
 
-    /** True once the accounts on its hosts aren't those that it began with. */
+    /** True if an account on one of the download's hosts was added or removed since it started. */
     async isOutdated(): Promise<boolean> {
       const accountIdsIn = (accounts: AccountSummary[]) =>
         accounts.flatMap(({ host, accountId }) => (this.hosts.has(host) ? accountId : [])).join();
@@ -104,7 +106,7 @@ namespace Gangway {
     }
   }
 
-  /** With `canUseSiteSignIn`, a rate limit isn't waited for. */
+  /** With `canUseSiteSignIn`, a rate limit fails at once, so that the site's sign-in is tried. */
   async function planWithApi(
     request: PlanRequest,
     withAccount: WithAccount<Place>,

@@ -18,7 +18,7 @@ namespace Gangway.GitFiles {
   const ATTRIBUTES_LINE = /^\s*(?:"((?:\\.|[^"\\])*)"|([^\s#]\S*))\s+(.*)/;
   const GLOB_PART = /(?<=^|\/)\*\*\/|(?<=\/)\*\*$|\*+|\?|\[\[:space:\]\]|\[[!^]?[^\]]+\]|\\?./gsu;
 
-  /** The text of one of Git's own files, such as `.gitmodules`. It is empty if there is none. */
+  /** The text of a file such as `.gitmodules`, or "" if it doesn't exist. */
   export async function read(
     { contents, plan, backoff }: DownloadContext,
     folder: string,
@@ -40,7 +40,9 @@ namespace Gangway.GitFiles {
     return POINTER_VERSION.test(text) && oid && size ? { oid, size: Number(size) } : undefined;
   }
 
-  /** Takes as plain files the pointers that LFS has no content for and doesn't track. */
+  /**
+   * Saves a pointer as a normal file if the LFS server doesn't have it and LFS doesn't track it.
+   */
   export async function acceptFalsePointers(context: DownloadContext): Promise<void> {
     const texts = new Map<string, string>();
 
@@ -64,14 +66,14 @@ namespace Gangway.GitFiles {
 
     for (const item of context.pending.lfsObjects) {
       const isAbsent = item.failure?.kind === "refused" || item.failure?.kind === "not-found";
-      // Without the attributes to go by, the content stays missing.
+      // If `.gitattributes` can't be read, the file stays missing.
       if (isAbsent && (await isUntracked(item).catch(ApiError.ignore))) {
         await context.pending.acceptPointer(item);
       }
     }
   }
 
-  /** `files` are those above `path`, outermost first. The last line that sets `filter` decides. */
+  /** `files` are the `.gitattributes` above `path`, outermost first. The last `filter` wins. */
   function isInLfs(path: string, files: AttributesFile[]): boolean {
     const macros = new Map<string, string[]>();
     let filter = "";

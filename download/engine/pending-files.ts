@@ -1,5 +1,10 @@
+/**
+ * Tracks which files a download still needs, and passes only verified contents to the sink.
+ *
+ * Files with the same blob id are fetched once. If a blob turns out to be an LFS pointer, it stays
+ * pending until its real content arrives.
+ */
 namespace Gangway {
-  /** Knows what a download still lacks, and lets only checked contents into its sink. */
   export class PendingFiles {
     readonly all = new Set<PendingBlob>();
 
@@ -38,7 +43,9 @@ namespace Gangway {
       });
     }
 
-    /** Throws if `content` isn't what is wanted. A pointer only changes what is wanted. */
+    /**
+     * Verifies `content` and adds it to the sink. If it is an LFS pointer, `item` stays pending.
+     */
     async accept(item: PendingBlob, content: ByteChunks): Promise<void> {
       const { files, lfs } = item;
       const { chunks, bytes } = lfs
@@ -79,7 +86,7 @@ namespace Gangway {
       );
     }
 
-    /** Where an LFS content can't be had, Git leaves the pointer too. */
+    /** Adds the pointer of each LFS file that could not be downloaded, as a Git clone does. */
     async addPointersOfMissing(): Promise<void> {
       for (const { files, lfs } of this.all) {
         if (lfs) {

@@ -1,3 +1,7 @@
+/**
+ * Reads the tar files that `git archive` writes. It keeps only one chunk in memory, because a
+ * tarball can be gigabytes large.
+ */
 namespace Gangway {
   export interface TarFile {
     path: string;
@@ -6,7 +10,6 @@ namespace Gangway {
     content: ByteChunks;
   }
 
-  /** Reads the tar files that `git archive` writes, holding one chunk at a time. */
   export class TarReader {
     private static readonly BLOCK = 512;
     private static readonly MAX_EXTENDED_HEADER_BYTES = 1024 * 1024;
@@ -105,7 +108,7 @@ namespace Gangway {
       }
     }
 
-    /** As much of the chunk at hand as lies before `end`. */
+    /** Takes the part of the current chunk that is before `end`. */
     private take(end: number): ByteArray {
       const piece = this.chunk.subarray(0, end - this.position);
       this.chunk = this.chunk.subarray(piece.length);

@@ -1,5 +1,10 @@
+/**
+ * Keeps a download's bytes until they are saved.
+ *
+ * The first 32 MB of small pieces stay in memory. The rest goes to files in the origin private file
+ * system, so that memory use doesn't grow with the download. The caller gets a Blob either way.
+ */
 namespace Gangway {
-  /** Keeps a download's bytes until they are saved: a little in memory, the rest on disk. */
   export class TempStorage {
     private static readonly IN_MEMORY_BYTES = 32 * 1024 * 1024;
     private static readonly SMALL_BYTES = 2 * 1024 * 1024;
@@ -13,7 +18,8 @@ namespace Gangway {
     constructor() {
       const { promise, resolve } = Promise.withResolvers<void>();
       this.release = resolve;
-      // The lock also keeps the browser from freezing the tab in the background.
+      // The lock tells `TempFolders.sweep` that the folder is in use. It also stops the browser
+      // from freezing this tab in the background.
       navigator.locks.request(TempFolders.lockOf(this.name), () => promise);
     }
 
@@ -45,7 +51,10 @@ namespace Gangway {
       return handle.getFile();
     }
 
-    /** Call it as a save begins: the browser goes on reading even if the tab is closed. */
+    /**
+     * Call this when a save starts. It postpones the clean-up, because the browser keeps reading
+     * the files after the tab is closed.
+     */
     async keepWhileSaving(): Promise<void> {
       if (await this.folder) {
         await TempFolders.sweepLater();
@@ -59,7 +68,9 @@ namespace Gangway {
       }
     }
 
-    /** Every batch is the same buffer, since garbage of this size is slow to be collected. */
+    /**
+     * Reuses one buffer for every batch, because large buffers are slow to be garbage-collected.
+     */
     private static async *inBatches(content: ByteChunks): AsyncGenerator<ByteArray> {
       const batch = new Uint8Array(TempStorage.WRITE_BYTES);
       let size = 0;

@@ -8,7 +8,7 @@
 namespace Gangway.Zip {
   export interface Entry {
     name: ByteArray;
-    /** Unix's, with the bits for the kind of file. */
+    /** The Unix file mode, including the bits for the file type. */
     mode: number;
     isDeflated: boolean;
     crc: number;
@@ -31,7 +31,7 @@ namespace Gangway.Zip {
 
   /**
    * Builds a ZIP out of Blobs. A file joins it only once it is whole and checked, so files may
-   * arrive side by side and fail halfway, which a streaming ZIP writer can't allow.
+   * arrive in parallel and fail halfway, which a streaming ZIP writer can't allow.
    */
   export class Writer implements OutputSink {
     private static readonly GZIP_HEADER_BYTES = 10;
@@ -81,7 +81,7 @@ namespace Gangway.Zip {
       return new Blob(await Promise.all(this.parts), { type: "application/zip" });
     }
 
-    /** Gzip is the deflated data that ZIP wants, between a header and the CRC that it also wants. */
+    /** Uses gzip because its output has both things that ZIP needs: deflated data and a CRC-32. */
     private async compress(content: ByteChunks) {
       const { head, rest } = await Chunks.peek(content, Writer.BATCH_BYTES);
       if (!rest) {

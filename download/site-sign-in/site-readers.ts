@@ -5,8 +5,8 @@ namespace Gangway.SiteReaders {
   const isRefInfo = Shape.object({ name: Shape.text, currentOid: Shape.text });
 
   /**
-   * Reads a repository as GitHub's own pages do, with the site's sign-in. These routes are
-   * undocumented, and give neither ids, modes nor sizes.
+   * Reads a repository through the routes that GitHub's own pages use. They are undocumented, and
+   * give no blob ids, modes or sizes, so the files can't be verified.
    */
   class GitHubSiteReader implements SiteReader {
     readonly archivesFolders = false;
@@ -20,7 +20,7 @@ namespace Gangway.SiteReaders {
       this.home = RepoUrl.pageUrl(Places.repository(repository));
     }
 
-    /** Finds where the ref ends, and the commit unless one was `shown`. */
+    /** Resolves the ref. It also finds the commit, unless `shown` gives it. */
     async pin(place: Place, shown = place.commit): Promise<{ place: Place; commit: string }> {
       if (shown && Places.isFullCommitId(shown) && !Places.nextReading(place)) {
         return { place, commit: shown };
@@ -64,7 +64,9 @@ namespace Gangway.SiteReaders {
       ];
     }
 
-    /** The site gives an LFS file's content by itself, so a pointer means that there is none. */
+    /**
+     * The raw route resolves LFS files itself, so a pointer means that the content doesn't exist.
+     */
     async lfsSources(): Promise<ByteSource[]> {
       throw Failures.refused("The site gave this LFS file's pointer, and not its content.");
     }
@@ -108,7 +110,9 @@ namespace Gangway.SiteReaders {
       });
     }
 
-    /** A sign-in page comes as a 200 too, so a file must come from where files are kept. */
+    /**
+     * A sign-in page also has status 200, so only a response from a raw file host counts as a file.
+     */
     private isFile(response: Response): boolean {
       const { hostname, pathname } = new URL(response.url);
       const own = new URL(this.home).hostname;

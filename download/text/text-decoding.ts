@@ -8,7 +8,7 @@ namespace Gangway.TextDecoding {
     lines: number;
     /** The text's size in UTF-8. */
     bytes: number;
-    /** What isn't text can only go in so. */
+    /** The file isn't text, and `text` is its Base64. */
     isBase64?: boolean;
   }
 
@@ -23,7 +23,7 @@ namespace Gangway.TextDecoding {
   const KANA = /[\u3041-\u30fc]/g;
   /** Western text read as Chinese has single characters between Latin letters, never a run. */
   const CHINESE = /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]{2,}/g;
-  /** In order: the first whose letters make up that share of what isn't ASCII is taken. */
+  /** The first encoding wins whose letters are at least `share` of the non-ASCII characters. */
   const GUESSES: [encoding: string, letters: RegExp, share: number][] = [
     ["Shift_JIS", KANA, 0.3],
     ["EUC-JP", KANA, 0.3],
@@ -54,7 +54,7 @@ namespace Gangway.TextDecoding {
     return { text, lines, bytes: new TextEncoder().encode(text).length };
   }
 
-  /** Gives nothing for UTF-32, which browsers don't read. */
+  /** Returns `undefined` for UTF-32, which browsers can't decode. */
   function encodingOf(bytes: ByteArray): string | undefined {
     const bom = bytes.subarray(0, 4).toHex();
     if (bom === "fffe0000" || bom === "0000feff") {
@@ -66,7 +66,7 @@ namespace Gangway.TextDecoding {
     return bom.startsWith("feff") || looksLikeUtf16(bytes, 0) ? "utf-16be" : "utf-8";
   }
 
-  /** Without a mark, UTF-16 shows in that nearly every pair is a printable letter and a zero. */
+  /** Detects UTF-16 without a byte order mark: nearly every pair is a printable byte and a zero. */
   function looksLikeUtf16(bytes: ByteArray, zeroAt: 0 | 1): boolean {
     const pairs = Math.min(bytes.length, SNIFFED_BYTES) / 2;
     let latin = 0;
@@ -109,7 +109,9 @@ namespace Gangway.TextDecoding {
       : undefined;
   }
 
-  /** Gives nothing for an unknown name too. The sample may end within a character. */
+  /**
+   * Returns `undefined` for invalid bytes or an unknown encoding. The sample may end mid-character.
+   */
   function decodeSample(encoding: string, sample: ByteArray): string | undefined {
     try {
       return new TextDecoder(encoding, { fatal: true }).decode(sample, { stream: true });

@@ -1,4 +1,7 @@
-/** Writes the one Markdown file. Nothing from the repository can end its fence or its heading. */
+/**
+ * Writes the Markdown document. Each code fence is longer than any run of backticks inside it, so a
+ * file's content or name can't end its block or start a heading.
+ */
 namespace Gangway.TextDocument {
   export interface Subject {
     place: Place;
@@ -6,7 +9,7 @@ namespace Gangway.TextDocument {
     /** The folder or file that was asked for. */
     root: string;
     changes?: Changes.List;
-    /** Why the text is not, or may not be, what the commit holds. */
+    /** Set if the text may differ from the commit. */
     warning?: string;
   }
 

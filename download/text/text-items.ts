@@ -1,16 +1,16 @@
-/** Makes a text's items out of a listing, or out of a list of changes. */
+/** Builds the list of a text's files and diffs, and decides which are included by default. */
 namespace Gangway.TextItems {
-  /** A file or its diff, and whether it goes into the text. */
+  /** A file or a diff that can be included in the text. */
   export interface Item {
     kind: "file" | "diff";
     path: string;
-    /** What to fetch. A diff has come already, and a submodule has nothing to give. */
+    /** What to fetch. Unset for a diff, which is already loaded, and for a submodule. */
     entry?: TreeEntry;
     bytes?: number;
-    /** Why it is left out unless it is ticked. */
+    /** Why it is left out by default. */
     reason?: string;
     isIncluded: boolean;
-    /** The user's tick stands, whatever the content turns out to be. */
+    /** The user ticked or unticked it, so rules about its content no longer change `isIncluded`. */
     isSetByUser?: boolean;
     content?: TextDecoding.Content;
     /** Why it could not be fetched. */
@@ -40,7 +40,7 @@ namespace Gangway.TextItems {
     return { kind: "diff", path, bytes: content.bytes, content, reason, isIncluded: !reason };
   }
 
-  /** Notes what the fetched bytes turned out to be. */
+  /** Decodes the fetched bytes, and applies the rules that depend on the content. */
   export function receive(item: Item, bytes: ByteArray): void {
     const { content, reason } = TextDecoding.decode(bytes);
     item.bytes = bytes.length;
@@ -49,7 +49,7 @@ namespace Gangway.TextItems {
       reason ??
       TextRules.byContent(item.path, content) ??
       TextRules.byListing(item.path, item.bytes);
-    // The user ticked it without knowing this, and must tick it again.
+    // The user included the file before the secret was found, so they must confirm it again.
     if (found === TextRules.SECRET && item.reason !== found) {
       Object.assign(item, { reason: found, isSetByUser: false });
     }

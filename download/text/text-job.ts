@@ -1,22 +1,25 @@
+/**
+ * A download that ends as one Markdown text. It fetches only the files that are included, and
+ * fetches more when the user includes them.
+ */
 namespace Gangway {
   const UNVERIFIED_WARNING =
     "This was read with the site's sign-in, so neither the contents nor the list of files " +
     "could be checked, and submodules aren't listed.";
 
-  /** One place as text. It fetches only the files that are to go in. */
   export class TextJob {
     static readonly MAX_FILES = 10_000;
     static readonly MAX_BYTES = 25 * 1024 * 1024;
     private static readonly FEW_FILES = 100;
 
-    /** Whether changes come with their files whole. */
+    /** For a list of changes: include the full files as well as the diffs. */
     hasWholeFiles = false;
 
     private files: TextItems.Item[] = [];
     private readonly diffs: TextItems.Item[];
     private planned?: PlannedDownload;
 
-    /** Changes that only delete have no `choice`. */
+    /** `choice` is `undefined` for changes that only delete files. */
     constructor(
       readonly session: DownloadSession,
       private readonly choice: DownloadChoice | undefined,
@@ -29,7 +32,7 @@ namespace Gangway {
       return this.wantsFiles ? [...this.diffs, ...this.files] : this.diffs;
     }
 
-    /** Files that are ticked, and could not be had. */
+    /** The included files that could not be downloaded. */
     get missingFiles(): MissingFile[] {
       return this.items.flatMap(({ path, isIncluded, failure }) =>
         isIncluded && failure ? [{ path, cause: failure }] : [],
@@ -48,7 +51,7 @@ namespace Gangway {
       return TextDocument.compose(this.subject, this.items);
     }
 
-    /** Gets what is ticked and hasn't come yet. */
+    /** Fetches the included files that aren't loaded yet. */
     async fetch(): Promise<void> {
       if (this.wantsFiles && this.choice) {
         this.planned ??= await this.plan(this.choice);
@@ -101,7 +104,7 @@ namespace Gangway {
           TextItems.receive(item, bytes);
           item.failure = undefined;
           received += item.isIncluded ? bytes.length : 0;
-          // Some hosts list no sizes. What was cut off here is unchecked, and can't go in.
+          // A file of unknown size exceeded the limit. It is incomplete and unverified, so drop it.
           if (rest) {
             item.content = undefined;
           }
@@ -109,7 +112,7 @@ namespace Gangway {
         TextJob.check(0, received);
       };
       const entries = items.flatMap(({ entry }) => entry ?? []);
-      // A tarball would bring what is left out too, which only many files are worth.
+      // A tarball also contains the files that are left out, so it is used only for many files.
       const avoidsArchive =
         entries.length < this.files.length && entries.length <= TextJob.FEW_FILES;
       const plan = avoidsArchive ? { ...planned.plan, archives: [] } : planned.plan;

@@ -1,11 +1,11 @@
-/** A text's files, largest first, each with the tick that takes it in or leaves it out. */
+/** Lists a text's files, largest first, each with a checkbox that includes it. */
 namespace Gangway.TextList {
   /** More rows at once would only slow the page. */
   const ROWS_AT_ONCE = 200;
 
   export interface List {
     element: HTMLElement;
-    /** Brings the rows up to date. They stay where they are, so that none moves under the mouse. */
+    /** Updates the rows without sorting them again, so that no row moves under the mouse. */
     refresh(): void;
   }
 

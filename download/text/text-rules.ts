@@ -1,4 +1,7 @@
-/** What is left out of a text unless the user ticks it, and why. */
+/**
+ * The rules for which files a text leaves out by default. Each returns the reason that the user
+ * sees.
+ */
 namespace Gangway.TextRules {
   export const LFS = "Stored in LFS";
   export const SECRET = "Likely a secret";

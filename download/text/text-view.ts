@@ -17,7 +17,7 @@ namespace Gangway.TextView {
     const message = await exportIfComplete(job, view, mode);
     const isDone = message && !view.hasOmissions;
     const wasNotified = isDone && (await DownloadTab.finish(message));
-    // The browser shows a saved file by itself, but nothing shows a copy.
+    // The browser shows that a file was saved, but nothing else shows that text was copied.
     if (!isDone || (mode === "copy" && !wasNotified)) {
       DownloadTab.bringToFront();
     }
@@ -49,7 +49,7 @@ namespace Gangway.TextView {
     private readonly figures = Dom.el("dl", { "aria-live": "polite" });
     private readonly listArea = Dom.el("div", { class: "stack lists" });
     private lists: TextList.List[] = [];
-    /** Changes are fetched one after another, and a copy waits for them. */
+    /** Fetches run one after another, and copying waits for them. */
     private pending: Promise<void> = Promise.resolve();
 
     constructor(
@@ -76,12 +76,15 @@ namespace Gangway.TextView {
       this.refresh();
     }
 
-    /** Whether something was left out or is lacking. */
+    /** True if any file is left out or missing, or the text has a warning. */
     get hasOmissions(): boolean {
       return Boolean(this.job.warning) || !this.job.items.every(TextItems.isInText);
     }
 
-    /** Gives what was done in words that name nothing, for the page that the user is on. */
+    /**
+     * Copies or saves the text. Returns a message for the user's page, which names no repository or
+     * file because the site's scripts can read it.
+     */
     async exportText(mode: "copy" | "text"): Promise<string> {
       await this.pending;
       const { files, tokens } = this.totals();
@@ -168,10 +171,10 @@ namespace Gangway.TextView {
       return Dom.el("label", { class: "row" }, box, "Include the changed files whole");
     }
 
-    /** `undo` takes back the change that made this necessary, should it fail. */
+    /** If the fetch fails, `undo` reverts the user's change that caused it. */
     private fetch(undo?: () => void): Promise<void> {
       this.pending = this.pending.then(async () => {
-        // Only a wait that is felt gets a notice, which moves the rows.
+        // The notice moves the rows, so it appears only after a noticeable wait.
         const timer = setTimeout(() => this.refresh(this.waitingNotice()), 500);
         try {
           await this.job.fetch();

@@ -6,15 +6,14 @@
  * fetches only that.
  */
 namespace Gangway {
-  /** One download, from an address to a ZIP or a file that is ready to save. */
   export class ZipJob {
     repository?: RepositoryDownload;
-    /** The file, link or submodule that is all there is to this download. */
+    /** Set if the download is only one file, symlink or submodule. */
     singleEntry?: TreeEntry;
 
     private sink?: OutputSink;
 
-    /** With `changes`, only the files that they leave are saved. */
+    /** With `changes`, only the added and changed files are saved. */
     constructor(
       readonly session: DownloadSession,
       private readonly choice: DownloadChoice,
@@ -26,13 +25,15 @@ namespace Gangway {
       return this.repository?.missingFiles ?? [];
     }
 
-    /** Gets all that is still lacking, so a second call retries only the gaps. */
+    /** Fetches the files that are still missing, so a second call is a retry. */
     async fetch(): Promise<void> {
       this.repository ??= await this.prepare();
       await this.repository.fetch(this.withSubmodules);
     }
 
-    /** Ends the download with what it has. If that isn't everything, the name says so. */
+    /**
+     * Builds the file from what was fetched. If anything is missing, its name says "incomplete".
+     */
     async finish(): Promise<{ name: string; blob: Blob }> {
       const { repository, sink, changes } = this;
       if (!repository || !sink) {
@@ -77,10 +78,12 @@ namespace Gangway {
     private readonly fetcher: ContentFetcher;
     private readonly rejected: MissingFile[];
     private readonly submoduleEntries: TreeEntry[];
-    /** What became of each submodule. One that Git would skip has no entry. */
+    /**
+     * Each submodule's download, or why it failed. A submodule that Git would skip has no entry.
+     */
     private readonly submodules = new Map<TreeEntry, RepositoryDownload | Api.ErrorInfo>();
 
-    /** `ancestors` are the checkouts that this one lies in, as `idOf` names them. */
+    /** `ancestors` are the `idOf` of each repository that contains this one, to detect cycles. */
     constructor(
       private readonly session: DownloadSession,
       planned: PlannedDownload,
@@ -137,7 +140,10 @@ namespace Gangway {
       }
     }
 
-    /** As in a clone, what wasn't fetched leaves an LFS pointer or an empty folder. */
+    /**
+     * Like a clone, adds a pointer for a missing LFS file and an empty folder for a missing
+     * submodule.
+     */
     async addPlaceholders(): Promise<void> {
       await this.context.pending.addPointersOfMissing();
       const empty = this.submoduleEntries.filter(
@@ -201,7 +207,7 @@ namespace Gangway {
     }
   }
 
-  /** Takes the one file of a download that is saved as itself. */
+  /** The sink for a single file, which is saved without a ZIP. */
   class FileSink implements OutputSink {
     private readonly parts: Blob[] = [];
 
@@ -211,7 +217,7 @@ namespace Gangway {
       this.parts.push(await this.storage.keep(content));
     }
 
-    /** With any other type, browsers add an extension of their own to the name. */
+    /** With any other MIME type, browsers add their own extension to the file name. */
     async finish(): Promise<Blob> {
       return new Blob(this.parts, { type: "application/octet-stream" });
     }

@@ -56,7 +56,7 @@ namespace Gangway.ZipView {
     if (hasNotes(job, file)) {
       DownloadTab.bringToFront();
     } else {
-      // Where the page can't be told, the browser's own list of downloads shows the file.
+      // If the toast can't be shown, the browser's list of downloads still shows the file.
       const { files, bytes } = job.session.progress;
       await DownloadTab.finish(
         `Downloaded ${Format.count(files, "file")}, ${Format.bytes(bytes)}.`,
@@ -92,7 +92,7 @@ namespace Gangway.ZipView {
     ];
   }
 
-  /** Whether a saved download has more to say than that it was saved. */
+  /** True if the user should see more than "Saved", such as omitted files or a changed name. */
   function hasNotes(job: ZipJob, file: SavedFile): boolean {
     const deleted = job.changes?.deletedPaths ?? [];
     return [job.missingFiles, omittedSubmodules(job), notesOn(job, file), deleted].some(
@@ -186,10 +186,10 @@ namespace Gangway.ZipView {
     return entries.filter(({ type }) => type === "commit");
   }
 
-  /** Runs the download anew, with `values` changed in its address. */
+  /** A button that starts the download again, with `values` changed in the page's query. */
   function restartButton(label: string, values: Record<string, string | null>): HTMLElement {
     const go = async () => {
-      // Leaving is what the user asked for, so the warning about it must go first.
+      // Replacing the state removes the "Leave site?" warning, which would block this navigation.
       DownloadView.show("Download", () => []);
       location.assign(await DownloadAddress.withValues(values));
     };

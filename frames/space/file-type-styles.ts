@@ -21,7 +21,7 @@ namespace Gangway.FileTypeStyles {
     return element;
   }
 
-  /** Rounding must not make a little look like none, or most like all. */
+  /** Never rounds a small share to 0% or a large one to 100%. */
   export function percent(share: number): string {
     if (share < 0.01) {
       return "<1%";

@@ -38,7 +38,7 @@ namespace Gangway.Space {
     visit({ ...query, place: { ...query.place, kind: "tree", path: path || undefined } });
   }
 
-  /** The last crumb takes the focus, as the tile or crumb that had it is gone. */
+  /** The last breadcrumb takes the focus, because the element that had it was removed. */
   function showBreadcrumbs(query: Sizes.Query): void {
     const { repo, path } = query.place;
     const segments = path?.split("/") ?? [];
@@ -86,7 +86,10 @@ namespace Gangway.Space {
     await visit({ place, commit, refIsExact, spend: "asked", wantsMap: true });
   }
 
-  /** `goTo` takes a path from the repository's root. */
+  /**
+   * The actions always use the commit that was measured. `goTo` takes a path from the repository's
+   * root.
+   */
   function actionsFor({ place, commit }: Sizes.Query, goTo: (path: string) => void): Tiles.Actions {
     function pathOf({ path }: Sizes.Entry): string {
       return place.path ? `${place.path}/${path}` : path;

@@ -100,7 +100,9 @@ namespace Gangway.Tiles {
     return button;
   }
 
-  /** A press outside an open menu dismisses it, and that press's click must not bring it back. */
+  /**
+   * Pressing the button of an open menu closes the menu. The click that follows must not reopen it.
+   */
   function onOpeningClick(button: HTMLElement, open: () => void): void {
     let wasOpen = false;
     button.addEventListener("pointerdown", () => {
@@ -157,7 +159,7 @@ namespace Gangway.Tiles {
     moveTo(popover, pointer ?? { x: left, y: bottom + 4 });
   }
 
-  /** A small tile has no room to say what it is. */
+  /** The menu names the entry, because a small tile has no space for its name. */
   function menuHeading(entry: Sizes.Entry): HTMLElement {
     const size = Dom.el("span", { class: "gw-muted" }, FolderSizes.longLabel(entry, entry.kind));
     return Dom.el("p", { class: "small" }, Dom.el("strong", {}, entry.path), size);

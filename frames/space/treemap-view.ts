@@ -5,7 +5,6 @@ namespace Gangway {
   const KEYBOARD_HINT =
     "Right and Left go through all tiles, Down and Up through the first level. Tab reaches a tile's actions.";
 
-  /** A folder's entries as tiles whose areas are their sizes. It redraws when its room changes. */
   export class TreemapView {
     /** The groups that the user has opened, outermost first. */
     private readonly openGroups: Treemap.Group[] = [];

@@ -83,7 +83,9 @@ namespace Gangway.Treemap {
     return [{ kind: "group", bytes: bytesOf(entries), isPartial, count: entries.length, entries }];
   }
 
-  /** Where all are slivers, a single group would open on the same map. */
+  /**
+   * If all entries are tiny, one group would open to the same map, so they are split into several.
+   */
   function splitIntoGroups(entries: Sizes.Entry[]): Item[] {
     const length = Math.ceil(entries.length / MAX_GROUPS);
     const items: Item[] = [];
@@ -95,7 +97,7 @@ namespace Gangway.Treemap {
 
   function place(items: Item[], bounds: Box): Tile[] {
     const sorted = items.toSorted((a, b) => b.bytes - a.bytes);
-    // What is left over is drawn larger than it is, if it couldn't be pressed otherwise.
+    // A tile that would be too thin to click is drawn larger than its share.
     const minWeight = (bytesOf(items) * thinnestStrip(bounds)) / (bounds.width * bounds.height);
     const weights = sorted.map(({ bytes }) => Math.max(bytes, minWeight));
     const boxes = squarify(weights, bounds.width, bounds.height);
@@ -105,7 +107,7 @@ namespace Gangway.Treemap {
     });
   }
 
-  /** The area that a tile needs if it has to span the room. */
+  /** The smallest area at which a tile that spans `bounds` is still thick enough to click. */
   function thinnestStrip({ width, height }: Box): number {
     return MIN_THICKNESS * Math.min(width, height);
   }
@@ -114,7 +116,10 @@ namespace Gangway.Treemap {
     return items.reduce((total, { bytes }) => total + bytes, 0);
   }
 
-  /** XSQ */
+  /**
+   * The squarified treemap algorithm of Bruls, Huizing and van Wijk. Returns a box for each weight,
+   * with a proportional area. Weights must be positive and sorted, largest first.
+   */
   export function squarify(weights: number[], width: number, height: number): Box[] {
     const scale = (width * height) / sum(weights);
     const waiting = weights.map((weight) => weight * scale);

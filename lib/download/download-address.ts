@@ -22,13 +22,13 @@ namespace Gangway.DownloadAddress {
     return `/download/download.html?${isPrivate ? `private=${id}` : query}`;
   }
 
-  /** For another place, on behalf of the same tab as the download page that calls this. */
+  /** For the download page: the URL that downloads another place with the same tab context. */
   export async function forAnother(place: Place): Promise<string> {
     const kept = [...(await read())].filter(([name]) => ["viewer", "isolated"].includes(name));
     return of(new URLSearchParams([["url", RepoUrl.format(place)], ...kept]), isPrivate());
   }
 
-  /** That of the download page that calls this, with some values set or, by `null`, dropped. */
+  /** For the download page: its own URL with `values` changed. `null` removes a value. */
   export async function withValues(values: Record<string, string | null>): Promise<string> {
     const query = await read();
     for (const [name, value] of Object.entries({ ...values, prefetch: null, behind: null })) {
@@ -45,7 +45,7 @@ namespace Gangway.DownloadAddress {
     return new URLSearchParams(location.search).has("private");
   }
 
-  /** The query of the download page that calls this. */
+  /** For the download page: its own query. */
   export async function read(): Promise<URLSearchParams> {
     const query = new URLSearchParams(location.search);
     if (!isPrivate()) {
@@ -59,7 +59,7 @@ namespace Gangway.DownloadAddress {
     return ["download", id];
   }
 
-  /** Gives the id under which `readSelection` finds the paths. */
+  /** Stores the paths, and returns the id for `readSelection`. */
   export async function storeSelection(host: Host, paths: string[]): Promise<string> {
     if (!Array.isArray(paths) || paths.length === 0 || !paths.every(Shape.text)) {
       throw Failures.invalid("Tick at least one file or folder to download.");

@@ -1,7 +1,7 @@
 declare namespace Gangway {
-  /** What a page adds to the address of a download. Paths are from the root. */
+  /** Narrows a download to a commit or some rows. Paths are relative to the repository's root. */
   interface DownloadChoice {
-    /** The commit on show. */
+    /** The commit that the user's page shows. */
     commit?: string;
     /** The ticked rows of a folder. */
     paths?: string[];
@@ -11,9 +11,9 @@ declare namespace Gangway {
     keepsFolders?: boolean;
   }
 
-  /** What the worker knew, or found out while the download page was loading. */
+  /** What the worker fetched, or had cached, while the download page was loading. */
   interface DownloadPrefetch {
-    /** The sign-in that it was read under, and which alone may use it. */
+    /** The account that read it. No other account may use it. */
     accountId: string;
     resolved: ResolvedCommit;
     hints: RepositoryHints;
@@ -35,12 +35,15 @@ declare namespace Gangway.Messages {
       reply: undefined;
     };
     "download.prefetch": { request: string; reply: DownloadPrefetch | null };
-    /** Brings forward a download's tab, for the page that started it. */
+    /** Activates a download's tab. Only the page that started the download may ask. */
     "download.show": { request: number; reply: undefined };
   }
 
   interface TabTable {
-    /** News of a download that runs behind this tab. The reply says that it was shown. */
+    /**
+     * The status of a background download that this tab started. The reply confirms that it was
+     * shown.
+     */
     "download.news": { request: { text: string; isDone: boolean; tabId: number }; reply: true };
   }
 }

@@ -1,4 +1,4 @@
-/** The ways to take a place with you, besides its plain download. */
+/** The download options other than a plain ZIP, and the parser for comparison addresses. */
 namespace Gangway.DownloadModes {
   type Request = Messages.Table["download.open"]["request"];
 
@@ -30,20 +30,20 @@ namespace Gangway.DownloadModes {
     repository: Repository;
     /** Without it, the default branch. */
     base?: string;
-    /** With two dots, the sides are compared as they are, and not from where they parted. */
+    /** True for `a..b`, which compares the two commits directly and not from their merge base. */
     isStraight: boolean;
     /** GitLab shows a comparison in the head's project, and names the base's by its id. */
     baseProjectId?: string;
   }
 
-  /** What names the repository, and what follows the route. */
+  /** Each captures the repository, the range and the query. */
   const ADDRESSES: Record<Provider, RegExp> = {
     gitlab: /([^\s<("']+?)\/-\/compare(?:\/([^\s?#]*))?(\?[^\s#>]*)?/,
     github: /(?:^|[\s<("']|\/\/)([\w.:-]+\/[\w.-]+\/[\w.-]+)\/compare\/([^\s?#]+)(\?[^\s#>]*)?/,
   };
 
   export function readComparison(address: string, hosts: Host[]): Comparison | undefined {
-    // Reading the whole address first refuses a text that is too long to search.
+    // `RepoUrl.read` rejects very long text, which would make the pattern slow.
     const head = RepoUrl.read(address, hosts);
     const [, home = "", range = "", search] =
       (head && ADDRESSES[head.provider].exec(address)) ?? [];

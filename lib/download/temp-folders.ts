@@ -1,4 +1,9 @@
-/** Downloads' temporary folders in the extension's private file system, and their removal. */
+/**
+ * Manages downloads' temporary folders in the origin private file system.
+ *
+ * A tab can close at any time, without a chance to clean up. So each download holds a Web Lock, and
+ * an alarm in the worker deletes the folders whose lock is free.
+ */
 namespace Gangway.TempFolders {
   export const ALARM = "sweep-downloads";
   const SWEEP_MINUTES = 5;
@@ -8,7 +13,10 @@ namespace Gangway.TempFolders {
     return `download ${name}`;
   }
 
-  /** Gives nothing where there is no such file system, as in Firefox's private windows. */
+  /**
+   * Returns `undefined` in Firefox's private windows, which have no such file system:
+   * https://github.com/livestorejs/livestore/issues/533
+   */
   export async function create(name: string): Promise<FileSystemDirectoryHandle | undefined> {
     const folders = await parent();
     await sweepLater();

@@ -40,7 +40,7 @@ namespace Gangway.ByteSources {
     };
   }
 
-  /** Each use asks for a new link, since links expire. */
+  /** Uses the Git LFS batch API. Each call requests a new download link, because links expire. */
   export function fromLfs(
     repository: WithAccount<Repository>,
     object: LfsObject,

@@ -1,6 +1,6 @@
 declare namespace Gangway {
   interface TreeEntry {
-    /** From the listed folder. */
+    /** Relative to the listed folder. */
     path: string;
     type: "blob" | "tree" | "commit";
     mode: string;
@@ -23,10 +23,13 @@ declare namespace Gangway {
     size: number;
   }
 
-  /** One place from which some bytes can be had. It gives a successful response, unread. */
+  /** Requests some bytes from one location. Returns a successful response whose body is unread. */
   type ByteSource = (headers?: Record<string, string>) => Promise<Response>;
 
-  /** Reads contents. Sources come best first, and a file's path is from the repository's root. */
+  /**
+   * Reads file contents. Sources are ordered best first. Paths are relative to the repository's
+   * root.
+   */
   interface ForgeContents {
     fileSources(commit: string, file: TreeEntry): Promise<ByteSource[]>;
     lfsSources(commit: string, path: string, object: LfsObject): Promise<ByteSource[]>;
@@ -48,10 +51,10 @@ declare namespace Gangway {
     part?: { folder: string; entries: TreeEntry[] };
   }
 
-  /** Each is set where it is known already, which spares requests. */
+  /** What the caller already knows about a repository. Each value saves a request. */
   interface RepositoryHints {
     isPublic?: boolean;
-    /** Of the files that are to be read. */
+    /** Whether any of the files to be read is in LFS. */
     hasLfs?: boolean;
   }
 
@@ -65,7 +68,7 @@ declare namespace Gangway {
     storageBytes?: number;
   }
 
-  /** What GitHub and GitLab each do their own way. One is made for one repository. */
+  /** The Git operations that differ between providers. An instance serves one repository. */
   interface Forge {
     refsStartingWith(
       kind: RefKind,
@@ -73,7 +76,7 @@ declare namespace Gangway {
     ): Promise<{ names: string[]; isComplete: boolean }>;
     /** The commit that a branch, tag, short id or `HEAD` names now. */
     commitOf(revision: Revision): Promise<string>;
-    /** `treeId`, if known, is the folder's own id; it spares GitHub a look-up by path. */
+    /** `treeId` is the folder's own id. If it is known, GitHub needs no lookup by path. */
     listTree(folder: {
       commit: string;
       path: string;
@@ -86,7 +89,7 @@ declare namespace Gangway {
     resolveCommit(revision: Revision): Promise<ResolvedCommit>;
     /** A merge request that was just opened, or whose branch is missing, has no commit. */
     headOfPull(number: number): Promise<{ commit?: string; branch: string }>;
-    /** Fills in the sizes that a listing left out, as far as the rate limit can spare it. */
+    /** Adds the sizes that a listing left out, unless that would use too much of the rate limit. */
     addSizes(commit: string, files: TreeEntry[]): Promise<void>;
     describe(): Promise<RepositoryDescription>;
     readonly contents: ForgeContents;

@@ -14,7 +14,7 @@ namespace Gangway.Forges {
 
   const FORGES: Record<Provider, ForgeClass> = { github: GitHubForge, gitlab: GitLabForge };
 
-  /** `options` go with every request that the forge makes, and `send` carries its API calls. */
+  /** `options` apply to every request of the forge. `send` sends its API calls. */
   export function of(
     repository: ForgeRepository,
     options: Api.RequestOptions = {},
@@ -24,7 +24,7 @@ namespace Gangway.Forges {
     return new FORGES[repository.provider](client, repository, options);
   }
 
-  /** Branches come and go, so what the host said is trusted for a while only. */
+  /** Branches are created and deleted, so a cached reply expires. */
   const REF_CACHE_MS = 10 * 60_000;
 
   interface FoundRefs {
@@ -35,7 +35,7 @@ namespace Gangway.Forges {
 
   const refCache = new HistoryCache<FoundRefs>("refs", { entries: 200, bytes: 500_000 });
 
-  /** The place with its true ref. One request, and a second only if the first finds none. */
+  /** Returns the place with its ref and path split correctly. It usually takes one request. */
   export async function resolveRef(
     place: Place,
     account: AccountRef,
@@ -82,7 +82,7 @@ namespace Gangway.Forges {
     return Places.looksLikeTag(ref) ? ["tags", "heads"] : ["heads", "tags"];
   }
 
-  /** Where too many begin alike for one reply, a further segment narrows the search. */
+  /** If too many refs have the prefix for one reply, the next segment narrows the search. */
   async function candidates(forge: Forge, kind: RefKind, { ref = "", path }: Place) {
     const segments = [ref, ...(path?.split("/") ?? [])];
     const refs: string[] = [];
@@ -97,11 +97,12 @@ namespace Gangway.Forges {
     return refs;
   }
 
-  /** Git lets no branch's name be a folder of another's, so at most one of a kind fits. */
+  /** Git doesn't allow both `a` and `a/b` as branches, so at most one ref of a kind matches. */
   function matchRef(place: Place, { kind, refs }: FoundRefs): Place | undefined {
     const matches = refs.map((ref) => (ref === place.ref ? place : Places.withRef(place, ref)));
     const match = matches.find((one) => one !== null);
-    // For any other name the kind stays open, since the other kind may have it too.
+    // Only a name that looks like a commit id gets a kind. Any other could be both a branch and a
+    // tag.
     return match && Places.mayBeCommit(match) ? { ...match, refKind: kind } : match;
   }
 }

@@ -51,7 +51,9 @@ namespace Gangway {
       return { id: data.sha, entries, truncated: data.truncated };
     }
 
-    /** Asks for both at once, and lists again should the branch have moved in between. */
+    /**
+     * Requests the commit and the tree in parallel, and lists again if the branch moved in between.
+     */
     async resolveCommit(revision: Revision): Promise<ResolvedCommit> {
       const list = (commit: string) => this.listTree({ commit, path: "", recursive: true });
       if (Places.isFullCommitId(revision.ref)) {
@@ -63,7 +65,7 @@ namespace Gangway {
       if (tree?.id !== undefined && [commit, treeId].includes(tree.id)) {
         return { commit, refKind, tree };
       }
-      // The bare name gave another tree than the branch's, which may be a tag's.
+      // The plain name gave a different tree than the branch, so a tag may have the same name.
       if (refKind !== revision.refKind) {
         await this.assertNoOtherTag(revision.ref, commit);
       }
@@ -76,7 +78,7 @@ namespace Gangway {
       return { commit: head.sha, branch: head.ref };
     }
 
-    /** GitHub's listings have them all. */
+    /** GitHub's listings already have the sizes. */
     async addSizes(): Promise<void> {}
 
     describe(): Promise<RepositoryDescription> {
@@ -116,7 +118,10 @@ namespace Gangway {
       }
     }
 
-    /** This reply includes a diff, which GitHub gives up on for a huge commit. */
+    /**
+     * This reply includes a diff, and fails for a huge commit. Then only the commit id is
+     * requested.
+     */
     private async describeCommit(revision: Revision): Promise<{ commit: string; treeId?: string }> {
       try {
         const route = "GET /repos/{owner}/{repo}/commits/{ref}";
@@ -170,7 +175,6 @@ namespace Gangway {
     }
   }
 
-  /** Public files come from the file hosts, which need no token and spend no API quota. */
   class GitHubContents implements ForgeContents {
     readonly archivesFolders = false;
     readonly archivesLfs = false;
@@ -197,7 +201,10 @@ namespace Gangway {
       ];
     }
 
-    /** The API only redirects, and for a public repository it is known where to. */
+    /**
+     * The API only redirects to codeload, so a public repository's archive is requested there
+     * directly.
+     */
     async archive(commit: string): Promise<Response> {
       const { repository, options } = this;
       const viaApi = this.fromApi("GET /repos/{owner}/{repo}/tarball/{ref}", { ref: commit });
@@ -212,7 +219,9 @@ namespace Gangway {
       return this.arePublicHostsLimited || !(await this.isOnPublicHosts());
     }
 
-    /** The file hosts have a limit of their own. From there, the API and the tarball take over. */
+    /**
+     * The raw file hosts have their own rate limit. Once it is hit, the API or the tarball is used.
+     */
     private async fromPublicHost(root: string, commit: string, path: string) {
       const url = `${root}/${Places.project(this.repository)}/${commit}/${Encoding.segments(path)}`;
       const fromUrl = ByteSources.fromUrl(url, { signal: this.options.signal });

@@ -118,7 +118,7 @@ namespace Gangway {
       return entries;
     }
 
-    /** The commit is known to be there, so a 404 is about the folder. */
+    /** The commit is known to exist, so a 404 means that the folder doesn't. */
     private requestTree(
       { commit, path, recursive }: Folder,
       pagination: "keyset" | "none",
@@ -219,7 +219,8 @@ namespace Gangway {
 
     async archive(commit: string, folder: string, withLfs = false): Promise<Response> {
       const parameters = { sha: commit, path: folder || undefined, include_lfs_blobs: withLfs };
-      // GitLab takes the default mode for hotlinking, and answers 406.
+      // GitLab treats the default fetch mode as hotlinking, and answers 406:
+      // https://github.com/unjs/giget/pull/123
       const route = "GET /projects/{id}/repository/archive.tar.gz";
       const fromSite = await this.site?.archive(commit, folder).catch(ApiError.ignore);
       return fromSite ?? this.fromApi(route, parameters, "same-origin")();
@@ -238,9 +239,9 @@ namespace Gangway {
   }
 
   /**
-   * Reads a public project through the site's own Raw and Download routes, with no token or cookie.
-   * They may be limited, or lead to a sign-in page or to storage that Gangway can't reach. So after
-   * the first failure they are asked no more, and the API takes over.
+   * Reads a public project through the site's Raw and Download routes, with no token or cookie.
+   * These routes can be rate-limited, or redirect to a sign-in page or to storage that Gangway
+   * can't reach. After the first failure, only the API is used.
    */
   class GitLabSiteFiles {
     private hasFailed = false;
@@ -263,7 +264,8 @@ namespace Gangway {
       const { repository, signal } = this;
       const project = Encoding.segments(Places.project(repository));
       const url = `${Places.root(repository)}/${project}/-/${route}`;
-      // GitLab takes the default mode for hotlinking, and answers 406.
+      // GitLab treats the default fetch mode as hotlinking, and answers 406:
+      // https://github.com/unjs/giget/pull/123
       const source = ByteSources.fromUrl(url, { signal, mode: "same-origin", redirect: "error" });
       const response = this.hasFailed ? undefined : await source(headers).catch(ApiError.ignore);
       if (!response || response.headers.get("content-type")?.startsWith("text/html")) {
@@ -299,7 +301,8 @@ namespace Gangway {
         }
         start += batch.length;
       } catch (error) {
-        // Some releases price a path far higher, and the site's sign-in puts the paths in the address.
+        // Retry with fewer paths. Some GitLab versions count a higher complexity per path, and with
+        // the site's sign-in the paths are in the URL, which can get too long.
         if (batch.length === 1 || !isTooLarge(error)) {
           throw error;
         }

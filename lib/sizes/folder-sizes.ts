@@ -1,3 +1,6 @@
+/**
+ * Requests a folder's sizes from the worker, and formats them for the file list and the treemap.
+ */
 namespace Gangway.FolderSizes {
   export function shortLabel({
     bytes,
@@ -6,7 +9,7 @@ namespace Gangway.FolderSizes {
     return `${isPartial ? "≥ " : ""}${Format.bytes(bytes)}`;
   }
 
-  /** What to say beside a folder's total. */
+  /** The notes to show beside a folder's total. */
   export function notes({ storageBytes, ...total }: Sizes.Report): string[] {
     const storage = storageBytes ? `Repository storage: ${Format.bytes(storageBytes)}` : "";
     return [storage, lfsNote(total)].filter(Boolean);
@@ -28,7 +31,9 @@ namespace Gangway.FolderSizes {
     return [sentences[kind], lfsNote(total)].filter(Boolean).join(". ");
   }
 
-  /** Asks the worker about a folder, and again for as long as it can learn more by itself. */
+  /**
+   * Yields the worker's answers about a folder, until it is complete or needs the user's consent.
+   */
   export async function* measure(query: Sizes.Query, signal: AbortSignal) {
     let answer = await Messages.send("sizes.measure", query, signal);
     yield answer;

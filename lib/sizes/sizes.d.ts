@@ -2,7 +2,7 @@ declare namespace Gangway.Sizes {
   interface Total {
     bytes: number;
     files: number;
-    /** More may be there: the figures are lower bounds. */
+    /** Not everything is counted yet, so the figures are lower bounds. */
     isPartial: boolean;
     /** Set when it counts Git LFS pointers. `possible` is for files that only look like them. */
     lfs?: "certain" | "possible";
@@ -51,7 +51,7 @@ declare namespace Gangway.Sizes {
     /** `automatic` leaves some of the quota for other uses. */
     spend: "nothing" | "automatic" | "asked";
     wantsMap?: boolean;
-    /** The last answer's `spent`. Without it, a folder is reported as far as it is known. */
+    /** The previous answer's `spent`. Without it, no further folders are listed. */
     spent?: number;
   }
 
@@ -61,7 +61,7 @@ declare namespace Gangway.Sizes {
     commit?: string;
     /** Requests made for this query so far. */
     spent: number;
-    /** What it takes to learn more: asking `again`, or the user's `consent` to more requests. */
+    /** How to get more: ask `again`, or first get the user's `consent` to more requests. */
     next: "nothing" | "again" | "consent";
     isSavingQuota: boolean;
   }

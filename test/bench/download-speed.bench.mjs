@@ -42,7 +42,7 @@ async function baselineLink(repository) {
 /** Runs each side in turn, after one run that warms the stand-in and checks our archive. */
 async function compare(repository, { withBaseline = true } = {}) {
   const sides = {
-    "with sizes on show": () => ourButton(repository, "automatic"),
+    "with sizes shown": () => ourButton(repository, "automatic"),
     "without sizes": () => ourButton(repository, "off"),
     ...(withBaseline && { baseline: () => baselineLink(repository) }),
   };
@@ -62,7 +62,7 @@ async function compare(repository, { withBaseline = true } = {}) {
     return { ms, requests };
   });
   if (baseline) {
-    report("speed with sizes on show", baseline.ms / sized.ms, "times the baseline's");
+    report("speed with sizes shown", baseline.ms / sized.ms, "times the baseline's");
   }
   return { sized, unsized };
 }

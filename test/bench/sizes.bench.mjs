@@ -1,9 +1,12 @@
-// Sums a listing of 100,000 entries in the built extension's worker.
+// Sums listings of 10,000 and 100,000 entries in the built extension's worker. Absolute times vary
+// by machine, so the target is how the time grows.
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { median, report } from "./measure.mjs";
 
 const RUNS = 7;
+/** Linear growth gives 10 and quadratic growth 100. The margin is for garbage collection. */
+const MAX_GROWTH = 25;
 
 /** Runs in the worker. The listing goes through JSON, so that its strings are as a reply's are. */
 async function measure(entryCount) {
@@ -45,13 +48,20 @@ async function measure(entryCount) {
 const standIn = await StandIn.start();
 const extension = await Extension.launch(standIn);
 try {
+  const smallRuns = [];
   const runs = [];
   for (let run = 0; run < RUNS; run += 1) {
+    smallRuns.push(await extension.inWorker(measure, 10_000));
     runs.push(await extension.inWorker(measure, 100_000));
   }
   const summing = runs.map((run) => run.summing);
-  report("Summing 100,000 entries", median(summing), "ms", { atMost: 100 });
-  report("The first of those runs", summing[0], "ms");
+  const smallMs = median(smallRuns.map((run) => run.summing));
+  report("Summing 10,000 entries", smallMs, "ms");
+  report("Summing 100,000 entries", median(summing), "ms");
+  report("Ten times the entries take", median(summing) / smallMs, "times as long", {
+    atMost: MAX_GROWTH,
+  });
+  report("The first run of 100,000", summing[0], "ms");
   report("A further folder, from the cache", median(runs.map((run) => run.reading)), "ms");
 } finally {
   await extension.context.close();

@@ -55,7 +55,7 @@ test("signed out, a folder from the tarball equals the Git tree", async () => {
   assert.ok(statSync(file).size < 100_000, "110 kB of repeated prose is compressed");
 });
 
-test("a small part of a large repository comes file by file, and equals the Git tree", async () => {
+test("a small part of a large repository is fetched file by file, and equals the Git tree", async () => {
   const large = add("acme/large", { branches: { main: { ...FILES, big: Buffer.alloc(9e6) } } });
   await assertIsFolder((await download(extension, folderOf(large))).file, large);
   assert.deepEqual(requestsFor(ARCHIVE), []);
@@ -70,7 +70,7 @@ for (const [host, isPrivate] of [
   [OWN_GITLAB, true],
 ]) {
   const kind = isPrivate ? "private" : "public";
-  test(`a ${kind} folder on ${host} is exact, and the token stays home`, async () => {
+  test(`a ${kind} folder on ${host} is exact, and the token goes to no other host`, async () => {
     const repository = add(`acme/${kind}`, { host, private: isPrivate });
     const { token } = await extension.signIn({ host });
     await assertIsFolder((await download(extension, folderOf(repository))).file, repository);
@@ -140,7 +140,7 @@ test("an archive's name is decoded", async () => {
   assert.deepEqual(Object.keys(unpacked(file)), ["文档/说明 😀.md"]);
 });
 
-test("a single file is saved as itself, whatever the address calls it", async () => {
+test("a single file is saved as itself, whether the address says blob or tree", async () => {
   for (const repository of [awkward, awkwardLab]) {
     const asFile = folderOf(repository).replace("/tree/", "/blob/");
     for (const [url, name, content] of [
@@ -241,7 +241,7 @@ test("large files are checked and packed on disk, and the sweep removes what a c
     assert.equal(await folders(), 1);
     await page.close();
     await until(async () => {
-      // As the page set it, but due now.
+      // The alarm that the page set, changed to fire now.
       await extension
         .inWorker(async () => {
           const { name, periodInMinutes } = await chrome.alarms.get("sweep-downloads");

@@ -49,7 +49,7 @@ for (const host of ["github.com", "gitlab.com"]) {
     });
   }
 
-  test(`a list that ${host} cut short is not passed off as whole`, async () => {
+  test(`a list that ${host} truncated is not presented as complete`, async () => {
     // GitHub's commits and comparisons give no total, so its true limit is reached here.
     const many = addChanged("acme/many", host, { ...BEFORE, ...numberedFiles("new", 301) });
     const { pull, commit, comparison } = many.addresses;
@@ -71,7 +71,7 @@ for (const host of ["github.com", "gitlab.com"]) {
     await assertEqualsTree(file, many.repository, "topic", "many", (name) => /^new/.test(name));
   });
 
-  test(`a renamed file whose diff ${host} withholds isn't taken for unchanged`, async () => {
+  test(`a renamed file whose diff ${host} withholds isn't treated as unchanged`, async () => {
     const lines = (count, word) => `${word} line of the table\n`.repeat(count);
     const large = world.addRepository("acme/large", {
       host,

@@ -26,7 +26,7 @@ const FILES = {
 const add = (name, files, more) =>
   world.addRepository(name, { branches: { main: files }, ...more });
 const small = add("acme/small", FILES);
-/** Its tarball is never worth it. */
+/** A repository so large that fetching files singly is always cheaper than its tarball. */
 const BALLAST = { ...FILES, zeros: Buffer.alloc(3e7) };
 const large = add("acme/large", BALLAST);
 const secret = add("acme/secret", BALLAST, { private: true });
@@ -68,7 +68,7 @@ test("a tarball that breaks off keeps what came, and only the rest is fetched", 
   assertEachFetchedOnce(20);
 });
 
-test("a tarball that is refused or is no tarball leaves the files to come singly", async () => {
+test("a tarball that is refused or is no tarball falls back to fetching files singly", async () => {
   for (const fault of [answer(404, ""), captivePortal()]) {
     const lift = standIn.fail(/codeload/, fault);
     await assertWhole(await start(small, "few"), small, "few");
@@ -84,7 +84,7 @@ test("a blocked file and a wrong one come from the API instead", async () => {
   assert.equal(requestsFor(/git\/blobs/).length, 2);
 });
 
-test("passing errors are retried, with at most 20 requests at once", async () => {
+test("temporary errors are retried, with at most 20 requests at once", async () => {
   standIn.fail(/commits\/main/, serverError(), 1);
   standIn.fail(/few\/1044/, serverError(), 2);
   const release = standIn.fail(FILE, held());
@@ -97,7 +97,7 @@ test("passing errors are retried, with at most 20 requests at once", async () =>
   assertEachFetchedOnce(45);
 });
 
-test("a file that can't be had is named, nothing is saved, and Retry fetches it alone", async () => {
+test("a file that can't be downloaded is named, nothing is saved, and Retry fetches it alone", async () => {
   const blob = large.resolve("main:few/1007.txt");
   const lift = standIn.fail(new RegExp(`few/1007|${blob}`), answer(403, { message: "Blocked." }));
   const running = await start(large, "few");

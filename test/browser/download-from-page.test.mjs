@@ -44,7 +44,7 @@ async function openSized(address) {
 
 for (const isSignedIn of [false, true]) {
   const who = isSignedIn ? "signed in" : "signed out";
-  test(`with sizes on show, a download needs no API, even from a stopped worker: ${who}`, async () => {
+  test(`with sizes shown, a download needs no API, even from a stopped worker: ${who}`, async () => {
     if (isSignedIn) {
       await extension.signIn();
     }
@@ -77,7 +77,7 @@ async function downloadFromGitLab(repository, folder, beforeClick) {
 }
 
 for (const host of ["gitlab.com", "gitlab.tools.example"]) {
-  test(`with sizes on show, a public project needs no API, token or cookie: ${host}`, async () => {
+  test(`with sizes shown, a public project needs no API, token or cookie: ${host}`, async () => {
     const repository = world.addRepository("acme/team/open", { host, branches: { main } });
     const user = await extension.signIn({ host });
     await extension.signInToSite(host, user.login);
@@ -146,7 +146,7 @@ test("otherwise the worker lists the tree, and the page doesn't again", async ()
   assert.deepEqual([...new Set(hosts)], ["raw.githubusercontent.com"]);
 });
 
-test("a small download is told of on the page, and its tab goes away", async () => {
+test("a small download shows a toast on the page, and its tab closes", async () => {
   const page = await openSized(`${shop.url}/tree/main/few`);
   const tab = await extension.tabOpenedBy(pressDownload(page));
   await page.getByText(/^Downloaded 5 files, \d+ B\./).waitFor();
@@ -155,7 +155,7 @@ test("a small download is told of on the page, and its tab goes away", async () 
   assert.equal(await isInFront(page), true);
 });
 
-test("on any other site it is told of too, out of reach of the site's scripts and styles", async () => {
+test("on any other site the toast shows too, isolated from the site's scripts and styles", async () => {
   // A real click on the menu grants this for the tab, which a dispatched one doesn't.
   const origins = await extension.allowHost("news.example");
   await extension.control.evaluate(
@@ -177,7 +177,7 @@ test("on any other site it is told of too, out of reach of the site's scripts an
   }
 });
 
-test("the tab comes forward for a pause, a failure and much to fetch", async () => {
+test("the tab comes to the front for a pause, a failure and a large download", async () => {
   const big = world.addRepository("acme/big", {
     branches: { main: { "few/zeros": Buffer.alloc(30e6) } },
   });

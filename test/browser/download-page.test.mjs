@@ -119,7 +119,7 @@ test("it shows files, bytes, speed and time left", async () => {
   assert.equal(await page.locator(":focus").textContent(), "Start again");
 });
 
-test("a pause is presentable", async () => {
+test("the pause notice is accessible and fits the page", async () => {
   standIn.fail(/raw\.githubusercontent|git\/blobs|tarball/, secondaryLimit(600));
   const page = await open(SOURCE);
   await page.getByText("Use Git instead").click();
@@ -156,7 +156,7 @@ test("submodules are named, and each can be downloaded at its commit", async () 
   assert.deepEqual(own.saves, []);
 });
 
-test("what is empty, missing or private is said plainly", async () => {
+test("what is empty, missing or private gets a clear message", async () => {
   const lab = addWidgets(world, { host: "gitlab.com" });
   for (const [url, message] of [
     [world.addRepository("acme/empty").url, /no commits yet/],

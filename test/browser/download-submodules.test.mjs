@@ -79,7 +79,7 @@ test("with submodules, the ZIP equals a recursive clone, across hosts", async ()
   assert.deepEqual(unpacked(await saved.path()), cloned(top, [top, middle, leaf]));
 });
 
-test("a submodule that can't be had is listed, and Retry fetches it", async () => {
+test("a submodule that can't be downloaded is listed, and Retry fetches it", async () => {
   const shy = addWith("acme/shy", { "shy.txt": "Shy.\n" });
   const top = addWith(
     "acme/partial",
@@ -104,7 +104,7 @@ test("a submodule that can't be had is listed, and Retry fetches it", async () =
   assert.deepEqual(Object.keys(unpacked(file)).sort(), paths);
 });
 
-test("a repository that goes on containing itself ends at the stated depth", async () => {
+test("endlessly nested submodules stop at the depth limit", async () => {
   const nest = addWith("acme/nest", { "level.txt": "0\n" });
   const gitmodules = '[submodule "in"]\n\tpath = in\n\turl = ../nest.git\n';
   for (let level = 1; level <= 9; level += 1) {

@@ -64,7 +64,7 @@ async function savedAgain(page) {
 }
 
 for (const repository of [shop, lab]) {
-  test(`a repository on ${repository.host} is one text, with reasons for what it lacks`, async () => {
+  test(`a repository on ${repository.host} is one text, with a reason for each omitted file`, async () => {
     const { file, name, page } = await download(extension, repository.url, TEXT);
     const text = readFileSync(file, "utf8");
     assert.equal(name, "shop.md");
@@ -169,7 +169,7 @@ test("a file's page, the popup and the context menu lead to the text", async () 
   }
 });
 
-test("the tab comes forward when something was left out of a copy", async () => {
+test("the tab comes to the front when something was left out of a copy", async () => {
   const page = await extension.open(shop.url);
   const copy = () => extension.clickContextMenu("page command copy-as-text", { page });
   await (await extension.tabOpenedBy(copy)).getByText(/Copied 5 files/).waitFor();
@@ -177,7 +177,7 @@ test("the tab comes forward when something was left out of a copy", async () => 
   assert.deepEqual(reasonsIn(await pasted(extension)), REASONS);
 });
 
-test("a file that can't be had stops the saving, until it is retried", async () => {
+test("a file that can't be downloaded stops the saving, until it is retried", async () => {
   const lift = standIn.fail(/cart\.js|git\/blobs/, answer(403, { message: "Blocked" }));
   const { page, saves } = await startDownload(extension, `${shop.url}/tree/main/src`, TEXT);
   await page.getByText("1 file could not be had").waitFor();

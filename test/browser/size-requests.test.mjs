@@ -128,7 +128,7 @@ test("a page that names no ref has it looked up", async () => {
   assert.ok(standIn.apiRequests.some(({ path }) => path.includes("matching-refs")));
 });
 
-test("rows that outlast the address keep their own sizes", async () => {
+test("rows that remain after the address changes keep their own sizes", async () => {
   const page = await extension.open(widgets.url);
   await assertSizesAsInGit(page, widgets, "main");
   const release = standIn.fail(/tree\/main\/src$/, held());
@@ -161,7 +161,7 @@ test("a truncated tree shows lower bounds, then is completed by subtrees", async
   assert.equal(requestCount(), asked);
 });
 
-test("a deep folder beyond the cut is listed before anything else", async () => {
+test("a deep folder beyond the truncation is listed before anything else", async () => {
   const page = await extension.open(folderUrl(huge, "main", "zone/deep/down"));
   await assertSizesAsInGit(page, huge, "main", "zone/deep/down");
   const unrelated = ["part3", "zone/other"].map((path) => huge.resolve(`main:${path}`));

@@ -115,7 +115,7 @@ test("it has a loading, an error and an empty state", async () => {
   await frame.getByText("Nothing here takes any space.").waitFor();
 });
 
-test("folders show their entries, and types are told by words as well as colours", async () => {
+test("folders show their entries, and types are shown by words as well as colours", async () => {
   const page = await extension.open(folderUrl(github, "release/19.x"));
   const frame = await openByBar(page);
   const inner = ["src/ui/ 50 KB", "src/app.ts 10 KB", "docs/guide.md 25 KB"];
@@ -212,7 +212,7 @@ for (const [host, routes] of [
   });
 }
 
-test("thousands of like files make a few tiles, which lead to each file", async () => {
+test("thousands of similar files make a few tiles, which lead to each file", async () => {
   const main = Object.fromEntries(Array.from({ length: 3000 }, (_, n) => [`many/${n}.txt`, "x"]));
   const repository = world.addRepository("acme/many", { branches: { main } });
   const page = await extension.open(repository.url);

@@ -53,7 +53,7 @@ test("Firefox copies a text at a press in its tab, since it lets no hidden page 
   );
 });
 
-test("Firefox takes a public project with sizes on show from GitLab's site", async () => {
+test("Firefox takes a public project with sizes shown from GitLab's site", async () => {
   const branches = { main: numberedFiles("sized", 30) };
   const project = standIn.world.addRepository("acme/open", { host: "gitlab.com", branches });
   const page = await firefox.open(`${project.url}/-/tree/main/sized`);

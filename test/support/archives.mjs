@@ -1,4 +1,4 @@
-// Judges a saved ZIP: the system's unzip unpacks it, and Git says what should be there.
+// Checks a saved ZIP: the system's unzip unpacks it, and Git says what should be there.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";

@@ -24,7 +24,7 @@ export async function download(extension, url, more) {
 /** For a page that `action` opens. Its first save may be missed, so it is asked to save again. */
 export async function downloadOpenedBy(extension, action) {
   const page = await extension.tabOpenedBy(action);
-  // A tab that is never looked at closes itself.
+  // A download tab that stays in the background closes itself.
   await page.bringToFront();
   const again = page.getByRole("button", { name: "Save again" });
   await again.waitFor();
@@ -62,14 +62,14 @@ export function numberedFiles(folder, count, contentOf = (name) => `This is ${na
 
 const LONG = `${"long-name-".repeat(20)}/`.repeat(4);
 
-/** All that `git archive` changes or that peers get wrong, in the folder `pkg/My Board R3`. */
+/** Files that `git archive` changes or similar tools get wrong, in the folder `pkg/My Board R3`. */
 export const AWKWARD = Object.fromEntries(
   Object.entries({
     ".gitattributes": "ignored* export-ignore\nsubst.txt export-subst\n*.bat eol=crlf\n",
     "ignored.txt": "Left out of archives.\n",
     "ignored-folder/inner.txt": "So is this.\n",
     "subst.txt": "$Format:%H$\n",
-    // Its substitute has the same length, so only the checksum tells.
+    // The substituted text has the same length, so only the checksum shows the change.
     "same-size/subst.txt": "$Format:%h%h%n$",
     "run.bat": "echo one\necho two\n",
     "run.sh": { executable: "#!/bin/sh\necho run\n" },

@@ -36,7 +36,7 @@ async function untar(bytes, pieceLength) {
   return found;
 }
 
-test("content too large to hash at once is checked as it passes", async () => {
+test("content too large to hash at once is verified as it streams", async () => {
   const bytes = noise(3_000_000);
   const damaged = Buffer.concat([bytes.subarray(1), bytes.subarray(0, 1)]);
   const idOf = (name, prefix = "") => createHash(name).update(prefix).update(bytes).digest("hex");
@@ -111,7 +111,7 @@ test("Zip64: unzip reads a 5 GB entry's size, and the entry after it", () => {
   assert.equal(unzip("-p", file, "last"), "abc");
 });
 
-test("a name that is let through stays in its folder on Unix and on Windows", () => {
+test("a name that is accepted stays in its folder on Unix and on Windows", () => {
   const part = fc.constantFrom("a", "b", ".", "..", "/", "\\", " ", "C:");
   const name = fc.array(part, { minLength: 1, maxLength: 6 }).map((parts) => parts.join(""));
   const property = fc.property(name, name, (root, inner) => {
@@ -130,7 +130,7 @@ test("a name that is let through stays in its folder on Unix and on Windows", ()
   assert.equal(ArchiveNames.unsafeEntries(harmless).size, 0);
 });
 
-test("only a whole LFS pointer is taken for one", () => {
+test("only a complete LFS pointer is parsed as one", () => {
   const oid = "ab".repeat(32);
   const lines = ["version https://git-lfs.github.com/spec/v1", `oid sha256:${oid}`, "size 12", ""];
   const read = (parts) => GitFiles.parseLfsPointer(Buffer.from(parts.join("\n")));

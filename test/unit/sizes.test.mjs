@@ -46,7 +46,7 @@ test("a file of unknown size makes lower bounds of the folders above it, and of 
   assert.deepEqual(partial, ["", "a", "a/b"]);
 });
 
-test("hashing finds exactly the folders that a truncated listing has whole", async () => {
+test("hashing finds exactly the folders that a truncated listing has completely", async () => {
   const files = { ...awkwardFiles(), "src.txt": "sorts before src/", src0: "and after" };
   const repository = world.addRepository("acme/awkward", { branches: { main: files } });
   const all = repository.tree("main", { recursive: true }).map((one) => ({ ...one, id: one.sha }));

@@ -88,7 +88,7 @@ test("a report names only a folder's largest entries, and the group counts them 
   assert.deepEqual([big.path, group.count, group.bytes], ["src/big.png", 500, 500]);
 });
 
-test("types are shared out by bytes at any depth below the folder", () => {
+test("type shares count bytes at any depth below the folder", () => {
   const sizes = { "p/a/b/x.png": 60, "p/a/b/y.ts": 20, "p/z.ts": 20, "p/e.md": 0, "out.zip": 900 };
   const { types, entries } = reportOf(Object.entries(sizes), "p");
   assert.deepEqual(types, [
