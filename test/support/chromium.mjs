@@ -1,3 +1,4 @@
+import "./exit-guard.mjs";
 import { chromium } from "playwright-core";
 import { requireBrowser } from "../../scripts/lib/browsers.mjs";
 import { ROOT } from "../../scripts/lib/root.mjs";
@@ -42,15 +43,24 @@ export class Extension {
         extension.errors.push(message.text());
       }
     });
-    const worker = await until(() => context.serviceWorkers()[0]);
-    extension.id = new URL(worker.url()).host;
-    if (!profile) {
+    try {
+      await extension.#waitForStart({ opensTour: !profile });
+    } catch (error) {
+      await context.close();
+      throw error;
+    }
+    return extension;
+  }
+
+  async #waitForStart({ opensTour }) {
+    const worker = await until(() => this.context.serviceWorkers()[0]);
+    this.id = new URL(worker.url()).host;
+    if (opensTour) {
       // The tour opens on first install, and must not be taken for a tab that a test opened.
-      await until(() => context.pages().some((page) => page.url().includes("welcome")));
+      await until(() => this.context.pages().some((page) => page.url().includes("welcome")));
     }
     // Any file of the extension will do as a page from which to call `chrome.*`.
-    extension.control = await extension.open("manifest.json");
-    return extension;
+    this.control = await this.open("manifest.json");
   }
 
   url(path) {
@@ -162,6 +172,7 @@ export class Extension {
   async reload(whileOff) {
     const manager = await this.open("chrome://extensions");
     const oldControl = this.control;
+    const oldWorkers = this.context.serviceWorkers();
     await manager.evaluate(() =>
       chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true }),
     );
@@ -173,7 +184,10 @@ export class Extension {
       await manager.evaluate((id) => chrome.developerPrivate.reload(id), this.id);
     }
     await oldControl.close();
-    await until(() => manager.goto(this.url("manifest.json")));
+    // Until the extension is back, its addresses lead to an error page. Trying again doesn't help:
+    // each error page arrives late, and interrupts the next navigation.
+    await until(() => this.context.serviceWorkers().some((worker) => !oldWorkers.includes(worker)));
+    await manager.goto(this.url("manifest.json"));
     this.control = manager;
   }
 

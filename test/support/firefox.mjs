@@ -1,13 +1,18 @@
+import "./exit-guard.mjs";
 import puppeteer from "puppeteer-core";
 import { requireBrowser } from "../../scripts/lib/browsers.mjs";
 import { ROOT, readText } from "../../scripts/lib/root.mjs";
-import { TIMEOUT_MS, until } from "./until.mjs";
+import { TIMEOUT_MS, until, withTimeout } from "./until.mjs";
 
 const UUID = "6f1f2a52-3d0c-4a7e-9b55-0c1d2e3f4a5b";
 
 /** Firefox with the built extension, and every host name mapped to the stand-in. */
 export class FirefoxExtension {
-  static async launch(standIn, { root = ROOT, prefs = {}, allowPrivateWindows = false } = {}) {
+  /** Options other than these go to Puppeteer. */
+  static async launch(
+    standIn,
+    { root = ROOT, prefs = {}, allowPrivateWindows = false, ...options } = {},
+  ) {
     const { id } = JSON.parse(readText("manifest.json")).browser_specific_settings.gecko;
     const browser = await puppeteer.launch({
       browser: "firefox",
@@ -24,19 +29,31 @@ export class FirefoxExtension {
         "extensions.webextensions.uuids": JSON.stringify({ [id]: UUID }),
         ...prefs,
       },
-    });
-    // Puppeteer's `installExtension` has no way to allow private windows.
-    await browser.connection.send("webExtension.install", {
-      extensionData: { type: "path", path: root },
-      "moz:allowPrivateBrowsing": allowPrivateWindows,
+      ...options,
     });
     const extension = Object.assign(new FirefoxExtension(), { browser });
+    try {
+      await extension.#install(root, allowPrivateWindows);
+    } catch (error) {
+      await browser.close();
+      throw error;
+    }
+    return extension;
+  }
+
+  async #install(root, allowPrivateWindows) {
+    // Puppeteer's `installExtension` has no way to allow private windows.
+    await withTimeout(() =>
+      this.browser.connection.send("webExtension.install", {
+        extensionData: { type: "path", path: root },
+        "moz:allowPrivateBrowsing": allowPrivateWindows,
+      }),
+    );
     // The tour opens on first install, and must not come in front of a tab that a test opened.
     // Allowing private windows restarts the extension at once, which the tour may not survive.
     if (!allowPrivateWindows) {
-      await until(() => extension.showsTour());
+      await until(() => this.showsTour());
     }
-    return extension;
   }
 
   /** Firefox doesn't report the address of an extension's page, so each page is asked. */

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { after, afterEach, beforeEach } from "node:test";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "./chromium.mjs";
+import { withTimeout } from "./until.mjs";
 
 /**
  * One stand-in and one browser for a file's tests, each of which starts with nothing stored.
@@ -11,7 +12,7 @@ export async function useGangway(launchOptions) {
   const standIn = await StandIn.start();
   const extension = await Extension.launch(standIn, launchOptions);
   beforeEach(async () => {
-    await extension.reset();
+    await withTimeout(() => extension.reset());
     standIn.reset();
   });
   afterEach(() => {
@@ -19,8 +20,11 @@ export async function useGangway(launchOptions) {
     assert.deepEqual(standIn.violations, []);
   });
   after(async () => {
-    await extension.context.close();
-    standIn.stop();
+    try {
+      await extension.context.close();
+    } finally {
+      standIn.stop();
+    }
   });
   return { standIn, world: standIn.world, extension };
 }

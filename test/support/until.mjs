@@ -10,7 +10,7 @@ export async function until(check) {
   let failure = new Error(`Never came true: ${check}`);
   while (Date.now() < deadline) {
     try {
-      const value = await check();
+      const value = await withTimeout(check);
       if (value) {
         return value;
       }
@@ -28,4 +28,17 @@ export function untilEqual(read, expected) {
     assert.deepEqual(await read(), expected);
     return true;
   });
+}
+
+/** Runs `work`, and fails if it takes too long. A script sent to a page or worker has no timeout. */
+export async function withTimeout(work) {
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(new Error(`Never finished: ${work}`)), TIMEOUT_MS);
+  });
+  try {
+    return await Promise.race([work(), timeout]);
+  } finally {
+    clearTimeout(timer);
+  }
 }
