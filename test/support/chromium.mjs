@@ -1,13 +1,35 @@
 import "./exit-guard.mjs";
+import { createHash } from "node:crypto";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
 import { chromium } from "playwright-core";
 import { requireBrowser } from "../../scripts/lib/browsers.mjs";
-import { ROOT } from "../../scripts/lib/root.mjs";
+import { ROOT, readText } from "../../scripts/lib/root.mjs";
 import { rootOf } from "../stand-in/world.mjs";
 import { serverNamed, siteSignInPage } from "./servers.mjs";
 import { TIMEOUT_MS, until } from "./until.mjs";
 
+/** Chromium makes the id from the hash of the manifest's key, with the letters a to p as digits. */
+function extensionId() {
+  const key = Buffer.from(JSON.parse(readText("manifest.json")).key, "base64");
+  const digits = createHash("sha256").update(key).digest("hex").slice(0, 32);
+  return [...digits].map((digit) => "abcdefghijklmnop"[Number.parseInt(digit, 16)]).join("");
+}
+
+export const EXTENSION_ORIGIN = `chrome-extension://${extensionId()}`;
+
+/** A new profile that is removed when the process ends. */
+function profileWith(preferences) {
+  const profile = mkdtempSync(path.join(tmpdir(), "gangway-profile-"));
+  mkdirSync(path.join(profile, "Default"));
+  writeFileSync(path.join(profile, "Default/Preferences"), JSON.stringify(preferences));
+  process.once("exit", () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }));
+  return profile;
+}
+
 const loopbackArguments = ({ port, plainPort }) => [
-  `--host-resolver-rules=MAP *:80 127.0.0.1:${plainPort}, MAP * 127.0.0.1:${port}`,
+  `--host-resolver-rules=MAP *:80 127.0.0.1:${plainPort}, MAP * 127.0.0.1:${port}, EXCLUDE localhost`,
   "--no-proxy-server",
   "--ignore-certificate-errors",
   "--disable-quic",
@@ -19,11 +41,16 @@ export class Extension {
   errors = [];
 
   /**
-   * `profile` is a folder to keep between launches. The rest goes to Playwright. Only the live check
+   * `profile` is a folder to keep between launches. Without one, `preferences` are written to the
+   * new profile's `Preferences` file. The rest goes to Playwright. Only the live check
    * passes `null` for the stand-in, which leaves the browser on the real network.
    */
-  static async launch(standIn, { root = ROOT, profile = "", args = [], ...options } = {}) {
-    const context = await chromium.launchPersistentContext(profile, {
+  static async launch(
+    standIn,
+    { root = ROOT, profile = "", preferences, args = [], ...options } = {},
+  ) {
+    const folder = profile || (preferences ? profileWith(preferences) : "");
+    const context = await chromium.launchPersistentContext(folder, {
       executablePath: requireBrowser("chromium"),
       ignoreDefaultArgs: ["--disable-extensions"],
       args: [

@@ -92,6 +92,40 @@ export class FirefoxExtension {
     await page.click(selector);
   }
 
+  /** Runs `work` in Firefox's own window, with the browser's privileges. Its result must be JSON. */
+  async inBrowserWindow(work, argument) {
+    const { connection } = this.browser;
+    const tree = await connection.send("browsingContext.getTree", { "moz:scope": "chrome" });
+    const { result } = await connection.send("script.evaluate", {
+      expression: `(async () => JSON.stringify(await (${work})(${JSON.stringify(argument)})))()`,
+      target: { context: tree.result.contexts[0].context },
+      awaitPromise: true,
+    });
+    if (result.exceptionDetails) {
+      throw new Error(result.exceptionDetails.text);
+    }
+    return result.result.value && JSON.parse(result.result.value);
+  }
+
+  /** As "Always allow" in the prompt for application links does, for the extension and both sites. */
+  allowApplicationLinks(scheme) {
+    const origins = [this.url(""), "https://github.com", "https://gitlab.com"];
+    return this.inBrowserWindow(
+      (request) => {
+        const { perms, scriptSecurityManager } = window.Services;
+        for (const origin of request.origins) {
+          const principal = scriptSecurityManager.createContentPrincipalFromOrigin(origin);
+          perms.addFromPrincipal(
+            principal,
+            `open-protocol-handler^${request.scheme}`,
+            perms.ALLOW_ACTION,
+          );
+        }
+      },
+      { origins, scheme },
+    );
+  }
+
   /** Waits for a tab whose address starts so. */
   pageAt(address) {
     return until(async () =>
