@@ -1,55 +1,64 @@
-/** Keeps one event from raising two alerts, since the inbox and the watch can both hear of it. */
+/**
+ * Prevents two alerts for one event. The inbox and the watch can both report an event, and so can
+ * two tokens of one user. Before it alerts, each reporter claims the keys that describe the event.
+ * Only the first claim succeeds.
+ */
 namespace Gangway.RecentAlerts {
-  /** `heardBy` is who alerted, then each who kept silent because of that. */
-  type Claim = { heardBy: string[]; subject: string; at: number };
+  /**
+   * `reporters` starts with the one that alerted. The others were refused because of this claim.
+   */
+  type Claim = { reporters: string[]; key: string; at: number };
 
-  const KEY = "recentAlerts";
-  /** Longer than the watch's slowest poll and the one that confirms it. */
+  const STORAGE_KEY = "recentAlerts";
+  /** Longer than the watch's slowest interval plus the poll that confirms a result. */
   const SAME_EVENT_MS = 7 * 60_000;
-  /** Longer than the inbox's slowest poll. */
-  const MEMORY_MS = 70 * 60_000;
+  /** Longer than the inbox's slowest interval. */
+  const CLAIM_LIFETIME_MS = 70 * 60_000;
 
-  /** `event` is `review`, `conflict`, a verdict of the checks, or something narrower. */
-  export function ofPull(repository: string, number: number, event: string): string {
+  /**
+   * `event` is "review", "conflict", a conclusion of the checks, or the title of a review's alert.
+   */
+  export function pullKey(repository: string, number: number, event: string): string {
     return `${repository}#${number} ${event}`;
   }
 
-  /** Without `workflow`, of all the branch's checks. */
-  export function ofBranch(
+  /** Without `workflow`, the key stands for all checks of the branch. */
+  export function branchKey(
     repository: string,
     branch: string,
-    verdict: Work.Verdict,
+    conclusion: Watch.CheckConclusion,
     workflow = "",
   ) {
-    return `${repository}@${branch} ${verdict} ${workflow}`;
+    return `${repository}@${branch} ${conclusion} ${workflow}`;
   }
 
   /**
-   * Gives whether `by` may alert: false if another did so about any of `subjects` around the time of
-   * the event or since. One alert silences each of the others once, as their next is a new event.
+   * Returns whether `reporter` may alert. It may not if another reporter has claimed one of
+   * `eventKeys` shortly before the event, or after it. A claim refuses each reporter only once,
+   * because that reporter's next report is a new event.
    */
   export function claim(
     account: AccountSummary,
-    by: string,
-    subjects: string[],
+    reporter: string,
+    eventKeys: string[],
     happenedAt = Date.now(),
   ): Promise<boolean> {
     const now = Date.now();
-    const wanted = subjects.map((subject) =>
-      `${Accounts.userKey(account)} ${subject}`.toLowerCase(),
-    );
-    const isSameEvent = ({ heardBy, subject, at }: Claim) =>
-      wanted.includes(subject) && !heardBy.includes(by) && happenedAt - at < SAME_EVENT_MS;
-    return navigator.locks.request(KEY, async () => {
-      const { [KEY]: stored = [] } = await chrome.storage.session.get<{ [KEY]?: Claim[] }>(KEY);
-      const recent = stored.filter(({ at }) => now - at < MEMORY_MS);
+    const keys = eventKeys.map((key) => `${Accounts.userKey(account)} ${key}`.toLowerCase());
+    const isSameEvent = ({ reporters, key, at }: Claim) =>
+      keys.includes(key) && !reporters.includes(reporter) && happenedAt - at < SAME_EVENT_MS;
+    return navigator.locks.request(STORAGE_KEY, async () => {
+      const { [STORAGE_KEY]: stored = [] } = await chrome.storage.session.get<{
+        [STORAGE_KEY]?: Claim[];
+      }>(STORAGE_KEY);
+      const recent = stored.filter(({ at }) => now - at < CLAIM_LIFETIME_MS);
       const earlier = recent.filter(isSameEvent);
-      for (const { heardBy } of earlier) {
-        heardBy.push(by);
+      for (const { reporters } of earlier) {
+        reporters.push(reporter);
       }
-      const own =
-        earlier.length > 0 ? [] : wanted.map((subject) => ({ heardBy: [by], subject, at: now }));
-      await chrome.storage.session.set({ [KEY]: [...recent, ...own] });
+      const added =
+        earlier.length > 0 ? [] : keys.map((key) => ({ reporters: [reporter], key, at: now }));
+      await chrome.storage.session.set({ [STORAGE_KEY]: [...recent, ...added] });
       return earlier.length === 0;
     });
   }

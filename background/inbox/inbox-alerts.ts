@@ -1,102 +1,100 @@
 /** Desktop alerts for new threads. */
 namespace Gangway.InboxAlerts {
-  /** More at once become one alert: desktops drop or queue the rest. */
+  /** More threads than this share one alert, because desktops drop or queue a burst of alerts. */
   const MAX_SINGLE_ALERTS = 3;
-  export const SUMMARY = "summary";
-  const SAME_EVENTS: Record<string, string> = {
+  export const SUMMARY_ID = "summary";
+  const WATCH_EVENT_NAMES: Record<string, string> = {
     "MergeRequest review_submitted": "review",
     "MergeRequest build_failed": "failed",
     "MergeRequest unmergeable": "conflict",
   };
 
-  export async function announce(account: AccountSummary, news: Inbox.Thread[]): Promise<void> {
+  export async function show(account: AccountSummary, newThreads: Inbox.Thread[]): Promise<void> {
     const settings = await Settings.load();
 
-    if (news.length === 0 || !(await DesktopAlerts.areWanted(settings))) {
+    if (newThreads.length === 0 || !(await DesktopAlerts.areWanted(settings))) {
       return;
     }
-    const { shown } = Mailboxes.sliceOf(account, await Mailboxes.get(account), settings);
-    const ids = new Set(news.map(({ id }) => id));
-    const isAudible = (thread: Inbox.Thread) =>
+    const { shown } = Mailboxes.filtered(account, await Mailboxes.get(account), settings);
+    const ids = new Set(newThreads.map(({ id }) => id));
+    const needsAlert = (thread: Inbox.Thread) =>
       ids.has(thread.id) && !settings.inboxSilentReasons.includes(ThreadKinds.reasonOf(thread).id);
-    const threads = await unclaimed(account, shown.filter(isAudible));
+    const threads = await withoutRepeats(account, shown.filter(needsAlert));
     if (threads.length > MAX_SINGLE_ALERTS) {
-      await summarise(account, threads);
+      await showSummary(account, threads);
       return;
     }
-    const whose = (await Mailboxes.holders()).length > 1 && account.login;
-    const dismiss = account.provider === "gitlab" ? "Mark done" : "Mark read";
+    const login = (await Mailboxes.accounts()).length > 1 && account.login;
+    const dismissLabel = `Mark ${Providers.of(account).labels.dismissed}`;
     for (const thread of threads.toReversed()) {
-      const facts = [thread.repository || account.host, ThreadKinds.reasonOf(thread).label, whose];
-      const message = facts.filter(Boolean).join(" · ");
+      const parts = [thread.repository || account.host, ThreadKinds.reasonOf(thread).label, login];
+      const message = parts.filter(Boolean).join(" · ");
       await DesktopAlerts.show(
         alertId(account, thread.id),
         thread.title,
         message,
-        Accounts.canWrite(account) ? ["Open", dismiss] : ["Open"],
+        Accounts.canWrite(account) ? ["Open", dismissLabel] : ["Open"],
       );
     }
   }
 
-  /** Takes down the alerts of threads that are no longer in the inbox. */
-  export async function clearOutdated(slices: Inbox.Slice[]): Promise<void> {
+  /** Closes the alerts of threads that are no longer in the inbox. */
+  export async function clearOutdated(inboxes: Inbox.Filtered[]): Promise<void> {
     if (!(await DesktopAlerts.arePermitted())) {
       return;
     }
     const current = new Set(
-      slices.flatMap(({ account, shown }) =>
-        shown.flatMap(({ id }) => [alertId(account, id), alertId(account, SUMMARY)]),
+      inboxes.flatMap(({ account, shown }) =>
+        shown.flatMap(({ id }) => [alertId(account, id), alertId(account, SUMMARY_ID)]),
       ),
     );
     const onScreen = Object.keys(await chrome.notifications.getAll());
     const outdated = onScreen.filter(
-      (id) => !current.has(id) && !id.startsWith(DesktopAlerts.LINK),
+      (id) => !current.has(id) && !id.startsWith(DesktopAlerts.LINK_PREFIX),
     );
     await Promise.all(outdated.map((id) => chrome.notifications.clear(id)));
   }
 
-  async function summarise(account: AccountSummary, threads: Inbox.Thread[]): Promise<void> {
-    const whose = Accounts.shortUserLabel(account, await Mailboxes.holders());
-    const title = `${threads.length} new notifications ${whose === account.host ? "on" : "for"} ${whose}`;
+  async function showSummary(account: AccountSummary, threads: Inbox.Thread[]): Promise<void> {
+    const userLabel = Accounts.shortUserLabel(account, await Mailboxes.accounts());
+    const title = `${threads.length} new notifications ${userLabel === account.host ? "on" : "for"} ${userLabel}`;
     const first = threads.slice(0, MAX_SINGLE_ALERTS).map((thread) => thread.title);
     const message = [...first, `and ${threads.length - first.length} more`].join("\n");
-    return DesktopAlerts.show(alertId(account, SUMMARY), title, message, ["Open"]);
+    return DesktopAlerts.show(alertId(account, SUMMARY_ID), title, message, ["Open"]);
   }
 
-  /** What the watch would call the same event. A comment is an event of its own. */
-  function subjectsOf({
-    repository,
-    number = 0,
-    type,
-    reason,
-    title,
-    url,
-  }: Inbox.Thread): string[] {
+  /**
+   * The keys under which the watch reports the same event to `RecentAlerts`. A comment has none,
+   * because the watch doesn't report comments.
+   */
+  function eventKeys({ repository, number = 0, type, reason, title, url }: Inbox.Thread): string[] {
     const [, workflow, result, branch] =
       /^(.*) workflow run.* (failed|succeeded) for (\S+) branch$/.exec(title) ?? [];
     if (type === "CheckSuite" && branch) {
-      const verdict = result === "failed" ? "failed" : "passed";
-      return ["", workflow].map((name) => RecentAlerts.ofBranch(repository, branch, verdict, name));
+      const conclusion = result === "failed" ? "failed" : "passed";
+      return ["", workflow].map((name) =>
+        RecentAlerts.branchKey(repository, branch, conclusion, name),
+      );
     }
     // On GitHub a thread keeps the reason `mention`, whatever happens in it afterwards.
     const isOwnPull =
       type === "PullRequest" && ["author", "mention", "team_mention"].includes(reason);
-    const kind = isOwnPull ? "review" : SAME_EVENTS[`${type} ${reason}`];
+    const kind = isOwnPull ? "review" : WATCH_EVENT_NAMES[`${type} ${reason}`];
     return kind && !/#(issuecomment|discussion_r)/.test(url)
-      ? [RecentAlerts.ofPull(repository, number, kind)]
+      ? [RecentAlerts.pullKey(repository, number, kind)]
       : [];
   }
 
-  async function unclaimed(
+  async function withoutRepeats(
     account: AccountSummary,
     threads: Inbox.Thread[],
   ): Promise<Inbox.Thread[]> {
-    const free = await Promise.all(
+    const mayAlert = await Promise.all(
       threads.map((thread) =>
-        RecentAlerts.claim(account, "inbox", subjectsOf(thread), thread.updatedAt),
+        RecentAlerts.claim(account, "inbox", eventKeys(thread), thread.updatedAt),
       ),
     );
-    return threads.filter((_, index) => free[index]);
+    return threads.filter((_, index) => mayAlert[index]);
   }
 
   function alertId(account: AccountSummary, threadId: string): string {

@@ -1,125 +1,122 @@
-/** Polls each account by itself. All that decides when is stored, so any start can carry on. */
+/**
+ * Polls each account's inbox, stores the result, and then updates the badge and shows alerts.
+ * Accounts are polled independently, so that a slow host doesn't delay the others. `PollScheduler`
+ * starts the regular polls, and the popup asks for extra ones.
+ */
 namespace Gangway.InboxPolling {
-  const ALARM = "inbox";
-  /** A long list is pieced together from polls. Showing it reads it whole, at most this often. */
-  const WHOLE_LIST_EVERY_MS = 3_600_000;
+  /**
+   * Polls read only the start of a long list. The popup has it read completely, at most this often.
+   */
+  const WHOLE_LIST_INTERVAL_MS = 3_600_000;
 
-  /** Gives what the poll may take as known, or nothing to skip it. */
+  /** Returns the mailbox that the poll may build on, or `false` to skip the poll. */
   type Plan = (mailbox: Inbox.Mailbox, isDue: boolean) => Inbox.Mailbox | false;
 
   const ifDue: Plan = (mailbox, isDue) => isDue && mailbox;
   const ifDueOrOffline: Plan = (mailbox, isDue) =>
     (isDue || mailbox.failure?.kind === "offline") && mailbox;
-  const forShowing: Plan = (mailbox) =>
-    Date.now() - mailbox.wholeListAt > WHOLE_LIST_EVERY_MS ? Mailboxes.EMPTY : mailbox;
+  const forPopup: Plan = (mailbox) =>
+    Date.now() - mailbox.wholeListAt > WHOLE_LIST_INTERVAL_MS ? Mailboxes.EMPTY : mailbox;
 
-  /** By accountId: polls that nobody waits for. One that hangs, as at start-up, mustn't hold up the tab's. */
-  const unseen = new Map<string, AbortController>();
+  /**
+   * The running polls that no user is waiting for, by account id. The popup's poll aborts them, so
+   * that it doesn't wait behind one that hangs.
+   */
+  const backgroundPolls = new Map<string, AbortController>();
+
+  const JOB: PollScheduler.Job = {
+    alarmName: "inbox",
+    settingNames: /^inbox/,
+    dueTimes,
+    pollDueAccounts: () => pollAll(ifDue),
+  };
 
   export function pollNow(account: AccountSummary): Promise<void> {
     return poll(account, (mailbox) => mailbox);
   }
 
+  function run(plan: Plan): Promise<void> {
+    return PollScheduler.run(JOB, () => pollAll(plan));
+  }
+
   async function pollAll(plan: Plan): Promise<void> {
-    // Not only afterwards: the worker may be stopped before the polls end, and a restart empties
-    // the badge. But no poll waits for the browser, which may still be starting.
-    const outlets = Promise.all([setAlarm(), UnreadIndicators.update()]);
     const polls = polledAccounts().then((accounts) =>
       Promise.all(accounts.map((account) => poll(account, plan))),
     );
-    await Promise.all([outlets, polls]);
-    await setAlarm();
+    // A restart of the browser empties the badge, so restore it without waiting for the polls.
+    await Promise.all([Indicators.update(), polls]);
   }
 
   function poll(account: AccountSummary, plan: Plan): Promise<void> {
-    if (plan === forShowing) {
-      unseen.get(account.accountId)?.abort();
+    if (plan === forPopup) {
+      backgroundPolls.get(account.accountId)?.abort();
     }
     return navigator.locks.request(`inbox poll ${account.accountId}`, async () => {
       const controller = new AbortController();
-      unseen.delete(account.accountId);
+      backgroundPolls.delete(account.accountId);
       if (plan === ifDue || plan === ifDueOrOffline) {
-        unseen.set(account.accountId, controller);
+        backgroundPolls.set(account.accountId, controller);
       }
       const [mailbox, current] = await Promise.all([
         Mailboxes.get(account),
         Accounts.get(account.accountId),
       ]);
       const known = plan(mailbox, (await dueAt(mailbox)) <= Date.now());
-      const news = known && current ? await readInto(account, known, controller.signal) : [];
+      const newThreads =
+        known && current ? await updateMailbox(account, known, controller.signal) : [];
       if (current) {
         await ThreadDetails.loadForFilters(account);
       }
       if (known && current) {
-        await UnreadIndicators.update();
-        await InboxAlerts.announce(account, news);
-        await SignInAlerts.note(account, (await Mailboxes.get(account)).failure);
+        await Indicators.update();
+        await InboxAlerts.show(account, newThreads);
+        await DesktopAlerts.reportSignInState(account, (await Mailboxes.get(account)).failure);
       }
     });
   }
 
-  /** The news is stored as known before it is announced, so that no restart repeats it. */
-  async function readInto(
+  /**
+   * Returns the new threads. They are stored before any alert, so that a restart can't repeat one.
+   */
+  async function updateMailbox(
     account: AccountSummary,
     known: Inbox.Mailbox,
     signal: AbortSignal,
   ): Promise<Inbox.Thread[]> {
-    let news: Inbox.Thread[] = [];
+    let newThreads: Inbox.Thread[] = [];
     try {
       const list = await KeepAwake.during(UnreadList.read(InboxSources.of(account, signal), known));
       await Mailboxes.change(account, (before) => {
-        news = PollResults.news(before, list.threads);
-        return PollResults.ofList(before, list, Date.now());
+        newThreads = InboxPollRules.newThreads(before, list.threads);
+        return InboxPollRules.afterSuccess(before, list, Date.now());
       });
-      return news;
+      return newThreads;
     } catch (error) {
       if (!signal.aborted) {
         await Mailboxes.change(account, (before) =>
-          PollResults.ofFailure(before, error, Date.now()),
+          InboxPollRules.afterFailure(before, error, Date.now()),
         );
       }
       return [];
     }
   }
 
-  function setAlarm(): Promise<void> {
-    return navigator.locks.request("inbox alarm", async () => {
-      const accounts = await polledAccounts();
-      const times = await Promise.all(accounts.map(async (one) => dueAt(await Mailboxes.get(one))));
-      if (times.length === 0) {
-        await chrome.alarms.clear(ALARM);
-        return;
-      }
-      // What is due already is being polled. The period takes over if that poll never ends.
-      const coming = times.map((time) => (time > Date.now() ? time : Date.now() + 30_000));
-      await chrome.alarms.create(ALARM, { when: Math.min(...coming), periodInMinutes: 1 });
-    });
+  async function dueTimes(): Promise<number[]> {
+    const accounts = await polledAccounts();
+    return Promise.all(accounts.map(async (account) => dueAt(await Mailboxes.get(account))));
   }
 
   async function dueAt(mailbox: Inbox.Mailbox): Promise<number> {
     const { inboxPollMinutes } = await Settings.load();
-    return PollTimes.dueAt(mailbox, inboxPollMinutes, Date.now());
+    return InboxPollRules.dueAt(mailbox, inboxPollMinutes, Date.now());
   }
 
   async function polledAccounts(): Promise<AccountSummary[]> {
-    return (await Mailboxes.holders()).filter(Accounts.readsNotifications);
+    return (await Mailboxes.accounts()).filter(Accounts.readsNotifications);
   }
 
-  function pollDue(): Promise<void> {
-    return pollAll(ifDue);
-  }
-
-  Router.handle("inbox.poll", () => pollAll(ifDueOrOffline));
-  Router.handle("inbox.refresh", () => pollAll(forShowing));
-  addEventListener("online", () => pollAll(ifDueOrOffline));
-  chrome.alarms.onAlarm.addListener(({ name }) => name === ALARM && pollDue());
-  chrome.runtime.onStartup.addListener(pollDue);
-  Accounts.onChange(pollDue);
-  chrome.storage.sync.onChanged.addListener((changes) => {
-    if (Object.keys(changes).some((key) => key.startsWith("inbox"))) {
-      pollDue();
-    }
-  });
-  // An update or a restart of the browser may have cleared the alarm.
-  pollDue();
+  Router.handle("inbox.poll", () => run(ifDueOrOffline));
+  Router.handle("inbox.refresh", () => run(forPopup));
+  addEventListener("online", () => run(ifDueOrOffline));
+  PollScheduler.register(JOB);
 }

@@ -1,14 +1,22 @@
-/** Hides threads at once, tells the host, and brings back those that it didn't take. */
+/**
+ * Marks threads as read or done, or unsubscribes from them.
+ *
+ * The threads are hidden at once, before the host is asked. Those that the host fails to mark are
+ * shown again. An action applies to the updates that the user saw, so marking many threads never
+ * includes one that arrived later.
+ */
 namespace Gangway.ThreadActions {
-  /** Covers polls that were under way, and a host that marks threads in the background. */
+  /**
+   * Long enough for polls that had already started, and for a host that marks threads with a delay.
+   */
   const HIDDEN_FOR_MS = 3 * 60_000;
-  const RECENTLY_READ = 50;
-  const RUN_ID = crypto.randomUUID();
+  const MAX_RECENTLY_READ = 50;
+  const WORKER_ID = crypto.randomUUID();
 
   interface Job {
     account: AccountSummary;
     source: Inbox.Source;
-    /** What the host hasn't taken yet, by id. */
+    /** The threads that the host hasn't marked yet, by id. */
     remaining: Map<string, Inbox.Update>;
   }
 
@@ -20,9 +28,9 @@ namespace Gangway.ThreadActions {
     const remaining = new Map(seen.map((update) => [update.id, update]));
     const job = { account, source: InboxSources.of(account), remaining };
     const until = Date.now() + HIDDEN_FOR_MS;
-    const acted = (await Mailboxes.get(account)).threads.filter(({ id }) => remaining.has(id));
-    await hide(account, seen, { until, pendingIn: RUN_ID });
-    await UnreadIndicators.update();
+    const selected = (await Mailboxes.get(account)).threads.filter(({ id }) => remaining.has(id));
+    await hide(account, seen, { until, pendingIn: WORKER_ID });
+    await Indicators.update();
     try {
       await KeepAwake.during(send(job, action));
       remaining.clear();
@@ -32,35 +40,38 @@ namespace Gangway.ThreadActions {
           delete dismissed[id]?.pendingIn;
         }
         const kept = Object.entries(dismissed).filter(([id]) => !remaining.has(id));
-        const taken = acted.filter(({ id }) => !remaining.has(id));
-        return { dismissed: Object.fromEntries(kept), recentlyRead: withRead(recentlyRead, taken) };
+        const marked = selected.filter(({ id }) => !remaining.has(id));
+        return {
+          dismissed: Object.fromEntries(kept),
+          recentlyRead: addRecentlyRead(recentlyRead, marked),
+        };
       });
-      await UnreadIndicators.update();
+      await Indicators.update();
     }
   }
 
-  function withRead(earlier: Inbox.Mailbox["recentlyRead"], threads: Inbox.Thread[]) {
+  function addRecentlyRead(earlier: Inbox.Mailbox["recentlyRead"], threads: Inbox.Thread[]) {
     const latest = threads
-      .slice(0, RECENTLY_READ)
+      .slice(0, MAX_RECENTLY_READ)
       .map((thread) => ({ ...thread, readAt: Date.now() }));
     const others = earlier.filter(({ id }) => !latest.some((one) => one.id === id));
-    return [...latest, ...others].slice(0, RECENTLY_READ);
+    return [...latest, ...others].slice(0, MAX_RECENTLY_READ);
   }
 
   async function send(job: Job, action: Inbox.Action): Promise<void> {
     const { account, source, remaining } = job;
-    const isSweep = action === "read-all" || action === "read-repository";
-    if (isSweep && source.markReadUntil) {
-      await sweep(job, action === "read-all");
+    const isBulk = action === "read-all" || action === "read-repository";
+    if (isBulk && source.markReadUntil) {
+      await markInBulk(job, action === "read-all");
       if (remaining.size > 0) {
-        // A request for one thread can't spare its later updates, so look for those first.
+        // Marking a single thread also marks its later updates, so poll first to find those.
         await InboxPolling.pollNow(account);
       }
     }
     const { threads } = await Mailboxes.get(account);
-    const isMeant = (thread: Inbox.Thread) =>
-      isSweep ? isAsSeen(job, thread) : remaining.has(thread.id);
-    for (const thread of threads.filter(isMeant)) {
+    const isSelected = (thread: Inbox.Thread) =>
+      isBulk ? isUnchangedSinceSeen(job, thread) : remaining.has(thread.id);
+    for (const thread of threads.filter(isSelected)) {
       try {
         await sendOne(source, action, thread);
       } catch (error) {
@@ -81,8 +92,8 @@ namespace Gangway.ThreadActions {
     return action === "done" ? source.markDone(thread) : source.markRead(thread);
   }
 
-  /** Marks many threads with one request wherever that takes nothing the user didn't see. */
-  async function sweep(job: Job, isEverything: boolean): Promise<void> {
+  /** Marks many threads with one request, wherever that affects none that the user hasn't seen. */
+  async function markInBulk(job: Job, isEverything: boolean): Promise<void> {
     const [mailbox, settings] = await Promise.all([Mailboxes.get(job.account), Settings.load()]);
     if (mailbox.unlisted > 0 && InboxFilters.areActive(settings)) {
       return;
@@ -90,22 +101,22 @@ namespace Gangway.ThreadActions {
     const open = mailbox.threads.filter(
       (thread) => job.remaining.has(thread.id) || !Mailboxes.isDismissed(mailbox, thread),
     );
-    if (isEverything && (await markTogether(job, open))) {
+    if (isEverything && (await markWithOneRequest(job, open))) {
       await Mailboxes.change(job.account, () => ({ unlisted: 0 }));
       return;
     }
     for (const [repository, threads] of Map.groupBy(open, (thread) => thread.repository)) {
       if (repository) {
-        await markTogether(job, threads, repository);
+        await markWithOneRequest(job, threads, repository);
       }
     }
   }
 
-  async function markTogether(job: Job, threads: Inbox.Thread[], repository?: string) {
-    const seen = threads.filter((thread) => isAsSeen(job, thread));
+  async function markWithOneRequest(job: Job, threads: Inbox.Thread[], repository?: string) {
+    const seen = threads.filter((thread) => isUnchangedSinceSeen(job, thread));
     const until = Math.max(...seen.map(({ updatedAt }) => updatedAt));
-    const reached = threads.filter(({ updatedAt }) => updatedAt <= until);
-    if (seen.length === 0 || reached.length > seen.length) {
+    const affected = threads.filter(({ updatedAt }) => updatedAt <= until);
+    if (seen.length === 0 || affected.length > seen.length) {
       return false;
     }
     try {
@@ -116,24 +127,24 @@ namespace Gangway.ThreadActions {
       }
       throw error;
     }
-    // One without a repository may outlive this, so it is left to be marked by itself.
+    // The request may miss a thread without a repository, so that thread is marked separately.
     for (const { id } of seen.filter((thread) => thread.repository)) {
       job.remaining.delete(id);
     }
     return true;
   }
 
-  function isAsSeen({ remaining }: Job, { id, updatedAt }: Inbox.Thread): boolean {
+  function isUnchangedSinceSeen({ remaining }: Job, { id, updatedAt }: Inbox.Thread): boolean {
     return remaining.get(id)?.updatedAt === updatedAt;
   }
 
   function hide(
     account: AccountSummary,
     updates: Inbox.Update[],
-    terms: Omit<Inbox.Dismissal, "updatedAt">,
+    dismissal: Omit<Inbox.Dismissal, "updatedAt">,
   ): Promise<void> {
     const added = Object.fromEntries(
-      updates.map(({ id, updatedAt }) => [id, { updatedAt, ...terms }]),
+      updates.map(({ id, updatedAt }) => [id, { updatedAt, ...dismissal }]),
     );
     return Mailboxes.change(account, ({ dismissed }) => ({
       dismissed: { ...dismissed, ...added },
@@ -141,13 +152,18 @@ namespace Gangway.ThreadActions {
     }));
   }
 
-  /** What an earlier run of the worker hid and never finished with comes back, for a poll to judge. */
+  /**
+   * Shows the threads again that a stopped worker had hidden but not finished marking. A poll then
+   * finds out which of them the host has marked.
+   */
   async function restoreInterrupted(): Promise<void> {
-    const isOrphan = ({ pendingIn = RUN_ID }: Inbox.Dismissal) => pendingIn !== RUN_ID;
+    const isInterrupted = ({ pendingIn = WORKER_ID }: Inbox.Dismissal) => pendingIn !== WORKER_ID;
     for (const account of await Accounts.list()) {
-      if (Object.values((await Mailboxes.get(account)).dismissed).some(isOrphan)) {
+      if (Object.values((await Mailboxes.get(account)).dismissed).some(isInterrupted)) {
         await Mailboxes.change(account, ({ dismissed }) => {
-          const kept = Object.entries(dismissed).filter(([, dismissal]) => !isOrphan(dismissal));
+          const kept = Object.entries(dismissed).filter(
+            ([, dismissal]) => !isInterrupted(dismissal),
+          );
           return { dismissed: Object.fromEntries(kept), wasInterrupted: true };
         });
         await InboxPolling.pollNow(account);

@@ -1,87 +1,107 @@
-/** What has happened to a pull request since the last poll. A false alert is worse than a late one. */
+/**
+ * Finds what happened to a pull request, by comparing its status with the previous poll's snapshot.
+ *
+ * A false alert is worse than a late one. A fast check can finish before the slow ones have been
+ * created, and the host then reports success too early. So the result of the checks counts only
+ * when two polls in a row see the same checks.
+ */
 namespace Gangway.PullChanges {
-  type Pull = Work.Standing & { ending?: Work.Ending };
+  type Pull = Watch.PullStatusWithResult;
 
   export type Event =
-    | { kind: "checks"; ending: Work.Ending }
+    | { kind: "checks"; result: Watch.CheckResult }
     | { kind: "approval" | "changes"; login: string }
     | { kind: "conflict" };
 
-  export interface Outcome {
-    memory: WatchStates.Memory;
+  export interface Comparison {
+    snapshot: Watch.PullSnapshot;
     events: Event[];
-    /** Something is running, or is yet to be confirmed. */
+    /** Checks are running, or their result must still be confirmed. */
     isBusy: boolean;
   }
 
-  export function sightingOf({ headCommit, checks }: Work.Standing): string {
-    return [headCommit, checks?.runId, checks?.verdict, checks?.count].join(" ");
+  interface ChecksComparison {
+    lastNotified: string | undefined;
+    /** Set if the result needs an alert. */
+    newResult?: Watch.CheckResult;
+    isBusy: boolean;
   }
 
-  /** For a pull request that is first seen: nothing of how it stands now is news. */
-  export function baseline(pull: Pull, now: number): WatchStates.Memory {
-    const { hasConflicts, reviews } = pull;
-    const settled = hasEnded(pull.checks) ? `${attemptOf(pull)} any` : undefined;
+  /** Stands in `lastNotified` for checks that had finished before watching began. */
+  const ANY_CONCLUSION = "any";
+
+  export function checksFingerprint({ headCommit, checks }: Watch.PullStatus): string {
+    return [headCommit, checks?.runId, checks?.conclusion, checks?.count].join(" ");
+  }
+
+  /** The first snapshot of an existing pull request. Its current status raises no alert. */
+  export function baseline(pull: Pull, now: number): Watch.PullSnapshot {
     return {
       seenAt: now,
-      sighting: sightingOf(pull),
-      settled,
-      hasConflicts,
-      reviews: reviews?.map(({ key }) => key),
+      checksFingerprint: checksFingerprint(pull),
+      lastNotified: isFinished(pull.checks) ? resultKey(pull, ANY_CONCLUSION) : undefined,
+      hasConflicts: pull.hasConflicts,
+      reviews: pull.reviews?.map(({ key }) => key),
     };
   }
 
-  /** For one that was opened while watching: all that it has is news. */
-  export function blank(now: number): WatchStates.Memory {
+  /** The first snapshot of a pull request that was opened while watching. All its events are new. */
+  export function emptySnapshot(now: number): Watch.PullSnapshot {
     return { seenAt: now, hasConflicts: false, reviews: [] };
   }
 
-  export function since(before: WatchStates.Memory, pull: Pull, now: number): Outcome {
-    const fresh = pull.reviews?.filter(({ key }) => before.reviews?.includes(key) === false) ?? [];
-    const events: Event[] = fresh.map(({ login, isApproval }) => ({
+  export function compare(before: Watch.PullSnapshot, pull: Pull, now: number): Comparison {
+    // If the earlier reviews couldn't be read, no review is known to be new.
+    const newReviews = pull.reviews?.filter(({ key }) => before.reviews?.includes(key) === false);
+    const events: Event[] = (newReviews ?? []).map(({ login, isApproval }) => ({
       kind: isApproval ? "approval" : "changes",
       login,
     }));
     if (pull.hasConflicts && before.hasConflicts === false) {
       events.push({ kind: "conflict" });
     }
-    const { settled, ending, isBusy } = judgeChecks(before, pull);
-    const memory = {
+    const { lastNotified, newResult, isBusy } = compareChecks(before, pull);
+    if (newResult) {
+      events.push({ kind: "checks", result: newResult });
+    }
+    const snapshot = {
       seenAt: now,
-      sighting: sightingOf(pull),
-      settled,
+      checksFingerprint: checksFingerprint(pull),
+      lastNotified,
       hasConflicts: pull.hasConflicts ?? before.hasConflicts,
       reviews: pull.reviews?.map(({ key }) => key) ?? before.reviews,
     };
-    return { memory, isBusy, events: ending ? [...events, { kind: "checks", ending }] : events };
+    return { snapshot, events, isBusy };
   }
 
-  function judgeChecks({ settled, sighting }: WatchStates.Memory, pull: Pull) {
-    const { checks, ending } = pull;
-    const isRunning = checks?.verdict === "running";
-    if (!hasEnded(checks)) {
-      // After a pass, a late check that passes too is no news. After anything else, a second try is.
-      const isRetried = isRunning && !settled?.endsWith(" passed");
-      return { settled: isRetried ? undefined : settled, isBusy: isRunning };
+  function compareChecks(before: Watch.PullSnapshot, pull: Pull): ChecksComparison {
+    const { lastNotified } = before;
+    const { checks, checkResult } = pull;
+    if (!isFinished(checks)) {
+      // Checks that run after a failure are a retry, whose result needs a new alert. A late check
+      // that runs after a success needs none if it passes too.
+      const isRunning = checks?.conclusion === "running";
+      const isRetry = isRunning && !lastNotified?.endsWith(" passed");
+      return { lastNotified: isRetry ? undefined : lastNotified, isBusy: isRunning };
     }
-    const outcome = `${attemptOf(pull)} ${ending?.verdict}`;
-    const isAsAtBaseline = settled === `${attemptOf(pull)} any` && sighting === sightingOf(pull);
-    if (settled === outcome || isAsAtBaseline) {
-      return { settled: hasEnded(ending) ? outcome : settled, isBusy: false };
+    const key = resultKey(pull, checkResult?.conclusion);
+    const isUnchanged = before.checksFingerprint === checksFingerprint(pull);
+    const isAsAtBaseline = isUnchanged && lastNotified === resultKey(pull, ANY_CONCLUSION);
+    if (lastNotified === key || isAsAtBaseline) {
+      return { lastNotified: isFinished(checkResult) ? key : lastNotified, isBusy: false };
     }
-    // A fast check can end before the slow ones exist.
-    const isConfirmed = sighting === sightingOf(pull) && hasEnded(ending);
-    const earlier = settled?.endsWith(" any") ? undefined : settled;
-    return isConfirmed
-      ? { settled: outcome, ending, isBusy: false }
-      : { settled: earlier, isBusy: true };
+    if (isUnchanged && isFinished(checkResult)) {
+      return { lastNotified: key, newResult: checkResult, isBusy: false };
+    }
+    const isFromBaseline = lastNotified?.endsWith(` ${ANY_CONCLUSION}`);
+    return { lastNotified: isFromBaseline ? undefined : lastNotified, isBusy: true };
   }
 
-  function attemptOf({ headCommit, checks }: Pull): string {
-    return `${headCommit} ${checks?.runId}`;
+  function resultKey({ headCommit, checks }: Pull, conclusion: string | undefined): string {
+    return `${headCommit} ${checks?.runId} ${conclusion}`;
   }
 
-  function hasEnded(checks?: { verdict: Work.Verdict }): boolean {
-    return checks !== undefined && ["passed", "failed", "stopped"].includes(checks.verdict);
+  function isFinished(checks?: { conclusion: Watch.CheckConclusion }): boolean {
+    return checks !== undefined && ["passed", "failed", "stopped"].includes(checks.conclusion);
   }
 }

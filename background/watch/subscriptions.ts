@@ -1,83 +1,100 @@
-/** "Alert me when this ends": single runs and pull requests that the user asked about. */
+/**
+ * "Alert me when this ends": subscriptions to single pull requests and runs.
+ *
+ * A subscription is stored with the account that could read its subject, and `Watcher` checks it at
+ * each poll. It is removed before its alert is shown, so that a restart can't repeat the alert.
+ */
 namespace Gangway.Subscriptions {
-  /** For each account and kind. With more, a poll would be too complex a query for GitLab. */
-  const MOST = 7;
+  /** Per account and kind. With more pull requests, GitLab refuses the query as too complex. */
+  const MAX_SUBSCRIPTIONS = 7;
   const LIFETIME_MS = 7 * 86_400_000;
 
-  export function exist({ wishedPulls, wishedRuns }: WatchStates.State): boolean {
-    return wishedPulls.length + wishedRuns.length > 0;
+  export function exist({ watchedPulls, watchedRuns }: Watch.State): boolean {
+    return watchedPulls.length + watchedRuns.length > 0;
   }
 
   export function addPull(place: WithLogin<Place>, sender: Sender): Promise<void> {
-    return asAccount(sender, place, async (account) => {
-      const id = await WorkSources.of(account).pullId(place);
-      const [pull] = (await Surveys.read(account, { ids: [id], withReviewing: false })).named;
+    return withAccount(sender, place, async (account) => {
+      const id = await PullStatuses.pullId(account, place);
+      const [pull] = (await PullStatuses.read(account, { ids: [id], withReviewing: false })).byId;
       if (pull?.state !== "open") {
         throw pull ? Failures.invalid(`That is ${pull.state} already.`) : Failures.notFound(true);
       }
-      const wish = { id, askedAt: Date.now(), memory: PullChanges.baseline(pull, Date.now()) };
-      const others = withRoom((await WatchStates.get(account)).wishedPulls, id);
-      await WatchStates.change(account, () => ({ wishedPulls: [...others, wish] }));
+      const added = { id, askedAt: Date.now(), snapshot: PullChanges.baseline(pull, Date.now()) };
+      const watchedPulls = addWithinLimit((await WatchStates.get(account)).watchedPulls, added);
+      await WatchStates.change(account, () => ({ watchedPulls }));
     });
   }
 
-  export async function setRun(
-    { repository, id, isWanted }: Messages.Table["watch.run"]["request"],
+  export function addRun(
+    repository: WithLogin<Repository>,
+    id: number,
     sender: Sender,
-  ) {
-    if (!isWanted) {
-      for (const account of await AccountSelector.candidates(repository, AccountSelector.NO_TAB)) {
-        await drop(account, id);
-      }
-      return;
-    }
-    await asAccount(sender, repository, async (account) => {
+  ): Promise<void> {
+    return withAccount(sender, repository, async (account) => {
+      // Fails if this account can't read the run, and the next account is then tried.
       await WorkSources.of(account).run(repository, id);
-      const wish = { id, askedAt: Date.now(), repository: Places.repository(repository) };
-      const others = withRoom((await WatchStates.get(account)).wishedRuns, id);
-      await WatchStates.change(account, () => ({ wishedRuns: [...others, wish] }));
+      const added = { id, askedAt: Date.now(), repository: Places.repository(repository) };
+      const watchedRuns = addWithinLimit((await WatchStates.get(account)).watchedRuns, added);
+      await WatchStates.change(account, () => ({ watchedRuns }));
     });
   }
 
-  /** Each wish is dropped before its alert, so that no restart repeats it. Gives the ids that alerted. */
-  export async function settlePulls(
+  export async function removeRun(repository: WithLogin<Repository>, id: number): Promise<void> {
+    for (const account of await AccountSelector.candidates(repository, AccountSelector.NO_TAB)) {
+      await remove(account, id);
+    }
+  }
+
+  export function removeExpired(account: AccountRef): Promise<void> {
+    return keepOnly(account, ({ askedAt }) => Date.now() - askedAt < LIFETIME_MS);
+  }
+
+  /** Alerts for each pull request that was closed or whose checks finished. Returns their ids. */
+  export async function checkPulls(
     account: AccountSummary,
-    named: Surveys.Examined[],
+    pulls: Watch.PullStatusWithResult[],
   ): Promise<string[]> {
-    const ended: string[] = [];
-    for (const wish of (await WatchStates.get(account)).wishedPulls) {
-      const pull = named.find(({ item }) => item.id === wish.id);
-      const { memory = wish.memory, events = [] } = pull
-        ? PullChanges.since(wish.memory, pull, Date.now())
-        : {};
-      const checks = events.find(({ kind }) => kind === "checks");
-      if (pull && (checks || pull.state !== "open")) {
-        await drop(account, wish.id);
-        await (checks && pull.state === "open"
-          ? WatchAlerts.ofPull(account, pull, checks)
-          : WatchAlerts.ofClosing(account, pull));
-        ended.push(wish.id);
+    const alertedIds: string[] = [];
+    for (const { id, snapshot: before } of (await WatchStates.get(account)).watchedPulls) {
+      const pull = pulls.find(({ item }) => item.id === id);
+      if (!pull) {
+        continue;
+      }
+      const { snapshot, events } = PullChanges.compare(before, pull, Date.now());
+      const checksEvent = events.find(({ kind }) => kind === "checks");
+      if (pull.state !== "open") {
+        await remove(account, id);
+        await WatchAlerts.showPullClosed(account, pull);
+        alertedIds.push(id);
+      } else if (checksEvent) {
+        await remove(account, id);
+        await WatchAlerts.showPullEvent(account, pull, checksEvent);
+        alertedIds.push(id);
       } else {
-        await WatchStates.change(account, ({ wishedPulls }) => ({
-          wishedPulls: wishedPulls.map((one) => (one.id === wish.id ? { ...one, memory } : one)),
+        await WatchStates.change(account, ({ watchedPulls }) => ({
+          watchedPulls: watchedPulls.map((one) => (one.id === id ? { ...one, snapshot } : one)),
         }));
       }
     }
-    return ended;
+    return alertedIds;
   }
 
-  /** One that is refused, as until single sign-on is renewed, keeps waiting and holds up no other. */
-  export async function settleRuns(account: AccountSummary): Promise<void> {
-    for (const wish of (await WatchStates.get(account)).wishedRuns) {
+  /**
+   * Alerts for each run that has finished. If the host refuses access to a run, for example until
+   * single sign-on is renewed, its subscription stays and the other runs are still checked.
+   */
+  export async function checkRuns(account: AccountSummary): Promise<void> {
+    for (const { id, repository } of (await WatchStates.get(account)).watchedRuns) {
       try {
-        const run = await WorkSources.of(account).run(wish.repository, wish.id);
+        const run = await WorkSources.of(account).run(repository, id);
         if (run.isFinished) {
-          await drop(account, wish.id);
-          await WatchAlerts.ofRun(account, wish.repository, run);
+          await remove(account, id);
+          await WatchAlerts.showRunFinished(account, repository, run);
         }
       } catch (error) {
         if (ApiError.is(error, "not-found")) {
-          await drop(account, wish.id);
+          await remove(account, id);
         } else if (!ApiError.is(error, "sso", "app-blocked", "missing-permission", "refused")) {
           throw error;
         }
@@ -85,85 +102,85 @@ namespace Gangway.Subscriptions {
     }
   }
 
-  export function dropExpired(account: AccountRef): Promise<void> {
-    return WatchStates.change(account, ({ wishedPulls, wishedRuns }) => ({
-      wishedPulls: wishedPulls.filter(isAlive),
-      wishedRuns: wishedRuns.filter(isAlive),
-    }));
+  /**
+   * Runs `addAccount`. If the new account replaces another account of the same user, as when a token
+   * is renewed, it takes over that account's subscriptions.
+   */
+  export async function keepAcrossSignIn<T>(
+    user: { host: string; login: string },
+    addAccount: () => Promise<T>,
+  ): Promise<T> {
+    const accountsOfUser = async () =>
+      (await Accounts.list()).filter((one) => Accounts.isSameUser(one, user));
+    // The states are read first, because replacing an account erases its state.
+    const before = await Promise.all(
+      (await accountsOfUser()).map(async (account) => ({
+        ...account,
+        state: await WatchStates.get(account),
+      })),
+    );
+    const result = await addAccount();
+    const after = await accountsOfUser();
+    const added = after.find((account) => !includesAccount(before, account));
+    for (const account of before) {
+      if (added && !includesAccount(after, account)) {
+        await transfer(account.state, account, added);
+      }
+    }
+    return result;
   }
 
-  async function asAccount(
+  async function transfer(state: Watch.State, from: AccountRef, to: AccountRef): Promise<void> {
+    await keepOnly(from, () => false);
+    await WatchStates.change(to, ({ watchedPulls, watchedRuns }) => ({
+      watchedPulls: [...watchedPulls, ...state.watchedPulls],
+      watchedRuns: [...watchedRuns, ...state.watchedRuns],
+    }));
+    // `Watcher` saw the new account before it had subscriptions. This makes it look again.
+    await Accounts.announce();
+  }
+
+  function includesAccount(accounts: AccountRef[], { accountId }: AccountRef): boolean {
+    return accounts.some((one) => one.accountId === accountId);
+  }
+
+  async function withAccount(
     sender: Sender,
-    subject: WithLogin<Repository>,
-    work: (account: AccountSummary) => Promise<void>,
-  ) {
+    repository: WithLogin<Repository>,
+    subscribe: (account: AccountSummary) => Promise<void>,
+  ): Promise<void> {
     if (!(await DesktopAlerts.arePermitted())) {
       throw Failures.browser(
         "Gangway may not show alerts yet.",
         "Switch on desktop alerts in its settings, under Inbox.",
       );
     }
-    await SenderAccount.read(sender, subject, (_, account) =>
-      account ? work(account) : Promise.reject(Failures.needsAccount(subject.host)),
+    await SenderAccount.read(sender, repository, (_, account) =>
+      account ? subscribe(account) : Promise.reject(Failures.needsAccount(repository.host)),
     );
   }
 
-  function withRoom<T extends { id: string | number }>(wishes: T[], id: T["id"]): T[] {
-    const others = wishes.filter((wish) => wish.id !== id);
-    if (others.length >= MOST) {
+  function addWithinLimit<T extends { id: string | number }>(subscriptions: T[], added: T): T[] {
+    const others = subscriptions.filter(({ id }) => id !== added.id);
+    if (others.length >= MAX_SUBSCRIPTIONS) {
       throw Failures.invalid(
-        `Gangway is waiting for ${MOST} of these already, which is the limit.`,
+        `Gangway is waiting for ${MAX_SUBSCRIPTIONS} of these already, which is the limit.`,
       );
     }
-    return others;
+    return [...others, added];
   }
 
-  function drop(account: AccountRef, id: string | number): Promise<void> {
-    return WatchStates.change(account, ({ wishedPulls, wishedRuns }) => ({
-      wishedPulls: wishedPulls.filter((wish) => wish.id !== id),
-      wishedRuns: wishedRuns.filter((wish) => wish.id !== id),
+  function remove(account: AccountRef, id: string | number): Promise<void> {
+    return keepOnly(account, (subscription) => subscription.id !== id);
+  }
+
+  function keepOnly(
+    account: AccountRef,
+    isKept: (subscription: Watch.PullSubscription | Watch.RunSubscription) => boolean,
+  ): Promise<void> {
+    return WatchStates.change(account, ({ watchedPulls, watchedRuns }) => ({
+      watchedPulls: watchedPulls.filter(isKept),
+      watchedRuns: watchedRuns.filter(isKept),
     }));
-  }
-
-  function isAlive({ askedAt }: WatchStates.Wish): boolean {
-    return Date.now() - askedAt < LIFETIME_MS;
-  }
-
-  /** Runs `addAccount`, and hands the new account the wishes of those that it displaces. */
-  export async function keepAcrossSignIn<T>(
-    user: { host: string; login: string },
-    addAccount: () => Promise<T>,
-  ): Promise<T> {
-    const watched = async () =>
-      (await Accounts.list()).filter((one) => Accounts.isSameUser(one, user));
-    const before = await Promise.all(
-      (await watched()).map(async (account) => ({
-        ...account,
-        state: await WatchStates.get(account),
-      })),
-    );
-    const result = await addAccount();
-    const after = await watched();
-    const heir = after.find((account) => !isAmong(before, account));
-    for (const former of before) {
-      if (heir && !isAmong(after, former)) {
-        await handOver(former.state, former, heir);
-      }
-    }
-    return result;
-  }
-
-  async function handOver(state: WatchStates.State, former: AccountRef, heir: AccountRef) {
-    await WatchStates.change(former, () => ({ wishedPulls: [], wishedRuns: [] }));
-    await WatchStates.change(heir, ({ wishedPulls, wishedRuns }) => ({
-      wishedPulls: [...wishedPulls, ...state.wishedPulls],
-      wishedRuns: [...wishedRuns, ...state.wishedRuns],
-    }));
-    // The watch has already looked at the new account, and found nothing to wait for.
-    await Accounts.announce();
-  }
-
-  function isAmong(accounts: AccountRef[], { accountId }: AccountRef): boolean {
-    return accounts.some((one) => one.accountId === accountId);
   }
 }

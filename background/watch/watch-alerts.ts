@@ -1,94 +1,100 @@
-/** The words of the watch's alerts. */
+/** Decides which of the watch's events the user wants an alert for, and writes those alerts. */
 namespace Gangway.WatchAlerts {
-  const SWITCHES = {
+  const SETTING_NAMES = {
     checks: "alertOnChecks",
     approval: "alertOnApproval",
     changes: "alertOnChangeRequest",
     conflict: "alertOnConflict",
   } as const;
-  const CHECKS: Partial<Record<Work.Verdict, string>> = {
+  const CHECK_TITLES: Partial<Record<Watch.CheckConclusion, string>> = {
     passed: "Checks passed",
     failed: "Checks failed",
     stopped: "Checks were stopped",
   };
-  const RUNS: Record<string, string> = {
+  const RUN_OUTCOMES: Record<string, string> = {
     success: "succeeded",
     failure: "failed",
     cancelled: "was cancelled",
     timed_out: "timed out",
   };
-  const RUN_VERDICTS: Record<string, Work.Verdict> = { success: "passed", failure: "failed" };
+  const RUN_CONCLUSIONS: Record<string, Watch.CheckConclusion> = {
+    success: "passed",
+    failure: "failed",
+  };
 
   export function areOn(settings: Settings.Values): boolean {
-    return settings.inboxAlerts && Object.values(SWITCHES).some((name) => settings[name]);
+    return settings.inboxAlerts && Object.values(SETTING_NAMES).some((name) => settings[name]);
   }
 
-  /** Checks that were stopped are told only to someone who asked. */
+  /** Stopped checks raise an alert only for a pull request that the user subscribed to. */
   export function isWanted(event: PullChanges.Event, settings: Settings.Values): boolean {
     return (
-      settings[SWITCHES[event.kind]] &&
-      !(event.kind === "checks" && event.ending.verdict === "stopped")
+      settings[SETTING_NAMES[event.kind]] &&
+      !(event.kind === "checks" && event.result.conclusion === "stopped")
     );
   }
 
-  export async function ofPull(
+  export async function showPullEvent(
     account: AccountSummary,
-    pull: Work.Standing,
+    pull: Watch.PullStatus,
     event: PullChanges.Event,
   ) {
     const { item } = pull;
-    if (await RecentAlerts.claim(account, account.accountId, subjectsOf(item, event))) {
-      const failed = event.kind === "checks" && event.ending.verdict === "failed";
-      const link = failed ? (event.ending.failed?.url ?? pull.checks?.url) : undefined;
-      await show(account, item, headline(event), link);
+    if (await RecentAlerts.claim(account, account.accountId, eventKeys(item, event))) {
+      const failed = event.kind === "checks" && event.result.conclusion === "failed";
+      const link = failed ? (event.result.failed?.url ?? pull.checks?.url) : undefined;
+      await show(account, item, titleOf(event), link);
     }
   }
 
-  export function ofClosing(
+  export function showPullClosed(
     account: AccountSummary,
-    { item, state }: Work.Standing,
+    { item, state }: Watch.PullStatus,
   ): Promise<void> {
     return show(account, item, state === "merged" ? "Merged" : "Closed");
   }
 
-  export async function ofRun(
+  export async function showRunFinished(
     account: AccountSummary,
     repository: Repository,
     run: Work.Run,
   ): Promise<void> {
-    const title = `${run.workflow} #${run.number} ${RUNS[run.state] ?? "has ended"}`;
+    const title = `${run.workflow} #${run.number} ${RUN_OUTCOMES[run.state] ?? "has ended"}`;
     const url = Hosts.holds(account, run.url)
       ? run.url
       : RepoUrl.pageUrl(Places.repository(repository));
     const project = Places.project(repository);
-    const verdict = RUN_VERDICTS[run.state] ?? "stopped";
-    const subject = RecentAlerts.ofBranch(project, run.branch ?? "", verdict, run.workflow);
-    if (await RecentAlerts.claim(account, account.accountId, [subject])) {
+    const conclusion = RUN_CONCLUSIONS[run.state] ?? "stopped";
+    const key = RecentAlerts.branchKey(project, run.branch ?? "", conclusion, run.workflow);
+    if (await RecentAlerts.claim(account, account.accountId, [key])) {
       await DesktopAlerts.showLink(url, title, `${project} · ${run.title}`);
     }
   }
 
-  /** The inbox can't tell one review from another, but the user's other tokens can. */
-  function subjectsOf({ repository, number, pull }: Work.Item, event: PullChanges.Event): string[] {
+  /**
+   * The keys by which `RecentAlerts` recognises a repeat. A review has two: a general one, because
+   * the inbox can't tell reviews apart, and an exact one for the user's other tokens.
+   */
+  function eventKeys({ repository, number, pull }: Work.Item, event: PullChanges.Event): string[] {
     const project = Places.project(repository);
-    const ofPull = (what: string) => RecentAlerts.ofPull(project, number, what);
+    const keyOf = (eventName: string) => RecentAlerts.pullKey(project, number, eventName);
     if (event.kind === "checks") {
-      const { verdict } = event.ending;
+      const { conclusion } = event.result;
       const branch = pull?.head?.ref;
       return [
-        ofPull(verdict),
-        ...(branch ? [RecentAlerts.ofBranch(project, branch, verdict)] : []),
+        keyOf(conclusion),
+        ...(branch ? [RecentAlerts.branchKey(project, branch, conclusion)] : []),
       ];
     }
     return event.kind === "conflict"
-      ? [ofPull("conflict")]
-      : [ofPull("review"), ofPull(headline(event))];
+      ? [keyOf("conflict")]
+      : [keyOf("review"), keyOf(titleOf(event))];
   }
 
-  function headline(event: PullChanges.Event): string {
+  function titleOf(event: PullChanges.Event): string {
     if (event.kind === "checks") {
-      const { verdict, failed } = event.ending;
-      return failed ? `Check failed: ${failed.name}` : (CHECKS[verdict] ?? "Checks ended");
+      const { conclusion, failed } = event.result;
+      return failed ? `Check failed: ${failed.name}` : (CHECK_TITLES[conclusion] ?? "Checks ended");
     }
     if (event.kind === "conflict") {
       return "New conflict";
@@ -96,20 +102,20 @@ namespace Gangway.WatchAlerts {
     return `${event.login} ${event.kind === "approval" ? "approved" : "requested changes"}`;
   }
 
-  /** A check's page may be on any CI service, but it is a web page. */
+  /** `link` comes from a CI service. It may be on any host, but only a web address is opened. */
   async function show(account: AccountSummary, item: Work.Item, title: string, link?: string) {
     const { repository, number } = item;
-    const own = RepoUrl.pageUrl({ ...repository, kind: "pr", pr: number });
-    const whose = Accounts.onePerUser(await Accounts.list()).length > 1 && account.login;
-    const facts = [
+    const pullUrl = RepoUrl.pageUrl({ ...repository, kind: "pr", pr: number });
+    const login = Accounts.onePerUser(await Accounts.list()).length > 1 && account.login;
+    const parts = [
       `${Places.project(repository)}${Providers.of(account).labels.pullSign}${number}`,
       item.title,
-      whose,
+      login,
     ];
     await DesktopAlerts.showLink(
-      link && /^https?:\/\//.test(link) ? link : own,
+      link && /^https?:\/\//.test(link) ? link : pullUrl,
       title,
-      facts.filter(Boolean).join(" · "),
+      parts.filter(Boolean).join(" · "),
     );
   }
 }

@@ -1,23 +1,31 @@
-/** Which pull requests wait for the user, and why. */
+/** Decides which pull requests are listed under "Your turn", and for what reason. */
 namespace Gangway.YourTurn {
-  type ReviewedAt = WatchStates.State["reviewedAt"];
+  type ReviewedAt = Watch.State["reviewedAt"];
 
-  /** Also keeps their ids for the badge. */
-  export async function record(account: AccountRef, survey: Surveys.Result): Promise<Work.Item[]> {
-    const reviewedAt = withReviews((await WatchStates.get(account)).reviewedAt, survey.reviewing);
-    const judged = [
-      ...survey.reviewing.map((pull) => ({ ...pull.item, turn: asReviewer(pull, reviewedAt) })),
-      ...survey.own.map((pull) => ({ ...asExamined(pull), turn: asAuthor(pull) })),
+  /** Returns the list, newest first, and stores its ids for the badge. */
+  export async function update(
+    account: AccountRef,
+    { own, reviewing }: Watch.Statuses<Watch.PullStatusWithResult>,
+  ): Promise<Work.Item[]> {
+    const reviewedAt = reviewedCommits((await WatchStates.get(account)).reviewedAt, reviewing);
+    const all = [
+      ...reviewing.map((pull) => ({ ...pull.item, turn: reasonAsReviewer(pull, reviewedAt) })),
+      ...own.map((pull) => ({ ...itemWithVerifiedChecks(pull), turn: reasonAsAuthor(pull) })),
     ];
-    const waiting = judged.filter(({ turn, pull }) => turn && !pull.isDraft);
+    const waiting = all.filter(({ turn, pull }) => turn && !pull.isDraft);
     const items = waiting.filter(
       ({ id }, index) => waiting.findIndex((one) => one.id === id) === index,
     );
-    await WatchStates.change(account, () => ({ reviewedAt, turn: items.map(({ id }) => id) }));
+    const yourTurnIds = items.map(({ id }) => id);
+    await WatchStates.change(account, () => ({ reviewedAt, yourTurnIds }));
     return items.sort((a, b) => b.updatedAt.localeCompare(a.updatedAt));
   }
 
-  function withReviews(known: ReviewedAt, reviewing: Work.Reviewing[]): ReviewedAt {
+  /**
+   * GitLab doesn't report which commit was reviewed. The head commit at the time when a review is
+   * first seen is used instead.
+   */
+  function reviewedCommits(known: ReviewedAt, reviewing: Watch.ReviewStatus[]): ReviewedAt {
     const entries = reviewing.flatMap(({ item: { id }, review, headCommit }) => {
       const commit = known[id]?.key === review?.key ? known[id]?.commit : headCommit;
       return review && !review.commit ? [[id, { key: review.key, commit }]] : [];
@@ -25,32 +33,35 @@ namespace Gangway.YourTurn {
     return Object.fromEntries(entries);
   }
 
-  function asReviewer(
-    { item, isRequested, review, headCommit }: Work.Reviewing,
+  function reasonAsReviewer(
+    { item, isRequested, review, headCommit }: Watch.ReviewStatus,
     reviewedAt: ReviewedAt,
   ): Work.TurnReason | undefined {
     if (isRequested) {
       return "review";
     }
-    return review && (review.commit ?? reviewedAt[item.id]?.commit) !== headCommit
-      ? "new-commits"
-      : undefined;
+    const reviewedCommit = review?.commit ?? reviewedAt[item.id]?.commit;
+    return review && reviewedCommit !== headCommit ? "new-commits" : undefined;
   }
 
-  function asAuthor({ ending, checks, hasConflicts, needsChanges, isApproved }: Surveys.Examined) {
-    const isGreen = !checks || ending?.verdict === "passed";
-    const reasons: [Work.TurnReason, unknown][] = [
-      ["changes", needsChanges],
-      ["conflict", hasConflicts],
-      ["failing", (ending ?? checks)?.verdict === "failed"],
-      ["ready", isApproved && isGreen],
-    ];
-    return reasons.find(([, applies]) => applies)?.[0];
+  function reasonAsAuthor(pull: Watch.PullStatusWithResult): Work.TurnReason | undefined {
+    const { checks, checkResult } = pull;
+    if (pull.needsChanges) {
+      return "changes";
+    }
+    if (pull.hasConflicts) {
+      return "conflict";
+    }
+    if ((checkResult ?? checks)?.conclusion === "failed") {
+      return "failing";
+    }
+    const checksAllowMerge = !checks || checkResult?.conclusion === "passed";
+    return pull.isApproved && checksAllowMerge ? "ready" : undefined;
   }
 
-  /** The host's summary may still count a run that a later one replaced. */
-  function asExamined({ item, ending }: Surveys.Examined) {
-    return ending?.verdict === "passed"
+  /** The host's summary may still count a failed run that a later run has replaced. */
+  function itemWithVerifiedChecks({ item, checkResult }: Watch.PullStatusWithResult) {
+    return checkResult?.conclusion === "passed"
       ? { ...item, pull: { ...item.pull, checks: "SUCCESS" } }
       : item;
   }
@@ -60,9 +71,10 @@ namespace Gangway.YourTurn {
     if (!account) {
       throw Failures.needsAccount(request.account.host);
     }
-    const survey = await Surveys.read(account, { ids: [], withReviewing: true }, signal);
-    const items = await record(account, survey);
-    await UnreadIndicators.update();
-    return { pages: { yourTurn: { items, total: items.length, after: null } }, gaps: survey.gaps };
+    const statuses = await PullStatuses.read(account, { ids: [], withReviewing: true }, signal);
+    const items = await update(account, statuses);
+    await Indicators.update();
+    const yourTurn = { items, total: items.length, after: null };
+    return { pages: { yourTurn }, gaps: statuses.partialErrors };
   });
 }

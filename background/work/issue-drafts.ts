@@ -1,116 +1,121 @@
-/** Unsent issues, one per login and repository. Kept here, since the popup may close at any key. */
+/**
+ * Stores unsent issues, one for each login and repository. The worker does this, because the popup
+ * can close after any keystroke. Drafts from private windows are stored in memory only.
+ */
 namespace Gangway.IssueDrafts {
-  interface Kept {
+  interface StoredDraft {
     key: string;
     host: string;
     draft: Work.Draft;
-    /** When this very draft was first sent, so that it is looked for before it is sent again. */
+    /** When this draft was first sent. If it is set, the issue may exist already. */
     firstSentAt?: number;
   }
 
-  type Edit = (kept?: Kept) => Kept | undefined;
+  /** Returns the new value, or `undefined` to delete the draft. */
+  type Edit = (stored?: StoredDraft) => StoredDraft | undefined;
 
-  /** Not the sign-in's own data: replacing a token that just failed mustn't erase the text. */
-  const DRAFTS_OWNER: AccountRef = { host: "issue drafts", accountId: "" };
-  /** A private window's drafts are apart from the others, in `storage.session`. */
-  const PRIVATE = "privateIssueDrafts";
+  interface DraftStorage {
+    all(): Promise<StoredDraft[]>;
+    update(key: string, edit: Edit): Promise<unknown>;
+  }
 
-  const drafts = new Store<Kept>("issue-drafts");
+  /** Drafts are not stored under their account, so that replacing a bad token doesn't erase them. */
+  const NO_ACCOUNT: AccountRef = { host: "issue drafts", accountId: "" };
+  const SESSION_KEY = "privateIssueDrafts";
+  const store = new Store<StoredDraft>("issue-drafts");
+
+  const onDisk: DraftStorage = {
+    all: () => store.all(NO_ACCOUNT),
+    update: (key, edit) => store.update(NO_ACCOUNT, key, edit),
+  };
+
+  const inMemory: DraftStorage = {
+    async all() {
+      const stored = await chrome.storage.session.get<{ [SESSION_KEY]?: StoredDraft[] }>(
+        SESSION_KEY,
+      );
+      return stored[SESSION_KEY] ?? [];
+    },
+    update: (key, edit) =>
+      navigator.locks.request(SESSION_KEY, async () => {
+        const all = await inMemory.all();
+        const others = all.filter((stored) => stored.key !== key);
+        const edited = edit(all.find((stored) => stored.key === key));
+        await chrome.storage.session.set({ [SESSION_KEY]: edited ? [...others, edited] : others });
+      }),
+  };
+
+  /** Records that the draft is being sent. If it was sent before, returns the time of that. */
+  export async function markAsSent(repository: Repository, draft: Work.Draft) {
+    let sentBeforeAt: number | undefined;
+    await editIfCurrent(repository, draft, (stored) => {
+      sentBeforeAt = stored.firstSentAt;
+      return { ...stored, firstSentAt: sentBeforeAt ?? Date.now() };
+    });
+    return sentBeforeAt;
+  }
+
+  export function remove(repository: Repository, draft: Work.Draft): Promise<void> {
+    return editIfCurrent(repository, draft, () => undefined);
+  }
+
+  /** Edits the draft wherever it is stored, unless a newer draft has replaced it. */
+  async function editIfCurrent(
+    repository: Repository,
+    { id }: Work.Draft,
+    edit: (stored: StoredDraft) => StoredDraft | undefined,
+  ): Promise<void> {
+    const key = await keyOf(repository);
+    for (const storage of [onDisk, inMemory]) {
+      if ((await find(storage, key))?.draft.id === id) {
+        await storage.update(key, (stored) => (stored?.draft.id === id ? edit(stored) : stored));
+      }
+    }
+  }
+
+  async function removeDraftsWithoutAccount(): Promise<void> {
+    const accounts = await Accounts.list();
+    for (const storage of [onDisk, inMemory]) {
+      for (const stored of await storage.all()) {
+        if (!accounts.some((account) => belongsTo(stored, account))) {
+          await storage.update(stored.key, () => undefined);
+        }
+      }
+    }
+  }
+
+  function storageFor(isPrivate: boolean | undefined): DraftStorage {
+    return isPrivate ? inMemory : onDisk;
+  }
+
+  async function find(storage: DraftStorage, key: string): Promise<StoredDraft | undefined> {
+    return (await storage.all()).find((stored) => stored.key === key);
+  }
 
   async function keyOf(repository: WithLogin<Repository>): Promise<string> {
     const [account] = await AccountSelector.candidates(repository, AccountSelector.NO_TAB);
     return `${account?.login} ${Places.key(repository)}`;
   }
 
-  async function privateDrafts(): Promise<Record<string, Kept | undefined>> {
-    const stored = await chrome.storage.session.get<{ [PRIVATE]?: Record<string, Kept> }>(PRIVATE);
-    return stored[PRIVATE] ?? {};
-  }
-
-  async function read(key: string, isPrivate = false): Promise<Kept | undefined> {
-    return isPrivate ? (await privateDrafts())[key] : drafts.get(DRAFTS_OWNER, key);
-  }
-
-  async function change(key: string, isPrivate: boolean, edit: Edit): Promise<void> {
-    if (!isPrivate) {
-      await drafts.update(DRAFTS_OWNER, key, edit);
-      return;
-    }
-    await navigator.locks.request(PRIVATE, async () => {
-      const all = await privateDrafts();
-      await chrome.storage.session.set({ [PRIVATE]: { ...all, [key]: edit(all[key]) } });
-    });
-  }
-
-  /** Changes that draft wherever it is kept, but not one begun since. */
-  async function changeDraft(
-    repository: Repository,
-    { id }: Work.Draft,
-    edit: (kept: Kept) => Kept | undefined,
-  ) {
-    const key = await keyOf(repository);
-    for (const isPrivate of [false, true]) {
-      if ((await read(key, isPrivate))?.draft.id === id) {
-        await change(key, isPrivate, (kept) => (kept?.draft.id === id ? edit(kept) : kept));
-      }
-    }
-  }
-
-  async function save({
-    repository,
-    draft,
-    isPrivate = false,
-  }: Messages.Table["issues.saveDraft"]["request"]) {
-    const key = await keyOf(repository);
-    const isBlank = !draft.title && !draft.body && draft.labels.length === 0;
-    await change(key, isPrivate, (before) => {
-      const firstSentAt = before?.draft.id === draft.id ? before.firstSentAt : undefined;
-      return isBlank ? undefined : { key, host: repository.host, draft, firstSentAt };
-    });
-  }
-
-  /** Gives when the draft was first sent, if that was before now. */
-  export async function noteSending(repository: Repository, draft: Work.Draft) {
-    let earlier: number | undefined;
-    await changeDraft(repository, draft, (kept) => {
-      earlier = kept.firstSentAt;
-      return { ...kept, firstSentAt: earlier ?? Date.now() };
-    });
-    return earlier;
-  }
-
-  export function forget(repository: Repository, draft: Work.Draft): Promise<void> {
-    return changeDraft(repository, draft, () => undefined);
-  }
-
-  async function all(): Promise<(Kept & { isPrivate: boolean })[]> {
-    const inMemory = Object.values(await privateDrafts()).filter((kept) => kept !== undefined);
-    return [
-      ...(await drafts.all(DRAFTS_OWNER)).map((kept) => ({ ...kept, isPrivate: false })),
-      ...inMemory.map((kept) => ({ ...kept, isPrivate: true })),
-    ];
-  }
-
-  function isOf({ key, host }: Kept, user: { host: string; login?: string }): boolean {
+  function belongsTo({ key, host }: StoredDraft, user: { host: string; login?: string }): boolean {
     return host === user.host && (!user.login || key.startsWith(`${user.login} `));
   }
 
-  async function forgetDisconnected(): Promise<void> {
-    const accounts = await Accounts.list();
-    for (const kept of await all()) {
-      if (!accounts.some((account) => isOf(kept, account))) {
-        await change(kept.key, kept.isPrivate, () => undefined);
-      }
-    }
-  }
-
   Router.handle("issues.draft", async (request) => {
-    const kept = await read(await keyOf(request), request.isPrivate);
-    return kept?.draft ?? null;
+    const stored = await find(storageFor(request.isPrivate), await keyOf(request));
+    return stored?.draft ?? null;
   });
   Router.handle("issues.countDrafts", async (user) => {
-    return (await all()).filter((kept) => isOf(kept, user)).length;
+    const all = [...(await onDisk.all()), ...(await inMemory.all())];
+    return all.filter((stored) => belongsTo(stored, user)).length;
   });
-  Router.handle("issues.saveDraft", save);
-  Accounts.onChange(forgetDisconnected);
+  Router.handle("issues.saveDraft", async ({ repository, draft, isPrivate }) => {
+    const key = await keyOf(repository);
+    const isBlank = !draft.title && !draft.body && draft.labels.length === 0;
+    await storageFor(isPrivate).update(key, (before) => {
+      const firstSentAt = before?.draft.id === draft.id ? before.firstSentAt : undefined;
+      return isBlank ? undefined : { key, host: repository.host, draft, firstSentAt };
+    });
+  });
+  Accounts.onChange(removeDraftsWithoutAccount);
 }

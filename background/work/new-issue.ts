@@ -1,4 +1,9 @@
-/** Creates an issue once, however often its draft is sent. */
+/**
+ * Creates issues on GitHub, and lists the labels for the form.
+ *
+ * A request can create the issue even though its reply is lost. So each attempt is recorded before
+ * it is sent, and a second attempt with the same draft first looks for the issue on the host.
+ */
 namespace Gangway.NewIssue {
   const LABELS = `query Labels($owner: String!, $repo: String!, $after: String) {
     repository(owner: $owner, name: $repo) {
@@ -14,7 +19,7 @@ namespace Gangway.NewIssue {
 
   interface LabelPage {
     viewerPermission: string | null;
-    labels: { pageInfo: WorkItems.Connection["pageInfo"]; nodes: (Work.Label | null)[] } | null;
+    labels: { pageInfo: WorkGraph.PageInfo; nodes: (Work.Label | null)[] } | null;
   }
 
   interface Attempt {
@@ -48,8 +53,8 @@ namespace Gangway.NewIssue {
     repository: WithAccount<Repository>,
     draft: Work.Draft,
   ): Promise<Work.CreatedIssue> {
-    // The draft keeps the time too, since it outlasts a cleared history.
-    const sentAt = await IssueDrafts.noteSending(repository, draft);
+    // The draft also records the time, because clearing the history erases `attempts`.
+    const sentAt = await IssueDrafts.markAsSent(repository, draft);
     const earlier =
       (await attempts.get(repository, draft.id)) ?? (sentAt ? { firstSentAt: sentAt } : undefined);
     const firstSentAt = earlier?.firstSentAt ?? Date.now();
@@ -57,7 +62,7 @@ namespace Gangway.NewIssue {
     await attempts.set(repository, draft.id, { firstSentAt, issue: existing });
     const issue = existing ?? (await send(repository, draft));
     await attempts.set(repository, draft.id, { firstSentAt, issue });
-    await IssueDrafts.forget(repository, draft);
+    await IssueDrafts.remove(repository, draft);
     return issue;
   }
 
@@ -67,10 +72,10 @@ namespace Gangway.NewIssue {
       "POST /repos/{owner}/{repo}/issues",
       { owner, repo, title, body, labels },
     );
-    return summarize(data);
+    return createdIssueOf(data);
   }
 
-  /** A request whose reply was lost may still have made the issue. */
+  /** Looks for the issue that an earlier attempt may have created. */
   async function findSent(repository: WithAccount<Repository>, draft: Work.Draft, sentAt: number) {
     const { accountId, owner, repo } = repository;
     const creator = (await Accounts.summary(accountId))?.login;
@@ -85,20 +90,20 @@ namespace Gangway.NewIssue {
         (body ?? "").trim() === draft.body.trim() &&
         Date.parse(created_at) > sentAt - CLOCK_SKEW_MS,
     );
-    return sent && summarize(sent);
+    return sent && createdIssueOf(sent);
   }
 
-  function summarize({ number, html_url, labels }: Api.Schemas["issue"]): Work.CreatedIssue {
+  function createdIssueOf({ number, html_url, labels }: Api.Schemas["issue"]): Work.CreatedIssue {
     const names = labels.map((label) => (Shape.text(label) ? label : (label.name ?? "")));
     return { number, url: html_url, labels: names };
   }
 
   Router.handle("issues.labels", (repository, sender) =>
-    SenderAccount.read(sender, repository, (acting) => labelsOf(acting, sender.signal)),
+    SenderAccount.read(sender, repository, (target) => labelsOf(target, sender.signal)),
   );
   Router.handle("issues.create", ({ repository, draft }, sender) =>
     navigator.locks.request(`issue ${draft.id}`, () =>
-      SenderAccount.write(sender, repository, (acting) => create(acting, draft)),
+      SenderAccount.write(sender, repository, (target) => create(target, draft)),
     ),
   );
 }

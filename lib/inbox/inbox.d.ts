@@ -8,7 +8,7 @@ declare namespace Gangway.Inbox {
   /** A GitHub notification or a GitLab to-do item. */
   interface Thread extends Update {
     title: string;
-    /** In the host's own words. `ThreadKinds` explains both. */
+    /** `type` and `reason` are the host's own values. `ThreadKinds` has their labels. */
     type: string;
     reason: string;
     /** Stays the same through a rename. */
@@ -19,7 +19,7 @@ declare namespace Gangway.Inbox {
     url: string;
     number?: number;
     releaseId?: number;
-    /** GitLab says these with the list. On GitHub they come with the details. */
+    /** GitLab reports these two in the list. On GitHub they are part of the details. */
     isByBot?: boolean;
     isClosed?: boolean;
   }
@@ -34,11 +34,14 @@ declare namespace Gangway.Inbox {
     isByBot?: boolean;
   }
 
-  /** Hides an update that the user dealt with, while the host may still list it. */
+  /** Hides an update that the user has marked, for as long as the host may still list it. */
   interface Dismissal {
     updatedAt: number;
     until: number;
-    /** The run of the worker that is still telling the host. */
+    /**
+     * The id of the worker that is still sending the request. Each start of the worker has a new
+     * id.
+     */
     pendingIn?: string;
   }
 
@@ -52,11 +55,11 @@ declare namespace Gangway.Inbox {
   interface Mailbox {
     /** As the host last listed them, newest first. */
     threads: Thread[];
-    /** How many older unread threads there are beyond those kept. */
+    /** How many older unread threads the host has beyond the stored ones. */
     unlisted: number;
-    /** How many the host counts but doesn't list. GitLab drops forbidden to-dos after paging. */
+    /** How many the host counts but doesn't list. GitLab removes forbidden to-dos after paging. */
     withheld: number;
-    /** Single sign-on kept some organisations out of the list. */
+    /** Organisations that need single sign-on are missing from the list. */
     isPartial: boolean;
     dismissed: Record<string, Dismissal>;
     details: Record<string, Details>;
@@ -77,14 +80,16 @@ declare namespace Gangway.Inbox {
     detailsPause?: { until: number; lengthMs: number };
   }
 
-  /** An account's mailbox as the list, the badge and alerts all see it. */
-  interface Slice {
+  /** An account's mailbox after the user's filters. The list, the badge and alerts all use this. */
+  interface Filtered {
     account: AccountSummary;
     mailbox: Mailbox;
     shown: Thread[];
     /** How many threads the filters hide. */
     hidden: number;
-    /** Those among them that are by bots, merged or closed. */
+    /**
+     * The threads that are hidden because a bot opened them, or because they are merged or closed.
+     */
     noise: Thread[];
     count: number;
   }
@@ -95,7 +100,7 @@ declare namespace Gangway.Inbox {
     thread: Thread;
     details?: Details;
     /** Several accounts are listed, so the heading above the row says whose it is. */
-    namesAccount?: boolean;
+    showsLogin?: boolean;
   }
 
   type Action = "read" | "done" | "unsubscribe" | "read-repository" | "read-all";
@@ -105,9 +110,9 @@ declare namespace Gangway.Messages {
   interface Table {
     /** Polls the accounts that are due, or that couldn't be reached. */
     "inbox.poll": { request: undefined; reply: undefined };
-    /** Asks every account now. */
+    /** Polls every account now. */
     "inbox.refresh": { request: undefined; reply: undefined };
-    /** `seen` is what the user had in front of them. */
+    /** `seen` holds the updates that were on screen. Later updates are not affected. */
     "inbox.act": {
       request: { accountId: string; action: Inbox.Action; seen: Inbox.Update[] };
       reply: undefined;

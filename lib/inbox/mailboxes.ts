@@ -1,4 +1,4 @@
-/** The stored inbox of each account. The worker writes it, and the popup paints from it. */
+/** The stored inbox of each account. The worker writes it, and the popup reads it. */
 namespace Gangway.Mailboxes {
   export const EMPTY: Inbox.Mailbox = {
     threads: [],
@@ -19,16 +19,19 @@ namespace Gangway.Mailboxes {
   const CHANNEL = "inbox";
   const store = new Store<Inbox.Mailbox>("inbox");
 
-  export async function get(owner: AccountRef): Promise<Inbox.Mailbox> {
-    return { ...EMPTY, ...(await store.get(owner)) };
+  export async function get(account: AccountRef): Promise<Inbox.Mailbox> {
+    return { ...EMPTY, ...(await store.get(account)) };
   }
 
-  /** Merges what `changesTo` gives, in one transaction. After a sign-out it isn't called. */
+  /**
+   * Merges the result of `changesTo` into the mailbox, in one transaction. If the account has been
+   * removed, `changesTo` isn't called.
+   */
   export async function change(
-    owner: AccountRef,
+    account: AccountRef,
     changesTo: (mailbox: Inbox.Mailbox) => Partial<Inbox.Mailbox>,
   ): Promise<void> {
-    await store.update(owner, "", (stored) => {
+    await store.update(account, "", (stored) => {
       const mailbox = { ...EMPTY, ...stored };
       return { ...mailbox, ...changesTo(mailbox) };
     });
@@ -41,39 +44,42 @@ namespace Gangway.Mailboxes {
     new BroadcastChannel(CHANNEL).addEventListener("message", listener);
   }
 
-  /** A user has one inbox, however many tokens. The one that can do most with it holds it. */
-  export async function holders(): Promise<AccountSummary[]> {
-    const accounts = await Accounts.list();
-    const able = accounts.filter(Accounts.readsNotifications);
-    const working = able.filter(({ isRejected }) => !isRejected);
-    const fittestFirst = [...working.filter(Accounts.marksNotifications), ...working, ...able];
-    return Accounts.onePerUser([...able, ...accounts]).map(
-      (user) => fittestFirst.find((one) => Accounts.isSameUser(one, user)) ?? user,
+  /**
+   * One account for each user, because a user has one inbox however many tokens they have. A
+   * working token that can mark notifications is preferred.
+   */
+  export async function accounts(): Promise<AccountSummary[]> {
+    const all = await Accounts.list();
+    const readers = all.filter(Accounts.readsNotifications);
+    const working = readers.filter(({ isRejected }) => !isRejected);
+    const bestFirst = [...working.filter(Accounts.marksNotifications), ...working, ...readers];
+    return Accounts.onePerUser([...readers, ...all]).map(
+      (user) => bestFirst.find((one) => Accounts.isSameUser(one, user)) ?? user,
     );
   }
 
-  export async function slices(): Promise<Inbox.Slice[]> {
-    const [accounts, settings] = await Promise.all([holders(), Settings.load()]);
+  export async function allFiltered(): Promise<Inbox.Filtered[]> {
+    const [withInbox, settings] = await Promise.all([accounts(), Settings.load()]);
     return Promise.all(
-      accounts.map(async (account) => sliceOf(account, await get(account), settings)),
+      withInbox.map(async (account) => filtered(account, await get(account), settings)),
     );
   }
 
-  export function sliceOf(
+  export function filtered(
     account: AccountSummary,
     mailbox: Inbox.Mailbox,
     settings: Settings.Values,
-  ): Inbox.Slice {
+  ): Inbox.Filtered {
     const unread = mailbox.threads.filter((thread) => !isDismissed(mailbox, thread));
-    const shown = unread.filter(InboxFilters.testFor(account, mailbox, settings));
-    // Filters can't judge the threads that aren't kept.
+    const shown = unread.filter(InboxFilters.predicateFor(account, mailbox, settings));
+    // Threads that aren't stored can't be filtered, so they count only while no filter is set.
     const unlisted = InboxFilters.areActive(settings) ? 0 : mailbox.unlisted;
     const hidden = unread.length - shown.length;
     const noise = unread.filter((thread) => InboxFilters.isNoise(thread, mailbox, settings));
     return { account, mailbox, shown, hidden, noise, count: shown.length + unlisted };
   }
 
-  export function total(all: Inbox.Slice[]): number {
+  export function total(all: Inbox.Filtered[]): number {
     return all.reduce((sum, { count }) => sum + count, 0);
   }
 

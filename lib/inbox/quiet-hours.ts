@@ -1,5 +1,6 @@
+/** The daily period in which no desktop alert is shown. */
 namespace Gangway.QuietHours {
-  /** From the start up to, but without, the end. An end before the start is on the next day. */
+  /** Includes the start but not the end. An end before the start is on the next day. */
   export function include(moment: Date, settings: Settings.Values): boolean {
     const { inboxQuietHours, inboxQuietFrom: from, inboxQuietUntil: until } = settings;
     const time = clockTime(moment.getHours(), moment.getMinutes());

@@ -1,7 +1,7 @@
-/** The words for threads' types and reasons. Both lists are open: hosts add to them. */
+/** Labels for the types and reasons of threads. Hosts add new ones, which count as "other". */
 namespace Gangway.ThreadKinds {
   export interface Kind {
-    /** What filters store. */
+    /** The value that the filter settings store. */
     id: string;
     label: string;
   }
@@ -79,10 +79,10 @@ namespace Gangway.ThreadKinds {
 
   export function reasonOf({ reason }: Inbox.Thread): Kind {
     const known = REASONS.find(({ id }) => id === reason) ?? GITLAB_REASONS.get(reason);
-    return known ?? { id: "other", label: inWords(reason || "notified") };
+    return known ?? { id: "other", label: labelFromName(reason || "notified") };
   }
 
-  function inWords(name: string): string {
+  function labelFromName(name: string): string {
     return name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");
   }
 }

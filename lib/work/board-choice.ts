@@ -1,4 +1,4 @@
-/** Which Projects board a user adds to. A host's own entry serves each user who has none. */
+/** The Projects board that a user has chosen. A board stored for the host is the fallback. */
 namespace Gangway.BoardChoice {
   export function of(account: AccountSummary, { projectBoards }: Settings.Values) {
     return (

@@ -1,10 +1,10 @@
-/** Reads the addresses that aren't places: an issue's and a board's. */
+/** Parses the addresses of issues and boards, which a `Place` doesn't describe. */
 namespace Gangway.WorkAddresses {
   const ISSUE_PAGE = /^\/[^/]+\/[^/]+\/issues\/([1-9]\d{0,8})(\/|$)/;
   const SHORTHAND = /^(?:github:)?[\w-]+\/[\w.-]+#([1-9]\d{0,8})$/i;
   const BOARD_PAGE = /^\/(?:orgs|users)\/([\w-]+)\/projects\/([1-9]\d{0,8})(\/|$)/;
 
-  /** The number of the issue or pull request in `text`, which was read as `place`. */
+  /** The number of the issue or pull request in `text`. `place` is the result of parsing `text`. */
   export function itemNumber(text: string, place: Place): number | undefined {
     const shorthand = SHORTHAND.exec(RepoUrl.extractAddress(text).address)?.[1];
     const digits = shorthand ?? ISSUE_PAGE.exec(urlIn(text)?.pathname ?? "")?.[1];

@@ -1,3 +1,4 @@
+/** The data and messages of the Work and Actions tabs: lists, new issues, runs and boards. */
 declare namespace Gangway.Work {
   type QueueName =
     | "reviewRequests"
@@ -25,7 +26,7 @@ declare namespace Gangway.Work {
 
   type TurnReason = "review" | "new-commits" | "failing" | "conflict" | "changes" | "ready";
 
-  /** States are in GitHub's words on either host, of which there may be more one day. */
+  /** The states use GitHub's names for every provider. They are strings, as GitHub may add more. */
   interface Pull {
     isDraft: boolean;
     hasConflicts: boolean;
@@ -61,7 +62,9 @@ declare namespace Gangway.Work {
   }
 
   interface Draft {
-    /** New with each change of the text, which tells a second try from a second issue. */
+    /**
+     * Changes with each edit. Sending the same id again is a retry, and creates no second issue.
+     */
     id: string;
     title: string;
     body: string;
@@ -72,6 +75,86 @@ declare namespace Gangway.Work {
     number: number;
     url: string;
     labels: string[];
+  }
+
+  interface Run {
+    id: number;
+    attempt: number;
+    number: number;
+    title: string;
+    workflow: string;
+    url: string;
+    branch: string | null;
+    /** The conclusion of a finished run, or else its status. */
+    state: string;
+    isFinished: boolean;
+    startedAt: string;
+    updatedAt: string;
+    /** The two times aren't the run's start and end, so no duration is shown. */
+    isUntimed?: boolean;
+  }
+
+  type RunCommand = "cancel" | "retry";
+
+  interface Runs {
+    runs: Run[];
+    isQuotaLow: boolean;
+    /** The ids of the runs that the user has subscribed to. */
+    watched?: number[];
+  }
+
+  interface Deployment {
+    environment: string;
+    state: string;
+    /** A branch, a tag or a short commit id. */
+    source: string;
+    createdAt: string;
+    url?: string;
+    logUrl?: string;
+  }
+
+  interface WorkflowInput {
+    name: string;
+    description: string;
+    type: string;
+    isRequired: boolean;
+    fallback: string;
+    options: string[];
+  }
+
+  /** A workflow that can be started by hand. */
+  interface Workflow {
+    file: string;
+    name: string;
+    inputs: WorkflowInput[];
+  }
+
+  interface Workflows {
+    workflows: Workflow[];
+    unreadable: { file: string; problem: string }[];
+    defaultBranch: string;
+    refs: string[];
+    environments: string[];
+  }
+
+  interface Board {
+    id: string;
+    title: string;
+    owner: string;
+  }
+
+  interface StatusField {
+    id: string;
+    options: { id: string; name: string }[];
+  }
+
+  /** An issue or a pull request, and its card on a board. */
+  interface Placement {
+    board: { id: string; title: string; url: string };
+    statusField?: StatusField;
+    content: { id: string; title: string };
+    /** Absent until the item is on the board. An empty `statusId` means no status. */
+    card?: { id: string; statusId: string };
   }
 }
 
@@ -105,6 +188,40 @@ declare namespace Gangway.Messages {
     "issues.create": {
       request: { repository: WithLogin<Repository>; draft: Work.Draft };
       reply: Work.CreatedIssue;
+    };
+
+    "actions.runs": { request: WithLogin<Repository>; reply: Work.Runs };
+    "actions.command": {
+      request: { repository: WithLogin<Repository>; id: number; command: Work.RunCommand };
+      reply: undefined;
+    };
+    "actions.deployments": {
+      request: WithLogin<Repository>;
+      reply: { deployments: Work.Deployment[]; gaps: Api.ErrorInfo[] };
+    };
+    /** Reads the workflow files at `ref`, or else on the default branch. */
+    "actions.workflows": {
+      request: { repository: WithLogin<Repository>; ref?: string };
+      reply: Work.Workflows;
+    };
+
+    /** The boards to choose from, with `chosenId` among them if it can be read. */
+    "boards.list": {
+      request: { host: WithLogin; chosenId?: string };
+      reply: { boards: Work.Board[]; gaps: Api.ErrorInfo[] };
+    };
+    "boards.find": {
+      request: { host: WithLogin; owner: string; number: number };
+      reply: Work.Board;
+    };
+    "boards.placement": {
+      request: { repository: WithLogin<Repository>; number: number; boardId: string };
+      reply: Work.Placement;
+    };
+    /** Adds the item unless it is on the board, and sets its status. */
+    "boards.place": {
+      request: { host: WithLogin; placement: Work.Placement; statusId: string };
+      reply: undefined;
     };
   }
 }

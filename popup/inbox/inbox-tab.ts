@@ -1,4 +1,6 @@
 namespace Gangway {
+  const MAX_RECENTLY_READ = 50;
+
   /** The Inbox tab: a bar of actions, each account's notices, and the threads of all accounts. */
   export class InboxTab {
     private readonly summary = Dom.el("p", { class: "grow", role: "status", tabindex: -1 });
@@ -28,7 +30,7 @@ namespace Gangway {
     private readonly blank = Dom.el("div", { class: "inbox-blank" });
     private readonly askedDetails = new Set<string>();
     private entries: Inbox.Entry[] = [];
-    private slices: Inbox.Slice[] = [];
+    private inboxes: Inbox.Filtered[] = [];
 
     constructor(
       private readonly panel: HTMLElement,
@@ -38,43 +40,41 @@ namespace Gangway {
       this.summary.after(UserPicker.create(signal));
       this.history.ariaPressed = "false";
       panel.append(Views.loading("Loading your inbox"));
-      InboxState.watch((slices) => this.render(slices), signal);
+      InboxState.watch((inboxes) => this.render(inboxes), signal);
       this.refresh();
       PageUser.warn(signal);
     }
 
-    private render(slices: Inbox.Slice[]): void {
-      this.slices = slices;
+    private render(inboxes: Inbox.Filtered[]): void {
+      this.inboxes = inboxes;
       const showsHistory = this.history.ariaPressed === "true";
       const hadFocus = document.activeElement !== document.body;
-      const readable = slices.filter(({ account }) => Accounts.readsNotifications(account));
+      const readable = inboxes.filter(({ account }) => Accounts.readsNotifications(account));
       if (!this.bar.isConnected) {
         const parts = [this.notices, this.extra, this.list.element, this.blank];
         Dom.fill(this.panel, this.bar, Dom.el("div", { class: "inbox-body" }, ...parts));
       }
-      this.entries = ThreadGroups.entriesOf(slices);
+      this.entries = entriesOf(inboxes);
       this.bar.hidden = readable.length === 0;
-      const accounts = slices.map(({ account }) => account);
+      const accounts = inboxes.map(({ account }) => account);
       const writers = accounts.filter(Accounts.canWrite).map(({ login }) => login);
       this.markAll.hidden =
         showsHistory || this.entries.every(({ account }) => !Accounts.canWrite(account));
       this.markAll.title = `As ${writers.join(" and ")}`;
       Repaint.into(
         this.summary,
-        ...(showsHistory ? [Dom.el("strong", {}, "Recently read")] : summaryOf(slices)),
+        ...(showsHistory ? [Dom.el("strong", {}, "Recently read")] : summaryOf(inboxes)),
       );
-      const notices = slices.flatMap((slice) =>
-        InboxNotices.of(slice, Accounts.shortUserLabel(slice.account, accounts), () =>
-          this.refresh(),
-        ),
+      const notices = inboxes.flatMap((inbox) =>
+        noticesFor(inbox, Accounts.shortUserLabel(inbox.account, accounts), () => this.refresh()),
       );
       Repaint.into(this.notices, ...notices);
-      Repaint.into(this.extra, showsHistory ? RecentlyRead.render(slices) : this.noiseOffer());
+      Repaint.into(this.extra, showsHistory ? recentlyReadList(inboxes) : this.clearNoiseBar());
       this.list.element.hidden = showsHistory;
       this.list.show(this.entries);
       Repaint.into(
         this.blank,
-        ...(this.entries.length > 0 || showsHistory ? [] : blankFor(slices, readable)),
+        ...(this.entries.length > 0 || showsHistory ? [] : emptyStateFor(inboxes, readable)),
       );
       if (hadFocus && !document.activeElement?.matches(":not(body, [hidden])")) {
         this.summary.focus();
@@ -83,11 +83,11 @@ namespace Gangway {
 
     private toggleHistory(): void {
       this.history.ariaPressed = String(this.history.ariaPressed !== "true");
-      this.render(this.slices);
+      this.render(this.inboxes);
     }
 
-    private noiseOffer(): Dom.Child {
-      const noise = () => ThreadFormat.noiseIn(this.slices);
+    private clearNoiseBar(): Dom.Child {
+      const noise = () => ThreadLabels.noiseIn(this.inboxes);
       const { length } = noise();
       const text = Dom.el(
         "p",
@@ -98,10 +98,10 @@ namespace Gangway {
       return length > 0 && Dom.el("div", { class: "inbox-bar" }, text, button);
     }
 
-    /** What arrives during the question isn't part of it. */
+    /** Threads that arrive while the user is asked to confirm are not included. */
     private async clear(action: Inbox.Action, listed: Inbox.Entry[]): Promise<void> {
       const entries = listed.filter(({ account }) => Accounts.canWrite(account));
-      const todos = entries.filter(({ account }) => account.provider === "gitlab").length;
+      const todos = entries.filter(({ account }) => Providers.of(account).abilities.todos).length;
       const counted = Format.count(todos, "to-do item");
       const question = {
         title: `Mark ${counted} as done?`,
@@ -109,11 +109,11 @@ namespace Gangway {
         confirm: todos === entries.length ? "Mark as done" : "Mark as read and done",
       };
       if (todos === 0 || (await Views.askToConfirm(question))) {
-        InboxCommands.act(action, entries);
+        InboxState.act(action, entries);
       }
     }
 
-    /** Also lets the worker look again at checks that may have finished. */
+    /** Also requests the details again, because checks may have finished. */
     private reload(): void {
       this.askedDetails.clear();
       this.refresh();
@@ -144,7 +144,7 @@ namespace Gangway {
       }
       for (const [accountId, own] of Map.groupBy(fresh, ({ account }) => account.accountId)) {
         const ids = own.map(({ thread }) => thread.id);
-        // Rows read well without details, and the next paint asks again.
+        // Rows are usable without details, and the next render asks again.
         Messages.send("inbox.loadDetails", { accountId, ids }).catch(() =>
           this.askedDetails.clear(),
         );
@@ -152,15 +152,28 @@ namespace Gangway {
     }
   }
 
-  function summaryOf(slices: Inbox.Slice[]): Dom.Child[] {
-    const { unread, filtered } = ThreadFormat.summary(slices);
+  function entriesOf(inboxes: Inbox.Filtered[]): Inbox.Entry[] {
+    const showsLogin = inboxes.length > 1;
+    const entries = inboxes.flatMap(({ account, mailbox, shown }) =>
+      shown.map((thread) => ({
+        account,
+        thread,
+        details: mailbox.details[thread.id],
+        showsLogin,
+      })),
+    );
+    return entries.sort((a, b) => b.thread.updatedAt - a.thread.updatedAt);
+  }
+
+  function summaryOf(inboxes: Inbox.Filtered[]): Dom.Child[] {
+    const { unread, filtered } = ThreadLabels.summary(inboxes);
     return [
       Dom.el("strong", {}, unread),
       filtered && Dom.el("span", { class: "gw-muted" }, filtered),
     ];
   }
 
-  function blankFor(all: Inbox.Slice[], readable: Inbox.Slice[]): HTMLElement[] {
+  function emptyStateFor(all: Inbox.Filtered[], readable: Inbox.Filtered[]): HTMLElement[] {
     if (all.length === 0) {
       const text = "Sign in to see your notifications and to-do items here.";
       return [Views.blank("inbox", text, Views.accountsButton("Add an account"))];
@@ -172,12 +185,94 @@ namespace Gangway {
     if (all.some(({ hidden }) => hidden > 0)) {
       return [Views.blank("filter", "Nothing unread matches your filters.")];
     }
-    const isAllWell = working.length > 0 && working.length === readable.length;
-    return isAllWell ? [Views.blank("check-circle", "All caught up.")] : [];
+    const areAllWorking = working.length > 0 && working.length === readable.length;
+    return areAllWorking ? [Views.blank("check-circle", "All caught up.")] : [];
+  }
+
+  /** Explains why an account's threads are incomplete or out of date. */
+  function noticesFor(
+    { account, mailbox }: Inbox.Filtered,
+    userLabel: string,
+    retry: () => void,
+  ): HTMLElement[] {
+    if (!Accounts.readsNotifications(account)) {
+      return [unsuitableTokenNotice(userLabel)];
+    }
+    const { failure, isPartial, threads, unlisted, wasInterrupted } = mailbox;
+    const notices = [
+      failure && Views.failure(Failures.naming(userLabel, failure), retry),
+      !failure && isPartial && singleSignOnNotice(account),
+      wasInterrupted && threads.length > 0 && interruptionNotice(userLabel),
+      unlisted > 0 && olderThreadsNotice(userLabel, unlisted),
+    ];
+    return notices.filter((notice) => notice instanceof HTMLElement);
+  }
+
+  function interruptionNotice(userLabel: string): HTMLElement {
+    const text = `Gangway was stopped while it was marking threads of ${userLabel}.`;
+    return Views.notice("warning", `${text} Any that are still listed weren't marked.`);
+  }
+
+  function unsuitableTokenNotice(userLabel: string): HTMLElement {
+    const text =
+      `The token for ${userLabel} can't read notifications. ` +
+      "The inbox needs a classic token or an OAuth app with the notifications scope.";
+    return withNextStep(text, Views.accountsButton("Accounts"));
+  }
+
+  function singleSignOnNotice(account: AccountSummary): HTMLElement {
+    const { host, clientId } = account;
+    const text = `${host} left out the organisations that need single sign-on.`;
+    const page = `${Places.root(account)}/settings/${clientId ? "applications" : "tokens"}`;
+    return withNextStep(text, Views.link(page, "Authorise the token"));
+  }
+
+  function withNextStep(text: string, step: HTMLElement): HTMLElement {
+    return Views.notice("warning", Dom.el("p", {}, text), Views.row(step));
+  }
+
+  function olderThreadsNotice(userLabel: string, unlisted: number): HTMLElement {
+    const text = `Only the newest threads of ${userLabel} are listed and filtered.`;
+    return Views.notice("info", `${text} Older ones: ${unlisted.toLocaleString("en")}.`);
+  }
+
+  /** The threads that were last read in Gangway. The hosts' unread lists no longer have them. */
+  function recentlyReadList(inboxes: Inbox.Filtered[]): HTMLElement {
+    const all = inboxes.flatMap(({ account, mailbox }) =>
+      mailbox.recentlyRead.map((thread) => ({ account, thread })),
+    );
+    const latest = all
+      .sort((a, b) => b.thread.readAt - a.thread.readAt)
+      .slice(0, MAX_RECENTLY_READ);
+    if (latest.length === 0) {
+      return Views.blank("history", "Threads that you read here stay in this list.");
+    }
+    const rows = latest.map((entry) => {
+      const { thread, account } = entry;
+      const { icon, label } = ThreadLabels.state(entry);
+      const kind = Dom.el(
+        "span",
+        { role: "img", "aria-label": label, class: "gw-muted" },
+        Dom.icon(icon),
+      );
+      const link = Views.link(
+        thread.url,
+        kind,
+        Dom.el("span", { class: "thread-title" }, thread.title),
+      );
+      const parts = [
+        thread.repository,
+        `read ${Format.age(thread.readAt)}`,
+        inboxes.length > 1 && account.login,
+      ];
+      const line = Dom.el("span", { class: "thread-facts" }, parts.filter(Boolean).join(" · "));
+      return Dom.el("li", { class: "thread" }, Dom.el("div", { class: "grow" }, link, line));
+    });
+    return Dom.el("ul", { class: "recently-read", "aria-label": "Recently read" }, ...rows);
   }
 
   Tabs.add("inbox", (panel, signal) => new InboxTab(panel, signal));
-  InboxState.watch((slices) => Tabs.setCount("inbox", Mailboxes.total(slices)));
-  // Whichever tab is shown, opening the popup is a reason to try an unreachable host again.
+  InboxState.watch((inboxes) => Tabs.setCount("inbox", Mailboxes.total(inboxes)));
+  // Opening the popup, on any tab, retries the hosts that couldn't be reached.
   requestIdleCallback(() => Messages.send("inbox.poll", undefined).catch(ApiError.ignore));
 }

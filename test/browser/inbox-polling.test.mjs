@@ -23,7 +23,7 @@ async function requestsDuring(work) {
 
 async function untilAlarmIn(seconds) {
   const polledAt = await extension.inWorker(async () => {
-    const [{ mailbox }] = await Gangway.Mailboxes.slices();
+    const [{ mailbox }] = await Gangway.Mailboxes.allFiltered();
     return mailbox.attemptedAt;
   });
   const delay = async () => Math.round(((await inbox.alarm()).scheduledTime - polledAt) / 1000);

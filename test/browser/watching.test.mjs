@@ -32,7 +32,7 @@ after(() => {
   }
 });
 
-const surveys = () => standIn.requests.filter(operation("Survey"));
+const statusQueries = () => standIn.requests.filter(operation("StatusOfPulls"));
 const mine = (fields, repository = widgets) =>
   addPull(world, repository, { author: "octocat", createdAt: minutesAgo(60), ...fields });
 const run = (name, conclusion = null, more = {}) => ({ name, conclusion, ...more });
@@ -239,7 +239,7 @@ test("a poll is one query within 5% of the quota, slower while nothing runs, and
   const pulls = Array.from({ length: 50 }, () => mine({ checks: "SUCCESS" }));
   await extension.signIn();
   await watch.settle();
-  assert.deepEqual([surveys().length, await watch.alarm()], [0, undefined]);
+  assert.deepEqual([statusQueries().length, await watch.alarm()], [0, undefined]);
   await extension.setSettings({ inboxAlerts: true, badgeCounts: "your-turn" });
   const minutesLeft = async () =>
     Math.round(((await watch.alarm()).scheduledTime - Date.now()) / 60_000);
@@ -306,7 +306,7 @@ test("Alert me when this ends: a run and a pipeline, with all other alerts off",
     async () => (await watch.titles()).sort(),
     ["CI #1 failed", "Push #700 succeeded"],
   );
-  assert.deepEqual([surveys(), await watch.alarm()], [[], undefined]);
+  assert.deepEqual([statusQueries(), await watch.alarm()], [[], undefined]);
 });
 
 test("Alert me when this ends: anyone's pull request, from the palette and from the popup", async () => {

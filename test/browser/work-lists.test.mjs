@@ -40,7 +40,8 @@ const lists = (page) =>
   page.getByRole("group", { name: "Lists" }).getByRole("button").allTextContents();
 const queries = () =>
   standIn.apiRequests.filter(
-    (request) => request.path === "/graphql" && !/^query (Survey|Checks)/.test(request.body.query),
+    (request) =>
+      request.path === "/graphql" && !/^query (StatusOfPulls|Checks)/.test(request.body.query),
   );
 const toReview = (title, more, repository = widgets) =>
   addPull(world, repository, { title, reviewers: ME, ...more });

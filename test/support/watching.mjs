@@ -33,7 +33,7 @@ export class WatchDriver {
 
   /** Waits for what the worker has begun. */
   settle() {
-    return this.extension.inWorker(() => Gangway.WatchPolling.pollDue());
+    return this.extension.inWorker(() => Gangway.Watcher.pollDue());
   }
 
   /** Lets `minutes` pass for each of `polls`. */

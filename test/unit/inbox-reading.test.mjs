@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { paged } from "../stand-in/replies.mjs";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const { GitHubThreads, Hosts, Mailboxes, PollResults, UnreadList } = Gangway;
+const { GitHubInbox, Hosts, Mailboxes, InboxPollRules, UnreadList } = Gangway;
 
 /** A host with a list of unread threads, and the mailbox that polls of it have left. */
 class Model {
@@ -39,8 +39,11 @@ class Model {
   async poll() {
     this.requests = 0;
     const list = await UnreadList.read(this, this.mailbox);
-    const news = PollResults.news(this.mailbox, list.threads);
-    this.mailbox = { ...this.mailbox, ...PollResults.ofList(this.mailbox, list, this.clock) };
+    const news = InboxPollRules.newThreads(this.mailbox, list.threads);
+    this.mailbox = {
+      ...this.mailbox,
+      ...InboxPollRules.afterSuccess(this.mailbox, list, this.clock),
+    };
     return news.map(({ id }) => id);
   }
 
@@ -124,7 +127,7 @@ test("a rename changes the path of older links, and never their host", () => {
     repository,
     url: `https://gitlab.com/groups/${repository}/-/epics/${id}`,
   }));
-  const renamed = PollResults.ofList(Mailboxes.EMPTY, { threads, headers: {} }, 0).threads;
+  const renamed = InboxPollRules.afterSuccess(Mailboxes.EMPTY, { threads, headers: {} }, 0).threads;
   assert.equal(renamed[1].url, "https://gitlab.com/groups/new/-/epics/1");
 });
 
@@ -152,7 +155,7 @@ const PAGES = [
 
 test("each type of subject has its web page", () => {
   for (const [type, path, comment, page] of PAGES) {
-    const { url } = GitHubThreads.read(Hosts.GITHUB, {
+    const { url } = GitHubInbox.threadOf(Hosts.GITHUB, {
       id: "1",
       repository: { id: 1, full_name: "acme/widgets" },
       subject: {
@@ -175,7 +178,7 @@ test("whatever a notification holds or lacks, it has a title and a page on its o
     repository: fc.option(fc.record({ id: fc.nat(), full_name: text })),
   });
   const holds = (given) => {
-    const { url, title, updatedAt } = GitHubThreads.read(Hosts.GITHUB, given);
+    const { url, title, updatedAt } = GitHubInbox.threadOf(Hosts.GITHUB, given);
     return new URL(url).origin === "https://github.com" && title !== "" && !Number.isNaN(updatedAt);
   };
   fc.assert(fc.property(notification, holds), SEEDED);

@@ -3,12 +3,12 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Gangway, SEEDED, settingsWith } from "../support/library.mjs";
 
-const { Badge, Hosts, Mailboxes, PollTimes, QuietHours, RepositoryPatterns } = Gangway;
+const { Badge, Hosts, Mailboxes, InboxPollRules, QuietHours, InboxFilters } = Gangway;
 
 const settings = settingsWith();
 const names = (text, host, name) =>
-  RepositoryPatterns.read(text, settings).some((one) =>
-    RepositoryPatterns.matches(one, host, name),
+  InboxFilters.parsePatterns(text, settings).some((one) =>
+    InboxFilters.matchesRepository(one, host, name),
   );
 
 test("a repository is named however it was typed or pasted", () => {
@@ -25,7 +25,7 @@ test("a repository is named however it was typed or pasted", () => {
     "git@github.com:acme/widgets.git",
   ];
   for (const text of spellings) {
-    assert.equal(RepositoryPatterns.problemWith(text, settings), null, text);
+    assert.equal(InboxFilters.problemWithPatterns(text, settings), null, text);
     assert.equal(names(text, "github.com", "Acme/widgets"), true, text);
     assert.equal(names(text, "github.com", "acme-labs/widgets"), false, text);
   }
@@ -40,9 +40,9 @@ test("an address names one host, and a group covers its subgroups", () => {
 
 test("an entry that names nothing is quoted, and a huge list is refused", () => {
   for (const entry of ["*", "acme/wid*", "https://example.com/a/b"]) {
-    assert.ok(RepositoryPatterns.problemWith(`a/b ${entry}`, settings).startsWith(`“${entry}”`));
+    assert.ok(InboxFilters.problemWithPatterns(`a/b ${entry}`, settings).startsWith(`“${entry}”`));
   }
-  assert.match(RepositoryPatterns.problemWith("a/b ".repeat(1001), settings), /over 4,000/);
+  assert.match(InboxFilters.problemWithPatterns("a/b ".repeat(1001), settings), /over 4,000/);
 });
 
 test("GitLab's actions are filtered as GitHub's reasons, and unknown kinds as other", () => {
@@ -52,7 +52,7 @@ test("GitLab's actions are filtered as GitHub's reasons, and unknown kinds as ot
     { id: "3", reason: "novel", type: "Novel" },
   ].map((thread) => ({ ...thread, repository: "a/b", updatedAt: 1 }));
   const shownWith = (values) =>
-    Mailboxes.sliceOf(Hosts.GITLAB, { ...Mailboxes.EMPTY, threads }, settingsWith(values))
+    Mailboxes.filtered(Hosts.GITLAB, { ...Mailboxes.EMPTY, threads }, settingsWith(values))
       .shown.map(({ id }) => id)
       .join();
   assert.equal(shownWith({ inboxHiddenReasons: ["mention", "other"] }), "2");
@@ -62,7 +62,7 @@ test("GitLab's actions are filtered as GitHub's reasons, and unknown kinds as ot
 test("threads that aren't kept count only while no filter is set", () => {
   const mailbox = { ...Mailboxes.EMPTY, unlisted: 234 };
   const countWith = (values) =>
-    Mailboxes.sliceOf(Hosts.GITHUB, mailbox, settingsWith(values)).count;
+    Mailboxes.filtered(Hosts.GITHUB, mailbox, settingsWith(values)).count;
   assert.deepEqual([countWith({}), countWith({ inboxParticipating: true })], [234, 0]);
 });
 
@@ -93,7 +93,7 @@ test("no poll is due sooner after an answer than the host allows", () => {
     const attemptedAt = answeredAt + (failed ? later : 0);
     const times = { answeredAt, attemptedAt, hostIntervalMs };
     const mailbox = { ...times, failure: failed, failuresInARow: 1 };
-    return PollTimes.dueAt(mailbox, minutes, attemptedAt) >= answeredAt + hostIntervalMs;
+    return InboxPollRules.dueAt(mailbox, minutes, attemptedAt) >= answeredAt + hostIntervalMs;
   };
   const minutes = fc.constantFrom(1, 5, 60);
   fc.assert(fc.property(fc.nat(), fc.nat(1e6), fc.nat(1e7), failure, minutes, holds), SEEDED);
@@ -101,14 +101,14 @@ test("no poll is due sooner after an answer than the host allows", () => {
 
 test("failures back off to a quarter of an hour, and a rate limit is waited out", () => {
   const minutesAfter = (failure, failuresInARow) =>
-    PollTimes.dueAt({ ...Mailboxes.EMPTY, failure, failuresInARow }, 1, 0) / 60_000;
+    InboxPollRules.dueAt({ ...Mailboxes.EMPTY, failure, failuresInARow }, 1, 0) / 60_000;
   const waits = [1, 2, 3, 4, 5, 2000].map((count) => minutesAfter({ kind: "server" }, count));
   assert.deepEqual(waits, [1, 2, 4, 8, 15, 15]);
   assert.equal(minutesAfter({ kind: "rate-limited", until: 40 * 60_000 }, 1), 40);
 });
 
 test("a clock that was set back doesn't stop polling", () => {
-  assert.equal(PollTimes.dueAt({ ...Mailboxes.EMPTY, attemptedAt: 9e9 }, 1, 5000), 5000);
+  assert.equal(InboxPollRules.dueAt({ ...Mailboxes.EMPTY, attemptedAt: 9e9 }, 1, 5000), 5000);
 });
 
 test("the badge fits four characters, and needing to sign in outranks being offline", () => {
@@ -117,7 +117,7 @@ test("the badge fits four characters, and needing to sign in outranks being offl
     failure: kind && { kind },
     count,
   });
-  const textOf = (...slices) => Badge.of(slices).text;
+  const textOf = (...inboxes) => Badge.of(inboxes).text;
   assert.deepEqual(
     [textOf(), textOf(slice(9999)), textOf(slice(12_345)), textOf(slice(1234, "offline"))],
     ["", "9999", "12k", "1234"],

@@ -72,7 +72,7 @@ namespace Gangway.Settings {
     /** The hidden ones are stored, so that a reason or type that is added later is shown. */
     inboxHiddenReasons: single(listOf(text), []),
     inboxHiddenTypes: single(listOf(text), []),
-    /** As typed. `RepositoryPatterns` reads them. */
+    /** As typed. `InboxFilters` reads them. */
     inboxOnlyRepositories: single(text, ""),
     inboxHiddenRepositories: single(text, ""),
     inboxHidesBots: single(flag, false),
