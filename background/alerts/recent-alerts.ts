@@ -4,9 +4,7 @@
  * Only the first claim succeeds.
  */
 namespace Gangway.RecentAlerts {
-  /**
-   * `reporters` starts with the one that alerted. The others were refused because of this claim.
-   */
+  /** The first of `reporters` alerted. The others were refused because of this claim. */
   type Claim = { reporters: string[]; key: string; at: number };
 
   const STORAGE_KEY = "recentAlerts";
@@ -15,9 +13,7 @@ namespace Gangway.RecentAlerts {
   /** Longer than the inbox's slowest interval. */
   const CLAIM_LIFETIME_MS = 70 * 60_000;
 
-  /**
-   * `event` is "review", "conflict", a conclusion of the checks, or the title of a review's alert.
-   */
+  /** `event` is "review", "conflict", a conclusion of the checks, or a review alert's title. */
   export function pullKey(repository: string, number: number, event: string): string {
     return `${repository}#${number} ${event}`;
   }

@@ -24,9 +24,7 @@ namespace Gangway {
     "rate-limited",
   ];
 
-  /**
-   * Paths under the repository: `one` for a single subject, and `list` if the subject has no URL.
-   */
+  /** Paths under the repository: `one` for a subject, and `list` if the subject has no URL. */
   const PAGES = new Map<string, { one?: string; list: string }>([
     ["Issue", { one: "/issues", list: "/issues" }],
     ["PullRequest", { one: "/pull", list: "/pulls" }],

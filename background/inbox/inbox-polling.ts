@@ -4,9 +4,7 @@
  * starts the regular polls, and the popup asks for extra ones.
  */
 namespace Gangway.InboxPolling {
-  /**
-   * Polls read only the start of a long list. The popup has it read completely, at most this often.
-   */
+  /** Polls read only the start of a long list. For the popup it is read in full this often. */
   const WHOLE_LIST_INTERVAL_MS = 3_600_000;
 
   /** Returns the mailbox that the poll may build on, or `false` to skip the poll. */
@@ -75,9 +73,7 @@ namespace Gangway.InboxPolling {
     });
   }
 
-  /**
-   * Returns the new threads. They are stored before any alert, so that a restart can't repeat one.
-   */
+  /** Returns the new threads. They are stored first, so that a restart can't repeat an alert. */
   async function updateMailbox(
     account: AccountSummary,
     known: Inbox.Mailbox,

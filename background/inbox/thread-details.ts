@@ -10,6 +10,7 @@ namespace Gangway.ThreadDetails {
   const RESERVED_SHARE = 0.2;
   const MINUTE_MS = 60_000;
   const HOUR_MS = 60 * MINUTE_MS;
+
   /** Loads the details that the filters need, once for each update of a thread. */
   export async function loadForFilters(account: AccountSummary): Promise<void> {
     if (InboxFilters.needDetails(await Settings.load())) {
@@ -56,7 +57,7 @@ namespace Gangway.ThreadDetails {
         await Indicators.update();
       }
     } catch (error) {
-      // The rows are usable without details, and the poll of the list reports any problem with the
+      // The rows are usable without details. The list's own poll reports problems with the host.
       // host.
       ApiError.ignore(error);
       await Mailboxes.change(account, ({ detailsPause }) => {

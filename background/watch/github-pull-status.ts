@@ -219,8 +219,10 @@ namespace Gangway.GitHubPullStatus {
   }
 
   /**
-   * GitHub also lists the runs that a re-run has replaced. This keeps the latest run of each check,
-   * as GitHub's own page does. A run that hasn't started yet is the latest.
+   * GitHub also lists the runs that a re-run has replaced: https://github.com/cli/cli/pull/13563
+   *
+   * This keeps the latest run of each check, as GitHub's own page does. A run that hasn't started
+   * yet is the latest.
    */
   function latestRuns(checks: Check[]): Check[] {
     const AFTER_ANY_DATE = "9";

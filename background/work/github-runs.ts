@@ -40,7 +40,7 @@ namespace Gangway.GitHubRuns {
 
   /**
    * If a workflow sets `run-name`, GitHub reports it as both the name and the title. The name of
-   * the workflow's file is shown then.
+   * the workflow's file is shown then. See https://github.com/actions/runner/issues/4141
    */
   function workflowOf({ name, display_title, path }: Api.Schemas["workflow-run"]): string {
     return name && name !== display_title ? name : (path.split("@")[0]?.split("/").at(-1) ?? "");

@@ -187,8 +187,9 @@ namespace Gangway.MergeRequests {
   }
 
   /**
-   * Returns `undefined` if it isn't known. `conflicts` is the result of GitLab's last check, which
-   * may be outdated. It is also true when the branch is missing or has no commits.
+   * Returns `undefined` if it isn't known. `conflicts` is also true when the branch is missing or
+   * has no commits. And it is the result of GitLab's last check, which may be outdated:
+   * https://gitlab.com/gitlab-org/gitlab/-/merge_requests/27644
    */
   export function hasConflicts({
     conflicts,

@@ -51,8 +51,9 @@ namespace Gangway.ThreadLabels {
   }
 
   /** "#12 · Mentioned · 3 hours ago". */
-  export function description({ thread }: Inbox.Entry): string {
-    const sign = thread.type === "MergeRequest" ? "!" : "#";
+  export function description({ account, thread }: Inbox.Entry): string {
+    const isPull = ThreadKinds.typeOf(thread).id === "pull-request";
+    const sign = isPull ? Providers.of(account).labels.pullSign : "#";
     const words = [
       thread.number && `${sign}${thread.number}`,
       ThreadKinds.reasonOf(thread).label,

@@ -76,7 +76,7 @@ test("a host that is slow to mark doesn't bring a thread back, but new activity 
   await untilEqual(() => titlesIn(page), ["Thread 1", "Thread 2"]);
 });
 
-test("marking everything read spares what arrived since", async () => {
+test("marking everything read skips threads that arrived later", async () => {
   const { threads, user, page } = await openWith([{}, { repository: API }, {}]);
   threads.push(...inbox.add([{ title: "Since" }]));
   updateThread(world, user, threads[0]);
@@ -87,7 +87,7 @@ test("marking everything read spares what arrived since", async () => {
   await untilEqual(() => titlesIn(page), ["Thread 1", "Since"]);
 });
 
-test("marking a repository read spares other repositories, and what arrived since", async () => {
+test("marking a repository read skips other repositories, and threads that arrived later", async () => {
   const { threads, page } = await openWith([{}, { title: "Other", repository: API }, {}]);
   threads.push(...inbox.add([{ title: "Since" }]));
   await press(page, "Mark acme/widgets as read");
@@ -95,7 +95,7 @@ test("marking a repository read spares other repositories, and what arrived sinc
   assert.deepEqual(inbox.writes, ["PUT /repos/acme/widgets/notifications"]);
 });
 
-test("marking everything read spares what the filters hide", async () => {
+test("marking everything read skips threads that the filters hide", async () => {
   await extension.setSettings({ inboxHiddenTypes: ["release"] });
   const { threads, user, page } = await openWith([
     { title: "Hidden", type: "Release" },

@@ -66,7 +66,7 @@ test("alerts are off until switched on, and the switch is read at each poll", as
   assert.deepEqual(buttons, [{ title: "Open" }, { title: "Mark read" }]);
 });
 
-test("none for the backlog at sign-in, then one for each update", async () => {
+test("threads that are unread at sign-in raise no alert, and each later update raises one", async () => {
   const [old] = inbox.add([{ title: "Backlog" }]);
   const user = await start();
   await arrive([{ title: "New" }]);

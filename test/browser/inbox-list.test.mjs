@@ -53,7 +53,7 @@ test("threads are grouped by repository, with type, reason and age", async () =>
   await page.getByRole("tab", { name: /^Inbox ?3$/ }).waitFor();
 });
 
-test("the list paints from its cache with the worker stopped and the host silent, then refreshes", async () => {
+test("the list paints from its cache with the worker stopped and the host not answering, then refreshes", async () => {
   inbox.add([{ title: "Known" }]);
   await extension.signIn();
   const release = standIn.fail(/api.github.com/, held());

@@ -154,7 +154,7 @@ test("a refused token has its own badge, and signing out clears badge and alarm"
   await page.getByText("Sign in to see your notifications").waitFor();
 });
 
-test("lapsed single sign-on is shown, with the way to authorise", async () => {
+test("expired single sign-on is shown, with the way to authorise", async () => {
   inbox.add(1);
   const user = await extension.signIn();
   inboxOf(world, user).headers["x-github-sso"] = "partial-results; organizations=21955855";

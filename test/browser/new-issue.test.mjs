@@ -91,7 +91,7 @@ test("an issue is made by keyboard, listed at once, and its draft is gone", asyn
   assert.deepEqual(await contentOf(page), ["", "", []]);
 });
 
-test("a draft outlasts the popup and the worker, for its own repository only", async () => {
+test("a draft survives the popup and the worker, for its own repository only", async () => {
   await extension.signIn();
   await (await openFilledForm()).close();
   await until(async () => (await keptDraft())?.labels.length);
@@ -103,7 +103,7 @@ test("a draft outlasts the popup and the worker, for its own repository only", a
   await untilEqual(keptDraft, null);
 });
 
-test("a draft outlasts a failure and a new token, but no other login sees it", async () => {
+test("a draft survives a failure and a new token, but no other login sees it", async () => {
   const user = await extension.signIn();
   const page = await openFilledForm();
   user.revoked = true;

@@ -5,33 +5,11 @@ import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { held } from "../stand-in/faults.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { restoreDatabase } from "../support/stored-profile.mjs";
 
 const { standIn, world, extension } = await useGangway();
 const FOLDER = new URL("../fixtures/stored/", import.meta.url);
 const WIDGETS = { provider: "github", host: "github.com", owner: "acme", repo: "widgets" };
-
-/** Recreates the database as it was, with none of the product's code. */
-async function restoreDatabase({ name, version, stores }) {
-  const finished = (request) =>
-    new Promise((resolve, reject) =>
-      Object.assign(request, { onsuccess: resolve, onerror: reject }),
-    );
-  indexedDB.deleteDatabase(name);
-  const opening = indexedDB.open(name, version);
-  opening.onupgradeneeded = () => {
-    for (const [storeName, { keyPath, indexes, records }] of Object.entries(stores)) {
-      const store = opening.result.createObjectStore(storeName, { keyPath });
-      for (const index of indexes) {
-        store.createIndex(...index);
-      }
-      for (const { key, value } of records) {
-        store.put(value, keyPath ? undefined : key);
-      }
-    }
-  };
-  await finished(opening);
-  opening.result.close();
-}
 
 const fileOf = (version, name) => fileURLToPath(new URL(`${version}/${name}.json`, FOLDER));
 const read = (version, name) => JSON.parse(readFileSync(fileOf(version, name), "utf8"));

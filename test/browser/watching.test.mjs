@@ -86,7 +86,7 @@ test("an early success, a replaced run and a replaced commit raise no false aler
   );
 });
 
-test("what was so at sign-in is no news, and each review and new conflict is told once", async () => {
+test("the status at sign-in raises no alert, and each later review and conflict raises one", async () => {
   mine({
     checks: "FAILURE",
     mergeable: "CONFLICTING",
@@ -100,7 +100,7 @@ test("what was so at sign-in is no news, and each review and new conflict is tol
   await watch.pass();
   Object.assign(pull, { mergeable: "CONFLICTING", opinions: [opinion("R4", "mona", "APPROVED")] });
   await watch.pass();
-  // Search may lose it for a while, and GitHub may forget what it knew.
+  // Search may leave it out for a while, and its conflict state may become unknown again.
   for (const changes of [
     { author: "nobody" },
     { author: "octocat", mergeable: "UNKNOWN" },
@@ -116,7 +116,7 @@ test("what was so at sign-in is no news, and each review and new conflict is tol
   ]);
 });
 
-test("a fine-grained token, which is refused the check runs, still hears of a failure", async () => {
+test("a fine-grained token, which is refused the check runs, still alerts for a failure", async () => {
   const pull = mine({ hidesCheckRuns: true, checkRuns: [run("test")] });
   await start({}, { token: "github_pat_a", scopes: null });
   pull.checkRuns[0].conclusion = "FAILURE";
@@ -127,7 +127,7 @@ test("a fine-grained token, which is refused the check runs, still hears of a fa
   );
 });
 
-test("but not of a run that was only cancelled", async () => {
+test("a fine-grained token doesn't alert for a run that was only cancelled", async () => {
   const pull = mine({ hidesCheckRuns: true, checkRuns: [run("test")] });
   await start({}, { token: "github_pat_a", scopes: null });
   pull.checkRuns[0].conclusion = "CANCELLED";
@@ -135,7 +135,7 @@ test("but not of a run that was only cancelled", async () => {
   assert.deepEqual(await watch.alerts(), []);
 });
 
-test("after a month without a poll, what was told before isn't told again", async () => {
+test("after a month without a poll, earlier alerts aren't repeated", async () => {
   const MONTH_MS = 31 * 86_400_000;
   const createdAt = new Date(Date.now() - MONTH_MS - 60_000).toISOString();
   const told = { createdAt, opinions: [opinion("R1", "mona", "APPROVED")] };
@@ -156,7 +156,7 @@ test("after a month without a poll, what was told before isn't told again", asyn
   assert.deepEqual(await watch.titles(), ["New conflict"]);
 });
 
-test("each kind has its switch, and quiet hours swallow what happens in them", async () => {
+test("each kind has its switch, and events in quiet hours raise no alert", async () => {
   const pull = mine({});
   await start({ alertOnApproval: false });
   Object.assign(pull, { mergeable: "CONFLICTING", opinions: [opinion("R1", "mona", "APPROVED")] });
@@ -174,7 +174,7 @@ test("each kind has its switch, and quiet hours swallow what happens in them", a
   assert.deepEqual(await watch.titles(), ["New conflict"]);
 });
 
-test("one event raises one alert, whether the inbox or the watch hears of it first", async () => {
+test("one event raises one alert, whether the inbox or the watch reports it first", async () => {
   const pull = mine({ checks: "PENDING" });
   await start();
   pull.opinions = [opinion("R1", "mona", "APPROVED")];
@@ -218,7 +218,7 @@ test("GitLab: the to-do of a failure doesn't silence the retry that passes", asy
   assert.deepEqual(await watch.titles(), ["From the inbox", "Checks passed"]);
 });
 
-/** By GitHub's rule: a request for each connection and each of its possible parents, by the hundred. */
+/** GitHub counts one request for each connection of each possible parent. 100 requests cost a point. */
 function pointsOf({ query, variables }) {
   const { definitions } = parse(query);
   const count = (node, parents) =>
@@ -329,7 +329,7 @@ test("Alert me when this ends: anyone's pull request, from the palette and from 
   assert.equal(await watch.alarm(), undefined);
 });
 
-test("Alert me when this ends: it outlasts a change of token, and the inbox doesn't repeat it", async () => {
+test("Alert me when this ends: it survives a change of token, and the inbox doesn't repeat it", async () => {
   const running = addRun(world, widgets, {
     status: "in_progress",
     conclusion: null,
@@ -351,7 +351,7 @@ test("Alert me when this ends: it outlasts a change of token, and the inbox does
   );
 });
 
-test("GitLab: as many merge requests as may be asked for fit into one poll", async () => {
+test("GitLab: the maximum number of subscriptions fits into one poll", async () => {
   await start({ badgeCounts: "your-turn" }, { host: "gitlab.com" });
   const place = {
     provider: "gitlab",
@@ -374,7 +374,7 @@ test("GitLab: as many merge requests as may be asked for fit into one poll", asy
   assert.deepEqual(await watch.titles(), ["Merged"]);
 });
 
-test("after the browser restarts, watching goes on and nothing is told twice", async (context) => {
+test("after the browser restarts, watching goes on and no alert is repeated", async (context) => {
   const pull = mine({});
   const first = new WatchDriver(await Extension.launch(standIn, { root, profile }));
   context.after(() => first.extension.context.close());

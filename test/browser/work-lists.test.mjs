@@ -177,7 +177,7 @@ test("the cache paints first, even with the worker stopped, and a refresh keeps 
   assert.equal(opened.url(), older.url);
 });
 
-test("a lapsed single sign-on is named, with its link, over the cached rows", async () => {
+test("an expired single sign-on is named, with its link, over the cached rows", async () => {
   await extension.signIn();
   toReview("Waiting");
   const page = await openWork();
@@ -212,7 +212,7 @@ test("protected pull requests leave the others, and one notice", async () => {
   );
 });
 
-test("accounts are summed, and fail apart", async () => {
+test("accounts are summed, and fail independently", async () => {
   await extension.signIn();
   const atWork = await extension.signIn({ host: ENTERPRISE });
   await extension.signIn({ host: DATA_RESIDENCY });
@@ -304,7 +304,7 @@ test("without a default IDE, a row leads to the list of IDEs", async () => {
   assert.equal(await page.getByLabel("Repository address").inputValue(), pull.url);
 });
 
-test("the current repository's pull requests and issues are listed, and page apart", async () => {
+test("the current repository's pull requests and issues are listed, and are paged separately", async () => {
   await extension.signIn();
   addMany(12, addIssue);
   addPull(world, widgets, { title: "A pull" });

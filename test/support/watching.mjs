@@ -6,7 +6,7 @@ export class WatchDriver {
     this.extension = extension;
   }
 
-  /** The browser says which alerts are up but not what they say, so each new worker notes that. */
+  /** The browser lists the shown alerts without their text, so each new worker records that. */
   static noteAlerts() {
     const create = chrome.notifications.create.bind(chrome.notifications);
     chrome.notifications.create = async (id, options) => {
@@ -31,7 +31,7 @@ export class WatchDriver {
     return this.extension.control.evaluate(() => chrome.alarms.get("watch"));
   }
 
-  /** Waits for what the worker has begun. */
+  /** Waits until the worker's polls have finished. */
   settle() {
     return this.extension.inWorker(() => Gangway.Watcher.pollDue());
   }
@@ -55,7 +55,7 @@ export class WatchDriver {
   }
 }
 
-/** Runs in a page, so that the worker stays stopped. Gives the times of the last polls. */
+/** Runs in a page, so that the worker stays stopped. Returns the times of the last polls. */
 async function ageStates(ms) {
   const settled = (request) =>
     new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));

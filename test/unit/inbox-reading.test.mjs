@@ -35,16 +35,16 @@ class Model {
     }
   }
 
-  /** Gives the ids of the news. */
+  /** Returns the ids of the new threads. */
   async poll() {
     this.requests = 0;
     const list = await UnreadList.read(this, this.mailbox);
-    const news = InboxPollRules.newThreads(this.mailbox, list.threads);
+    const newThreads = InboxPollRules.newThreads(this.mailbox, list.threads);
     this.mailbox = {
       ...this.mailbox,
       ...InboxPollRules.afterSuccess(this.mailbox, list, this.clock),
     };
-    return news.map(({ id }) => id);
+    return newThreads.map(({ id }) => id);
   }
 
   apply([change, position]) {
@@ -67,7 +67,7 @@ class Model {
 const change = fc.tuple(fc.constantFrom("arrive", "update", "read", "dismiss"), fc.nat());
 const rounds = fc.array(fc.array(change, { maxLength: 8 }), { maxLength: 6 });
 
-test("after any changes a poll has the host's list and its news, and the next costs one request", () =>
+test("after any changes a poll has the host's list and its new threads, and the next costs one request", () =>
   fc.assert(
     fc.asyncProperty(fc.nat(25), rounds, async (count, history) => {
       const model = new Model(count);
@@ -77,10 +77,10 @@ test("after any changes a poll has the host's list and its news, and the next co
         for (const one of changes) {
           model.apply(one);
         }
-        const news = model.threads.filter(({ updatedAt }) => updatedAt > before);
+        const newThreads = model.threads.filter(({ updatedAt }) => updatedAt > before);
         assert.deepEqual(
           await model.poll(),
-          news.map(({ id }) => id),
+          newThreads.map(({ id }) => id),
         );
         assert.deepEqual(model.mailbox.threads, model.threads);
         assert.deepEqual([await model.poll(), model.requests], [[], 1]);
@@ -112,7 +112,7 @@ test("beyond 1,000 threads the newest are kept and the rest counted", async () =
   assert.deepEqual([model.mailbox.threads, model.mailbox.unlisted], [model.threads, 0]);
 });
 
-test("a thread from the same second as the newest is news once", async () => {
+test("a thread from the same second as the newest counts as new once", async () => {
   const model = new Model(1);
   await model.poll();
   model.threads.push({ ...model.threads[0], id: "twin" });

@@ -99,7 +99,7 @@ test("no poll is due sooner after an answer than the host allows", () => {
   fc.assert(fc.property(fc.nat(), fc.nat(1e6), fc.nat(1e7), failure, minutes, holds), SEEDED);
 });
 
-test("failures back off to a quarter of an hour, and a rate limit is waited out", () => {
+test("failures back off to a quarter of an hour, and a rate limit delays the next poll until it ends", () => {
   const minutesAfter = (failure, failuresInARow) =>
     InboxPollRules.dueAt({ ...Mailboxes.EMPTY, failure, failuresInARow }, 1, 0) / 60_000;
   const waits = [1, 2, 3, 4, 5, 2000].map((count) => minutesAfter({ kind: "server" }, count));
@@ -111,7 +111,7 @@ test("a clock that was set back doesn't stop polling", () => {
   assert.equal(InboxPollRules.dueAt({ ...Mailboxes.EMPTY, attemptedAt: 9e9 }, 1, 5000), 5000);
 });
 
-test("the badge fits four characters, and needing to sign in outranks being offline", () => {
+test("the badge fits four characters, and needing to sign in takes priority over being offline", () => {
   const slice = (count, kind) => ({
     account: { ...Hosts.GITHUB, login: "octocat" },
     failure: kind && { kind },

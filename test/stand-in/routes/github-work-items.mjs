@@ -102,7 +102,9 @@ const author = (item) =>
   item.author && { __typename: item.author.endsWith("[bot]") ? "Bot" : "User", login: item.author };
 const labels = (item, args) => connection(item.labels, args);
 
-/** Its state says that one failed while others still run, and counts runs that were replaced. */
+/**
+ * As on GitHub, the state is FAILURE while other checks still run, and replaced runs are counted.
+ */
 function rollup({ checks, checkRuns, hidesCheckRuns }) {
   if (!checkRuns) {
     const status = {

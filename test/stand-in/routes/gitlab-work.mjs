@@ -61,7 +61,7 @@ function describeMergeRequest(world, item) {
       CONFLICTING: "CANNOT_BE_MERGED",
       UNKNOWN: "UNCHECKED",
     }[mergeable],
-    // So it is wherever there are no approval rules.
+    // GitLab reports `approved` whenever there are no approval rules.
     approved: true,
     approvedBy: users(approvers),
     reviewers: users(item.reviewers, interaction),
@@ -96,7 +96,7 @@ export function mergeRequestRoots(request) {
       username: user.login,
       authoredMergeRequests: mine(({ author }) => author === user.login),
       assignedMergeRequests: mine(({ assigned }) => assigned.includes(user.login)),
-      // Even after the review.
+      // A reviewer stays listed after reviewing.
       reviewRequestedMergeRequests: mine(({ reviewers }) => reviewers.includes(user.login)),
     },
   };
@@ -142,7 +142,7 @@ function changing(from, status, replyStatus) {
   return (request) => {
     userOf(request);
     const pipeline = pipelineOf(request);
-    // It answers alike whether or not there was anything to do.
+    // GitLab gives the same answer even if there was nothing to cancel or retry.
     if (from.test(pipeline.status)) {
       Object.assign(pipeline, { status, updated_at: new Date().toISOString() });
     }
