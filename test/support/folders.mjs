@@ -50,7 +50,10 @@ async function dispatchDrop(tab, { selector, paths }) {
   try {
     const dataTransfer = new content.DataTransfer();
     for (const folder of paths) {
-      const file = await content.File.createFromFileName(folder, { existenceCheck: false });
+      const { classes, interfaces } = Components;
+      const localFile = classes["@mozilla.org/file/local;1"].createInstance(interfaces.nsIFile);
+      localFile.initWithPath(folder);
+      const file = await content.File.createFromNsIFile(localFile, { existenceCheck: false });
       // The page can read only an item that its own function added.
       dataTransfer.wrappedJSObject.items.add(file);
     }
