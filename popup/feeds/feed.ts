@@ -20,7 +20,7 @@ namespace Gangway {
   export class Feed<T> extends EventTarget {
     value: T | undefined;
     failure: Api.ErrorInfo | undefined;
-    /** The currentLoad refresh. It never rejects. */
+    /** The latest refresh. It never rejects. */
     refreshed: Promise<void> = Promise.resolve();
     isLoading = true;
     private currentLoad = new AbortController();
