@@ -80,7 +80,7 @@ export class Extension {
   }
 
   async #waitForStart({ opensTour }) {
-    const worker = await until(() => this.context.serviceWorkers()[0]);
+    const worker = await until(() => this.#workers()[0]);
     this.id = new URL(worker.url()).host;
     if (opensTour) {
       // The tour opens on first install, and must not be taken for a tab that a test opened.
@@ -88,6 +88,13 @@ export class Extension {
     }
     // Any file of the extension will do as a page from which to call `chrome.*`.
     this.control = await this.open("manifest.json");
+  }
+
+  /** A site, such as code-server, can have a service worker too. */
+  #workers() {
+    return this.context
+      .serviceWorkers()
+      .filter((worker) => worker.url().startsWith("chrome-extension:"));
   }
 
   url(path) {
@@ -158,7 +165,7 @@ export class Extension {
   async inWorker(work, argument) {
     // Any message wakes a stopped worker.
     await this.send("cancel");
-    return this.context.serviceWorkers().at(-1).evaluate(work, argument);
+    return this.#workers().at(-1).evaluate(work, argument);
   }
 
   /** Runs `work` where the content scripts of `page` run. */
@@ -199,7 +206,7 @@ export class Extension {
   async reload(whileOff) {
     const manager = await this.open("chrome://extensions");
     const oldControl = this.control;
-    const oldWorkers = this.context.serviceWorkers();
+    const oldWorkers = this.#workers();
     await manager.evaluate(() =>
       chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true }),
     );
@@ -213,7 +220,7 @@ export class Extension {
     await oldControl.close();
     // Until the extension is back, its addresses lead to an error page. Trying again doesn't help:
     // each error page arrives late, and interrupts the next navigation.
-    await until(() => this.context.serviceWorkers().some((worker) => !oldWorkers.includes(worker)));
+    await until(() => this.#workers().some((worker) => !oldWorkers.includes(worker)));
     await manager.goto(this.url("manifest.json"));
     this.control = manager;
   }
