@@ -8,7 +8,7 @@ namespace Gangway.InboxInPage {
 
   Features.add({
     name: "thread-visits",
-    views: ["pr", "commit", "other"],
+    views: ["pr", "commit", "issue", "other"],
     anchors: () => (THREAD_ROUTE.test(location.pathname) ? [document.head] : []),
     keys: () => [location.pathname],
     mount() {

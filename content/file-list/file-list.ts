@@ -1,10 +1,13 @@
-/** The list of files that a page shows, and the folder that it belongs to. */
+/**
+ * Reads the list of files on a folder's page, and adds a checkbox and a size to each row. Both go
+ * inside existing cells, because a new column would break the column spans of the site's table.
+ */
 namespace Gangway.FileList {
   export interface Row {
     element: HTMLTableRowElement;
-    /** From the folder in view. A joined row has several segments. */
+    /** Relative to the folder on show. It has several segments if the row stands for `a/b/c`. */
     path: string;
-    /** The one that shows at this width. */
+    /** The name cell that is visible at this window width. */
     nameCell: HTMLElement;
   }
 
@@ -14,8 +17,16 @@ namespace Gangway.FileList {
     rows: Row[];
   }
 
-  /** Each feature asks in turn, and a page is read anew for each change. */
+  /** Below this width, names and commit messages need the space, so sizes go under the dates. */
+  const WIDE_LIST = 640;
+
+  /** Several features need the listing in each update, and each update has a new `Page`. */
   const listings = new WeakMap<Page, Listing | undefined>();
+
+  /** The rows of the latest update, by the cell that holds their checkbox or their size. */
+  let rowsByNameCell = new Map<Element, Row>();
+  let rowsBySizeCell = new Map<Element, Row>();
+  let areSizesUnderDates = false;
 
   export function of(page: Page): Listing | undefined {
     if (!listings.has(page)) {
@@ -39,14 +50,14 @@ namespace Gangway.FileList {
     return { table, state: stateFor(page, found), rows };
   }
 
-  /** Old rows can outlast a change of address, and keep their folder until they go. */
+  /** The address changes before the rows do. Until then, the old rows keep their folder's state. */
   function stateFor(page: Page, rows: FileRow[]): FolderState {
     const { last } = FolderState;
     const areOf = (place: Place) => rows.some((row) => isRowOf(place, row));
     return last && !areOf(page.place) && areOf(last.place) ? last : FolderState.of(page);
   }
 
-  /** The address is exact where a label may be tidied, but only the label shows the joining. */
+  /** The link's address has the exact names, but only its text shows how many segments the row has. */
   function pathOf({ link, submodule }: FileRow): string | undefined {
     const depth = link?.textContent.split("/").length ?? 1;
     const segments = link?.getAttribute("href")?.split(/[?#]/)[0]?.split("/");
@@ -57,4 +68,141 @@ namespace Gangway.FileList {
     const tail = [ref, path, pathOf(row)].filter(Boolean).join("/");
     return Encoding.decode(row.link?.pathname ?? "").endsWith(`/${tail}`);
   }
+
+  export function selectAllCheckbox(state: FolderState, signal: AbortSignal): HTMLInputElement {
+    const { selection } = state;
+    const input = checkbox("Select all", () => {
+      selection.setAll(input.checked);
+      state.notify();
+    });
+    state.watch(() => {
+      input.checked = selection.isWhole;
+      input.indeterminate = !selection.isWhole && !selection.isEmpty;
+    }, signal);
+    return input;
+  }
+
+  function rowCheckbox(path: string, state: FolderState, signal: AbortSignal): HTMLInputElement {
+    const { selection } = state;
+    const input = checkbox(`Select ${path}`, ({ shiftKey }) => {
+      for (const row of pathsBetween((shiftKey && selection.rangeStart) || path, path)) {
+        selection.set(row, input.checked);
+      }
+      selection.rangeStart = path;
+      state.notify();
+    });
+    input.className = "gw gw-checkbox";
+    // GitLab's table is a live region, which would read out every checkbox.
+    input.ariaLive = "off";
+    input.addEventListener("focus", () => {
+      selection.focused = path;
+    });
+    input.addEventListener("blur", async () => {
+      // A checkbox that is being removed is still in the page when it loses the focus.
+      await Promise.resolve();
+      if (input.checkVisibility() && selection.focused === path) {
+        selection.focused = undefined;
+      }
+    });
+    state.watch(() => {
+      input.checked = selection.has(path);
+    }, signal);
+    return input;
+  }
+
+  /** The paths from one row to another, in either order. */
+  function pathsBetween(from: string, to: string): string[] {
+    const all = [...rowsByNameCell.values()];
+    const ends = [from, to].map((end) => all.findIndex(({ path }) => path === end));
+    const found = ends.includes(-1) ? [] : all.slice(Math.min(...ends), Math.max(...ends) + 1);
+    const positions = found.map(({ element }) => element.rowIndex);
+    const unloaded = (positions.at(-1) ?? 0) - (positions[0] ?? 0) + 1 - found.length;
+    if (found.length > 0 && unloaded > 0) {
+      const count = Format.count(unloaded, "row");
+      Toast.show(
+        `Skipped ${count} that the page hasn't loaded. Scroll through them first.`,
+        "alert",
+      );
+    }
+    return [to, ...found.map(({ path }) => path)];
+  }
+
+  function checkbox(label: string, onClick: (event: MouseEvent) => void): HTMLInputElement {
+    const onclick = (event: MouseEvent) => {
+      // On GitLab, a click anywhere in a row opens it.
+      event.stopPropagation();
+      Dom.trustedOnly(onClick)(event);
+    };
+    return Dom.el("input", { type: "checkbox", "aria-label": label, onclick });
+  }
+
+  Features.add({
+    name: "row-checkboxes",
+    views: ["home", "tree"],
+    anchors(page) {
+      const listing = page.settings.showDownloadControls ? of(page) : undefined;
+      rowsByNameCell = new Map(listing?.rows.map((row) => [row.nameCell, row]));
+      return [...rowsByNameCell.keys()];
+    },
+    keys: (page, cell) => [of(page)?.state, rowsByNameCell.get(cell)?.path],
+    mount(cell, page, signal) {
+      const state = of(page)?.state;
+      const path = rowsByNameCell.get(cell)?.path;
+      if (!state || !path) {
+        return [];
+      }
+      const input = rowCheckbox(path, state, signal);
+      cell.prepend(input);
+      if (state.selection.focused === path && document.activeElement === document.body) {
+        input.focus({ preventScroll: true });
+      }
+      return [input];
+    },
+  });
+
+  function showSize(size: HTMLElement, entry: Sizes.Entry | undefined, folderBytes: number): void {
+    // A folder can show "at least" while it is being measured. For a file that would be 0.
+    if (entry && (!entry.isPartial || entry.kind === "folder")) {
+      size.textContent = entry.kind === "submodule" ? "–" : FolderSizes.shortLabel(entry);
+      size.title = FolderSizes.longLabel(entry, entry.kind);
+      size.style.setProperty("--gw-share", `${(entry.bytes / folderBytes) * 100}%`);
+      size.dataset.gangway = "size";
+      size.dataset.bytes = String(entry.bytes);
+    }
+  }
+
+  // Each size's element is added empty, so that the rows don't move when the sizes arrive.
+  Features.add({
+    name: "row-sizes",
+    views: ["home", "tree"],
+    anchors(page) {
+      const listing = page.settings.sizes === "off" ? undefined : of(page);
+      const messageCell = listing?.rows[0]?.element.lastElementChild?.previousElementSibling;
+      const hasMessages = messageCell?.checkVisibility() ?? false;
+      areSizesUnderDates = !hasMessages || (listing?.table.clientWidth ?? 0) < WIDE_LIST;
+      rowsBySizeCell = new Map();
+      for (const row of listing?.rows ?? []) {
+        const { cells } = row.element;
+        rowsBySizeCell.set(cells[cells.length - (areSizesUnderDates ? 1 : 2)] ?? row.nameCell, row);
+      }
+      return [...rowsBySizeCell.keys()];
+    },
+    keys: (page, cell) => [of(page)?.state, rowsBySizeCell.get(cell)?.path],
+    mount(cell, page, signal) {
+      const state = of(page)?.state;
+      const path = rowsBySizeCell.get(cell)?.path ?? "";
+      // GitLab's table is a live region, which would read out every size.
+      const size = Dom.el("span", { class: "gw gw-size", "aria-live": "off" });
+      size.classList.toggle("gw-stacked", areSizesUnderDates);
+      let shown: Sizes.Answer | undefined;
+      state?.watch(() => {
+        if (shown !== state.answer) {
+          shown = state.answer;
+          showSize(size, state.entryAt(path), shown?.report?.bytes || 1);
+        }
+      }, signal);
+      cell.append(size);
+      return [size];
+    },
+  });
 }

@@ -1,14 +1,53 @@
 namespace Gangway {
-  /** The sizes and ticks of the folder in view. They outlive the site's redrawing of its rows. */
+  /** The selected rows of a folder. A site renders only some rows, so "all" can't be a list of them. */
+  class RowSelection {
+    isAll = false;
+    /** The selected rows or, after Select all, the ones that aren't selected. */
+    readonly exceptions = new Set<string>();
+    /** The row where the range of a Shift-click begins. */
+    rangeStart?: string;
+    /** The row whose checkbox has the focus, or had it when the site replaced the row. */
+    focused?: string;
+
+    get isEmpty(): boolean {
+      return !this.isAll && this.exceptions.size === 0;
+    }
+
+    get isWhole(): boolean {
+      return this.isAll && this.exceptions.size === 0;
+    }
+
+    has(path: string): boolean {
+      return this.exceptions.has(path) !== this.isAll;
+    }
+
+    set(path: string, isSelected: boolean): void {
+      if (isSelected === this.isAll) {
+        this.exceptions.delete(path);
+      } else {
+        this.exceptions.add(path);
+      }
+    }
+
+    setAll(isSelected: boolean): void {
+      this.isAll = isSelected;
+      this.exceptions.clear();
+    }
+  }
+
+  /**
+   * The sizes and the selection of the folder on show. The sites replace their rows at any time, so
+   * this state is kept apart from the DOM. The list bar and the controls in each row watch it.
+   */
   export class FolderState {
     private static current?: FolderState;
-    /** By ref. It spares the quota when the site won't say which commit a later folder shows. */
+    /** The last commit seen for each ref. It saves an API request if a later page names none. */
     private static readonly lastCommits = new Map<string, string>();
 
     readonly selection = new RowSelection();
     answer?: Sizes.Answer;
     entries = new Map<string, Sizes.Entry>();
-    failure?: Api.ErrorInfo;
+    error?: Api.ErrorInfo;
     isLoading = false;
     private readonly changes = new Observable<FolderState>();
     private shownCommit?: string;
@@ -20,10 +59,10 @@ namespace Gangway {
       readonly place: Place,
       private readonly refIsExact?: boolean,
     ) {
-      this.announce();
+      this.notify();
     }
 
-    /** The folder last shown, unless it was left. */
+    /** The folder that was shown last, unless the user has left it. */
     static get last(): FolderState | undefined {
       return FolderState.current?.key ? FolderState.current : undefined;
     }
@@ -41,10 +80,11 @@ namespace Gangway {
       last?.leave();
       const state = new FolderState(key, page.site, { ...place, ref, refKind }, facts.refIsExact);
       FolderState.current = state;
-      if (sizes === "automatic" && (place.provider === "github" || automaticSizesOnGitLab)) {
+      const { cheapSizes } = Providers.of(place).abilities;
+      if (sizes === "automatic" && (cheapSizes || automaticSizesOnGitLab)) {
         state.measure("automatic");
       } else if (sizes !== "off" && last?.answer) {
-        // Once sizes were asked for, further folders show those that cost nothing.
+        // After the user has asked for sizes once, other folders show the ones that are cached.
         state.measure("nothing");
       }
       return state;
@@ -55,17 +95,17 @@ namespace Gangway {
       this.changes.watch(listener, signal);
     }
 
-    announce(): void {
+    notify(): void {
       this.changes.set(this);
     }
 
-    /** By the time the user returns, the branch may have moved. */
+    /** Discards this state, because the branch may have moved by the time the user returns. */
     leave(): void {
       this.request.abort();
       this.key = "";
     }
 
-    /** A joined row is a chain of only children, so its first folder weighs the same. */
+    /** GitHub shows `a/b/c` as one row if each folder has one child. That has the size of `a`. */
     entryAt(path: string): Sizes.Entry | undefined {
       return this.entries.get(path.replace(/\/.*/s, ""));
     }
@@ -74,20 +114,20 @@ namespace Gangway {
       this.request.abort();
       this.request = new AbortController();
       const { signal } = this.request;
-      this.update({ isLoading: true, failure: undefined });
+      this.update({ isLoading: true, error: undefined });
       try {
         for await (const answer of FolderSizes.measure(await this.query(spend, signal), signal)) {
           const entries = new Map(answer.report?.entries.map((entry) => [entry.path, entry]));
           this.update({ answer, entries, isLoading: answer.next === "again" });
         }
-      } catch (error) {
+      } catch (thrown) {
         if (!signal.aborted) {
-          this.update({ isLoading: false, failure: ApiError.infoOf(error) });
+          this.update({ isLoading: false, error: ApiError.infoOf(thrown) });
         }
       }
     }
 
-    async openSpace(): Promise<void> {
+    async openSizeMap(): Promise<void> {
       const { place, commit, refIsExact } = await this.query("asked", Tab.signal);
       await FrameDialog.open({
         name: "space",
@@ -103,8 +143,10 @@ namespace Gangway {
       const place = this.answer?.place ?? this.place;
       const { exceptions, isAll } = this.selection;
       const paths = [...exceptions].map((path) => (place.path ? `${place.path}/${path}` : path));
-      // A site that names no commit was asked for it when the sizes were.
-      const commit = this.site.commitShown ? await this.commit(Tab.signal) : this.answer?.commit;
+      // If the site's pages name no commit, use the one that the sizes were measured at.
+      const commit = this.site.fetchFolderCommit
+        ? await this.commit(Tab.signal)
+        : this.answer?.commit;
       if (paths.length === 0) {
         return { place, commit };
       }
@@ -123,13 +165,13 @@ namespace Gangway {
     }
 
     private async commit(signal: AbortSignal): Promise<string | undefined> {
-      this.shownCommit ??= await this.site.commitShown?.(this.place, signal);
+      this.shownCommit ??= await this.site.fetchFolderCommit?.(this.place, signal);
       return this.shownCommit;
     }
 
     private update(changes: Partial<FolderState>): void {
       Object.assign(this, changes);
-      this.announce();
+      this.notify();
     }
   }
 }

@@ -1,41 +1,47 @@
-/** The line above a file list: totals on the left, the download on the right. */
+/** The bar above a file list: the folder's total size on the left, and Download on the right. */
 namespace Gangway.ListBar {
-  function totals(state: FolderState, signal: AbortSignal): HTMLElement[] {
+  function sizeControls(state: FolderState, signal: AbortSignal): HTMLElement[] {
     const measure = () => state.measure("asked");
-    const act = () => (state.answer?.report ? state.openSpace() : measure());
-    const mend = () => Messages.send("options.open", { section: "accounts" });
+    const onClick = () => (state.answer?.report ? state.openSizeMap() : measure());
+    const openAccounts = () => Messages.send("options.open", { section: "accounts" });
     const label = Dom.el("span");
-    // One button for every state, so that it keeps the focus.
-    const main = Guarded.button({ class: "gw-link" }, act, Dom.icon("file-directory"), label);
+    // The same button serves every state, so that it keeps the focus.
+    const total = Features.button({ class: "gw-link" }, onClick, Dom.icon("file-directory"), label);
     const note = Dom.el("span", { role: "status" });
-    const accounts = Guarded.button({ class: "gw-link" }, mend, "Accounts");
+    const accounts = Features.button({ class: "gw-link" }, openAccounts, "Accounts");
     const link = Dom.el("a", { class: "gw-link", target: "_blank" }, "Continue");
     link.addEventListener("click", (event) => event.isTrusted || event.preventDefault());
-    const more = Guarded.button({ class: "gw-link" }, measure, "Count more");
-    const useSite = async () => {
+    const countMore = Features.button({ class: "gw-link" }, measure, "Count more");
+    const useSiteSignIn = async () => {
       await Messages.send("accounts.useSiteSignIn", { host: Places.server(state.place) });
       await measure();
     };
-    const site = Guarded.button({ class: "gw-link" }, useSite, "Use my sign-in on this site");
-    const notes = Dom.el("div", { class: "gw-notes" }, note, accounts, site, link, more);
+    const siteSignIn = Features.button(
+      { class: "gw-link" },
+      useSiteSignIn,
+      "Use my sign-in on this site",
+    );
+    const notes = Dom.el("div", { class: "gw-notes" }, note, accounts, siteSignIn, link, countMore);
 
     state.watch(() => {
-      const { answer, failure, isLoading } = state;
+      const { answer, error, isLoading } = state;
       const report = answer?.report;
       const idle = isLoading ? "Measuring…" : "Show sizes";
       label.textContent = report ? `This folder: ${FolderSizes.shortLabel(report)}` : idle;
-      main.title = report ? `What takes the space: ${FolderSizes.longLabel(report, "folder")}` : "";
-      note.textContent = failure ? `${failure.message} ${failure.nextStep}` : notesOn(answer);
+      total.title = report
+        ? `What takes the space: ${FolderSizes.longLabel(report, "folder")}`
+        : "";
+      note.textContent = error ? `${error.message} ${error.nextStep}` : notesOn(answer);
       note.title = note.textContent;
-      notes.classList.toggle("gw-failed", Boolean(failure));
-      site.hidden = !failure?.offersSiteSignIn;
-      accounts.hidden = !failure?.isAboutAccount && site.hidden;
-      accounts.textContent = site.hidden ? "Accounts" : "Add an account";
-      link.href = failure?.link ?? "";
-      link.hidden = !failure?.link;
-      more.hidden = isLoading || !report || answer.next === "nothing";
+      notes.classList.toggle("gw-failed", Boolean(error));
+      siteSignIn.hidden = !error?.offersSiteSignIn;
+      accounts.hidden = !error?.isAboutAccount && siteSignIn.hidden;
+      accounts.textContent = siteSignIn.hidden ? "Accounts" : "Add an account";
+      link.href = error?.link ?? "";
+      link.hidden = !error?.link;
+      countMore.hidden = isLoading || !report || answer.next === "nothing";
     }, signal);
-    return [main, notes];
+    return [total, notes];
   }
 
   function notesOn(answer?: Sizes.Answer): string {
@@ -44,13 +50,13 @@ namespace Gangway.ListBar {
     return [...pause, ...notes].join(" · ");
   }
 
-  function download(state: FolderState, signal: AbortSignal): HTMLElement {
+  function downloadControls(state: FolderState, signal: AbortSignal): HTMLElement {
     const status = Dom.el("span", { role: "status" });
     const label = Dom.el("span", { class: "gw-label" });
-    const act = () => PageDownloads.ofFolder(state);
-    const button = Guarded.button(
+    const onClick = () => PageDownloads.ofFolder(state);
+    const button = Features.button(
       { class: "gw-button gw-small" },
-      act,
+      onClick,
       Dom.icon("download"),
       label,
     );
@@ -62,8 +68,8 @@ namespace Gangway.ListBar {
       button.ariaLabel = label.textContent;
       button.title = label.textContent;
     }, signal);
-    const ways = PageDownloads.otherWays((way) => PageDownloads.ofFolder(state, way));
-    return Dom.el("div", { class: "gw-download" }, status, button, ways.button, ways.menu);
+    const modes = PageDownloads.modeMenu((mode) => PageDownloads.ofFolder(state, mode));
+    return Dom.el("div", { class: "gw-download" }, status, button, modes.button, modes.menu);
   }
 
   function describeSelection(state: FolderState): string {
@@ -108,9 +114,9 @@ namespace Gangway.ListBar {
       const bar = Dom.el(
         "div",
         { class: "gw gw-bar", role: "group", "aria-label": "Sizes and downloads" },
-        showDownloadControls && RowTicks.selectAll(state, signal),
-        ...(sizes === "off" ? [] : totals(state, signal)),
-        showDownloadControls && download(state, signal),
+        showDownloadControls && FileList.selectAllCheckbox(state, signal),
+        ...(sizes === "off" ? [] : sizeControls(state, signal)),
+        showDownloadControls && downloadControls(state, signal),
       );
       box.before(bar);
       signal.addEventListener("abort", () => location.pathname !== pathname && state.leave());
@@ -122,6 +128,6 @@ namespace Gangway.ListBar {
     id: "space",
     title: "What takes the space",
     isAvailable: (page) => page?.settings.sizes !== "off" && listingOf(page) !== undefined,
-    run: (page) => listingOf(page)?.state.openSpace(),
+    run: (page) => listingOf(page)?.state.openSizeMap(),
   });
 }

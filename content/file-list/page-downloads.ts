@@ -1,40 +1,44 @@
-/** Starts downloads from a page: as commands, and above a file. */
+/**
+ * Starts downloads from a site's page: the download commands, and the buttons above a file. The
+ * download itself runs in `download/`, which reports back here for a toast.
+ */
 namespace Gangway.PageDownloads {
-  type Way = DownloadModes.Mode;
+  type Mode = DownloadModes.Mode;
 
-  export async function ofFolder(state: FolderState, way?: Way): Promise<void> {
-    await Messages.send("download.open", { ...(await state.downloadRequest()), ...way?.request });
+  export async function ofFolder(state: FolderState, mode?: Mode): Promise<void> {
+    await Messages.send("download.open", { ...(await state.downloadRequest()), ...mode?.request });
   }
 
-  /** The button that goes beside Download, and its menu. */
-  export function otherWays(take: (way: Way) => unknown) {
-    const items = () => DownloadModes.AS_TEXT.map((way) => ({ ...way, run: () => take(way) }));
-    const style = "gw-button gw-small gw-other-ways";
+  /** The arrow beside Download, and its menu of the other download modes. */
+  export function modeMenu(download: (mode: Mode) => unknown) {
+    const items = () =>
+      DownloadModes.AS_TEXT.map((mode) => ({ ...mode, run: () => download(mode) }));
+    const style = "gw-button gw-small gw-mode-menu";
     return ActionMenu.create("Copy or save as text", style, items);
   }
 
-  async function downloadShown(page: Page | null, way?: Way): Promise<void> {
+  async function downloadShown(page: Page | null, mode?: Mode): Promise<void> {
     const listing = page && FileList.of(page);
     if (listing) {
-      await ofFolder(listing.state, way);
+      await ofFolder(listing.state, mode);
     } else if (page) {
       const { place } = page.describe();
-      const comparison = way && isComparison(page) ? location.href : undefined;
+      const comparison = mode && isComparison(page) ? location.href : undefined;
       const commit = ViewedCommit.of(place);
-      await Messages.send("download.open", { place, commit, comparison, ...way?.request });
+      await Messages.send("download.open", { place, commit, comparison, ...mode?.request });
     }
   }
 
   function fileButton(): HTMLElement {
-    return Guarded.button(
+    return Features.button(
       { class: "gw-button gw-small", "aria-label": "Download file", title: "Download file" },
       () => downloadShown(Tab.page()),
       Dom.icon("download"),
     );
   }
 
-  function hasOwnDownload({ site }: Page): boolean {
-    return document.querySelector(site.ownDownload) !== null;
+  function siteHasDownload({ site }: Page): boolean {
+    return document.querySelector(site.downloadButton) !== null;
   }
 
   function isComparison({ view, place, settings }: Page): boolean {
@@ -53,12 +57,12 @@ namespace Gangway.PageDownloads {
     views: ["blob"],
     anchors: ({ site, settings }) =>
       settings.showDownloadControls ? Features.firstAnchor([site.fileActions]) : [],
-    keys: (page) => [location.pathname, page.settings, hasOwnDownload(page)],
+    keys: (page) => [location.pathname, page.settings, siteHasDownload(page)],
     mount(group, page, signal) {
-      const { button, menu } = otherWays((way) => downloadShown(Tab.page(), way));
+      const { button, menu } = modeMenu((mode) => downloadShown(Tab.page(), mode));
       const control = Dom.el("div", { class: "gw gw-download" }, button, menu);
       group.prepend(control);
-      if (hasOwnDownload(page)) {
+      if (siteHasDownload(page)) {
         Dom.fill(button, Dom.icon("markdown"));
         control.classList.add("gw-optional");
         ToolbarFit.keep(control, signal);
@@ -71,21 +75,21 @@ namespace Gangway.PageDownloads {
 
   Commands.add({ id: "download", title: "Download", isAvailable: showsFiles, run: downloadShown });
 
-  for (const way of [DownloadModes.CHANGES, ...DownloadModes.AS_TEXT]) {
+  for (const mode of [DownloadModes.CHANGES, ...DownloadModes.AS_TEXT]) {
     Commands.add({
-      id: way.id,
-      title: way.title,
+      id: mode.id,
+      title: mode.title,
       isAvailable: (page) =>
-        page && way.request.changesOnly
+        page && mode.request.changesOnly
           ? DownloadModes.hasChanges(page.place, isComparison(page))
           : showsFiles(page),
-      run: (page) => downloadShown(page, way),
+      run: (page) => downloadShown(page, mode),
     });
   }
 
   Tab.handle("download.news", ({ text, isDone, tabId }) => {
     const show = () => Messages.send("download.show", tabId);
-    const details = Guarded.button({ class: "gw-button gw-small" }, show, "Details");
+    const details = Features.button({ class: "gw-button gw-small" }, show, "Details");
     Toast.show(text, isDone ? "check" : "download", details);
     return true;
   });

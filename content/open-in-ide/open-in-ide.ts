@@ -49,7 +49,7 @@ namespace Gangway.OpenInIde {
 
   Features.add({
     name: "open-in-ide",
-    views: ["home", "tree", "blob", "pr", "commit", "compare", "history", "wiki"],
+    views: ["home", "tree", "blob", "pr", "commit", "compare", "history", "wiki", "issue"],
     anchors(page, isSettled) {
       if (!page.settings.showOpenButton || (page.view === "compare" && !page.place.ref)) {
         return [];

@@ -1,6 +1,10 @@
 /**
- * Shows a page from `frames/` in a modal dialog. The site's scripts can't read it, and its code
- * loads only when asked for.
+ * Shows one of our pages from `frames/` in a modal dialog. The site's scripts can't read a frame
+ * from another origin, and its code loads only when the user opens it.
+ *
+ * A site could embed those pages itself. So each frame gets a random secret in its address, and
+ * stays empty until it has sent that secret through the worker and this script has confirmed it.
+ * `Framed` is the frame's side of this.
  */
 namespace Gangway.FrameDialog {
   interface Request {
@@ -11,10 +15,11 @@ namespace Gangway.FrameDialog {
     height: number;
   }
 
-  /** By their secrets, the frames that have yet to ask for admission. */
+  /** The frames that haven't sent their secret yet, by secret. */
   const expected = new Map<string, { name: Frames.Name; parameters: Frames.Parameters }>();
-  /** By their secrets, the open frames that have asked. */
-  const admitted = new Map<string, Frames.Name>();
+  /** The open frames whose secret was confirmed, by secret. */
+  const confirmed = new Map<string, Frames.Name>();
+  /** The function that closes each open dialog, by the frame's name. */
   const closers = new Map<string, (result?: string) => void>();
 
   /** Resolves with what the frame passed to `Framed.close`, or with "" when dismissed. */
@@ -31,23 +36,23 @@ namespace Gangway.FrameDialog {
     const options = { signal: closed.signal };
     dialog.style.cssText = `width: ${width}px; height: ${height}px`;
     frame.style.cssText = "display: block; width: 100%; height: 100%; border: 0";
-    // Closed, so that the page can neither find the frame nor learn its address.
+    // The shadow root is closed, so that the site can't find the frame or read its address.
     holder.attachShadow({ mode: "closed" }).append(frame);
     document.body.append(dialog);
     const secret = Random.id();
     expected.set(secret, { name, parameters });
     const query = new URLSearchParams({ secret, theme: themeOf(dialog) });
     frame.src = `${chrome.runtime.getURL(`frames/${name}/${name}.html`)}#${query}`;
-    // Focusing the element would take the focus from the control that has it inside the frame.
+    // `frame.focus()` would take the focus away from the control that has it inside the frame.
     frame.addEventListener("load", () => frame.contentWindow?.focus());
     dialog.showModal();
     return new Promise((resolve) => {
       const finish = (result = "") => {
         closed.abort();
         expected.delete(secret);
-        admitted.delete(secret);
+        confirmed.delete(secret);
         closers.delete(name);
-        // Otherwise the focus would go with the frame, and leave the page without the clipboard.
+        // Removing a focused frame leaves the page unfocused, and then it can't use the clipboard.
         focus();
         dialog.close();
         dialog.remove();
@@ -60,7 +65,7 @@ namespace Gangway.FrameDialog {
     });
   }
 
-  /** Light text means a dark theme, however the site came to it. */
+  /** The sites choose their theme in several ways, but light text always means a dark theme. */
   function themeOf(element: Element): string {
     return Number(/\d+/.exec(getComputedStyle(element).color)) > 127 ? "dark" : "light";
   }
@@ -68,10 +73,10 @@ namespace Gangway.FrameDialog {
   Tab.handle("frame.vouch", (secret) => {
     const opening = expected.get(secret);
     expected.delete(secret);
-    // A frame that the site has moved loads again, and would stay empty.
-    closers.get(admitted.get(secret) ?? "")?.();
+    // If the site moves the dialog, the frame reloads with a used secret and would stay empty.
+    closers.get(confirmed.get(secret) ?? "")?.();
     if (opening) {
-      admitted.set(secret, opening.name);
+      confirmed.set(secret, opening.name);
     }
     return opening;
   });

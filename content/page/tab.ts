@@ -1,6 +1,12 @@
-/** Follows the tab through its navigations. Outside repositories it observes nothing. */
+/**
+ * Follows the tab through its navigations, and updates the features after each change.
+ *
+ * The sites render late and navigate without loading a page, and no event covers every case. So on
+ * the pages that have features, one MutationObserver watches the whole document, and updates run at
+ * most once a frame. On all other pages only navigation events are listened to.
+ */
 namespace Gangway.Tab {
-  /** How long a page gets to show its anchors, and how much longer if it has yet to hydrate. */
+  /** How long to wait for a page's anchors, and how much longer if React hasn't hydrated it. */
   const SETTLE_MS = 1000;
   const HYDRATION_MS = 3000;
   const NAVIGATION_EVENTS = [
@@ -11,18 +17,19 @@ namespace Gangway.Tab {
     "turbo:load",
     "soft-nav:end",
   ];
+  /** Sent by a newly injected script, so that the one from before an update removes its controls. */
   const TAKEOVER_EVENT = "gangway:takeover";
 
   type Table = Messages.TabTable;
 
-  const life = new AbortController();
+  const lifetime = new AbortController();
   /** Aborted when the extension is updated or removed. Pass it to every page-wide listener. */
-  export const signal = life.signal;
+  export const signal = lifetime.signal;
 
-  /** Set at the start and after each change, on every page of the site. */
+  /** The user's settings. They are loaded on every page of the site, and follow each change. */
   export const settings = new Observable<Settings.Values>();
 
-  const observer = new MutationObserver((changes) => changes.every(isOurs) || schedule());
+  const observer = new MutationObserver((changes) => changes.every(isInOurControl) || schedule());
   let path = "";
   let isSettled = false;
   let settleTimer = 0;
@@ -32,6 +39,7 @@ namespace Gangway.Tab {
     return settings.value && !signal.aborted ? Page.read(settings.value) : null;
   }
 
+  /** Answers a message from the worker or the popup. */
   export function handle<Name extends keyof Table>(
     name: Name,
     handler: (request: Table[Name]["request"]) => Table[Name]["reply"],
@@ -48,58 +56,83 @@ namespace Gangway.Tab {
     frame ||= requestAnimationFrame(update);
   }
 
-  /** A script outlives an update of its extension, but can no longer reach it. */
+  /** After the extension is updated or removed, this script keeps running but can't reach it. */
   export function isAlive(): boolean {
     if (!chrome.runtime?.id) {
-      life.abort();
+      lifetime.abort();
     }
     return !signal.aborted;
   }
 
-  function isOurs({ target }: MutationRecord): boolean {
+  function isInOurControl({ target }: MutationRecord): boolean {
     return (target as Element).matches(".gw, .gw *");
   }
 
   function update(): Page | null {
     frame = 0;
-    const shown = isAlive() ? page() : null;
-    const shownPath = shown ? location.pathname : "";
-    if (path !== shownPath) {
-      path = shownPath;
+    const current = isAlive() ? page() : null;
+    const currentPath = current ? location.pathname : "";
+    if (path !== currentPath) {
+      path = currentPath;
       isSettled = false;
       clearTimeout(settleTimer);
-      settleTimer = shown ? setTimeout(settleOnceHydrated, SETTLE_MS) : 0;
+      settleTimer = current ? setTimeout(settleOnceHydrated, SETTLE_MS) : 0;
     }
-    // Our own insertions need no second look.
+    // Our own insertions must not cause another update.
     observer.disconnect();
-    if (Features.update(shown, isSettled)) {
+    if (Features.update(current, isSettled)) {
       schedule();
     }
-    if (shown && shown.view !== "other") {
+    if (current && current.view !== "other") {
       observer.observe(document.documentElement, { childList: true, subtree: true });
-      for (const root of Hydration.pendingRoots()) {
+      // A root gets the class `loaded` once it is hydrated.
+      for (const root of unhydratedRoots()) {
         observer.observe(root, { attributeFilter: ["class"] });
       }
     }
-    return shown;
+    return current;
+  }
+
+  function unhydratedRoots(): Element[] {
+    return [...document.querySelectorAll(GitHubSite.NOT_HYDRATED)];
   }
 
   function settleOnceHydrated(): void {
-    settleTimer = setTimeout(settle, Hydration.pendingRoots().length > 0 ? HYDRATION_MS : 0);
+    settleTimer = setTimeout(settle, unhydratedRoots().length > 0 ? HYDRATION_MS : 0);
   }
 
   function settle(): void {
     isSettled = true;
     cancelAnimationFrame(frame);
-    const shown = update();
-    if (shown && isSettled) {
-      PageReport.save(shown);
+    const current = update();
+    if (current && isSettled) {
+      saveDiagnostics(current);
     }
+  }
+
+  /** Records what was found on the page, for Settings → Diagnostics. It doesn't name the page. */
+  function saveDiagnostics({ place, view, site }: Page): void {
+    if (view === "other" || chrome.extension.inIncognitoContext) {
+      return;
+    }
+    const selectors = [...site.openAnchors.map(({ selector }) => selector), site.fileList];
+    const counts = selectors.map((selector) => [
+      selector,
+      document.querySelectorAll(selector).length,
+    ]);
+    const isPublic = place.host === Providers.of(place).publicHost;
+    const lastPage = {
+      site: isPublic ? place.host : `self-hosted ${place.provider}`,
+      view,
+      anchors: Object.fromEntries(counts),
+      mounted: Features.mountCounts(),
+    };
+    chrome.storage.local.set({ lastPage });
   }
 
   function start(): void {
     document.dispatchEvent(new Event(TAKEOVER_EVENT));
-    // Only a script whose extension is gone gives way, so the page can't send this to stop us.
+    // The site can send this event too, but `isAlive` stops us only if the extension is gone.
     document.addEventListener(TAKEOVER_EVENT, isAlive, { signal });
     signal.addEventListener("abort", () => Features.update(null, true));
     addEventListener("pointerdown", isAlive, { signal, capture: true, passive: true });
@@ -108,7 +141,7 @@ namespace Gangway.Tab {
     }
     globalThis.navigation?.addEventListener("currententrychange", schedule, { signal });
     handle("page.describe", () => page()?.describe() ?? null);
-    handle("page.viewer", () => ({ host: location.host, login: SiteIdentity.viewer() }));
+    handle("page.viewer", () => ({ host: location.host, login: Page.viewer() }));
     settings.watch(schedule);
     Settings.watch((values) => settings.set(values));
   }

@@ -1,34 +1,44 @@
-/** Fits our controls into a row of the site's: they give up what they must, and the site nothing. */
+/**
+ * Fits our controls into a site's toolbar without squeezing or moving the site's own buttons.
+ *
+ * How much room a toolbar has depends on the window, the language and the user's permissions, so
+ * breakpoints can't tell. Instead this tries each level of detail, measures the toolbar, and keeps
+ * the largest level that makes nothing worse. The level is written to `data-room`, and the style
+ * sheet hides labels or whole controls to match.
+ */
 namespace Gangway.ToolbarFit {
-  /** What `data-room` may say, roomiest first. With `none`, no control takes any of the row. */
+  /** From largest to smallest. With `none`, our controls take no space in the toolbar. */
   type Level = "labels" | "icons" | "essentials" | "none";
 
-  /** How many of a control's ancestors are taken for its row. */
-  const ROW_DEPTH = 4;
-  const BUTTON_HEIGHTS = { least: 24, most: 32 };
-
-  interface Strain {
+  interface Measurements {
     overflow: number;
     height: number;
+    /** The total width of the site's buttons, which goes down if they are squeezed. */
     buttonWidths: number;
   }
 
-  const controls = new Set<HTMLElement>();
-  let isFitting = false;
+  /** How many of a control's ancestors are measured as its toolbar. */
+  const ANCESTOR_COUNT = 4;
+  const MIN_BUTTON_HEIGHT = 24;
+  const MAX_BUTTON_HEIGHT = 32;
 
-  /** Keeps `control`, which is in the page already, fitted until `signal` aborts. */
+  const controls = new Set<HTMLElement>();
+  let isScheduled = false;
+
+  /** Keeps `control` fitted until `signal` aborts. It must be in the page already. */
   export function keep(control: HTMLElement, signal: AbortSignal): void {
     const widths = new Map<Element, number>();
     const observer = new ResizeObserver((changes) => {
-      if (changes.some(({ target, contentRect }) => widths.get(target) !== contentRect.width)) {
-        // Changing sizes from within the observer's own call would count as a loop.
-        requestAnimationFrame(fitSoon);
-      }
       for (const { target, contentRect } of changes) {
+        // The first report is of the width that was just fitted, so it needs no second fitting.
+        if (widths.has(target) && widths.get(target) !== contentRect.width) {
+          // Resizing inside the observer's callback would raise a "ResizeObserver loop" error.
+          requestAnimationFrame(scheduleFit);
+        }
         widths.set(target, contentRect.width);
       }
     });
-    for (const ancestor of rowOf(control)) {
+    for (const ancestor of toolbarOf(control)) {
       observer.observe(ancestor);
     }
     controls.add(control);
@@ -36,33 +46,33 @@ namespace Gangway.ToolbarFit {
       observer.disconnect();
       controls.delete(control);
     });
-    fitSoon();
+    scheduleFit();
   }
 
-  /** Once all features have mounted, and before the frame is drawn. */
-  function fitSoon(): void {
-    if (!isFitting) {
-      isFitting = true;
+  /** A microtask runs after all features have mounted, and before the frame is drawn. */
+  function scheduleFit(): void {
+    if (!isScheduled) {
+      isScheduled = true;
       queueMicrotask(fit);
     }
   }
 
   function fit(): void {
-    isFitting = false;
-    const alone = strainAt("none");
-    for (const control of controls) {
-      matchNeighbour(control);
-    }
-    // A title that wraps is better than a button far from it, so the least of ours sets the bar.
-    const least = strainAt("essentials");
-    if (least.overflow > alone.overflow + 1) {
+    isScheduled = false;
+    const withoutOurs = measureAt("none");
+    matchButtonHeights();
+    // A title that wraps is better than a floating button, so only overflow rules this level out.
+    const smallest = measureAt("essentials");
+    if (smallest.overflow > withoutOurs.overflow + 1) {
       setLevel("none");
       return;
     }
-    const costsNoMore = ({ overflow, height, buttonWidths }: Strain) =>
-      overflow <= least.overflow && height <= least.height && buttonWidths >= least.buttonWidths;
-    const roomier = (["labels", "icons"] as const).find((level) => costsNoMore(strainAt(level)));
-    setLevel(roomier ?? "essentials");
+    const isNoWorse = ({ overflow, height, buttonWidths }: Measurements) =>
+      overflow <= smallest.overflow &&
+      height <= smallest.height &&
+      buttonWidths >= smallest.buttonWidths;
+    const larger = (["labels", "icons"] as const).find((level) => isNoWorse(measureAt(level)));
+    setLevel(larger ?? "essentials");
   }
 
   function setLevel(level: Level): void {
@@ -71,48 +81,55 @@ namespace Gangway.ToolbarFit {
     }
   }
 
-  function strainAt(level: Level): Strain {
+  function measureAt(level: Level): Measurements {
     setLevel(level);
-    const rows = [...controls].map(rowOf);
+    const toolbars = [...controls].map(toolbarOf);
+    const buttons = toolbars.flatMap(([_parent, grandparent]) => siteButtonsIn(grandparent));
     return {
-      overflow: sum([...new Set(rows.flat())].map(overflowOf)),
-      height: sum(rows.map((row) => row.at(-1)?.offsetHeight ?? 0)),
-      buttonWidths: sum(rows.flatMap((row) => buttonsIn(row[1])).map((one) => one.offsetWidth)),
+      overflow: sum([...new Set(toolbars.flat())].map(overflowOf)),
+      height: sum(toolbars.map((ancestors) => ancestors.at(-1)?.offsetHeight ?? 0)),
+      buttonWidths: sum(buttons.map(({ offsetWidth }) => offsetWidth)),
     };
   }
 
-  function rowOf(control: HTMLElement): HTMLElement[] {
+  /** The control's nearest ancestors, from its parent outwards. */
+  function toolbarOf(control: HTMLElement): HTMLElement[] {
     const ancestors: HTMLElement[] = [];
     let ancestor = control.parentElement;
-    while (ancestor && ancestors.length < ROW_DEPTH) {
+    while (ancestor && ancestors.length < ANCESTOR_COUNT) {
       ancestors.push(ancestor);
       ancestor = ancestor.parentElement;
     }
     return ancestors;
   }
 
-  /** How far the children reach past either side, and their contents past them. */
+  /** How many pixels the children stick out of `parent`, and their contents out of them. */
   function overflowOf(parent: Element): number {
     const { left, right } = parent.getBoundingClientRect();
     const children = [...parent.children].filter((child) => !child.matches('[data-room="none"]'));
     return sum(
       children.map((child) => {
         const box = child.getBoundingClientRect();
-        const reach = Math.max(left - box.left, box.right - right, 0);
-        return box.width > 0 ? reach + child.scrollWidth - child.clientWidth : 0;
+        const outside = Math.max(left - box.left, box.right - right, 0);
+        return box.width > 0 ? outside + child.scrollWidth - child.clientWidth : 0;
       }),
     );
   }
 
-  function buttonsIn(element: Element | null | undefined): HTMLElement[] {
+  function siteButtonsIn(element: Element | null | undefined): HTMLElement[] {
     return [...(element?.querySelectorAll<HTMLElement>("button:not(.gw *)") ?? [])];
   }
 
-  function matchNeighbour(control: HTMLElement): void {
-    const heights = buttonsIn(control.parentElement).map(({ offsetHeight }) => offsetHeight);
-    const { least, most } = BUTTON_HEIGHTS;
-    const height = heights.find((one) => one >= least && one <= most) ?? most;
-    control.style.setProperty("--gw-height", `${height}px`);
+  /** Makes each control as tall as the site's buttons beside it. It reads all, then writes all. */
+  function matchButtonHeights(): void {
+    const isUsual = (height: number) => height >= MIN_BUTTON_HEIGHT && height <= MAX_BUTTON_HEIGHT;
+    const measured = [...controls].map((control) => {
+      const heights = siteButtonsIn(control.parentElement).map(({ offsetHeight }) => offsetHeight);
+      return { control, height: heights.find(isUsual) ?? MAX_BUTTON_HEIGHT };
+    });
+    for (const { control, height } of measured) {
+      control.style.setProperty("--gw-height", `${height}px`);
+    }
   }
 
   function sum(values: number[]): number {

@@ -1,27 +1,33 @@
-/** Which commit the user is looking at, which the branch may since have moved on from. */
+/**
+ * The commit that the user is looking at. The branch may have moved since the page loaded, and a
+ * review, permalink or download must be of what the user saw.
+ *
+ * Most pages name their commit. Where a pull request's page doesn't, this asks the API for the head
+ * as soon as the page appears.
+ */
 namespace Gangway.ViewedCommit {
   const ROUTE = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
 
-  /** The head as the API gave it when this page of the pull request appeared. */
-  let onArrival: string | undefined;
+  /** The pull request's head at the time that this page appeared. */
+  let headAtLoad: string | undefined;
 
   export function of(place: Place): string | undefined {
-    return GitHubShown.commit(place) ?? onArrival;
+    return Page.siteOf(place).commit?.(place) ?? headAtLoad;
   }
 
   Features.add({
     name: "viewed-commit",
     views: ["pr"],
-    anchors({ place, settings }) {
+    anchors({ place, settings, site }) {
       const isWanted = settings.showReviewButton || settings.showDiffFileButtons;
-      const mustAsk = isWanted && place.provider === "github" && !GitHubShown.commit(place);
+      const mustAsk = isWanted && Providers.of(place).abilities.reviews && !site.commit?.(place);
       return mustAsk ? [document.body] : [];
     },
     keys: () => [location.pathname],
     mount(_body, { place }, signal) {
       const { owner, repo, pr = 0 } = place;
       const remember = (head?: string) => {
-        onArrival = head;
+        headAtLoad = head;
         Tab.schedule();
       };
       signal.addEventListener("abort", () => remember());
@@ -29,7 +35,7 @@ namespace Gangway.ViewedCommit {
         .request(ROUTE, { owner, repo, pull_number: pr }, { signal })
         .then(
           ({ data }) => remember(data.head.sha),
-          // The review form says so when the commit stays unknown.
+          // If the commit stays unknown, the review form warns the user.
           ApiError.ignore,
         );
       return [];

@@ -1,10 +1,14 @@
-/** GitHub's markup for code and diffs. Where a selector has two parts, React's is the first. */
+/**
+ * GitHub's markup for diffs. GitHub has two diff views: the React one, for signed-in users and
+ * commits, and the classic one, for signed-out users and comparisons. Where a selector lists
+ * several forms, React's comes first.
+ */
 namespace Gangway.GitHubDiff {
   export const FILE_LINK = 'a[href^="#diff-"]';
   export const CODE_LINE = ".react-file-line, .diff-text-inner, .blob-code-inner";
 
   export const FILE_ACTIONS: Anchor[] = [
-    // Viewed. The buttons for the source and the rich diff are pressed too, but in a list.
+    // The Viewed button. The source and rich diff buttons also have `aria-pressed`, but are in a list.
     { selector: "button[aria-pressed]:not(li *)", position: "beforebegin" },
     { selector: ".file-actions > *", position: "afterbegin" },
     { selector: "button[aria-haspopup]", position: "beforebegin" },
@@ -12,10 +16,12 @@ namespace Gangway.GitHubDiff {
   ];
 
   const FILE = '[role="region"], .js-file';
-  const NEW_LINE = '[data-line-number]:is([data-diff-side="right"], [id*="R"])';
+  /** A cell with a line number of the new file. A commit's page has only the last form. */
+  const NEW_LINE =
+    '[data-line-number]:is([data-diff-side="right"], [id*="R"]), [data-line-anchor*="R"]';
   const RENAME = /^.* renamed to (.*?) ?$/s;
 
-  /** Found by their names, since on a commit's page nothing else marks them. */
+  /** The files are found through their names, because on a commit's page they have no id. */
   export function files(): Element[] {
     const names = document.querySelectorAll(`h3 ${FILE_LINK}, .file-header[data-path]`);
     return [...names].flatMap((name) => name.closest(FILE) ?? []);
@@ -31,7 +37,7 @@ namespace Gangway.GitHubDiff {
     return [...file.children].find((child) => child.contains(name));
   }
 
-  /** The element of a file's header that the first of `FILE_ACTIONS` finds. */
+  /** The element in a file's header that our button goes beside. */
   export function actionsAnchor(file: Element): Element | null | undefined {
     const header = headerOf(file);
     return FILE_ACTIONS.map(({ selector }) => header?.querySelector(selector)).find(Boolean);
@@ -51,7 +57,7 @@ namespace Gangway.GitHubDiff {
 
   /** Whether each file, by id, is deleted, as far as the file tree and the embedded data say. */
   export function deletions(place: Place): Map<string, boolean> {
-    const known = GitHubShown.deletions(place);
+    const known = GitHubPayload.deletions(place);
     for (const link of document.querySelectorAll<HTMLAnchorElement>(
       `[role="treeitem"] ${FILE_LINK}`,
     )) {
@@ -61,7 +67,7 @@ namespace Gangway.GitHubDiff {
     return known;
   }
 
-  /** A deleted file looks like one whose diff isn't loaded, so without a sign either way it's no. */
+  /** A deleted file looks like one whose diff isn't loaded. If nothing tells them apart, false. */
   export function exists(file: Element, deletions: Map<string, boolean>): boolean {
     if (file.hasAttribute("data-file-deleted")) {
       return file.getAttribute("data-file-deleted") !== "true";
@@ -74,23 +80,35 @@ namespace Gangway.GitHubDiff {
     return hunk ? !hunk.textContent.includes(" +0,0 @@") : renamedTo(file) !== undefined;
   }
 
-  /** Where a comparison's head is, and at which commit, as its files' own links say. */
+  /** A file of a comparison, from its View file link, which names the head's repository and commit. */
   export function comparedFile(place: Place): Place | null {
     const link = document.querySelector<HTMLAnchorElement>('.file-actions a[href*="/blob/"]');
     return RepoUrl.fromUrl(link?.href ?? "", [place]);
   }
 
-  /** As `#L3-L5` in the new file. A removed line stands for the first that follows it. */
+  /** The selected lines of `file` as lines of the new file, in the form `#L3-L5`. */
   export function selectedLines(file: Element): string {
+    // The address ends in, for example, `L3-R5`: line 3 of the old file to line 5 of the new one.
     const ends = location.hash.split(idOf(file))[1]?.match(/[LR]\d+/g) ?? [];
     const lines = ends.map((end) => {
       const number = end.slice(1);
-      const old = `[data-diff-side="left"][data-line-number="${number}"], [id$="${end}"]`;
-      const cells = [...file.querySelectorAll<HTMLElement>(`${old}, ${NEW_LINE}`)];
-      const following = cells.slice(cells.findIndex((cell) => cell.matches(old)));
-      const cell = following.find((one) => one.matches(NEW_LINE));
-      return end[0] === "R" ? number : cell?.dataset.lineNumber;
+      return end.startsWith("R") ? number : newLineFor(file, number);
     });
     return `#L${lines.filter(Boolean).join("-L")}`;
+  }
+
+  /** Where a line of the old file is now. For a removed line, that is the next line that remains. */
+  function newLineFor(file: Element, oldNumber: string): string | undefined {
+    const oldLine = [
+      `[data-diff-side="left"][data-line-number="${oldNumber}"]`,
+      `[id$="L${oldNumber}"]`,
+      `[data-line-anchor$="L${oldNumber}"]`,
+    ].join();
+    const cells = [...file.querySelectorAll<HTMLElement>(`${oldLine}, ${NEW_LINE}`)];
+    const start = cells.findIndex((cell) => cell.matches(oldLine));
+    const next = cells.find(
+      (cell, index) => start >= 0 && index >= start && cell.matches(NEW_LINE),
+    );
+    return next?.dataset.lineNumber ?? next?.dataset.lineAnchor?.split("R")[1];
   }
 }

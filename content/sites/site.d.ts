@@ -1,52 +1,63 @@
 declare namespace Gangway {
-  type View = "home" | "tree" | "blob" | "pr" | "commit" | "compare" | "history" | "wiki" | "other";
+  /** The kind of page within a repository. */
+  type View =
+    "home" | "tree" | "blob" | "pr" | "commit" | "compare" | "history" | "wiki" | "issue" | "other";
 
   interface FileRow {
     element: HTMLTableRowElement;
     /** Where the row leads. For a submodule, that is another repository. */
     link: HTMLAnchorElement | null;
-    /** There are two on GitHub, of which CSS shows one. */
+    /** GitHub has two, for wide and narrow windows, and its CSS shows one of them. */
     nameCells: HTMLElement[];
-    /** The name that a submodule's row shows, since its link leads elsewhere. */
+    /** The name in a submodule's row, which its link doesn't contain. */
     submodule?: string;
   }
 
-  /** A place for a control of ours, beside or inside an element of the site's. */
+  /** A position for one of our controls, beside or inside an element of the site. */
   interface Anchor {
     selector: string;
     position: InsertPosition;
-    /** Set where the selector would match something else on other pages. */
+    /** Set this if the selector would match something else on other kinds of page. */
     views?: View[];
   }
 
-  /** All that is known of one site's markup. */
+  /** The adapter for one provider's pages: its selectors, and how to read its markup. */
   interface Site {
-    /** Matches pages whose address looks like a repository's but isn't. */
+    /** Matches `<body>` on pages whose address looks like a repository's but isn't. */
     notRepository?: string;
-    /** The Code button on a repository's home page, best first. */
+    /** The Code button on a repository's home page. The first selector that matches is used. */
     codeButtons: string[];
-    /** Where the Open in IDE control may go, best first. */
+    /** Where the Open in IDE button can go. The first anchor that matches is used. */
     openAnchors: Anchor[];
     fileList: string;
-    /** What holds the file list and all that shares its border. */
+    /** The element around the file list and everything that shares its border. */
     fileListBox: string;
-    /** Without the rows that are only placeholders so far. */
-    fileRows(list: Element): FileRow[];
-    /** The buttons above a file's text, and what takes their place on a narrow screen. */
+    /** The buttons above a file's text, or the menu that replaces them in a narrow window. */
     fileActions: string;
-    /** The site's own button that saves the file in view. */
-    ownDownload: string;
-    /** The lines of the file on show. The array has holes where lines aren't rendered yet. */
-    fileLines(): string[] | undefined;
-    /** The commit that a folder's page shows, if the site tells without its API. */
-    commitShown?(place: Place, signal: AbortSignal): Promise<string | undefined>;
-    /** The same, where the page itself names it. */
-    commitInPage?(place: Place): string | undefined;
-    /** Whether the page's ref is a branch or a tag, if it says. */
+    /** The site's own button that downloads the file on show. */
+    downloadButton: string;
+    /** An element with the whole text of the file on show. */
+    fileText?: string;
+    /** The rendered lines of the file on show. Each has an id that ends in its line number. */
+    fileLines: string;
+
+    /** The login that the page is signed in as. */
+    viewer(): string | undefined;
+    /** The repository that the page names. It can be stale after a soft navigation. */
+    repository(): { path?: string; id?: string };
+    /** The rows of a file list, without those that are still placeholders. */
+    fileRows(list: Element): FileRow[];
+    /** The names that the page gives for its ref, cheapest to read first. Any can be stale. */
+    refCandidates(place: Place): Iterable<string | null | undefined>;
+    /** Whether the page's ref is a branch or a tag, if the page says. */
     refKind(place: Place): RefKind | undefined;
-    /** What the page says the ref is, cheapest first. Any of it may be stale. */
-    refClaims(place: Place): Iterable<string | null | undefined>;
-    /** The address of an open pull request's branch. */
-    headBranchUrl?(): string | undefined;
+    /** The commit on show, if the page names it. */
+    commit?(place: Place): string | undefined;
+    /** The commit of a folder's page. It may request the page again, but never uses the API. */
+    fetchFolderCommit?(place: Place, signal: AbortSignal): Promise<string | undefined>;
+    /** The address of an open pull request's head branch. */
+    headBranchUrl(): string | undefined;
+    /** A file of a comparison, in the head's repository and at its commit. */
+    comparedFile?(place: Place): Place | null;
   }
 }

@@ -31,6 +31,8 @@ namespace Gangway.Format {
   }
 
   export function count(number: number, noun: string): string {
-    return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+    // `toLocaleString` would load the browser's locale data, which blocks a page for about 15 ms.
+    const digits = String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+    return `${digits} ${noun}${number === 1 ? "" : "s"}`;
   }
 }

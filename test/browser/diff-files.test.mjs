@@ -190,7 +190,9 @@ test("commits and comparisons have the buttons, and Alt+J", async () => {
     await page.keyboard.press("Alt+j");
     await page.keyboard.press("Alt+j");
     assert.equal(await focusedFile(page), diffIdOf("src/cart.ts"));
-    await page.locator('.diff:focus-within td[data-line-number="7"]').click();
+    await page
+      .locator('.diff:focus-within td:is([data-line-number="7"], :has(> code:text-is("7")))')
+      .click();
     const button = page.getByRole("link", { name: "Open src/cart.ts in github.dev" });
     await button.focus();
     assert.equal(await button.getAttribute("href"), `https://github.dev/${root}/src/cart.ts#L7`);

@@ -172,7 +172,7 @@ for (const [host, count] of [
     };
     const first = page.locator('[aria-label="Select 1000.txt"]');
     await first.waitFor();
-    assert.ok((await page.locator(".gw-tick").count()) < count);
+    assert.ok((await page.locator(".gw-checkbox").count()) < count);
     await bar(page).getByRole("checkbox").check();
     await assertEqualsTree(await save(), crowded, "main:many", "many");
     await first.uncheck();

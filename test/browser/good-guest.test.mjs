@@ -1,4 +1,4 @@
-// Every kind of page, at every width, keeps the rules in support/guest-rules.mjs.
+// Every kind of page, at every width, follows the rules in support/guest-rules.mjs.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useGangway } from "../support/gangway.mjs";
@@ -16,7 +16,7 @@ const OPEN = '[data-gangway="open"]';
 const OPEN_FILE = '[data-gangway="open-file"]';
 const SIZE = "[data-bytes]";
 
-/** Each has the control of ours that comes last, and may change how the site looks. */
+/** `control` is the last of our controls to appear. `site` changes the stand-in's markup. */
 const PAGES = {
   "GitHub home": { url: widgets.url, control: SIZE },
   "GitHub home of 2025": { url: widgets.url, control: SIZE, site: { markupYear: 2025 } },
@@ -33,11 +33,16 @@ const PAGES = {
   "GitHub classic diff": { url: `${shop.url}/pull/1/files`, control: OPEN_FILE },
   "GitHub commit": { url: `${shop.url}/commit/${shop.resolve("feature/tax")}`, control: OPEN_FILE },
   "GitHub comparison": { url: `${shop.url}/compare/main...feature/tax`, control: OPEN_FILE },
+  "GitHub issue": { url: `${widgets.url}/issues/7` },
+  "GitHub history": { url: `${widgets.url}/commits/release/19.x` },
+  "GitHub wiki": { url: `${widgets.url}/wiki` },
   "GitLab home": { url: project.url, control: SIZE },
   "GitLab folder": { url: `${project.url}/-/tree/release/19.x/src`, control: SIZE },
   "GitLab file": { url: `${project.url}/-/blob/main/src/ui/button.ts` },
   "GitLab merge request": { url: `${project.url}/-/merge_requests/3` },
   "GitLab commit": { url: `${project.url}/-/commit/${project.resolve("main")}` },
+  "GitLab issue": { url: `${project.url}/-/issues/7` },
+  "GitLab wiki": { url: `${project.url}/-/wikis/home` },
 };
 
 const SAVED_PAGES = {
@@ -99,7 +104,7 @@ test("the rules notice a control that is covered, a row that overflows and a box
     document.querySelector("table").before(document.querySelector(".gw-bar")),
   );
   await page.addStyleTag({
-    content: `.gw.gw-open { position: static; width: 900px } .gw.gw-tick { width: 200px }`,
+    content: `.gw.gw-open { position: static; width: 900px } .gw.gw-checkbox { width: 200px }`,
   });
   const broken = (await brokenAtAnyWidth(page)).join("\n");
   assert.match(broken, /a "docs, \(Directory\)" can't be clicked/);

@@ -100,7 +100,7 @@ test("made-up events do nothing, with the menu closed or open", async () => {
   await page.evaluate(fakeInput);
   assert.equal(await selected.textContent(), before);
   assert.equal(await page.locator(".gw-menu:popover-open").count(), 1);
-  assert.equal(await page.locator("dialog, .gw-tick:checked").count(), 0);
+  assert.equal(await page.locator("dialog, .gw-checkbox:checked").count(), 0);
   assert.deepEqual(await extension.inContentScript(page, () => sent), []);
   // A tab that the fakes had opened would be there before this one.
   await extension.tabOpenedBy(() => page.locator('[data-ide="deepwiki"]').click());

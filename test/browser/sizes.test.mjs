@@ -61,7 +61,7 @@ for (const repository of [github, gitlab]) {
     const measure = (row) => {
       const shown = (selector) =>
         [...row.querySelectorAll(selector)].find((one) => one.checkVisibility());
-      const [size, tick, icon] = [".gw-size", ".gw-tick", "svg"].map((selector) =>
+      const [size, tick, icon] = [".gw-size", ".gw-checkbox", "svg"].map((selector) =>
         shown(selector).getBoundingClientRect(),
       );
       const { top } = row.getBoundingClientRect();

@@ -17,7 +17,7 @@ const CONTROLS = {
   "Open in IDE": '[data-gangway="open"]:not(.gw-floating)',
   Bookmark: ".gw-bookmark",
   "the bar": ".gw-bar",
-  "tick boxes": ".gw-tick",
+  "tick boxes": ".gw-checkbox",
   Review: '[data-gangway="review"]',
   "file buttons": '[data-gangway="open-file"]',
 };
@@ -72,7 +72,7 @@ async function assertSizes(page, { files }) {
   assert.ok(!(await rowsMoveWithSizes(page)), "The rows moved when sizes arrived");
   const rows = await page.locator("tr:has([data-bytes])").evaluateAll((all) =>
     all.map((row) => ({
-      path: row.querySelector(".gw-tick").ariaLabel.replace("Select ", ""),
+      path: row.querySelector(".gw-checkbox").ariaLabel.replace("Select ", ""),
       bytes: Number(row.querySelector("[data-bytes]").dataset.bytes),
     })),
   );

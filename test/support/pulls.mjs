@@ -62,7 +62,7 @@ export function settle(extension, page) {
   return extension.inContentScript(page, async () => {
     await Gangway.Settings.load();
     await Gangway.Settings.load();
-    while (Gangway.Hydration.pendingRoots().length > 0) {
+    while (document.querySelector(Gangway.GitHubSite.NOT_HYDRATED)) {
       await new Promise(requestAnimationFrame);
     }
     await new Promise(requestAnimationFrame);

@@ -37,6 +37,7 @@ const ASSETS = {
     own("hydration.js"),
     own("navigation.js"),
     own("diff-lines.js"),
+    own("sticky-header.js"),
   ],
   "gitlab.css": () => [
     fromPackage("@gitlab/ui/dist/index.css"),

@@ -18,9 +18,19 @@ function diffStat({ rows }) {
   return markup`<span class="hide-sm f6 text-bold no-wrap"><span class="fgColor-success">+${count("addition")}</span> <span class="fgColor-danger">−${count("deletion")}</span></span>`;
 }
 
-function reactRow(row) {
+/** A commit's page marks only the text cell, with the file's id, the side and the line number. */
+function commitRow(id, row) {
+  const anchor = id + (row.right ? `R${row.right}` : `L${row.left}`);
+  const number = (side) => markup`<td class="new-diff-line-number"><code>${row[side]}</code></td>`;
+  return markup`<tr class="diff-line-row ${row.kind}">${number("left")}${number("right")}<td class="diff-text-cell" data-line-anchor="${anchor}" data-code-marker="${MARKERS[row.kind]}"><div class="diff-text-inner">${coloured(row.text)}</div></td></tr>`;
+}
+
+function reactRow(id, row, isInPull) {
   if (row.kind === "hunk") {
     return markup`<tr class="diff-line-row hunk"><td colspan="3" class="diff-hunk-cell"><div class="diff-text-inner">${row.text}</div></td></tr>`;
+  }
+  if (!isInPull) {
+    return commitRow(id, row);
   }
   const number = (side) =>
     row[side]
@@ -29,11 +39,11 @@ function reactRow(row) {
   return markup`<tr class="diff-line-row ${row.kind}">${number("left")}${number("right")}<td class="diff-text-cell" data-code-marker="${MARKERS[row.kind]}"><div class="diff-text-inner">${coloured(row.text)}</div></td></tr>`;
 }
 
-/** A deleted file has a placeholder, and no rows. */
-function reactLines({ id, rows, isDeleted }) {
-  return isDeleted
+/** A deleted file has a placeholder and no rows, and so has a generated one. */
+function reactLines({ id, path, rows, isDeleted }, isInPull) {
+  return isDeleted || path.endsWith(".min.js")
     ? markup`<div class="text-center p-4">${button("Load Diff", { variant: "invisible" })}</div>`
-    : markup`<table data-diff-anchor="${id}"><colgroup><col width="40"><col width="40"><col></colgroup><tbody>${rows.map(reactRow)}</tbody></table>`;
+    : markup`<table data-diff-anchor="${id}"><colgroup><col width="40"><col width="40"><col></colgroup><tbody>${rows.map((row) => reactRow(id, row, isInPull))}</tbody></table>`;
 }
 
 /** On a commit's page a file has neither an id nor Viewed. */
@@ -62,7 +72,7 @@ export function reactFile(file, { isInPull }) {
       <div class="d-flex px-1 flex-items-center overflow-hidden flex-1"><h3 class="file-name"><a class="Link--primary" href="#${id}"><code>${name}</code></a></h3></div>
       <div class="d-flex flex-row flex-justify-end flex-items-center gap-2">${diffStat(file)}${views}
         <div class="d-flex flex-items-center gap-2">${viewed}${iconButton("kebab-horizontal", "More options", { ...quiet, "aria-haspopup": "true" })}</div></div></div></div>
-    <div class="diff-lines border rounded-bottom-2">${reactLines(file)}</div></div>`;
+    <div class="diff-lines border rounded-bottom-2">${reactLines(file, isInPull)}</div></div>`;
 }
 
 export function fileTree(files) {

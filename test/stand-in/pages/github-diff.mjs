@@ -26,6 +26,9 @@ export function changesPage(repository, pull, range, site) {
     pathDigest: id.replace("diff-", ""),
     changeType: isDeleted ? "DELETED" : "MODIFIED",
   }));
+  const route = range?.includes("..")
+    ? "pullRequestsChangesWithRangeRoute"
+    : "pullRequestsChangesRoute";
   const submit = button("Submit review", { variant: "primary", "aria-haspopup": "true" });
   return githubShell({
     repository,
@@ -34,7 +37,7 @@ export function changesPage(repository, pull, range, site) {
     content: markup`${pullHeader(repository, pull, site)}<div class="d-flex flex-justify-end">${submit}</div>${reactDiff(files, site, { isInPull: true })}`,
     payload: {
       ...pullPayload(repository, pull),
-      pullRequestsChangesRoute: { comparison: { fullDiff }, diffSummaries },
+      [route]: { comparison: { fullDiff }, diffSummaries },
     },
   });
 }
@@ -61,7 +64,13 @@ export function commitPage(repository, sha, site) {
     actions: button("Browse files", { href, leading: octicon("file-code") }),
   });
   const content = markup`${header}${reactDiff(files, site, { isInPull: false })}`;
-  return githubShell({ repository, site, title: sha, content });
+  const diffEntryData = files.map(({ id, isDeleted }) => ({
+    pathDigest: id.replace("diff-", ""),
+    status: isDeleted ? "REMOVED" : "MODIFIED",
+  }));
+  const commitRoute = { commit: { oid: sha }, diffEntryData };
+  const payload = site.markupYear === 2025 ? commitRoute : { commitRoute };
+  return githubShell({ repository, site, title: sha, content, payload });
 }
 
 /** `range` is `head` or `base...head`, and a head in a fork is `owner:branch`. */

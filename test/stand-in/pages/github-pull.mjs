@@ -18,12 +18,13 @@ function tabs(repository, number, diffRoute = "changes") {
 </div></nav>`;
 }
 
-function summary(repository, { author, source, branch, merged }) {
+function summary(repository, { author, source, branch, merged, isQueued }) {
   const branchName = (owner, name) => {
     const { text, href } = branchLink(repository, owner, name);
     return markup`<a data-component="BranchName" class="${prc("BranchName-BranchName")}" href="${href}">${text}</a>`;
   };
-  const [status, state] = merged ? ["pullMerged", "Merged"] : ["pullOpened", "Open"];
+  const unmerged = isQueued ? ["pullQueued", "Queued"] : ["pullOpened", "Open"];
+  const [status, state] = merged ? ["pullMerged", "Merged"] : unmerged;
   return markup`<div class="d-flex flex-items-center gap-2 f5 text-normal fgColor-muted"><span data-component="StateLabel" data-size="medium" class="${prc("StateLabel-StateLabel")} flex-shrink-0" data-status="${status}">${state}</span>
     <span>${author} wants to merge into ${branchName(repository, repository.defaultBranch)} from ${branchName(source, branch)}</span></div>`;
 }
@@ -63,7 +64,7 @@ export function classicPullHeader(repository, { number, title, author, source, b
     return markup`<span class="commit-ref branch-name" title="${owner.fullName}:${name}"><a href="${href}">${text}</a></span>`;
   };
   const state = merged ? "Merged" : "Open";
-  return markup`<div class="gh-header"><div class="d-flex flex-column flex-md-row flex-items-start flex-md-items-center">
+  return markup`<div class="gh-header sticky-header-wrapper" data-pull-is-open="${String(!merged)}"><div class="d-flex flex-column flex-md-row flex-items-start flex-md-items-center">
     <h1 class="gh-header-title mb-2 lh-condensed f1 text-normal flex-auto wb-break-word">${title} <span class="f1-light fgColor-muted">#${number}</span></h1>
     <div class="gh-header-actions mb-2 flex-shrink-0 d-flex flex-items-center gap-2"><button class="btn btn-sm btn-primary">New issue</button></div></div>
   <div class="gh-header-meta fgColor-muted"><span class="State State--${state.toLowerCase()} mr-2">${state}</span>

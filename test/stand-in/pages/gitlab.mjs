@@ -3,10 +3,15 @@ import { subPathOf } from "../world.mjs";
 import { rowsOf } from "./listing.mjs";
 import { encodePath, markup, octicon } from "./markup.mjs";
 
+const REF_KINDS = { branch: "heads", tag: "tags" };
+
 const icon = (name) => octicon(name, "gl-icon s16", false);
 
-function button(label, { style = "btn-default btn-md", testId, menu } = {}) {
-  return markup`<button class="btn gl-button ${style}" data-testid="${testId}"><span class="gl-button-text">${label}</span>${menu && icon("chevron-down")}</button>`;
+function button(label, { style = "btn-default btn-md", testId, menu, href } = {}) {
+  const content = markup`<span class="gl-button-text">${label}</span>${menu && icon("chevron-down")}`;
+  return href
+    ? markup`<a class="btn gl-button ${style}" href="${href}">${content}</a>`
+    : markup`<button class="btn gl-button ${style}" data-testid="${testId}">${content}</button>`;
 }
 
 /** Vue renders this once the page has loaded. */
@@ -39,7 +44,7 @@ function pathBar({ ref, path, repository }, controls) {
 
 /** A placeholder, until it comes near the panel. */
 function row({ repository, ref, refType, commit }, { type, name, path, sha }) {
-  const kind = { branch: "?ref_type=heads", tag: "?ref_type=tags" }[refType] ?? "";
+  const kind = REF_KINDS[refType] ? `?ref_type=${REF_KINDS[refType]}` : "";
   const own = `${new URL(repository.url).pathname}/-/${type}/${encodePath(`${ref}/${path}`)}${kind}`;
   const isSubmodule = type === "commit";
   return markup`<tr class="tree-item"><th class="tree-item-file-name" scope="row"></th><td class="tree-commit"></td><td></td
@@ -83,11 +88,16 @@ function sourceChunks(source) {
 }
 
 export function filePage(where, site) {
-  const controls = markup`<div class="blob-controls" data-testid="blob-controls">${button("Find file")}${button("Blame")}</div>`;
+  const { repository, ref, refType, path } = where;
+  const kind = REF_KINDS[refType];
+  const blame = `${new URL(repository.url).pathname}/-/blame/${encodePath(`${ref}/${path}`)}${kind ? `?ref_type=${kind}` : ""}`;
+  const controls = markup`<div class="blob-controls" data-testid="blob-controls">${button("Find file")}${button("Blame", { href: blame })}</div>`;
+  // Vue replaces this element with the header.
+  const header = markup`<div id="js-repository-blob-header-app" data-ref="${ref}" data-ref-type="${kind}">${pathBar(where, controls)}</div>`;
   const download = site.hasOwnDownload && button("Download", { testId: "download-button" });
   const file = markup`<div class="file-holder"><div class="js-file-title"><strong>${where.path.split("/").at(-1)}</strong><div class="file-actions">${button("Raw")}${download}</div></div>
     ${sourceChunks(where.repository.read(where.id).toString())}</div>`;
-  const content = markup`${pathBar(where, controls)}${app(file)}`;
+  const content = markup`${header}${app(file)}`;
   return shell(where.repository, site, "projects:blob:show", content);
 }
 
@@ -104,6 +114,28 @@ export function commitPage(repository, sha, site) {
   const content = markup`<div class="commit-header"><strong>Commit ${sha.slice(0, 8)}</strong>${button("Browse files")}
     ${app(markup`<div data-testid="commit-options-dropdown">${button("Options", { menu: true })}</div>`)}</div>`;
   return shell(repository, site, "projects:commit:show", content);
+}
+
+const moreMenu = (testId) =>
+  markup`<div data-testid="${testId}"><button class="btn gl-button btn-default btn-default-tertiary btn-md btn-icon" aria-label="More actions">${icon("kebab-horizontal")}</button></div>`;
+
+const titleBar = (title, actions) =>
+  app(markup`<div class="title-bar"><h1 class="page-title">${title}</h1>${actions}</div>`);
+
+/** Newer servers show an issue as a work item. */
+export function issuePage(repository, number, site) {
+  const edit = site.login && button("Edit");
+  const actions =
+    site.markupYear === 2025
+      ? markup`<div class="detail-page-header-actions">${edit}${moreMenu("desktop-dropdown")}</div>`
+      : markup`<div class="title-actions">${edit}<div>${moreMenu("work-item-actions-dropdown")}</div></div>`;
+  const content = titleBar(`The date picker loses the focus (#${number})`, actions);
+  return shell(repository, site, "projects:issues:show", content);
+}
+
+export function wikiPage(repository, site) {
+  const actions = markup`<div class="title-actions">${site.login && button("Edit")}${moreMenu("wiki-more-dropdown")}</div>`;
+  return shell(repository, site, "projects:wikis:show", titleBar("Home", actions));
 }
 
 export function emptyPage(repository, site) {

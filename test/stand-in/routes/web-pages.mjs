@@ -1,6 +1,7 @@
 import { assetText } from "../pages/assets.mjs";
 import * as github from "../pages/github-code.mjs";
 import { changesPage, commitPage, comparePage, filesPage } from "../pages/github-diff.mjs";
+import { historyPage, issuePage, wikiPage } from "../pages/github-other.mjs";
 import { conversationPage } from "../pages/github-pull.mjs";
 import { githubShell } from "../pages/github-shell.mjs";
 import * as gitlab from "../pages/gitlab.mjs";
@@ -54,6 +55,14 @@ const diffPage = (render) =>
     render(repository, pullOf(repository, number), range, site),
   );
 
+const isNumber = (text) => /^\d+$/.test(text);
+
+const gitLabIssuePage = sitePage((repository, { number }, site) =>
+  isNumber(number)
+    ? gitlab.issuePage(repository, number, site)
+    : gitlab.emptyPage(repository, site),
+);
+
 export const routes = {
   "github-web": {
     "GET /assets/{name}": asset,
@@ -84,6 +93,11 @@ export const routes = {
     "GET /{owner}/{repo}/compare/{range+}": sitePage((repository, { range }, site) =>
       comparePage(repository, range, site),
     ),
+    "GET /{owner}/{repo}/issues/{number}": sitePage((repository, { number }, site) =>
+      isNumber(number) ? issuePage(repository, number, site) : plainPage(repository, number, site),
+    ),
+    "GET /{owner}/{repo}/commits/{tail+}": codePage(historyPage),
+    "GET /{owner}/{repo}/wiki": sitePage((repository, _, site) => wikiPage(repository, site)),
     "GET /{owner}/{repo}/{rest+}": sitePage((repository, { rest }, site) =>
       plainPage(repository, rest, site),
     ),
@@ -102,6 +116,11 @@ export const routes = {
     "GET /{project+}/-/blob/{tail+}": gitLabCodePage(gitlab.filePage),
     "GET /{project+}/-/merge_requests/{number}": sitePage((repository, { number }, site) =>
       gitlab.mergeRequestPage(repository, number, site),
+    ),
+    "GET /{project+}/-/issues/{number}": gitLabIssuePage,
+    "GET /{project+}/-/work_items/{number}": gitLabIssuePage,
+    "GET /{project+}/-/wikis/{page+}": sitePage((repository, _, site) =>
+      gitlab.wikiPage(repository, site),
     ),
     "GET /{project+}/-/commit/{sha}": sitePage((repository, { sha }, site) =>
       gitlab.commitPage(repository, sha, site),

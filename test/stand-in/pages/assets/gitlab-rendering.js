@@ -17,7 +17,8 @@ function fillNearRows() {
 
 function renderApps() {
   for (const template of document.querySelectorAll("template.vue-app")) {
-    template.replaceWith(template.content);
+    const mountPoint = template.closest("#js-repository-blob-header-app") ?? template;
+    mountPoint.replaceWith(template.content);
   }
   fillNearRows();
 }

@@ -1,15 +1,21 @@
-/** Highlights the identifier that was double-clicked, wherever else the page shows it. */
-namespace Gangway.Occurrences {
-  const NAME = "gw-occurrence";
-  const MOST = 5000;
+/**
+ * Two helpers for reading code on GitHub: double-clicking an identifier highlights its other
+ * occurrences, and line numbers stay in view while code scrolls sideways.
+ *
+ * The highlight uses the CSS Custom Highlight API, which changes no nodes, so React's markup stays
+ * as it is.
+ */
+namespace Gangway.CodeView {
+  const HIGHLIGHT_NAME = "gw-occurrence";
+  const MAX_HIGHLIGHTS = 5000;
   const LETTER = "[\\p{L}\\p{M}\\p{N}_]";
-  /** Windows selects the space after a word too. */
+  /** On Windows, a double click also selects the space after the word. */
   const IDENTIFIER = new RegExp(`^\\$?((?!\\d)${LETTER}+)\\s*$`, "u");
 
   let word = "";
 
   function selectedCode(target: EventTarget | null): string {
-    // A read-only text area lies over the lines of the file view, and takes their clicks.
+    // In the file view, a read-only text area covers the lines and receives the clicks.
     if (target instanceof HTMLTextAreaElement && target.ariaReadOnly === "true") {
       return target.value.slice(target.selectionStart, target.selectionEnd);
     }
@@ -20,24 +26,24 @@ namespace Gangway.Occurrences {
   function onDoubleClick({ target, isTrusted }: Event): void {
     if (isTrusted) {
       word = IDENTIFIER.exec(selectedCode(target))?.[1] ?? "";
-      paint();
+      highlightWord();
     }
   }
 
-  function paint(): void {
+  function highlightWord(): void {
     const pattern = new RegExp(`(?<!${LETTER})${word}(?!${LETTER})`, "gu");
     const highlight = new Highlight();
     for (const line of word ? document.querySelectorAll(GitHubDiff.CODE_LINE) : []) {
       for (const { index } of line.textContent.matchAll(pattern)) {
-        if (highlight.size < MOST) {
+        if (highlight.size < MAX_HIGHLIGHTS) {
           highlight.add(rangeAt(line, index));
         }
       }
     }
-    CSS.highlights.set(NAME, highlight);
+    CSS.highlights.set(HIGHLIGHT_NAME, highlight);
   }
 
-  /** Syntax colours and word diffs may split the word over several nodes. */
+  /** Syntax highlighting and word diffs can split the word over several text nodes. */
   function rangeAt(line: Element, index: number): Range {
     const range = new Range();
     const texts = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
@@ -55,7 +61,7 @@ namespace Gangway.Occurrences {
 
   function clear(): void {
     word = "";
-    CSS.highlights.delete(NAME);
+    CSS.highlights.delete(HIGHLIGHT_NAME);
   }
 
   Features.add({
@@ -66,7 +72,7 @@ namespace Gangway.Occurrences {
       const options = { signal, capture: true };
       addEventListener("dblclick", onDoubleClick, options);
       // Long files and diffs get their lines as the user scrolls.
-      addEventListener("scrollend", paint, options);
+      addEventListener("scrollend", highlightWord, options);
       addEventListener("click", ({ isTrusted }) => isTrusted && clear(), options);
       addEventListener(
         "keydown",
@@ -77,4 +83,13 @@ namespace Gangway.Occurrences {
       return [];
     },
   });
+
+  /** Pinning the cells of a long diff is slow, so github-diff.css pins only where this is set. */
+  function markSidewaysScroll({ target }: Event): void {
+    const box = target instanceof Element ? target : document.documentElement;
+    const isSticky = box.scrollLeft > 0 && Tab.page()?.settings.stickyLineNumbers;
+    box.toggleAttribute("data-gangway-sideways", Boolean(isSticky));
+  }
+
+  addEventListener("scroll", markSidewaysScroll, { capture: true, signal: Tab.signal });
 }

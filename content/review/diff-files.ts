@@ -1,13 +1,19 @@
-/** On each file of a diff: open it in the default IDE, or else the first one. */
-namespace Gangway.FileButtons {
+/**
+ * Helpers for the files of a diff: a button that opens each file in the default IDE (or else the
+ * first one), and the commands that move to the next and previous file.
+ */
+namespace Gangway.DiffFiles {
   /** What the buttons of all the files have in common. */
   interface Destination {
     head: Place;
-    /** With the commit, for an editor that can't read the branch's name. */
+    /** Holds the commit, for an IDE that can't parse the branch's name. */
     facts: PageFacts;
     target: Target;
     settings: Settings.Values;
   }
+
+  /** The height of the site's sticky toolbar, which covers the top of the window. */
+  const TOOLBAR_HEIGHT = 60;
 
   let destination: Destination | undefined;
 
@@ -17,8 +23,8 @@ namespace Gangway.FileButtons {
       const head = place.ref ? page.locate().place : GitHubDiff.comparedFile(place);
       return head ? { ...Places.repository(head), kind: "tree", ref: head.ref } : undefined;
     }
-    const branch = GitHubShown.inAddress() ? undefined : page.describe().facts.head;
-    // A fork's commits are in the base repository too, and stay when the branch is deleted.
+    const branch = GitHubPayload.commitInAddress() ? undefined : page.describe().facts.head;
+    // The base repository has a fork's commits too, even after the branch is deleted.
     return branch ?? { ...Places.repository(place), ref: commitOf(page) };
   }
 
@@ -38,7 +44,7 @@ namespace Gangway.FileButtons {
     if (!offer) {
       return undefined;
     }
-    // A reviewer checks a fork's branch out in their own clone.
+    // A reviewer checks out a fork's branch in their clone of the base repository.
     const base =
       RepoUrl.fromUrl(location.href.replace(/\/compare\/.*/, ""), [page.place]) ?? page.place;
     const isLocal = offer.target.checkout && Checkouts.of(base, settings);
@@ -111,4 +117,33 @@ namespace Gangway.FileButtons {
       return [control];
     },
   });
+
+  /** The next file for a `step` of 1, and the previous one for -1. */
+  function adjacentFile(step: number): Element | undefined {
+    const all = GitHubDiff.files().filter((file) => file.checkVisibility());
+    // The last files can't scroll to the top, so a focused file that is in view is the current one.
+    const current = all.findIndex((file) => {
+      const { top, bottom } = file.getBoundingClientRect();
+      return file.matches(":focus-within") && bottom > TOOLBAR_HEIGHT && top < innerHeight;
+    });
+    if (current >= 0) {
+      return all[current + step];
+    }
+    const inOrder = step > 0 ? all : all.reverse();
+    return inOrder.find((file) => (file.getBoundingClientRect().top - TOOLBAR_HEIGHT) * step > 1);
+  }
+
+  function moveToFile(step: number): void {
+    const file = adjacentFile(step);
+    if (file) {
+      scrollBy({ top: file.getBoundingClientRect().top - TOOLBAR_HEIGHT, behavior: "instant" });
+      file.querySelector<HTMLElement>(GitHubDiff.FILE_LINK)?.focus({ preventScroll: true });
+    } else {
+      Toast.show(step > 0 ? "No next file" : "No previous file", "info");
+    }
+  }
+
+  const appliesTo = () => GitHubDiff.files().length > 0;
+  Commands.addWithShortcut({ id: "next-file", appliesTo, run: () => moveToFile(1) });
+  Commands.addWithShortcut({ id: "previous-file", appliesTo, run: () => moveToFile(-1) });
 }
