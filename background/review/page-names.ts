@@ -1,8 +1,11 @@
-/** A page's permalink, commit and branch. The host is asked only for what the page didn't say. */
+/**
+ * Finds the permalink, commit or branch that a copy command asks for. It calls the API only for
+ * what the page didn't say.
+ */
 namespace Gangway.PageNames {
   type Request = Messages.Table["page.name"]["request"] & { place: WithAccount<Place> };
 
-  /** The user is waiting to paste. */
+  /** The user is waiting to paste, so fail quickly. */
   const OPTIONS = { attempts: 1, timeoutMs: 4000 };
 
   async function nameOf(given: Request): Promise<string> {

@@ -1,11 +1,19 @@
+/** Builds permalinks: addresses that name a commit, and so don't change when a branch moves. */
 namespace Gangway.Permalinks {
-  /** The page at `address`, which shows `place`, as it is at `commit` for good. */
+  /** The permalink of a pull request's page, given the pull request's own address. */
+  const PULL_PERMALINKS: Record<Provider, (pull: string, commit: string, current: URL) => string> =
+    {
+      github: gitHubPullPermalink,
+      gitlab: (pull, commit) => `${pull}/diffs?commit_id=${commit}`,
+    };
+
+  /** The page at `address`, which shows `place`, at `commit`. */
   export function of(place: Place, commit: string, address: string): string {
     const current = new URL(address);
-    // GitLab's hint that the ref is a branch or a tag.
+    // GitLab adds this to say whether the ref is a branch or a tag.
     current.searchParams.delete("ref_type");
     if (place.kind === "pr") {
-      return ofPull(place, commit, current);
+      return PULL_PERMALINKS[place.provider](RepoUrl.pageUrl(place), commit, current);
     }
     const pinned = RepoUrl.pageUrl({ ...place, ref: commit, commit, line: undefined });
     const route = current.pathname.slice(
@@ -16,12 +24,12 @@ namespace Gangway.Permalinks {
     return page + current.search + current.hash;
   }
 
-  function ofPull(place: Place, commit: string, { href, pathname, hash }: URL): string {
-    const pull = RepoUrl.pageUrl(place);
-    if (place.provider === "gitlab") {
-      return `${pull}/diffs?commit_id=${commit}`;
-    }
-    // A comment's address, or one that names its commits, is permanent as it stands.
+  function gitHubPullPermalink(
+    pull: string,
+    commit: string,
+    { href, pathname, hash }: URL,
+  ): string {
+    // The address of a comment, or of a range of commits, is permanent already.
     const isComment = /^#(issuecomment-|pullrequestreview-|discussion_r|r)\d+$/.test(hash);
     if (isComment || /\/pull\/\d+\/\w+\/(\w+\.\.+)?[\da-f]{7,}\/?$/.test(pathname)) {
       return href;

@@ -1,5 +1,5 @@
 namespace Gangway {
-  /** One user's review of a pull request at one commit. */
+  /** The data and the rules of one user's review of a pull request. `ReviewForm` shows it. */
   export class PullReview {
     /** GitHub's limit for the text of a comment. */
     static readonly MAX_CHARACTERS = 65_536;
@@ -8,7 +8,7 @@ namespace Gangway {
       readonly place: WithLogin<Place>,
       readonly login: string,
       readonly pull: Api.Schemas["pull-request"],
-      /** Empty where the page couldn't tell. */
+      /** The commit that the page showed, or "" if the page didn't name it. */
       readonly viewedCommit: string,
       public pending: PendingReview | null,
     ) {}
@@ -34,14 +34,14 @@ namespace Gangway {
       return new PullReview(place, login, pull, viewed, pending);
     }
 
-    /** A pending review stays with the commit at which it was begun. */
+    /** The commit to review. A pending review stays at the commit where it was started. */
     get commit(): string {
       return this.pending?.commit || this.viewedCommit || this.pull.head.sha;
     }
 
-    /** Why only a comment is possible, if so. */
+    /** The reason, if the user can only comment. */
     get restriction(): string | undefined {
-      // A deleted account comes as null.
+      // `user` is null if the author's account was deleted.
       if (this.pull.user?.login.toLowerCase() === this.login.toLowerCase()) {
         return "This is your own pull request, so you can only comment.";
       }
@@ -51,11 +51,11 @@ namespace Gangway {
         : undefined;
     }
 
-    problemWith(verdict: Verdict, text: string): string | undefined {
+    problemWith(verdict: ReviewEvent, text: string): string | undefined {
       const length = [...text].length;
       if (length > PullReview.MAX_CHARACTERS) {
-        const [has, most] = [length, PullReview.MAX_CHARACTERS].map((n) => n.toLocaleString("en"));
-        return `The text has ${has} characters, and GitHub takes ${most}. Shorten it.`;
+        const [has, limit] = [length, PullReview.MAX_CHARACTERS].map((n) => n.toLocaleString("en"));
+        return `The text has ${has} characters, and GitHub takes ${limit}. Shorten it.`;
       }
       if (text.trim() || verdict === "APPROVE" || this.pending?.comments) {
         return undefined;
@@ -63,8 +63,8 @@ namespace Gangway {
       return verdict === "COMMENT" ? "Write a comment first." : "Say what should change first.";
     }
 
-    /** Gives false, and sends nothing, if the pending review has changed. */
-    async submit(verdict: Verdict, text: string): Promise<boolean> {
+    /** Returns false, and sends nothing, if the pending review has changed. */
+    async submit(verdict: ReviewEvent, text: string): Promise<boolean> {
       const { place, commit, pending } = this;
       const outcome = await Messages.send("review.submit", {
         place,

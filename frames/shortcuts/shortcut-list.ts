@@ -1,4 +1,4 @@
-/** The help overlay: the shortcuts as they are bound now. */
+/** The dialog that lists the user's current shortcuts. */
 namespace Gangway.ShortcutList {
   function group(heading: string, ids: Shortcuts.Id[], settings: Settings.Values): Dom.Child {
     const rows = ids.map((id) =>
@@ -29,7 +29,7 @@ namespace Gangway.ShortcutList {
       ],
       [change],
     );
-    // The list may scroll, and has nothing else to take the focus.
+    // The list has no controls, so it needs the focus itself to scroll by keyboard.
     const main = document.querySelector("main");
     main?.setAttribute("tabindex", "0");
   }

@@ -1,17 +1,19 @@
 declare namespace Gangway {
+  /** What a copy command can copy. */
   type PageName = "permalink" | "commit" | "branch";
-  type Verdict = "COMMENT" | "APPROVE" | "REQUEST_CHANGES";
+  /** The type of a review, as GitHub's API spells it. */
+  type ReviewEvent = "COMMENT" | "APPROVE" | "REQUEST_CHANGES";
 
   interface ReviewContext {
     place: Place;
-    /** Absent without an account on the host. */
+    /** Missing if the user has no account on the host. */
     login?: string;
     draft: string;
-    /** An earlier confirmation had no reply. */
+    /** An earlier attempt to submit got no reply, so GitHub may have the review already. */
     mayHaveArrived: boolean;
   }
 
-  /** Begun on the site with "Start a review". GitHub allows no second one beside it. */
+  /** A review that the user started on the site and hasn't submitted. GitHub allows only one. */
   interface PendingReview {
     id: number;
     commit: string;
@@ -26,7 +28,7 @@ declare namespace Gangway.Messages {
         wanted: PageName;
         place: Place;
         facts: PageFacts;
-        /** The commit that the page shows, where it says. It may be abbreviated. */
+        /** The commit on show, if the page names it. It may be abbreviated. */
         commit?: string;
         address: string;
       };
@@ -35,12 +37,12 @@ declare namespace Gangway.Messages {
     /** For the pull request that the sender's tab shows. */
     "review.context": { request: undefined; reply: ReviewContext };
     "review.pending": { request: { place: WithLogin<Place> }; reply: PendingReview | null };
-    /** Nothing is sent unless `pending` is still so. Otherwise the reply says what is. */
+    /** If the pending review no longer matches `pending`, nothing is sent and the reply has it. */
     "review.submit": {
       request: {
         place: WithLogin<Place>;
         commit: string;
-        verdict: Verdict;
+        verdict: ReviewEvent;
         text: string;
         pending: PendingReview | null;
       };

@@ -1,13 +1,18 @@
-/** The commands that can have a shortcut, by their ids. */
+/**
+ * The commands that can have a keyboard shortcut, and how shortcuts are read and shown.
+ *
+ * A chord is a key with its modifiers, as a string such as `Ctrl+Shift+G`. The modifiers are always
+ * in the order Ctrl, Alt, Shift, Meta, so equal chords are equal strings. Settings store this form.
+ */
 namespace Gangway.Shortcuts {
-  type Switch = {
+  type BooleanSetting = {
     [Name in Settings.Name]: Settings.Values[Name] extends boolean ? Name : never;
   }[Settings.Name];
   interface Entry {
     title: string;
     defaultChord: string;
     /** The setting that switches it on. */
-    setting: Switch;
+    setting: BooleanSetting;
   }
 
   export const ALL = {
@@ -31,6 +36,8 @@ namespace Gangway.Shortcuts {
 
   export const IDS = Object.keys(ALL) as Id[];
 
+  const MAC_NAMES: Record<string, string> = { Ctrl: "Control", Alt: "Option", Meta: "Command" };
+
   export function chordOf(id: Id, settings: Settings.Values): string {
     return settings.shortcuts[id]?.chord ?? ALL[id].defaultChord;
   }
@@ -41,9 +48,10 @@ namespace Gangway.Shortcuts {
 
   export const isMac = () => navigator.platform.startsWith("Mac");
 
-  /** Gives "" for a key that is part of typing a character. */
+  /** The chord of a key press, or "" if the key is part of typing a character. */
   export function fromEvent(event: KeyboardEvent): string {
-    // macOS reports Option as AltGr too.
+    // On macOS, Firefox reports Option as AltGr too:
+    // https://developer.mozilla.org/en-US/docs/Web/API/KeyboardEvent/getModifierState
     if (event.isComposing || (event.getModifierState("AltGraph") && !isMac())) {
       return "";
     }
@@ -53,8 +61,9 @@ namespace Gangway.Shortcuts {
   }
 
   /**
-   * Option+J types ∆ and a Russian layout types о. `keyCode` alone still names the layout's Latin
-   * letter then; `code` is the key's place on a US keyboard, which is wrong on Dvorak or AZERTY.
+   * `key` isn't always a Latin letter: Option+J types ∆, and a Russian layout types о. Then only
+   * `keyCode` has the layout's Latin letter. `code` is the last resort, because it names the key's
+   * position on a US keyboard, which is wrong for Dvorak and AZERTY.
    */
   function keyName({ key, keyCode, code }: KeyboardEvent): string {
     if (/^[a-z]$/i.test(key)) {
@@ -67,8 +76,7 @@ namespace Gangway.Shortcuts {
     return /^(?!Dead|Process)[!-~]+$/.test(key) ? key : code.replace(/^Key/, "");
   }
 
-  const MAC_NAMES: Record<string, string> = { Ctrl: "Control", Alt: "Option", Meta: "Command" };
-
+  /** The keys of a chord, with the names that this platform uses. */
   export function keysOf(chord: string): string[] {
     // The last key may be `+` itself.
     const keys = chord.split(/\+(?!$)/);

@@ -1,19 +1,23 @@
-/** A short list of actions. A click outside it is the popover's. */
+/**
+ * A popover with a short list of actions, which follows the ARIA menu pattern. The browser closes
+ * it on a click outside.
+ */
 namespace Gangway.ActionMenu {
   export type Item = { title: string; icon: IconName } & (
     | { run(): unknown }
     | { link: HTMLAnchorElement }
   );
 
-  /** Gives a button and its menu, which is filled each time that it opens. */
-  export function create(label: string, style: string, items: () => Item[]) {
-    const attributes = { type: "button", class: style, title: label, "aria-label": label };
+  /** Returns a button and its menu. `items` is called each time the menu opens. */
+  export function create(label: string, className: string, items: () => Item[]) {
+    const attributes = { type: "button", class: className, title: label, "aria-label": label };
     const button = Dom.el(
       "button",
       { ...attributes, "aria-haspopup": "menu" },
       Dom.icon("triangle-down"),
     );
     const menu = popover(label, items);
+    // This stops a site's script from opening the menu with a fake click.
     button.addEventListener(
       "click",
       Dom.trustedOnly(() => undefined),
@@ -33,7 +37,7 @@ namespace Gangway.ActionMenu {
     const close = () => element.hidePopover();
     element.addEventListener(
       "keydown",
-      Dom.trustedOnly((event) => answerKey(event, list, close)),
+      Dom.trustedOnly((event) => handleKey(event, list, close)),
     );
     element.addEventListener("beforetoggle", ({ newState }) => {
       if (newState === "open") {
@@ -58,8 +62,8 @@ namespace Gangway.ActionMenu {
     return element;
   }
 
-  function answerKey(event: KeyboardEvent, list: HTMLElement, close: () => void): void {
-    // The site has its own uses for these keys.
+  function handleKey(event: KeyboardEvent, list: HTMLElement, close: () => void): void {
+    // The site has its own shortcuts on these keys.
     event.stopPropagation();
     const rows = [...list.querySelectorAll<HTMLElement>("[role=menuitem]")];
     const current = rows.findIndex((one) => one.matches(":focus"));
@@ -69,7 +73,7 @@ namespace Gangway.ActionMenu {
       ArrowUp: () => rows.at(Math.max(current, 0) - 1)?.focus(),
       Home: () => rows[0]?.focus(),
       End: () => rows.at(-1)?.focus(),
-      // A link wouldn't answer to it.
+      // Space doesn't click a link by itself.
       " ": () => focused && Dom.clickForKey(focused, event),
       Escape: close,
       Tab: close,

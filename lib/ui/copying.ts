@@ -1,18 +1,21 @@
+/**
+ * Writes text to the clipboard, with the older `execCommand` where the Clipboard API is missing.
+ */
 namespace Gangway.Copying {
-  /** A page on plain HTTP, and a frame in one, may not use `navigator.clipboard`. */
+  /** `navigator.clipboard` needs a secure context, so a server on plain HTTP doesn't have it. */
   export async function write(text: string): Promise<void> {
     if (navigator.clipboard) {
       return navigator.clipboard.writeText(text);
     }
-    writeByCommand(text);
+    writeWithExecCommand(text);
   }
 
-  /** Chromium lets an extension's page in the background copy by the command alone. */
+  /** For a tab without the focus. There, Chromium allows only `execCommand` to copy. */
   export async function writeUnattended(text: string): Promise<void> {
-    await write(text).catch(() => writeByCommand(text));
+    await write(text).catch(() => writeWithExecCommand(text));
   }
 
-  function writeByCommand(text: string): void {
+  function writeWithExecCommand(text: string): void {
     const fill = (event: ClipboardEvent) => {
       event.clipboardData?.setData("text/plain", text);
       event.preventDefault();

@@ -1,4 +1,7 @@
-/** Builds the DOM. Strings only ever become text or attribute values. */
+/**
+ * Builds elements and guards their events. A string only ever becomes a text node or an attribute's
+ * value, so text from a user, a page or an API can't become markup.
+ */
 namespace Gangway.Dom {
   export type Child = Node | string | false | null | undefined;
 
@@ -9,6 +12,10 @@ namespace Gangway.Dom {
   /** `true` sets an empty attribute; `false` and `undefined` set none. */
   export type Attributes = Listeners & Record<string, Value>;
 
+  /** The click that `clickForKey` is dispatching. It is the only untrusted event that we accept. */
+  let keyboardClick: Event | undefined;
+
+  /** An attribute whose value is a function, such as `onclick`, becomes a listener. */
   export function el<Tag extends keyof HTMLElementTagNameMap>(
     tag: Tag,
     attributes: Attributes = {},
@@ -26,11 +33,12 @@ namespace Gangway.Dom {
     return element;
   }
 
+  /** Replaces the children of `parent`. Values such as `false` and `undefined` are skipped. */
   export function fill(parent: ParentNode, ...children: Child[]): void {
     parent.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
   }
 
-  /** An Octicon, or a brand's mark from Simple Icons, in the colour of the text. */
+  /** An Octicon, or a logo from Simple Icons, in the colour of the text. */
   export function icon(name: IconName | `brand:${string}`): SVGElement {
     const shape = iconShapes.get(name);
     if (!shape) {
@@ -54,19 +62,18 @@ namespace Gangway.Dom {
     return `gw-${Random.id()}`;
   }
 
+  /** Whether a key event comes from a field that the user is typing in. */
   export function isTyping(event: Event): boolean {
     const target = event.composedPath()[0];
-    // GitHub's file view keeps the focus in a text area that is read-only by ARIA alone.
+    // GitHub's file view keeps the focus in a text area that only `aria-readonly` marks as read-only.
     const editable = ':read-write:not([aria-readonly="true"]), select';
     return target instanceof Element && target.matches(editable);
   }
 
-  let relayed: Event | undefined;
-
-  /** Wraps a listener, so that a made-up event neither reaches it nor has its usual effect. */
+  /** Wraps a listener so that it ignores events made by scripts, and cancels their default action. */
   export function trustedOnly<Kind extends Event>(listener: (event: Kind) => unknown) {
     return (event: Kind): void => {
-      if (event.isTrusted || event === relayed) {
+      if (event.isTrusted || event === keyboardClick) {
         listener(event);
       } else {
         event.preventDefault();
@@ -74,17 +81,17 @@ namespace Gangway.Dom {
     };
   }
 
-  /** Clicks for the user, who pressed `key`. */
+  /** Clicks `element` because the user pressed `key`, with the same modifier keys held. */
   export function clickForKey(element: HTMLElement, key: KeyboardEvent): void {
     const { ctrlKey, metaKey, shiftKey } = key;
-    relayed = new MouseEvent("click", {
+    keyboardClick = new MouseEvent("click", {
       bubbles: true,
       cancelable: true,
       ctrlKey,
       metaKey,
       shiftKey,
     });
-    element.dispatchEvent(relayed);
-    relayed = undefined;
+    element.dispatchEvent(keyboardClick);
+    keyboardClick = undefined;
   }
 }

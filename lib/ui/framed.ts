@@ -1,21 +1,22 @@
-/** The inner half of `FrameDialog`: for pages under `frames/`. */
+/**
+ * For the pages under `frames/`, which `FrameDialog` shows inside a site's page. A frame proves
+ * that our content script opened it by sending the secret from its address, and gets its parameters
+ * in return. A frame that anyone else embeds stays empty.
+ */
 namespace Gangway.Framed {
-  let admission: Promise<Frames.Parameters> | undefined;
+  let handshake: Promise<Frames.Parameters> | undefined;
 
-  /**
-   * Takes on the site's theme, and runs `main` with the frame's parameters once the content script
-   * has vouched for it. A frame that anyone else embeds stays empty.
-   */
+  /** Applies the site's theme, and runs `main` once the content script has confirmed the secret. */
   export async function start(main: (parameters: Frames.Parameters) => unknown): Promise<void> {
-    const given = new URLSearchParams(location.hash.slice(1));
-    document.documentElement.style.colorScheme = given.get("theme") === "dark" ? "dark" : "light";
-    admission = Messages.send("frame.admit", given.get("secret") ?? "");
+    const query = new URLSearchParams(location.hash.slice(1));
+    document.documentElement.style.colorScheme = query.get("theme") === "dark" ? "dark" : "light";
+    handshake = Messages.send("frame.admit", query.get("secret") ?? "");
     addEventListener("keydown", (event) => {
       if (event.key === "Escape" && !event.defaultPrevented) {
         close();
       }
     });
-    const parameters = await admission.catch(ApiError.ignore);
+    const parameters = await handshake.catch(ApiError.ignore);
     if (parameters) {
       main(parameters);
     } else {
@@ -35,8 +36,8 @@ namespace Gangway.Framed {
     );
   }
 
-  /** Through the worker, since `postMessage` would give the site the frame and its address. */
+  /** This goes through the worker, because `postMessage` would tell the site the frame's address. */
   export function close(result = ""): void {
-    admission?.then(() => Messages.send("frame.close", result)).catch(ApiError.ignore);
+    handshake?.then(() => Messages.send("frame.close", result)).catch(ApiError.ignore);
   }
 }

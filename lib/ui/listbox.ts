@@ -1,5 +1,5 @@
 namespace Gangway {
-  /** The list half of the ARIA combobox pattern. Focus stays in the box that controls it. */
+  /** The list of an ARIA combobox. The focus stays in the input, whose arrow keys move in the list. */
   export class Listbox {
     readonly element: HTMLElement;
     private readonly controls = new Set<HTMLElement>();

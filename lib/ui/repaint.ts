@@ -1,31 +1,34 @@
 /**
- * Redraws a view while it is in use. What is unchanged stays, so alerts aren't read out again, and
- * the focus returns to the control with the same `data-key`.
- * A child may be a new element, or one that is already there.
+ * Redraws a view without disturbing its user. Replacing all children would lose the focus, lose a
+ * click that is under way, and make screen readers announce alerts again.
+ *
+ * So elements that are unchanged stay in place, the focus returns to the control with the same
+ * `data-key`, and a redraw waits while a button is pressed.
  */
 namespace Gangway.Repaint {
-  /** A click is lost if its control is replaced between press and release, so that redraw waits. */
-  const waiting = new Map<HTMLElement, Dom.Child[]>();
+  /** The redraws that are postponed until the pressed control is released. */
+  const postponed = new Map<HTMLElement, Dom.Child[]>();
   let pressed: Element | null = null;
 
+  /** Each child can be a new element, or one that is already in `parent`. */
   export function into(parent: HTMLElement, ...children: Dom.Child[]): void {
     // Adding the same listener again changes nothing.
-    addEventListener("pointerdown", notePress, true);
+    addEventListener("pointerdown", onPress, true);
     if (parent.contains(pressed)) {
-      waiting.set(parent, children);
+      postponed.set(parent, children);
       return;
     }
-    waiting.delete(parent);
+    postponed.delete(parent);
     const focused = parent.querySelector<HTMLElement>(":focus");
     patch(
       parent,
       children.filter((child) => child instanceof Element),
     );
     if (focused && !focused.isConnected) {
-      // A row's control has the key "ROW name". If it is gone, the row's link takes over.
+      // A row's control has the key "ROW name". If it is gone, the row's link gets the focus.
       const key = focused.dataset.key ?? "";
-      const heir = keyed(parent, key) ?? keyed(parent, key.split(" ")[0] ?? "");
-      heir?.focus({ preventScroll: true });
+      const replacement = keyed(parent, key) ?? keyed(parent, key.split(" ")[0] ?? "");
+      replacement?.focus({ preventScroll: true });
     }
   }
 
@@ -33,38 +36,38 @@ namespace Gangway.Repaint {
     return parent.querySelector(`[data-key="${CSS.escape(key)}"]`);
   }
 
-  function notePress({ target, button }: PointerEvent): void {
+  function onPress({ target, button }: PointerEvent): void {
     pressed = button === 0 && target instanceof Element ? target.closest("button, a") : null;
     for (const type of ["pointerup", "pointercancel", "blur"]) {
-      addEventListener(type, noteRelease);
+      addEventListener(type, onRelease);
     }
   }
 
-  function noteRelease(): void {
+  function onRelease(): void {
     pressed = null;
-    // After the click, which follows in this task.
+    // The click event follows in this same task, so the redraw waits for the next one.
     setTimeout(() => {
-      for (const [parent, children] of [...waiting]) {
+      for (const [parent, children] of [...postponed]) {
         into(parent, ...children);
       }
     });
   }
 
   function patch(parent: Element, children: Element[]): void {
-    const spare = new Set(parent.children).difference(new Set(children));
+    const unused = new Set(parent.children).difference(new Set(children));
     const next = children.map((child) => {
       const isNew = child.parentElement !== parent;
-      const old = isNew && [...spare].find((one) => isSameList(one, child) || isEqual(one, child));
+      const old = isNew && [...unused].find((one) => isSameList(one, child) || isEqual(one, child));
       if (!old) {
         return child;
       }
-      spare.delete(old);
+      unused.delete(old);
       if (isSameList(old, child)) {
         patch(old, [...child.children]);
       }
       return old;
     });
-    for (const old of spare) {
+    for (const old of unused) {
       old.remove();
     }
     // Moving an element takes its focus away.
@@ -77,11 +80,11 @@ namespace Gangway.Repaint {
     focused?.focus({ preventScroll: true });
   }
 
-  /** The markup doesn't show what the user has ticked. */
+  /** `isEqualNode` doesn't compare whether inputs are checked. */
   function isEqual(a: Element, b: Element): boolean {
-    const ticksOf = (element: Element) =>
+    const checkedStates = (element: Element) =>
       [...element.querySelectorAll("input")].map(({ checked }) => checked).join();
-    return a.isEqualNode(b) && ticksOf(a) === ticksOf(b);
+    return a.isEqualNode(b) && checkedStates(a) === checkedStates(b);
   }
 
   function isSameList(a: Element, b: Element): boolean {

@@ -1,10 +1,10 @@
-/** A short message at the foot of the page. Each replaces the one before. */
+/** A short message at the bottom of the page. A new message replaces the previous one. */
 namespace Gangway.Toast {
   let element: HTMLElement | undefined;
   let timer = 0;
 
   export function show(text: string, icon: IconName = "check", action?: HTMLElement): void {
-    // Kept, since a screen reader follows changes to a status more surely than a new one.
+    // The element is reused: screen readers announce a changed status more reliably than a new one.
     element ??= Dom.el("div", { class: "gw gw-toast", role: "status", popover: "manual" });
     if (!element.isConnected) {
       document.body.append(element);
@@ -12,21 +12,17 @@ namespace Gangway.Toast {
     element.showPopover();
     Dom.fill(element, Dom.icon(icon), text, action);
     clearTimeout(timer);
-    // A longer text takes longer to read, and a button to reach.
+    // The user needs more time to read a long text, or to reach a button.
     timer = setTimeout(() => element?.hidePopover(), (action ? 5000 : 2000) + 50 * text.length);
   }
 
-  /** Runs what the user asked for, and says so if it fails. */
+  /** Runs what the user asked for, and shows the error if it fails. */
   export async function attempt(work: () => unknown): Promise<void> {
     try {
       await work();
     } catch (error) {
-      report(error);
+      const { message, nextStep } = ApiError.infoOf(error);
+      show(`${message} ${nextStep}`.trim(), "alert");
     }
-  }
-
-  function report(error: unknown): void {
-    const { message, nextStep } = ApiError.infoOf(error);
-    show(`${message} ${nextStep}`.trim(), "alert");
   }
 }

@@ -1,6 +1,13 @@
-/** The small parts that the extension's own pages have in common. */
+/** The building blocks of the extension's own pages: layout, buttons, notices and dialogs. */
 namespace Gangway.Views {
   type Tone = "info" | "success" | "warning" | "error";
+
+  interface Question {
+    title: string;
+    /** What will happen. */
+    text: string;
+    confirm: string;
+  }
 
   const TONE_ICONS: Record<Tone, IconName> = {
     info: "info",
@@ -9,77 +16,14 @@ namespace Gangway.Views {
     error: "stop",
   };
 
-  /** `variant` takes `primary`, `danger`, `quiet` and `gw-small`. */
-  export function button(label: string, act: (event: Event) => unknown, variant = "") {
-    const onclick = (event: Event) => Toast.attempt(() => act(event));
-    return Dom.el("button", { type: "button", class: `gw-button ${variant}`, onclick }, label);
-  }
-
-  export function iconButton(icon: IconName, label: string, act: (event: Event) => unknown) {
-    const onclick = (event: Event) => Toast.attempt(() => act(event));
-    const attributes = { type: "button", title: label, "aria-label": label, onclick };
-    const style = "gw-button gw-small quiet icon-only";
-    return Dom.el("button", { ...attributes, class: style }, Dom.icon(icon));
+  export function row(...children: Dom.Child[]): HTMLElement {
+    return Dom.el("div", { class: "row" }, ...children);
   }
 
   /** A link to the web. An address with any other scheme stays plain text. */
   export function link(url: string | null | undefined, ...children: Dom.Child[]) {
     const href = /^https?:$/.test(URL.parse(url ?? "")?.protocol ?? "") && (url ?? "");
     return Dom.el("a", { href, target: "_blank", rel: "noreferrer" }, ...children);
-  }
-
-  export function row(...children: Dom.Child[]): HTMLElement {
-    return Dom.el("div", { class: "row" }, ...children);
-  }
-
-  export function notice(tone: Tone, ...children: Dom.Child[]): HTMLElement {
-    return Dom.el(
-      "div",
-      { class: `notice ${tone}`, role: tone === "error" ? "alert" : "status" },
-      Dom.icon(TONE_ICONS[tone]),
-      Dom.el("div", { class: "grow" }, ...children),
-    );
-  }
-
-  /** What went wrong, what to do next, and the way there. */
-  export function failure(facts: Api.ErrorInfo, retry?: () => void): HTMLElement {
-    const element = notice("error", Dom.el("p", {}, `${facts.message} ${facts.nextStep}`.trim()));
-    const isOnAccounts = location.hash === "#accounts";
-    const site = facts.offersSiteSignIn;
-    const retryButton = retry && button("Retry", retry, "gw-small");
-    // Once the failure is gone, `Repaint` hands the focus to the view's Refresh button.
-    retryButton?.setAttribute("data-key", "refresh retry");
-    const actions = [
-      facts.link && link(facts.link, `Continue on ${URL.parse(facts.link)?.host}`),
-      (facts.isAboutAccount || site) &&
-        !isOnAccounts &&
-        accountsButton(site ? "Add an account" : "Accounts"),
-      site && retry && siteSignInButton(site, retry),
-      retryButton,
-    ];
-    element.lastElementChild?.append(row(...actions));
-    return element;
-  }
-
-  function siteSignInButton(host: Host, retry: () => void): HTMLElement {
-    const turnOn = async () => {
-      await Messages.send("accounts.useSiteSignIn", { host });
-      retry();
-    };
-    return button("Use my sign-in on this site", turnOn, "gw-small");
-  }
-
-  export function accountsButton(label: string): HTMLElement {
-    return button(label, () => Messages.send("options.open", { section: "accounts" }), "gw-small");
-  }
-
-  export function loading(label: string): HTMLElement {
-    const spinner = Dom.el("span", { class: "spinner" });
-    return Dom.el("div", { class: "blank-slate", role: "status" }, spinner, label);
-  }
-
-  export function blank(icon: IconName, text: string, ...more: Dom.Child[]): HTMLElement {
-    return Dom.el("div", { class: "blank-slate" }, Dom.icon(icon), Dom.el("p", {}, text), ...more);
   }
 
   /** A labelled control, with an optional note below it. */
@@ -99,6 +43,19 @@ namespace Gangway.Views {
     );
   }
 
+  /** `variant` is any of the classes `primary`, `danger`, `quiet` and `gw-small`. */
+  export function button(label: string, action: (event: Event) => unknown, variant = "") {
+    const onclick = (event: Event) => Toast.attempt(() => action(event));
+    return Dom.el("button", { type: "button", class: `gw-button ${variant}`, onclick }, label);
+  }
+
+  export function iconButton(icon: IconName, label: string, action: (event: Event) => unknown) {
+    const onclick = (event: Event) => Toast.attempt(() => action(event));
+    const attributes = { type: "button", title: label, "aria-label": label, onclick };
+    const style = "gw-button gw-small quiet icon-only";
+    return Dom.el("button", { ...attributes, class: style }, Dom.icon(icon));
+  }
+
   export function copyButton(label: string, text: () => string): HTMLElement {
     const element = button(
       label,
@@ -115,29 +72,11 @@ namespace Gangway.Views {
     return element;
   }
 
-  /** Runs `work` with `button` disabled, and shows what it returns or throws in `result`. */
-  async function runAndShowResult(
-    button: HTMLButtonElement,
-    result: HTMLElement,
-    work: () => Promise<string | undefined>,
-  ): Promise<void> {
-    if (button.ariaDisabled === "true") {
-      return;
-    }
-    // Not `disabled`, which would take the focus away.
-    button.ariaDisabled = "true";
-    result.replaceChildren();
-    try {
-      const message = await work();
-      Dom.fill(result, message && notice("success", message));
-    } catch (error) {
-      Dom.fill(result, failure(ApiError.infoOf(error)));
-    } finally {
-      button.ariaDisabled = null;
-    }
+  export function accountsButton(label: string): HTMLElement {
+    return button(label, () => Messages.send("options.open", { section: "accounts" }), "gw-small");
   }
 
-  /** A button that does `work` as `run` does. In a form, the first one takes Enter. */
+  /** A button for slow `work`, whose outcome shows in `result`. Enter clicks a form's first one. */
   export function asyncButton(
     label: string,
     variant: string,
@@ -152,51 +91,71 @@ namespace Gangway.Views {
     return button;
   }
 
+  /** The `result` of an `asyncButton`. */
   export function resultArea(): HTMLElement {
     return Dom.el("div", { class: "result" });
   }
 
-  /** Opens the browser's own page for rebinding the popup's shortcut. */
-  export function openShortcutSettings(): void {
-    const firefox = chrome.commands as { openShortcutSettings?(): void };
-    if (firefox.openShortcutSettings) {
-      firefox.openShortcutSettings();
-    } else {
-      chrome.tabs.create({ url: "chrome://extensions/shortcuts" });
+  /** Runs `work` with `button` disabled, and shows what it returns or throws in `result`. */
+  async function runAndShowResult(
+    button: HTMLButtonElement,
+    result: HTMLElement,
+    work: () => Promise<string | undefined>,
+  ): Promise<void> {
+    if (button.ariaDisabled === "true") {
+      return;
+    }
+    // `disabled` would take the focus away.
+    button.ariaDisabled = "true";
+    result.replaceChildren();
+    try {
+      const message = await work();
+      Dom.fill(result, message && notice("success", message));
+    } catch (error) {
+      Dom.fill(result, failure(ApiError.infoOf(error)));
+    } finally {
+      button.ariaDisabled = null;
     }
   }
 
-  interface Question {
-    title: string;
-    /** What will happen. */
-    text: string;
-    confirm: string;
+  export function notice(tone: Tone, ...children: Dom.Child[]): HTMLElement {
+    return Dom.el(
+      "div",
+      { class: `notice ${tone}`, role: tone === "error" ? "alert" : "status" },
+      Dom.icon(TONE_ICONS[tone]),
+      Dom.el("div", { class: "grow" }, ...children),
+    );
   }
 
-  export function askToConfirm({ title, text, confirm }: Question): Promise<boolean> {
-    const heading = Dom.el("h2", { id: Dom.uniqueId() }, title);
-    const explanation = Dom.el("p", { id: Dom.uniqueId() }, text);
-    const dialog = Dom.el("dialog", {
-      class: "confirmation stack",
-      role: "alertdialog",
-      "aria-labelledby": heading.id,
-      "aria-describedby": explanation.id,
-    });
-    // Cancel comes first, and so takes the focus.
-    const cancel = button("Cancel", () => dialog.close());
-    const agree = button(confirm, () => dialog.close("yes"), "danger");
-    dialog.append(heading, explanation, Dom.el("div", { class: "row" }, cancel, agree));
-    document.body.append(dialog);
-    dialog.showModal();
-    return new Promise((resolve) => {
-      dialog.addEventListener("close", () => {
-        dialog.remove();
-        resolve(dialog.returnValue === "yes");
-      });
-    });
+  /** An error with its next step, and buttons for the actions that can fix it. */
+  export function failure(error: Api.ErrorInfo, retry?: () => void): HTMLElement {
+    const element = notice("error", Dom.el("p", {}, `${error.message} ${error.nextStep}`.trim()));
+    const isOnAccounts = location.hash === "#accounts";
+    const site = error.offersSiteSignIn;
+    const retryButton = retry && button("Retry", retry, "gw-small");
+    // Once the error is gone, `Repaint` moves the focus to the view's Refresh button.
+    retryButton?.setAttribute("data-key", "refresh retry");
+    const actions = [
+      error.link && link(error.link, `Continue on ${URL.parse(error.link)?.host}`),
+      (error.isAboutAccount || site) &&
+        !isOnAccounts &&
+        accountsButton(site ? "Add an account" : "Accounts"),
+      site && retry && siteSignInButton(site, retry),
+      retryButton,
+    ];
+    element.lastElementChild?.append(row(...actions));
+    return element;
   }
 
-  /** `what` is the subject of "is sent as", such as "The review". */
+  function siteSignInButton(host: Host, retry: () => void): HTMLElement {
+    const turnOn = async () => {
+      await Messages.send("accounts.useSiteSignIn", { host });
+      retry();
+    };
+    return button("Use my sign-in on this site", turnOn, "gw-small");
+  }
+
+  /** Warns if the page is signed in as another user than our token. `what` is, say, "The review". */
   export function otherUserWarning(
     what: string,
     logins: string[],
@@ -208,5 +167,49 @@ namespace Gangway.Views {
     }
     const text = `${what} is sent as ${logins.join(" or ")}, whose token Gangway has. The page is signed in as ${viewer}.`;
     return notice("warning", text);
+  }
+
+  export function loading(label: string): HTMLElement {
+    const spinner = Dom.el("span", { class: "spinner" });
+    return Dom.el("div", { class: "blank-slate", role: "status" }, spinner, label);
+  }
+
+  /** An empty state. */
+  export function blank(icon: IconName, text: string, ...more: Dom.Child[]): HTMLElement {
+    return Dom.el("div", { class: "blank-slate" }, Dom.icon(icon), Dom.el("p", {}, text), ...more);
+  }
+
+  /** Shows a modal dialog, and resolves with whether the user confirmed. */
+  export function askToConfirm({ title, text, confirm }: Question): Promise<boolean> {
+    const heading = Dom.el("h2", { id: Dom.uniqueId() }, title);
+    const explanation = Dom.el("p", { id: Dom.uniqueId() }, text);
+    const dialog = Dom.el("dialog", {
+      class: "confirmation stack",
+      role: "alertdialog",
+      "aria-labelledby": heading.id,
+      "aria-describedby": explanation.id,
+    });
+    // Cancel comes first, so that it gets the focus.
+    const cancel = button("Cancel", () => dialog.close());
+    const confirmButton = button(confirm, () => dialog.close("yes"), "danger");
+    dialog.append(heading, explanation, Dom.el("div", { class: "row" }, cancel, confirmButton));
+    document.body.append(dialog);
+    dialog.showModal();
+    return new Promise((resolve) => {
+      dialog.addEventListener("close", () => {
+        dialog.remove();
+        resolve(dialog.returnValue === "yes");
+      });
+    });
+  }
+
+  /** Opens the browser's own page for rebinding the popup's shortcut. */
+  export function openShortcutSettings(): void {
+    const firefox = chrome.commands as { openShortcutSettings?(): void };
+    if (firefox.openShortcutSettings) {
+      firefox.openShortcutSettings();
+    } else {
+      chrome.tabs.create({ url: "chrome://extensions/shortcuts" });
+    }
   }
 }

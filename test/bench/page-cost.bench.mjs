@@ -1,5 +1,7 @@
-// How soon our controls can be used on the saved pages, whether they hold those up, and leaks.
-import { html } from "../stand-in/replies.mjs";
+// What the extension costs a site's page: how soon its controls appear, how much main-thread time
+// it adds, and whether it leaks as the user navigates.
+import { assetText } from "../stand-in/pages/assets.mjs";
+import { html, Reply } from "../stand-in/replies.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { addWidgets } from "../support/samples.mjs";
@@ -13,6 +15,11 @@ const NAVIGATIONS = 200;
 const WATCH_MS = 1500;
 const CONTROL = '[data-gangway="open"]';
 
+/** A host where the extension doesn't run. It serves the same pages, as the baseline. */
+const PLAIN_ORIGIN = "https://plain.example";
+/** Without the site's scripts its placeholders would animate forever, and drown the figures. */
+const NO_ANIMATIONS = "<style>*, ::before, ::after { animation: none !important }</style>";
+
 const standIn = await StandIn.start({ checksSpecification: false });
 const widgets = addWidgets(standIn.world);
 const folders = ["browser_patches", "docs", "examples", "packages", "tests", "utils"];
@@ -20,6 +27,12 @@ const files = Object.fromEntries(
   ["README.md", "package.json", ...folders.map((name) => `${name}/a`)].map((name) => [name, name]),
 );
 standIn.world.addRepository("microsoft/playwright", { branches: { main: files } });
+standIn.fail(({ url }) => url.href === `${PLAIN_ORIGIN}/assets/github.css`, {
+  reply: new Reply(200, assetText("github.css"), {
+    "content-type": "text/css",
+    "cache-control": "max-age=3600",
+  }),
+});
 const extension = await Extension.launch(standIn);
 await extension.signIn();
 
@@ -44,7 +57,7 @@ async function timeLoad(address, selectors) {
   return times;
 }
 
-/** Loads a page under the tracer, and gives the tasks of its main thread. */
+/** Loads a page under the tracer, and returns the events of its main thread. */
 async function trace(context, address) {
   const page = await context.newPage();
   const session = await context.newCDPSession(page);
@@ -72,8 +85,11 @@ const contains = (outer, inner) =>
 const outermost = (events) =>
   events.filter((event) => !events.some((other) => contains(other, event)));
 
+const tasksIn = (events) =>
+  outermost(events.filter(({ name }) => name === "ThreadControllerImpl::RunTask"));
+
 function longestTaskOfOurs(events) {
-  const tasks = events.filter(({ name }) => name === "ThreadControllerImpl::RunTask");
+  const tasks = tasksIn(events);
   const scripts = /^(EvaluateScript|FunctionCall|RunMicrotasks|v8\.compile)$/;
   // The saved pages have no scripts of their own, so all script time is the extension's.
   const ours = outermost(events.filter(({ name }) => scripts.test(name)));
@@ -81,24 +97,31 @@ function longestTaskOfOurs(events) {
 }
 
 async function measureLoad(file, controls) {
-  // The same page on a host where the extension doesn't run.
-  const plain = `https://plain.example/${file}`;
+  const plain = `${PLAIN_ORIGIN}/${file}`;
   const address = serveSavedPage(standIn, file, (text) => {
-    standIn.fail(({ url }) => url.href === plain, { reply: html(text) });
-    return text;
+    standIn.fail(({ url }) => url.href === plain, { reply: html(text + NO_ANIMATIONS) });
+    return text + NO_ANIMATIONS;
   });
   const runs = [];
   for (let run = 0; run < RUNS; run += 1) {
+    const plainEvents = await trace(extension.context, plain);
+    const events = await trace(extension.context, address);
     runs.push({
       without: await timeLoad(plain, ["main"]),
       with: await timeLoad(address, Object.values(controls)),
-      longest: longestTaskOfOurs(await trace(extension.context, address)),
+      longest: longestTaskOfOurs(events),
+      addedMs: ms(tasksIn(events)) - ms(tasksIn(plainEvents)),
+      plainMs: ms(tasksIn(plainEvents)),
     });
   }
   const baseline = { label: "the page alone", ms: median(runs.map((run) => run.without[0])) };
   for (const [index, name] of Object.keys(controls).entries()) {
     reportWait(`${file}: ${name}`, median(runs.map((run) => run.with[index])), baseline);
   }
+  reportWait(`${file}: main-thread time that we add`, median(runs.map((run) => run.addedMs)), {
+    label: "the page alone",
+    ms: median(runs.map((run) => run.plainMs)),
+  });
   report(`${file}: our longest task`, median(runs.map((run) => run.longest)), "ms", LONG_TASK);
 }
 

@@ -1,4 +1,4 @@
-// How long the review helpers' tasks hold up a large diff.
+// How long the review helpers block the main thread on a large diff.
 import assert from "node:assert/strict";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
@@ -67,7 +67,7 @@ try {
       medianOf(RUNS, () => extension.inContentScript(page, work, argument));
     console.log(`/${view}, ${FILES} files of ${LINES} lines, median of ${RUNS}`);
     report("adding a button to each file", await time(timeUpdate, true), "ms", LONG_TASK);
-    report("looking over a change to the page", await time(timeUpdate, false), "ms", LONG_TASK);
+    report("updating after a change to the page", await time(timeUpdate, false), "ms", LONG_TASK);
     const highlighting = await medianOf(RUNS, () => timeHighlight(page));
     report("highlighting a word that every line has", highlighting, "ms", LONG_TASK);
     await page.close();

@@ -261,7 +261,7 @@ test("after soft navigation the ref is the new page's, though the JSON is stale"
   await assertOneLiveButton(page);
 });
 
-test("the button leaves and returns with the code pages", async () => {
+test("the button is removed on other pages, and returns on code pages", async () => {
   const page = await extension.open(`${widgets.url}/issues`);
   await page.getByRole("link", { name: "Code" }).click();
   await assertOneLiveButton(page);
@@ -293,7 +293,7 @@ test("nothing of ours enters the page before it hydrates, so typed text survives
   assert.equal(await box.inputValue(), "button");
 });
 
-test("the stand-in's React does object to an early guest", async () => {
+test("the stand-in's React reports a node that was added before hydration", async () => {
   world.site.hydrationDelayMs = Infinity;
   const page = await extension.open(widgets.url);
   await page.evaluate(() => {
@@ -304,7 +304,7 @@ test("the stand-in's React does object to an early guest", async () => {
   assert.match(extension.errors.splice(0).join(), HYDRATION_ERROR);
 });
 
-test("labels give way where the row has no room, and return", async () => {
+test("labels are hidden while the row has no room for them", async () => {
   world.site.login = "octocat";
   await extension.setSettings({ defaultIde: "vscode" });
   const page = await extension.open(widgets.url);
@@ -344,7 +344,7 @@ test("the button follows the visible copy of its anchor, and the menu fits a pho
   assert.ok(x >= 0 && x + width <= 360, `${x} + ${width}`);
 });
 
-test("the fallback gives way when an anchor appears", async () => {
+test("the floating button moves to an anchor that appears late", async () => {
   const page = await extension.open(widgets.url);
   await control(page).waitFor();
   const code = await page.locator('[data-variant="primary"]').elementHandle();

@@ -104,7 +104,7 @@ test("a branch that looks like a commit id is a branch", async () => {
   assert.equal(ide.url(), "https://codespaces.new/acme/twins/tree/cafe123");
 });
 
-test("GitLab: a branch is found among 130 that begin alike", async () => {
+test("GitLab: a branch is found among 130 with the same prefix", async () => {
   const branches = {
     main: saying("main"),
     ...Object.fromEntries(renovations),

@@ -1,7 +1,7 @@
-// The rules that our controls must keep in a site's page. The tests and the live check share them.
+// The rules that our controls must follow in a site's page. The tests and the live check share them.
 
 export const WIDTHS = [375, 544, 768, 800, 850, 1012, 1150, 1280, 1440];
-/** So that what matters is in view without scrolling. */
+/** Tall enough to show all of our controls without scrolling. */
 const HEIGHT = 1400;
 export const HYDRATION_ERROR = /Minified React error #(418|423|425)|Hydration failed/;
 
@@ -19,7 +19,7 @@ function brokenRules() {
     return `${element.localName} "${text}"`;
   };
 
-  /** Which of five points along a control reach it. */
+  /** For five points across a control, whether a click there would reach it. */
   function hitsOf(control) {
     const [{ left, top, width, height } = {}] = control.getClientRects();
     const hits = (share) =>
@@ -27,8 +27,8 @@ function brokenRules() {
     return width ? [0.1, 0.3, 0.5, 0.7, 0.9].map(hits) : [];
   }
 
-  /** How far an element reaches past the sides of what holds it. Text may be cut short. */
-  function reachOf(element) {
+  /** How far an element sticks out of its parent. Inline text doesn't count: it can be truncated. */
+  function overflowOf(element) {
     const { left, right } = rectOf(element);
     const { display, position } = getComputedStyle(element);
     if (display === "inline" || position === "fixed" || !isShown(element)) {
@@ -64,7 +64,7 @@ function brokenRules() {
   const theirs = [...document.querySelectorAll("body *:not(.gw, .gw *, svg *, script)")];
   const measure = (element) => ({
     rect: rectOf(element),
-    reach: reachOf(element),
+    overflow: overflowOf(element),
     isBox: isBox(element),
     hits: element.matches("a[href], button, input, summary") ? hitsOf(element) : [],
   });
@@ -81,7 +81,7 @@ function brokenRules() {
     if (needed.some((hit, index) => hit && !now.hits[index])) {
       broken.push(`${nameOf(element)} can't be clicked`);
     }
-    if (now.reach > was.reach + 1) {
+    if (now.overflow > was.overflow + 1) {
       broken.push(`${nameOf(element)} runs past its row or column`);
     }
     if (was.isBox && element.querySelector(".gw-bar")) {
@@ -100,7 +100,7 @@ function brokenRules() {
   }
 
   for (const ours of [...document.querySelectorAll(".gw, .gw *:not(svg *)")].filter(isInView)) {
-    if (reachOf(ours) > 1 || rectOf(ours).right > innerWidth) {
+    if (overflowOf(ours) > 1 || rectOf(ours).right > innerWidth) {
       broken.push(`our ${nameOf(ours)} runs past its row or column`);
     }
     if (ours.matches("a, button, input") && !hitsOf(ours)[2]) {
@@ -113,7 +113,7 @@ function brokenRules() {
   return broken;
 }
 
-/** Our controls follow a change of size in its next frame, and what that moves in the one after. */
+/** Waits for our controls to adapt to a resize, and then to any resize that this causes. */
 export function framesDrawn(page) {
   return page.evaluate(async () => {
     for (let frame = 0; frame < 4; frame += 1) {

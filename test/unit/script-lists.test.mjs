@@ -157,6 +157,10 @@ test("each file defines one namespace or one class, and no other file has its na
   );
 });
 
+test("a site's page loads at most 60 scripts", () => {
+  assert.ok(lists.content.length <= 60, `It loads ${lists.content.length}.`);
+});
+
 test("content scripts load nothing that holds tokens", () => {
   assert.deepEqual(
     lists.content.filter((script) => /\/lib\/(accounts|auth|http|storage)\//.test(script)),

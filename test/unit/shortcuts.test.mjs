@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Gangway, settingsWith } from "../support/library.mjs";
 
-const { Collisions, Shortcuts } = Gangway;
+const { ShortcutConflicts, Shortcuts } = Gangway;
 
 function usePlatform(platform) {
   Object.defineProperty(globalThis, "navigator", { value: { platform }, configurable: true });
@@ -51,14 +51,14 @@ test("chords are labelled as the keyboard is", () => {
 });
 
 test("no default collides, but for the palette's with Find previous off macOS", () => {
-  const found = (isMac) => Shortcuts.IDS.flatMap((id) => Collisions.of(id, around(isMac)));
+  const found = (isMac) => Shortcuts.IDS.flatMap((id) => ShortcutConflicts.of(id, around(isMac)));
   assert.deepEqual(found(true), []);
   assert.deepEqual(found(false), ["Replaces the browser's shortcut for Find previous."]);
 });
 
 test("collisions follow the system's own modifier", () => {
   const about = (chord, isMac) =>
-    Collisions.of("review", around(isMac, { review: { chord } })).join(" ");
+    ShortcutConflicts.of("review", around(isMac, { review: { chord } })).join(" ");
   assert.match(about("Shift+Meta+P", true), /GitHub's own.*a private window/);
   assert.match(about("Ctrl+P", false), /GitLab's own.*Print/);
   assert.match(about("Meta+W", true), /kept by the browser/);
@@ -67,14 +67,14 @@ test("collisions follow the system's own modifier", () => {
 });
 
 test("a double binding from a file or another device is named on both commands", () => {
-  const surroundings = around(false, { "copy-link": { chord: "Alt+J" } });
-  assert.deepEqual(Collisions.of("copy-link", surroundings), ["Also set for “Next file”."]);
-  assert.deepEqual(Collisions.of("next-file", surroundings), ["Also set for “Copy link”."]);
+  const context = around(false, { "copy-link": { chord: "Alt+J" } });
+  assert.deepEqual(ShortcutConflicts.of("copy-link", context), ["Also set for “Next file”."]);
+  assert.deepEqual(ShortcutConflicts.of("next-file", context), ["Also set for “Copy link”."]);
 });
 
 test("the popup's shortcut is read as each browser spells it", () => {
-  assert.equal(Collisions.fromBrowser("Alt+Shift+G", false), "Alt+Shift+G");
-  assert.equal(Collisions.fromBrowser("⌥⇧G", true), "Alt+Shift+G");
-  assert.equal(Collisions.fromBrowser("Command+MacCtrl+G", true), "Ctrl+Meta+G");
-  assert.equal(Collisions.fromBrowser("", false), "");
+  assert.equal(ShortcutConflicts.fromBrowser("Alt+Shift+G", false), "Alt+Shift+G");
+  assert.equal(ShortcutConflicts.fromBrowser("⌥⇧G", true), "Alt+Shift+G");
+  assert.equal(ShortcutConflicts.fromBrowser("Command+MacCtrl+G", true), "Ctrl+Meta+G");
+  assert.equal(ShortcutConflicts.fromBrowser("", false), "");
 });

@@ -1,22 +1,29 @@
-/** Sends a review once, however often it is confirmed, and together with any that is pending. */
-namespace Gangway.ReviewSender {
+/**
+ * The worker's side of the review form: it keeps the draft and submits the review.
+ *
+ * GitHub can't tell that a request is a repeat, so retrying after a lost reply could post the
+ * review twice. Each attempt is therefore recorded before it is sent, and a retry first looks for
+ * the review among those that appeared since. If the user has a pending review, that one is
+ * submitted, with its line comments.
+ */
+namespace Gangway.Reviews {
   type Submit = Messages.Table["review.submit"];
   type Pull = WithAccount<WithLogin<Place>>;
   type Request = Submit["request"] & { place: Pull };
   type Review = Api.Schemas["pull-request-review"];
 
   const REVIEWS = "/repos/{owner}/{repo}/pulls/{pull_number}/reviews";
-  const STATES: Record<Verdict, string> = {
+  const STATES: Record<ReviewEvent, string> = {
     APPROVE: "APPROVED",
     COMMENT: "COMMENTED",
     REQUEST_CHANGES: "CHANGES_REQUESTED",
   };
 
-  /** A confirmation that has no reply. */
+  /** An attempt to submit that hasn't had a reply. */
   interface Attempt {
-    /** Who confirmed, and at which commit. */
+    /** The user's login and the commit. */
     subject: string;
-    /** The reviews that came before it. */
+    /** The reviews that existed before the attempt. */
     earlierIds: number[];
   }
 
@@ -24,25 +31,21 @@ namespace Gangway.ReviewSender {
     return `reviewAttempt:${Places.key(place)}#${place.pr}`;
   }
 
-  async function unanswered(place: Place): Promise<Attempt | undefined> {
+  async function unansweredAttempt(place: Place): Promise<Attempt | undefined> {
     const key = attemptKey(place);
     return (await chrome.storage.session.get<Record<string, Attempt>>(key))[key];
   }
 
-  export async function isUnanswered(place: Place): Promise<boolean> {
-    return (await unanswered(place)) !== undefined;
-  }
-
-  export async function pending(place: Pull): Promise<PendingReview | null> {
+  async function findPending(place: Pull): Promise<PendingReview | null> {
     return pendingAmong(await ownReviews(place), place);
   }
 
-  export async function send(request: Request): Promise<Submit["reply"]> {
+  async function submit(request: Request): Promise<Submit["reply"]> {
     const { place } = request;
     const key = attemptKey(place);
     const reviews = await ownReviews(place);
     const subject = `${await loginOf(place)} ${request.commit}`;
-    const attempt = await unanswered(place);
+    const attempt = await unansweredAttempt(place);
     if (attempt?.subject !== subject || !hasArrived(request, reviews, attempt)) {
       const found = await pendingAmong(reviews, place);
       if (found?.id !== request.pending?.id || found?.comments !== request.pending?.comments) {
@@ -115,4 +118,43 @@ namespace Gangway.ReviewSender {
   function apiOf({ owner, repo, pr = 0, ...host }: Pull) {
     return Transport.client(host).with({ owner, repo, pull_number: pr }, { fresh: true });
   }
+
+  // Drafts aren't stored by account, so that signing in again after an expired token keeps them.
+  function draftKey(place: Place): string {
+    return `reviewDraft:${Places.key(place)}#${place.pr}`;
+  }
+
+  // The pull request comes from the tab's address, so that a page can't choose another one.
+  Router.handle("review.context", async (_, sender) => {
+    const { place } = sender;
+    if (place?.kind !== "pr" || !Providers.of(place).abilities.reviews) {
+      throw Failures.invalid("This tab no longer shows a pull request.");
+    }
+    const key = draftKey(place);
+    const { [key]: draft } = await chrome.storage.session.get(key);
+    const mayHaveArrived = (await unansweredAttempt(place)) !== undefined;
+    const account = await ChosenAccount.of(place, sender);
+    return { place, login: account?.login, draft: Shape.text(draft) ? draft : "", mayHaveArrived };
+  });
+
+  Router.handle("review.saveDraft", ({ place, text }) =>
+    text
+      ? chrome.storage.session.set({ [draftKey(place)]: text })
+      : chrome.storage.session.remove(draftKey(place)),
+  );
+
+  // The worker removes the draft, because the user may close the form before the reply arrives.
+  Router.handle("review.submit", async (request, sender) => {
+    const outcome = await SenderAccount.write(sender, request.place, (place) =>
+      submit({ ...request, place }),
+    );
+    if (outcome.isSent) {
+      await chrome.storage.session.remove(draftKey(request.place));
+    }
+    return outcome;
+  });
+
+  Router.handle("review.pending", ({ place }, sender) =>
+    SenderAccount.read(sender, place, findPending),
+  );
 }
