@@ -41,7 +41,7 @@ const VIEWS = [
 
 // React's diffs wrap their lines.
 for (const { name, address, scroller } of VIEWS.filter(({ name }) => name !== "/changes")) {
-  test(`${name}: line numbers stay in view sideways, unless switched off`, async () => {
+  test(`${name}: line numbers stay in view when scrolled sideways, unless switched off`, async () => {
     const page = await openReady(extension, address);
     const numbers = page.locator(scroller).locator('[data-line-number="4"]');
     const lefts = () =>

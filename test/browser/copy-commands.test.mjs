@@ -58,14 +58,14 @@ const FROM_THE_PAGE = [
 ];
 
 for (const [link, permalink, commit, branch] of FROM_THE_PAGE) {
-  test(`${link} gives all four without a request`, async () => {
+  test(`${link} copies the link, permalink, commit and branch without a request`, async () => {
     const page = await openReady(extension, link);
     await assertCopies(page, { link, permalink, commit, branch });
     assert.deepEqual(lookUps(), []);
   });
 }
 
-test("GitLab's files and merge requests are asked of its API", async () => {
+test("for GitLab's files and merge requests, the commit comes from the API", async () => {
   const commit = project.resolve("release/19.x");
   const branch = "release/19.x";
   const page = await openReady(
@@ -89,7 +89,7 @@ test("after soft navigation the commit is the new ref's, not the stale JSON's", 
   await assertCopies(page, { permalink: `${widgets.url}/blob/${RELEASE}/README.md` });
 });
 
-test("a commit gives its whole SHA and no branch; a failure leaves the clipboard", async () => {
+test("a commit's page copies the full SHA but no branch, and an error leaves the clipboard unchanged", async () => {
   const page = await openReady(extension, `${widgets.url}/commit/${RELEASE.slice(0, 8)}`);
   await assertCopies(page, { commit: RELEASE });
   await page.keyboard.press(KEYS.branch);

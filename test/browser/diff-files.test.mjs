@@ -139,7 +139,7 @@ test("a local IDE opens a fork's file in the checkout of the base repository", a
   );
 });
 
-test("each has its own switch", async () => {
+test("file buttons and file navigation each have their own setting", async () => {
   const page = await openReady(extension, `${shop.url}/pull/1/changes`);
   await extension.setSettings({ showDiffFileButtons: false });
   await untilEqual(() => links(page), []);

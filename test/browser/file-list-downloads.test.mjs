@@ -63,7 +63,7 @@ for (const repository of [github, gitlab]) {
     await assertFitsNarrowScreen(page);
   });
 
-  test(`${repository.host}: ticked rows download with sizes off, at a slashed branch's root`, async () => {
+  test(`${repository.host}: selected rows download with sizes off, at a slashed branch's root`, async () => {
     await extension.setSettings({ sizes: "off" });
     const page = await extension.open(folderUrl(repository, "old/v5.4"));
     const joined = repository === github ? "only/a" : "only";
@@ -78,7 +78,7 @@ for (const repository of [github, gitlab]) {
   });
 }
 
-test("one ticked file is saved as itself, and several rows as a ZIP of just those", async () => {
+test("one selected file is saved as itself, and several rows as a ZIP of just those", async () => {
   const page = await extension.open(github.url);
   const save = () =>
     downloadOpenedBy(extension, () =>
@@ -94,7 +94,7 @@ test("one ticked file is saved as itself, and several rows as a ZIP of just thos
   await assertEqualsTree((await save()).file, github, "main", "awkward", isTicked);
 });
 
-test("Shift ticks and clears ranges, Select all takes every row, and the total follows", async () => {
+test("Shift selects and clears ranges, Select all selects every row, and the total follows", async () => {
   const page = await extension.open(folderUrl(github, "main", "abc"));
   await assertSizesAsInGit(page, github, "main", "abc");
   const total = (text) => bar(page).getByText(text, { exact: true }).waitFor();
@@ -112,7 +112,7 @@ test("Shift ticks and clears ranges, Select all takes every row, and the total f
   await bar(page).getByRole("button", { name: "Download folder" }).waitFor();
 });
 
-test("ticks work by keyboard, outlive a redraw, and end with the folder", async () => {
+test("checkboxes work by keyboard, survive a redraw, and are cleared in another folder", async () => {
   const page = await extension.open(folderUrl(github, "main", "abc"));
   await box(page, "a").focus();
   await page.keyboard.press("Space");
@@ -133,7 +133,7 @@ test("ticks work by keyboard, outlive a redraw, and end with the folder", async 
   assert.deepEqual(await ticked(page), []);
 });
 
-test("the page's own scripts can neither tick nor download, while the command can", async () => {
+test("the page's own scripts can neither select nor download, while the command can", async () => {
   const page = await extension.open(folderUrl(github, "main", "abc"));
   await box(page, "a").evaluate((input) => input.click());
   await page.getByRole("button", { name: "Download folder" }).evaluate((button) => button.click());
@@ -146,7 +146,7 @@ test("the page's own scripts can neither tick nor download, while the command ca
   assert.deepEqual(await downloadAfter(run), { kind: "commit" });
 });
 
-test("a file that has the site's own Download gets only our menu of texts", async () => {
+test("a file that has the site's own Download gets only our menu for copying as text", async () => {
   for (const url of [`${github.url}/blob/main/run.bat`, `${gitlab.url}/-/blob/main/run.bat`]) {
     const page = await extension.open(url);
     await page.getByRole("button", { name: "Copy or save as text" }).click();
@@ -187,7 +187,7 @@ for (const [host, count] of [
   });
 }
 
-test("rows that arrive or are replaced keep the ticks, the focus and the start of a range", async () => {
+test("rows that arrive or are replaced keep the selection, the focus and the start of a range", async () => {
   const branches = { main: numberedFiles("many", 200) };
   const crowded = world.addRepository("acme/long", { host: "gitlab.com", branches });
   const page = await extension.open(folderUrl(crowded, "main", "many"));

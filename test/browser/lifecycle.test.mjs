@@ -43,7 +43,7 @@ test("after a reload, open tabs have live controls only, and the tour isn't show
   );
 });
 
-test("once the extension is disabled, its controls go at the first touch, without errors", async () => {
+test("once the extension is disabled, its controls are removed at the first click, without errors", async () => {
   const page = await extension.open(widgets.url);
   await control(page).waitFor();
   await extension.reload(async () => {

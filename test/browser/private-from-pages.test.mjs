@@ -83,7 +83,7 @@ test("a frame that opens and closes doesn't give away the extension's address", 
   assert.doesNotMatch(await page.evaluate(allOverheard), GIVES_AWAY);
 });
 
-test("made-up events do nothing, with the menu closed or open", async () => {
+test("events made by scripts do nothing, with the menu closed or open", async () => {
   await extension.setSettings({ sizes: "click" });
   const page = await openWatched(widgets.url);
   await page.getByRole("button", { name: "Show sizes" }).waitFor();

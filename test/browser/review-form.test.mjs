@@ -46,7 +46,7 @@ function addMovingShop(name) {
 }
 
 for (const view of DIFF_VIEWS) {
-  test(`/${view}: each verdict is sent with its text, once confirmed`, async () => {
+  test(`/${view}: each type of review is sent with its text, once confirmed`, async () => {
     await extension.signIn();
     const page = await extension.open(`${shop.url}/pull/1/${view}`);
     const verdicts = [
@@ -81,7 +81,7 @@ for (const view of DIFF_VIEWS) {
   });
 }
 
-test("after soft navigation it is the commit shown then, not the stale JSON's", async () => {
+test("after a soft navigation the review is for the commit on show, not the stale JSON's", async () => {
   const { url, push } = addMovingShop("acme/soft");
   await extension.signIn();
   const page = await openReady(extension, `${url}/changes`);
@@ -159,7 +159,7 @@ test("a draft stays with its own pull request", async () => {
   assert.deepEqual(sent(), []);
 });
 
-test("a refusal is given in GitHub's words", async () => {
+test("a refused review shows GitHub's message", async () => {
   const { form } = await formAt(`${shop.url}/pull/1/files`);
   const errors = ["User can only have one pending review per pull request"];
   standIn.fail(SENDING, answer(422, { message: "Unprocessable Entity", errors }));
@@ -181,7 +181,7 @@ test("empty and overlong texts are refused before they are sent", async () => {
   assert.deepEqual(sent(), []);
 });
 
-test("the keyboard alone reviews, and confirming twice sends once", async () => {
+test("the form works by keyboard, and confirming twice sends once", async () => {
   await extension.signIn();
   const page = await extension.open(`${shop.url}/pull/2/changes`);
   await reviewButton(page).press("Enter");
@@ -286,7 +286,7 @@ test("the form is accessible and fits a phone", async () => {
   assert.ok(await form.locator("main").evaluate((main) => main.scrollWidth <= innerWidth));
 });
 
-test("the switch takes the button away at once", async () => {
+test("switching the setting off removes the button at once", async () => {
   const page = await extension.open(`${shop.url}/pull/1`);
   await reviewButton(page).waitFor();
   await extension.setSettings({ showReviewButton: false });

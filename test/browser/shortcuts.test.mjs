@@ -18,7 +18,7 @@ async function record(page, title, keys) {
   await page.keyboard.press(keys);
 }
 
-/** Gives whether the extension took the key, which the site then doesn't hear of. */
+/** Returns whether the extension handled the key, in which case the site doesn't receive it. */
 async function isTaken(page, press) {
   await page.evaluate(() => {
     window.heard = false;
@@ -30,7 +30,7 @@ async function isTaken(page, press) {
   return !(await page.evaluate(() => window.heard));
 }
 
-test("Alt+J is known on macOS, Dvorak and Russian keyboards", async () => {
+test("Alt+J is recognized on macOS, Dvorak and Russian keyboards", async () => {
   const page = await openReady(extension, DIFF);
   const session = await extension.context.newCDPSession(page);
   const withAlt = (key, code, letter) => () =>
@@ -74,7 +74,7 @@ test("no shortcut runs while typing, or from the page's scripts", async () => {
   assert.equal(await isTaken(page, "Alt+j"), true);
 });
 
-test("outside repositories only the commands that apply take their keys", async () => {
+test("outside repositories only the available commands handle their keys", async () => {
   const page = await openReady(extension, "https://github.com/explore");
   for (const keys of ["Alt+j", "Alt+y", "Alt+a"]) {
     assert.equal(await isTaken(page, keys), false, keys);
@@ -153,7 +153,7 @@ test("the overlay is accessible, fits a phone, leads to settings and closes on E
   await page.locator("dialog").waitFor({ state: "detached" });
 });
 
-test("a key of another command is named, and moves only when asked", async () => {
+test("a shortcut that another command has shows a warning, and is reassigned only on request", async () => {
   const page = await openSettings();
   await record(page, "Copy link", "Alt+j");
   await page.getByText("Alt+J is the shortcut for “Next file”.").waitFor();
@@ -168,7 +168,7 @@ test("a key of another command is named, and moves only when asked", async () =>
   await page.getByRole("button", { name: "Shortcut for Copy link: Alt+L" }).waitFor();
 });
 
-test("the sites' and the browser's keys are named, and impossible ones refused", async () => {
+test("conflicts with the sites and the browser are shown, and reserved keys are refused", async () => {
   const page = await openSettings();
   await rowOf(page, "Open the palette").getByText("browser's shortcut for Find previous").waitFor();
   for (const [keys, words, chord] of [

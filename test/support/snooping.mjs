@@ -7,7 +7,7 @@ export const PRIVATE_SETTINGS = {
 };
 export const GIVES_AWAY = /hushed|-extension:/;
 
-/** Notes all that the page is told from now on. */
+/** Records everything that the page's scripts can observe from now on. */
 export function startListening() {
   globalThis.overheard = [];
   const note = (...facts) => overheard.push(facts.join(" "));
@@ -29,7 +29,7 @@ export function allOverheard() {
   return [document.documentElement.outerHTML, ...overheard, ...resources].join("\n");
 }
 
-/** Makes up every kind of input, on every element of ours. */
+/** Dispatches every kind of fake input event on each of our elements. */
 export function fakeInput() {
   const options = { bubbles: true, cancelable: true, composed: true };
   for (const element of document.querySelectorAll(".gw, .gw *")) {
@@ -48,7 +48,7 @@ export function embed(src) {
   document.body.append(frame);
 }
 
-/** All that outlasts the browser, as text. Run it in one of the extension's pages. */
+/** Everything that stays on disk after the browser closes, as text. Run it in one of the extension's pages. */
 export async function readDisk() {
   const settled = (request) =>
     new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
