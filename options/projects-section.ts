@@ -6,7 +6,9 @@ namespace Gangway.ProjectsSection {
   const ADDRESS_NOTE =
     "For a board that isn't listed. GitHub leaves out organisations that block the OAuth app.";
 
-  /** A host's only user saves the choice under the host, so it also applies to other devices' users. */
+  /**
+   * A host's only user saves the choice under the host, so it also applies to other devices' users.
+   */
   function save(account: AccountSummary, isOnlyUser: boolean, id: string): Promise<boolean> {
     return LiveSettings.save(async ({ projectBoards }) => {
       const userKey = Accounts.userKey(account);

@@ -1,6 +1,8 @@
 /** Reads the latest deployment to each environment. */
 namespace Gangway.LatestDeployments {
-  /** `deployments` includes the running ones. `environments` adds those of rarely used environments. */
+  /**
+   * `deployments` includes the running ones. `environments` adds those of rarely used environments.
+   */
   const QUERY = `query Deployments($owner: String!, $repo: String!) {
     repository(owner: $owner, name: $repo) {
       deployments(first: 50, orderBy: { field: CREATED_AT, direction: DESC }) { nodes { ...Deployed } }

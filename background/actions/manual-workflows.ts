@@ -1,6 +1,6 @@
 /**
- * Finds the workflows that can be started by hand. The API doesn't list their triggers or inputs, so
- * this reads the workflow files, all in one query.
+ * Finds the workflows that can be started by hand. The API doesn't list their triggers or inputs,
+ * so this reads the workflow files, all in one query.
  */
 namespace Gangway.ManualWorkflows {
   const QUERY = `query Workflows($owner: String!, $repo: String!, $folder: String!) {

@@ -1,14 +1,16 @@
 /**
  * Adds and removes bookmarks for every surface, and keeps their names up to date.
  *
- * Repositories get renamed and transferred. So each bookmark is looked up on its host at most once a
- * day, a few at a time, when the user types in quick jump.
+ * Repositories get renamed and transferred. So each bookmark is looked up on its host at most once
+ * a day, a few at a time, when the user types in quick jump.
  */
 namespace Gangway.BookmarkService {
   const LOCK = "bookmarks";
   const CHECK_EVERY_MS = 86_400_000;
   const MAX_CHECKS_AT_ONCE = 5;
-  /** Checks stop when this little of the rate limit is left, to keep it for the user's own actions. */
+  /**
+   * Checks stop when this little of the rate limit is left, to keep it for the user's own actions.
+   */
   const RESERVED_REQUESTS = 30;
 
   type LookUp = (

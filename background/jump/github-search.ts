@@ -1,4 +1,6 @@
-/** Searches GitHub for repositories, issues, pull requests or code, and returns quick jump results. */
+/**
+ * Searches GitHub for repositories, issues, pull requests or code, and returns quick jump results.
+ */
 namespace Gangway.GitHubSearch {
   const MINUTE_MS = 60_000;
   const PER_MINUTE = { anonymous: 10, signedIn: 30, code: 10 };
@@ -25,7 +27,10 @@ namespace Gangway.GitHubSearch {
     return scope === "code" ? code(api, words) : issues(api, words, scope);
   }
 
-  /** Throws at the limit. We count searches ourselves, because a cancelled one counts but has no reply. */
+  /**
+   * Throws at the limit. We count searches ourselves, because a cancelled one counts but has no
+   * reply.
+   */
   async function countAgainstRateLimit(account: AccountRef, scope: Jump.Scope): Promise<void> {
     const { host } = account;
     const isSignedIn = account.accountId !== "";

@@ -1,4 +1,6 @@
-/** The worker's part of quick jump: it answers the messages from the popup, the frame and the pages. */
+/**
+ * The worker's part of quick jump: it answers the messages from the popup, the frame and the pages.
+ */
 namespace Gangway.JumpService {
   /** A provider without a search here must have `abilities.search` switched off. */
   const SEARCHES: Record<Provider, typeof GitHubSearch.run | undefined> = {

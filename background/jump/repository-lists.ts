@@ -1,4 +1,7 @@
-/** Stores each account's own and starred repositories, so that quick jump is instant and works offline. */
+/**
+ * Stores each account's own and starred repositories, so that quick jump is instant and works
+ * offline.
+ */
 namespace Gangway.RepositoryLists {
   export type Name = "own" | "starred";
 

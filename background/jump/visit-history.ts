@@ -1,4 +1,6 @@
-/** The repositories used on this device. Quick jump lists the recent ones, and ranks matches by use. */
+/**
+ * The repositories used on this device. Quick jump lists the recent ones, and ranks matches by use.
+ */
 namespace Gangway.VisitHistory {
   const KEY = "visits";
   const MAX_VISITS = 500;

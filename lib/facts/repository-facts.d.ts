@@ -1,5 +1,7 @@
 declare namespace Gangway {
-  /** What the Repo tab shows. `null` means that there is none, and `undefined` that it is unknown. */
+  /**
+   * What the Repo tab shows. `null` means that there is none, and `undefined` that it is unknown.
+   */
   interface RepositoryFacts {
     /** The current name, which differs from the requested one after a rename. */
     repository: Jump.Identified;

@@ -50,7 +50,9 @@ namespace Gangway.ActionsLists {
 
   let lastWriteAt = 0;
 
-  /** Makes the list of runs refresh often for a while, after the user has started or changed one. */
+  /**
+   * Makes the list of runs refresh often for a while, after the user has started or changed one.
+   */
   export function expectChange(): void {
     lastWriteAt = Date.now();
   }

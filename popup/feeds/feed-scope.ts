@@ -18,7 +18,9 @@ namespace Gangway.FeedScope {
 
   const TYPING_PAUSE_MS = 500;
 
-  /** Returns a function that makes a new signal and aborts the previous one. `signal` aborts all. */
+  /**
+   * Returns a function that makes a new signal and aborts the previous one. `signal` aborts all.
+   */
   export function latestOnly(signal: AbortSignal): () => AbortSignal {
     let current = new AbortController();
     return () => {

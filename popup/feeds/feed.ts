@@ -1,7 +1,7 @@
 /**
- * A value that a popup tab reads from a host. A popup is open only briefly, so a feed shows its cached
- * value at once and then refreshes it (stale-while-revalidate). If the refresh fails, the old value
- * stays and `failure` says why.
+ * A value that a popup tab reads from a host. A popup is open only briefly, so a feed shows its
+ * cached value at once and then refreshes it (stale-while-revalidate). If the refresh fails, the
+ * old value stays and `failure` says why.
  */
 namespace Gangway {
   interface FeedSource<T> {

@@ -1,4 +1,6 @@
-/** Warns when the active browser tab is signed in as a different user than the popup would act as. */
+/**
+ * Warns when the active browser tab is signed in as a different user than the popup would act as.
+ */
 namespace Gangway.PageUser {
   /** Shows the warning until `signal` aborts. It goes below the tabs, so that they don't move. */
   export async function warn(signal: AbortSignal): Promise<void> {

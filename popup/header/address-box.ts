@@ -1,8 +1,8 @@
 /**
  * The popup's text box, and the place that its text describes.
  *
- * The box starts with the address of the active browser tab, or with `?url=`, and the user can paste
- * another. The toolbar and the popup's tabs follow it through `watch`.
+ * The box starts with the address of the active browser tab, or with `?url=`, and the user can
+ * paste another. The toolbar and the popup's tabs follow it through `watch`.
  */
 namespace Gangway.AddressBox {
   export interface State {
@@ -58,7 +58,9 @@ namespace Gangway.AddressBox {
     }
   }
 
-  /** Only the page knows where a ref with a "/" ends. It may answer late, so nothing waits for it. */
+  /**
+   * Only the page knows where a ref with a "/" ends. It may answer late, so nothing waits for it.
+   */
   async function askPage(tabId: number, text: string): Promise<void> {
     const described = await Messages.sendToTab(tabId, "page.describe", undefined);
     if (described && current.value?.text === text) {

@@ -1,8 +1,8 @@
 /**
  * Starts the popup, and has what all its tabs share: the notice area and closing.
  *
- * Each script delays the first view, so only `popup/header/` loads at the start. A tab's folder loads
- * when that tab is shown, and the rest shortly afterwards.
+ * Each script delays the first view, so only `popup/header/` loads at the start. A tab's folder
+ * loads when that tab is shown, and the rest shortly afterwards.
  */
 namespace Gangway.Popup {
   /** Long enough for the first view to be drawn, and shorter than a user takes to react to it. */

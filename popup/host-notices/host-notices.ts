@@ -1,7 +1,7 @@
 /**
  * Two notices above the popup's tabs. One says that the browser has withdrawn Gangway's permission
- * for a host that is in use. The other offers to add the active tab's server, if that is a GitHub or
- * GitLab server that Gangway doesn't know yet.
+ * for a host that is in use. The other offers to add the active tab's server, if that is a GitHub
+ * or GitLab server that Gangway doesn't know yet.
  */
 namespace Gangway.HostNotices {
   const permissionArea = Dom.el("div");

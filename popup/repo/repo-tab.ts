@@ -1,4 +1,7 @@
-/** The Repo tab: facts about the repository in the address box, such as its stars and latest release. */
+/**
+ * The Repo tab: facts about the repository in the address box, such as its stars and latest
+ * release.
+ */
 namespace Gangway.RepoTab {
   const FRESH_FOR_MS = 5 * 60_000;
 

@@ -8,7 +8,9 @@ namespace Gangway {
   interface ListsOptions {
     specs: [ListSpec, ...ListSpec[]];
     sources: PagedLists[];
-    /** All accounts, including hidden ones. With several, each list is labelled with its account. */
+    /**
+     * All accounts, including hidden ones. With several, each list is labelled with its account.
+     */
     accounts?: AccountSummary[];
     showsRepositoryNames: boolean;
     /** An extra control for the bar above the list. */
@@ -47,7 +49,9 @@ namespace Gangway {
     },
   };
 
-  /** Buttons that choose a list and show its count, and the chosen list's rows from every account. */
+  /**
+   * Buttons that choose a list and show its count, and the chosen list's rows from every account.
+   */
   export class WorkLists {
     readonly element: HTMLElement;
     private readonly bar = Dom.el("div", { class: "feed-bar" });

@@ -1,4 +1,6 @@
-/** The Work tab: the user's pull requests and issues on all accounts, and those of one repository. */
+/**
+ * The Work tab: the user's pull requests and issues on all accounts, and those of one repository.
+ */
 namespace Gangway.WorkTab {
   type ViewId = "turn" | "pulls" | "issues" | "repository";
   type Specs = ConstructorParameters<typeof WorkLists>[0]["specs"];
