@@ -1,4 +1,9 @@
-/** The right-click menu, on links to a known host and on its repository pages. */
+/**
+ * The right-click menu, on links to a known host and on that host's repository pages.
+ *
+ * A browser needs the items before it knows what will be clicked. So each item has URL patterns for
+ * the hosts that it serves, and all items are created again whenever the settings change.
+ */
 namespace Gangway.ContextMenu {
   export interface Command {
     id: string;
@@ -17,7 +22,7 @@ namespace Gangway.ContextMenu {
     routes?: string[];
   };
 
-  const OTHER_NAMES: Record<string, string[]> = {
+  const OTHER_HOST_NAMES: Record<string, string[]> = {
     "github.com": ["www.github.com", "raw.githubusercontent.com", "github.dev"],
     "gitlab.com": ["www.gitlab.com"],
   };
@@ -55,7 +60,7 @@ namespace Gangway.ContextMenu {
   function shownOn(context: "link" | "page", hosts: Host[], routes?: string[]) {
     const names = hosts.flatMap((server) => [
       server.host.replace(/:\d+$/, "") + Places.subPath(server),
-      ...(OTHER_NAMES[server.host] ?? []),
+      ...(OTHER_HOST_NAMES[server.host] ?? []),
     ]);
     const contexts: ["link" | "page"] = [context];
     const paths = routes?.map((route) => `*/${route}/*`) ?? [context === "link" ? "*" : "*/*"];
@@ -71,7 +76,7 @@ namespace Gangway.ContextMenu {
   }
 
   async function rebuild(): Promise<void> {
-    const [settings, clicks] = await Promise.all([Settings.load(), Clicks.load()]);
+    const [settings, clicks] = await Promise.all([Settings.load(), IdeOptions.loadClicks()]);
     await chrome.contextMenus.removeAll();
     for (const parentId of ["link", "page"] as const) {
       const everywhere = shownOn(parentId, Hosts.all(settings));
@@ -89,15 +94,15 @@ namespace Gangway.ContextMenu {
   }
 
   async function onClicked(info: chrome.contextMenus.OnClickData, tab?: chrome.tabs.Tab) {
-    const [, where, kind, id = ""] = /^(\w+) (\w+) (.*)$/s.exec(String(info.menuItemId)) ?? [];
-    const address = (where === "link" ? info.linkUrl : info.pageUrl) ?? "";
+    const [, context, kind, id = ""] = /^(\w+) (\w+) (.*)$/s.exec(String(info.menuItemId)) ?? [];
+    const address = (context === "link" ? info.linkUrl : info.pageUrl) ?? "";
     const tabId = tab?.id !== undefined && tab.id >= 0 ? tab.id : undefined;
     const described =
-      where === "page" && tabId !== undefined
+      context === "page" && tabId !== undefined
         ? await Messages.sendToTab(tabId, "page.describe", undefined)
         : undefined;
     const place = described?.place ?? RepoUrl.fromUrl(address, Hosts.added(await Settings.load()));
-    // The explanation's window isn't private, and its address enters the browser's history.
+    // The window with the explanation isn't private, so its address would enter the browser's history.
     const explain = (url: string, notice: string) =>
       tab?.incognito
         ? OwnPages.explain("", "Gangway can't open that link.")
@@ -122,7 +127,7 @@ namespace Gangway.ContextMenu {
   chrome.runtime.onStartup.addListener(refresh);
   chrome.storage.sync.onChanged.addListener(refresh);
   chrome.storage.local.onChanged.addListener(async (changes) => {
-    if (Clicks.KEY in changes && (await Settings.load()).smartSort) {
+    if (IdeOptions.CLICKS_KEY in changes && (await Settings.load()).smartSort) {
       refresh();
     }
   });

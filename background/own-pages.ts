@@ -4,9 +4,9 @@ namespace Gangway.OwnPages {
    * Shows an error that has no view of its own, such as one from the context menu. It opens the
    * popup as a window, which needs no permission and also lists the IDEs for the address.
    */
-  export async function explain(address: string, notice: string): Promise<void> {
+  export async function explain(address: string, notice: string, command?: string): Promise<void> {
     const shown = address.replace(/\/\/[^/]*@/, "//");
-    const url = `/popup/popup.html?${new URLSearchParams({ url: shown, notice })}`;
+    const url = `/popup/popup.html?${new URLSearchParams({ url: shown, notice, ...(command && { command }) })}`;
     await chrome.windows.create({ url, type: "popup", width: 480, height: 640 });
   }
 

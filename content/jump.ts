@@ -15,7 +15,10 @@ namespace Gangway.PageJump {
     const commandId = await FrameDialog.open({
       name: "palette",
       title: "Quick jump",
-      parameters: { commands: JSON.stringify(Commands.available()) },
+      parameters: {
+        commands: JSON.stringify(Commands.available()),
+        page: JSON.stringify(Tab.page()?.describe()),
+      },
       width: 640,
       height: 480,
     });

@@ -6,19 +6,21 @@ import { runInNewContext } from "node:vm";
 import { ROOT, readText } from "./lib/root.mjs";
 
 const PAGE = "docs/ides.md";
-const CATALOG_SOURCE = ["catalog", "local-targets"]
+const CATALOG_SOURCE = ["catalog", "desktop-targets"]
   .map((name) => readText(`lib/core/ides/${name}.ts`))
   .join();
 const FILE = { kind: "blob", ref: "main", path: "docs/notes.ipynb" };
-const SPOTS = {
+const PLACES = {
   branch: { kind: "tree", ref: "main" },
   folder: { kind: "tree", ref: "main", path: "docs" },
   file: FILE,
   line: { ...FILE, line: 4 },
+  column: { ...FILE, line: 4, column: 3 },
   range: { ...FILE, line: 4, lineEnd: 9 },
   "pull request": { kind: "pr", pr: 7 },
   commit: { kind: "commit", commit: "1a".repeat(20) },
 };
+const CODE_SERVER = { codeServerUrl: "https://code.example", codeServerFolder: "/src/{repo}" };
 const HOSTS = {
   GitHub: { provider: "github", host: "github.com" },
   Enterprise: { provider: "github", host: "github.example.com" },
@@ -31,7 +33,7 @@ const scripts = JSON.parse(readText("manifest.json")).content_scripts[0].js;
 const library = scripts.filter((script) => script.startsWith("dist/lib/")).map(readText);
 const { Catalog, Links, Settings } = runInNewContext(`${library.join("\n")}; Gangway`, { URL });
 
-/** @typedef {{ id: string, name: string, category: string, onByDefault?: true, retired?: string, checkout?: object }} Target */
+/** @typedef {{ id: string, name: string, category: string, onByDefault?: true, retired?: string, inClone?: object, isOnCodeServer?: true }} Target */
 
 /**
  * @param {Target} target
@@ -40,19 +42,23 @@ const { Catalog, Links, Settings } = runInNewContext(`${library.join("\n")}; Gan
  * @returns {string | undefined}
  */
 function linkTo(target, place, stored = {}) {
-  return Links.build(target, { owner: "o", repo: "r", ...place }, Settings.fromStored(stored))?.url;
+  return Links.build(
+    target,
+    { owner: "o", repo: "r", ...place },
+    Settings.fromStored({ ...CODE_SERVER, ...stored }),
+  )?.url;
 }
 
 /**
- * A scope is carried when its link differs from that of every wider one.
+ * A target opens a scope if that link differs from the link of every less exact scope.
  * @param {Target} target
  * @param {object} host
  * @param {object} [stored]
  */
-function carried(target, host, stored) {
+function scopesOpened(target, host, stored) {
   const seen = new Set([linkTo(target, { ...host, kind: "repo" }, stored)]);
-  const scopes = Object.entries(SPOTS).filter(([, spot]) => {
-    const link = linkTo(target, { ...host, ...spot }, stored);
+  const scopes = Object.entries(PLACES).filter(([, place]) => {
+    const link = linkTo(target, { ...host, ...place }, stored);
     return !seen.has(link) && seen.add(link);
   });
   return scopes.map(([name]) => name).join(", ") || "repository only";
@@ -79,14 +85,14 @@ function row(target) {
   }
   const hosts = Object.entries(HOSTS).filter(([, host]) => linkTo(target, { ...host, ...FILE }));
   const host = hosts[0][1];
-  const local = target.checkout && carried(target, host, { checkoutPattern: "/src" });
-  const scopes = carried(target, host) + (local ? `; with a checkout: ${local}` : "");
+  const local = target.inClone && scopesOpened(target, host, { checkoutPattern: "/src" });
+  const scopes = scopesOpened(target, host) + (local ? `; in your clone: ${local}` : "");
   const where = hosts.length === 4 ? "all" : hosts.map(([label]) => label).join(", ");
   return [name, where, scopes, evidenceFor(target)];
 }
 
 const rows = [
-  ["Target", "Hosts", "Carries", "How sure the format is"],
+  ["Target", "Hosts", "Opens", "Source of the link format"],
   Array(4).fill("---"),
   ...Catalog.TARGETS.map(row),
 ];

@@ -24,6 +24,7 @@ namespace Gangway.Access {
       "accounts.useSiteSignIn": ({ host }, sender) => isOwnHost(host, sender),
       "api.call": allowRoutes(PULL),
       "bookmarks.toggle": isOwnRepositoryWithId,
+      "clones.find": isOwnRepository,
       "download.open": isOwnDownload,
       "download.show": always,
       // A pull request's files may be in a fork.
@@ -40,6 +41,7 @@ namespace Gangway.Access {
     palette: {
       ...ANY_FRAME,
       "bookmarks.toggle": always,
+      "clones.find": isOwnRepository,
       "download.open": always,
       "ide.open": ({ tabId }) => tabId === undefined,
       "jump.chosen": always,

@@ -1,87 +1,144 @@
 /**
- * A link to an IDE in a site's page. One that holds a checkout's path or a custom template has no
- * `href`, and the worker opens it: the site can read any address that its page holds or goes to.
+ * A link to an IDE in a site's page.
+ *
+ * The site can read every address that its page holds or goes to. So a link that shows something of
+ * the user's set-up has no `href`, and the worker opens it.
  */
 namespace Gangway.IdeLink {
-  export interface Aim {
+  /** What a link opens. */
+  export interface Request {
     target: Target;
     place: Place;
     facts?: PageFacts;
     variant?: LinkVariant;
+    /** For a file of a diff: its lines on the page. Index 0 is line 1. */
+    readLines?(): string[];
   }
 
   const MIDDLE_BUTTON = 1;
+  /** How many lines above and below a line help to find it in the user's own file. */
+  const EXCERPT_LINES = 20;
 
-  /** Makes `link` open what `aimNow` gives at the moment of the click. */
-  export function wire(
-    link: HTMLAnchorElement,
-    aimNow: () => Aim | undefined,
+  let lastClicked: Request | undefined;
+
+  /** Makes `element` open what `requestNow` gives at the moment of the click. */
+  export function connect(
+    element: HTMLAnchorElement,
+    requestNow: () => Request | undefined,
     onOpen?: () => void,
   ): void {
     const open = Dom.trustedOnly((event: MouseEvent) => {
-      const aim = event.button <= MIDDLE_BUTTON && aimNow();
-      if (aim) {
-        follow(link, aim, event);
+      const request = event.button <= MIDDLE_BUTTON && requestNow();
+      if (request) {
+        follow(element, request, event);
         onOpen?.();
       }
     });
-    link.role ??= "link";
-    link.tabIndex = 0;
-    link.addEventListener("click", open);
-    link.addEventListener("auxclick", open);
-    // Without an `href`, the middle button would begin to scroll, and Enter would do nothing.
-    link.addEventListener(
+    element.role ??= "link";
+    element.tabIndex = 0;
+    element.addEventListener("click", open);
+    element.addEventListener("auxclick", open);
+    // Without an `href`, the middle button would start to scroll, and Enter would do nothing.
+    element.addEventListener(
       "mousedown",
       (event) => event.button === MIDDLE_BUTTON && event.preventDefault(),
     );
-    link.addEventListener("keydown", (event) => {
-      if (event.isTrusted && event.key === "Enter" && !link.href && link.role === "link") {
-        Dom.clickForKey(link, event);
+    element.addEventListener("keydown", (event) => {
+      if (event.isTrusted && event.key === "Enter" && !element.href && element.role === "link") {
+        Dom.clickForKey(element, event);
       }
     });
   }
 
-  /** The tab's place as it is now. */
-  export function atPage({ target, variant }: IdeOption): Aim | undefined {
+  /** The request for the place that the tab shows now. */
+  export function forThisPage({ target, variant }: IdeOption): Request | undefined {
     const described = Tab.page()?.describe();
     return described && { ...described, target, variant };
   }
 
-  export function show(link: HTMLAnchorElement, { url, isPrivate }: Link): void {
+  export function setHref(element: HTMLAnchorElement, { url, isPrivate }: Link): void {
     if (isPrivate) {
-      link.removeAttribute("href");
+      element.removeAttribute("href");
       return;
     }
-    link.href = url;
-    // An application's link leaves the page as it is, while a new tab would stay behind empty.
-    const isNewTab = Tab.settings.value?.openIn === "new-tab" && /^https?:$/.test(link.protocol);
-    link.target = isNewTab ? "_blank" : "";
+    element.href = url;
+    // A link to an application leaves the page as it is, and a new tab would stay open and empty.
+    const isNewTab = Tab.settings.value?.openIn === "new-tab" && !Links.isForApplication(url);
+    element.target = isNewTab ? "_blank" : "";
   }
 
-  function follow(
-    link: HTMLAnchorElement,
-    { target, place, facts, variant }: Aim,
-    event: MouseEvent,
-  ): void {
+  /** For a link without a label of its own: sets its address, and a tooltip that says what it does. */
+  export function describe(element: HTMLAnchorElement, { target, place, facts }: Request): void {
     const settings = Tab.settings.value;
-    const built = settings && Links.build(target, place, settings, facts, variant);
-    const needsHost = place.refMayHoldPath || (target.needsPullSource && place.pr);
-    if (built?.isPrivate || needsHost) {
-      event.preventDefault();
-      const request = { place, facts, targetId: target.id, variant, tab: tabAskedFor(event) };
-      Toast.attempt(() => Messages.send("ide.openFromPage", request));
-    } else if (built) {
-      show(link, built);
-      if (!chrome.extension.inIncognitoContext) {
-        Clicks.record(target.id);
-      }
+    const link = settings && Links.build(target, place, settings, facts);
+    if (link) {
+      setHref(element, link);
+      const detail = Links.dependsOnCodeFolders(target, settings) ? "" : `: ${link.label}`;
+      element.title = `Open in ${target.name}${detail}`;
     }
   }
 
-  function tabAskedFor({ button, ctrlKey, metaKey, shiftKey }: MouseEvent): AskedTab | undefined {
+  function follow(element: HTMLAnchorElement, request: Request, event: MouseEvent): void {
+    const { target, place, facts, variant } = request;
+    const settings = Tab.settings.value;
+    const link = settings && Links.build(target, place, settings, facts, variant);
+    const needsWorker =
+      !link || link.isPrivate || place.refMayHoldPath || (target.needsPullSource && place.pr);
+    if (needsWorker) {
+      event.preventDefault();
+      lastClicked = request;
+      const message = { place, facts, targetId: target.id, variant, newTab: newTabFor(event) };
+      Toast.attempt(() => Messages.send("ide.openFromPage", message));
+    } else {
+      setHref(element, link);
+      afterFollowing(target, link);
+    }
+  }
+
+  async function afterFollowing(target: Target, { url }: Link): Promise<void> {
+    const isFirst = IdeOptions.isFirstDesktopLink(target, await IdeOptions.loadClicks());
+    if (isFirst && Links.isForApplication(url)) {
+      PrivateViews.showNotices([{ text: IdeOptions.firstLinkAdvice(target, false) }]);
+    }
+    if (!chrome.extension.inIncognitoContext) {
+      await IdeOptions.recordClick(target.id);
+    }
+  }
+
+  function newTabFor({ button, ctrlKey, metaKey, shiftKey }: MouseEvent): NewTab | undefined {
     if (shiftKey) {
       return "foreground";
     }
     return button === MIDDLE_BUTTON || ctrlKey || metaKey ? "background" : undefined;
   }
+
+  /** The place may be from a pasted address, so this checks that the page shows that very file. */
+  function linesOnPage(place: Place): string[] | undefined {
+    const page = Tab.page();
+    const urlOf = (one: Place) => RepoUrl.pageUrl({ ...one, line: undefined });
+    if (page && urlOf(page.locate().place) === urlOf(place)) {
+      return page.fileLines();
+    }
+    const wasClicked = lastClicked && urlOf(lastClicked.place) === urlOf(place);
+    return wasClicked ? lastClicked?.readLines?.() : undefined;
+  }
+
+  function excerptOf(place: Place): Clones.Excerpt | undefined {
+    const lines = linesOnPage(place) ?? [];
+    const index = (place.line ?? 0) - 1;
+    const text = lines[index];
+    // `flat` drops the holes, where the page hasn't rendered some lines.
+    const before = lines
+      .slice(Math.max(0, index - EXCERPT_LINES), index)
+      .flat()
+      .reverse();
+    const after = lines.slice(index + 1, index + 1 + EXCERPT_LINES).flat();
+    return text === undefined ? undefined : { text, before, after };
+  }
+
+  Tab.handle("page.excerpt", excerptOf);
+  Tab.handle("ide.notices", (notices) => {
+    PrivateViews.showNotices(notices);
+    return true;
+  });
 }

@@ -44,35 +44,31 @@ namespace Gangway.DiffFiles {
     if (!offer) {
       return undefined;
     }
-    // A reviewer checks out a fork's branch in their clone of the base repository.
     const base =
       RepoUrl.fromUrl(location.href.replace(/\/compare\/.*/, ""), [page.place]) ?? page.place;
-    const isLocal = offer.target.checkout && Checkouts.of(base, settings);
     return {
-      head: isLocal ? { ...head, ...Places.repository(base) } : head,
-      facts: { commit: commitOf(page) },
+      head,
+      facts: { commit: commitOf(page), baseRepository: Places.repository(base) },
       target: offer.target,
       settings,
     };
   }
 
-  function aimAt(file: Element, path: string): IdeLink.Aim | undefined {
+  function aimAt(file: Element, path: string): IdeLink.Request | undefined {
     const lines = Routes.lines(GitHubDiff.selectedLines(file));
     return (
       destination && {
         target: destination.target,
         facts: destination.facts,
         place: { ...destination.head, kind: "blob", path, ...lines },
+        readLines: () => GitHubDiff.newLines(file),
       }
     );
   }
 
-  function describe(link: HTMLAnchorElement, aim?: IdeLink.Aim): void {
-    const settings = destination?.settings;
-    const built = aim && settings && Links.build(aim.target, aim.place, settings, aim.facts);
-    if (aim && built) {
-      IdeLink.show(link, built);
-      link.title = `Open in ${aim.target.name}: ${built.opens}`;
+  function describe(link: HTMLAnchorElement, request?: IdeLink.Request): void {
+    if (request) {
+      IdeLink.describe(link, request);
     }
   }
 
@@ -107,7 +103,7 @@ namespace Gangway.DiffFiles {
         link.addEventListener(type, () => describe(link, aimNow()));
       }
       describe(link, aimNow());
-      IdeLink.wire(link, aimNow);
+      IdeLink.connect(link, aimNow);
       const control = Dom.el(
         "div",
         { class: "gw gw-open-file", "data-gangway": "open-file" },

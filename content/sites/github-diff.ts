@@ -109,6 +109,23 @@ namespace Gangway.GitHubDiff {
     const next = cells.find(
       (cell, index) => start >= 0 && index >= start && cell.matches(NEW_LINE),
     );
-    return next?.dataset.lineNumber ?? next?.dataset.lineAnchor?.split("R")[1];
+    return next && numberOf(next);
+  }
+
+  function numberOf({ dataset }: HTMLElement): string | undefined {
+    return dataset.lineNumber ?? dataset.lineAnchor?.split("R")[1];
+  }
+
+  /** The lines of the new file that the diff shows. Index 0 is line 1, and the rest are holes. */
+  export function newLines(file: Element): string[] {
+    const lines: string[] = [];
+    for (const cell of file.querySelectorAll<HTMLElement>(NEW_LINE)) {
+      // In a split diff, the new side is the last one in its row.
+      const code = [...(cell.closest("tr")?.querySelectorAll(CODE_LINE) ?? [])].at(-1);
+      if (code) {
+        lines[Number(numberOf(cell)) - 1] = code.textContent;
+      }
+    }
+    return lines;
   }
 }

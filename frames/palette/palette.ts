@@ -25,6 +25,7 @@ namespace Gangway.JumpFrame {
     const surface = { visitsInNewTab: false, finish: Framed.close };
     const view = new JumpView(input, surface, commandsIn(parameters));
     document.querySelector("main")?.append(view.element);
+    view.model.setPage(parameters.page ? JSON.parse(parameters.page) : undefined);
     view.attach();
     view.setText(input.value);
     input.addEventListener("input", () => view.setText(input.value));

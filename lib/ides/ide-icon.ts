@@ -1,5 +1,5 @@
 namespace Gangway.IdeIcon {
-  /** The brand's mark, or else the initial on a colour that follows from the name. */
+  /** The target's logo, or else its first letter on a colour that is derived from its name. */
   export function of({
     name,
     brand,

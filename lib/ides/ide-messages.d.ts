@@ -1,31 +1,35 @@
 declare namespace Gangway {
+  interface IdeRequest {
+    place: Place;
+    targetId: string;
+    variant?: LinkVariant;
+    facts?: PageFacts;
+  }
+
+  /** Something to tell the user after a link has opened. */
+  interface IdeNotice {
+    text: string;
+    /** A Git command for the user to copy. */
+    command?: string;
+  }
+
   /** The new tab that a modifier key or the middle button asks for. */
-  type AskedTab = "foreground" | "background";
+  type NewTab = "foreground" | "background";
 }
 
 declare namespace Gangway.Messages {
   interface Table {
-    /** Resolves the ref if the target needs that, counts the click and opens the link. */
+    /** Looks up the ref if the target needs that, counts the click and opens the link. */
     "ide.open": {
-      request: {
-        place: Place;
-        targetId: string;
-        variant?: LinkVariant;
-        facts?: PageFacts;
-        tabId?: number;
-      };
+      /** `hasShownAdvice` is set by a view that has already explained the browser's prompt. */
+      request: IdeRequest & { tabId?: number; hasShownAdvice?: boolean };
       reply: undefined;
     };
-    /** For a link that must stay out of the page. It asks the host only for a merge request's source. */
-    "ide.openFromPage": {
-      request: {
-        place: Place;
-        targetId: string;
-        variant?: LinkVariant;
-        facts?: PageFacts;
-        tab?: AskedTab;
-      };
-      reply: undefined;
-    };
+    /** Opens a link that the page must not see. It asks the host only for what the page can't say. */
+    "ide.openFromPage": { request: IdeRequest & { newTab?: NewTab }; reply: undefined };
+  }
+
+  interface TabTable {
+    "ide.notices": { request: IdeNotice[]; reply: true };
   }
 }

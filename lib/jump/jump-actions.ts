@@ -34,6 +34,9 @@ namespace Gangway.JumpActions {
         inNewTab: inNewTab || surface.visitsInNewTab,
       });
     }
+    if (result.ide) {
+      await Messages.send("ide.open", { ...result.ide, tabId: surface.tabId?.() });
+    }
     surface.finish(result.command);
   }
 

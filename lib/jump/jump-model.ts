@@ -10,6 +10,11 @@ namespace Gangway {
   const MAX_RECENT = 5;
   /** Titles are long enough to match almost any few letters, so weak matches are dropped. */
   const MIN_TITLE_SCORE = 0.5;
+  const MIN_IDE_NAME_LENGTH = 3;
+  const MAX_IDES = 5;
+
+  /** `best` is the score of its best match, from 0 to 1. */
+  type RankedGroup = Jump.Group & { best: number };
 
   export class JumpModel {
     query = JumpQuery.read("", []);
@@ -17,6 +22,8 @@ namespace Gangway {
     /** Why the lists of own and starred repositories may be missing or old. */
     listFailures: Api.ErrorInfo[] = [];
     readonly search: DebouncedSearch;
+    private page: Jump.CurrentPage | undefined;
+    private foundClone: CloneFolder | undefined;
     private text = "";
     private isTyped = false;
     private hasRefreshed = false;
@@ -68,6 +75,18 @@ namespace Gangway {
       this.onChange();
     }
 
+    /** With a page, typing the name of an IDE offers to open that page in it. */
+    async setPage(page: Jump.CurrentPage | undefined): Promise<void> {
+      const isNew = page?.place !== this.page?.place;
+      this.page = page;
+      if (page && isNew) {
+        this.foundClone = await IdeOptions.findClone(page.place, await Settings.load());
+        if (this.foundClone) {
+          this.onChange();
+        }
+      }
+    }
+
     /** If `isTyped`, text such as `microsoft/play` may be an unfinished name. Pasted text is complete. */
     setText(text: string, isTyped: boolean): void {
       this.text = text;
@@ -95,7 +114,7 @@ namespace Gangway {
       const { address } = this.query;
       const local = address
         ? [...this.completions(), { label: "Address", results: [JumpResults.ofAddress(address)] }]
-        : localGroups(this.query, this.loaded.index, extras);
+        : localGroups(this.query, this.loaded.index, extras, this.ideGroups());
       return [...local, ...this.searchGroups(local)].filter(({ results }) => results.length > 0);
     }
 
@@ -106,6 +125,23 @@ namespace Gangway {
       const isPartial = index && address && words && this.isTyped && !index.has(address.place);
       const groups = isPartial ? localGroups(this.query, index, []) : [];
       return groups.filter(({ results }) => results.length > 0);
+    }
+
+    private ideGroups(): RankedGroup[] {
+      const { page, settings, foundClone } = this;
+      const { words } = this.query;
+      if (!page || words.length < MIN_IDE_NAME_LENGTH) {
+        return [];
+      }
+      const options = IdeOptions.named(words, page.place, settings, { ...page.facts, foundClone });
+      const results = options.slice(0, MAX_IDES).map(({ target, label }): Jump.Result => {
+        const ide = { ...page, targetId: target.id };
+        return { icon: "codespaces", title: target.name, note: label, ide };
+      });
+      // Part of an IDE's name ranks below a good match for a repository.
+      const isWholeName = options[0] && IdeOptions.matchScore(options[0].target, words) === 3;
+      const label = `Open ${Places.project(page.place)} in`;
+      return [{ label, results, best: isWholeName ? 1 : MIN_TITLE_SCORE }];
     }
 
     private searchableHosts(): Host[] {
@@ -144,14 +180,19 @@ namespace Gangway {
     }
   }
 
-  /** The groups that need no request. `extras` are the page's commands and the quick links. */
-  function localGroups(query: Jump.Query, index: RepositoryIndex, extras: Jump.Group[]) {
+  /** The groups that need no request, the best match first. `extras` are the page's commands and the quick links. */
+  function localGroups(
+    query: Jump.Query,
+    index: RepositoryIndex,
+    extras: Jump.Group[],
+    ides: RankedGroup[] = [],
+  ) {
     if (query.scope !== "repositories" || query.kind === "too-long") {
       return [];
     }
     return query.kind === "empty"
       ? [...groupsForEmptyText(index), ...extras]
-      : matchingGroups(query.words, index, extras);
+      : [...matchingGroups(query.words, index, extras), ...ides].sort((a, b) => b.best - a.best);
   }
 
   function groupsForEmptyText({ all }: RepositoryIndex): Jump.Group[] {
@@ -165,12 +206,11 @@ namespace Gangway {
     ];
   }
 
-  /** The group with the best match comes first. */
   function matchingGroups(
     words: string,
     index: RepositoryIndex,
     extras: Jump.Group[],
-  ): Jump.Group[] {
+  ): RankedGroup[] {
     const matches = index.match(words, MAX_MATCHES);
     const repositories = {
       label: "Repositories",
@@ -181,7 +221,7 @@ namespace Gangway {
       const found = fuzzysort.go(words, results, { key: "title", threshold: MIN_TITLE_SCORE });
       return { label, results: found.map(({ obj }) => obj), best: found[0]?.score ?? 0 };
     });
-    return [repositories, ...others].sort((a, b) => b.best - a.best);
+    return [repositories, ...others];
   }
 
   function bestTitleScore(words: string, known: Jump.KnownRepository | undefined): number {

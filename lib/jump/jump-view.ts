@@ -212,7 +212,7 @@ namespace Gangway {
     }
 
     private defaultAction(result: Jump.Result, inNewTab = false): Action {
-      const label = result.command ? "Run" : "Visit";
+      const label = (result.command && "Run") || (result.ide ? "Open" : "Visit");
       return {
         label,
         shortLabel: label,
@@ -248,7 +248,7 @@ namespace Gangway {
   }
 
   function isSameResult(a: Jump.Result, b: Jump.Result): boolean {
-    return a.url === b.url && a.command === b.command;
+    return a.url === b.url && a.command === b.command && a.ide?.targetId === b.ide?.targetId;
   }
 
   function scopeButtons(onChoose: (scope: Jump.Scope) => void): HTMLButtonElement[] {

@@ -54,6 +54,14 @@ declare namespace Gangway.Jump {
     repository?: Identified;
     /** The id of a command of the page. */
     command?: string;
+    /** Opens the current page in an IDE. */
+    ide?: IdeRequest;
+  }
+
+  /** The repository page that quick jump was opened on. */
+  interface CurrentPage {
+    place: Place;
+    facts: PageFacts;
   }
 
   type CommandList = (settings: Settings.Values) => Result[];

@@ -16,7 +16,10 @@ namespace Gangway.SettingsFile {
   }
 
   export function write(settings: Settings.Values): string {
-    return `${JSON.stringify({ format: FORMAT, version: SettingsWriter.VERSION, settings }, null, 2)}\n`;
+    // The code folders themselves never leave this device, so their flag must not either.
+    const { hasCodeFolders: _, ...exported } = settings;
+    const file = { format: FORMAT, version: SettingsWriter.VERSION, settings: exported };
+    return `${JSON.stringify(file, null, 2)}\n`;
   }
 
   /** Checks the whole file, and throws an error that names the first problem. */
@@ -105,7 +108,7 @@ namespace Gangway.SettingsFile {
         throw Failures.invalid(`${what}: ${problem}`);
       }
     };
-    failIf("Folder pattern", CheckoutPattern.problem(checkoutPattern));
+    failIf("Folder pattern", FolderPattern.problem(checkoutPattern));
     for (const [id, ide] of Object.entries(customIdes)) {
       const isTaken = Catalog.TARGETS.some((target) => target.id === id);
       failIf(
@@ -114,7 +117,7 @@ namespace Gangway.SettingsFile {
       );
     }
     for (const [key, { folder }] of Object.entries(checkouts)) {
-      failIf(`Checkout of ${key}`, CheckoutPattern.problem(folder));
+      failIf(`Folder of ${key}`, FolderPattern.problem(folder));
     }
     for (const [host, { root }] of Object.entries(hosts)) {
       failIf(

@@ -7,6 +7,7 @@ namespace Gangway.CustomIde {
     "ref",
     "path",
     "line",
+    "column",
     "pr",
     "commit",
     "repo_url",
@@ -49,7 +50,7 @@ namespace Gangway.CustomIde {
     return URL.canParse(sample) ? null : "This isn't a valid address.";
   }
 
-  /** Undoes case, escapes, entities, look-alike forms and whatever is invisible. */
+  /** Removes what could disguise a scheme: case, escapes, entities, look-alike and invisible characters. */
   function undisguised(template: string): string {
     const fromEntity = (_: string, code: string) => String.fromCharCode(Number(`0${code}`));
     return Encoding.decode(template)

@@ -1,3 +1,4 @@
+/** Adds, edits and deletes the user's own IDEs. Each is a name and a link template. */
 namespace Gangway.CustomIdesSection {
   const SAMPLE = "https://github.com/acme/widgets/blob/main/src/app.ts#L42";
   const PULL_SAMPLE = "https://github.com/acme/widgets/pull/12";
@@ -24,7 +25,7 @@ namespace Gangway.CustomIdesSection {
       "form",
       { class: "stack", oninput: () => this.showPreview(), onsubmit: (event) => this.save(event) },
       Views.field("Name", this.name),
-      Views.field("Link template", this.template, "Each value is encoded for where it stands."),
+      Views.field("Link template", this.template, "Values are URL-encoded for you."),
       Views.row(...CustomIde.PLACEHOLDERS.map((name) => this.inserter(name))),
       this.preview,
       this.problem,
@@ -67,7 +68,7 @@ namespace Gangway.CustomIdesSection {
         id: "",
         name: name || "?",
         category: "custom",
-        forms: { base: template },
+        templates: { base: template },
       };
       const link = [SAMPLE, PULL_SAMPLE, COMMIT_SAMPLE]
         .map((address) => RepoUrl.read(address))
@@ -85,7 +86,7 @@ namespace Gangway.CustomIdesSection {
       if (this.problem.textContent) {
         return;
       }
-      // Kept until saved, so that a double click adds one IDE.
+      // The id is kept until the save ends, so that a double click adds only one IDE.
       this.id ??= `custom-${crypto.randomUUID().slice(0, 8)}`;
       const items = { [this.id]: ide };
       if (await LiveSettings.save(() => SettingsWriter.setItems("customIdes", items))) {

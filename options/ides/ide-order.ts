@@ -1,4 +1,4 @@
-/** Every target, by category, to switch on and off and to reorder. */
+/** Lists every target by category, so that the user can switch it on or off and reorder it. */
 namespace Gangway.IdeOrder {
   export function render(signal: AbortSignal): HTMLElement {
     const categories = Dom.el("div", { class: "stack" });
@@ -45,7 +45,8 @@ namespace Gangway.IdeOrder {
   }
 
   function row(target: Target, settings: Settings.Values): HTMLElement {
-    const { id, name, retired } = target;
+    const { id, retired } = target;
+    const name = id === "jetbrains" ? `JetBrains (${target.name})` : target.name;
     const input = Dom.el("input", {
       type: "checkbox",
       "aria-label": name,
@@ -71,6 +72,9 @@ namespace Gangway.IdeOrder {
   }
 
   function hostsOf({ hosts = [] }: Target): string {
-    return hosts.map((host) => (host === "gitlab" ? "any GitLab" : host)).join(", ");
+    const providers = new Map(Object.entries(Providers.ALL));
+    const labelOf = (host: string) =>
+      providers.has(host) ? `any ${providers.get(host)?.name}` : host;
+    return hosts.map(labelOf).join(", ");
   }
 }

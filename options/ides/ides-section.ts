@@ -1,3 +1,4 @@
+/** The settings for opening an IDE, and the list of targets. */
 namespace Gangway.IdesSection {
   function defaultChoices(settings: Settings.Values): [string, string][] {
     const targets = IdeOptions.enabledTargets(settings);
@@ -15,7 +16,7 @@ namespace Gangway.IdesSection {
           ["same-tab", "The same tab"],
         ]),
         Controls.select(signal, "jetBrainsProduct", { label: "JetBrains product" }, () =>
-          Object.entries(JetBrainsProducts.ALL).map(([id, { name }]) => [id, name]),
+          Object.entries(DesktopTargets.JETBRAINS_PRODUCTS).map(([id, { name }]) => [id, name]),
         ),
       ),
       Controls.toggle(signal, "showOpenButton", {
@@ -23,8 +24,8 @@ namespace Gangway.IdesSection {
         note: "With a default IDE, one click on it opens that IDE.",
       }),
       Controls.toggle(signal, "plainPullRequestLinks", {
-        label: "Plain links for pull requests in VS Code",
-        note: "Clones the branch, for when you don't have the GitHub Pull Requests extension.",
+        label: "Open pull requests in VS Code without its extension",
+        note: "Clones the branch instead. Use this if you don't have the GitHub Pull Requests extension.",
       }),
       Controls.toggle(signal, "smartSort", {
         label: "Smart sort",
@@ -32,7 +33,7 @@ namespace Gangway.IdesSection {
       }),
       Controls.toggle(signal, "resolveRefs", {
         label: "Look up branch names with slashes",
-        note: "For pasted and right-clicked addresses, asks the host where release/19.x/docs stops being a branch.",
+        note: "Finds the right branch when its name has a “/”, for pasted and right-clicked addresses.",
       }),
       Views.row(Views.button("Change the popup's shortcut", Views.openShortcutSettings)),
       Dom.el("h3", {}, "Shown in menus"),
@@ -42,6 +43,8 @@ namespace Gangway.IdesSection {
         "Drag a row or a category, or use the arrow keys on its handle.",
       ),
       IdeOrder.render(signal),
+      Dom.el("h3", {}, "VS Code on your own server"),
+      CodeServerControls.render(signal),
     ];
   }
 

@@ -44,9 +44,9 @@ namespace Gangway.SshControls {
     );
     LiveSettings.watch(signal, (settings) => {
       const sample = { ...server, owner: "acme", repo: "widgets" };
-      isOn.checked = CloneAddresses.usesSsh(server, settings);
+      isOn.checked = CloneSettings.usesSsh(server, settings);
       details.hidden = !isOn.checked;
-      preview.textContent = CloneAddresses.templateValues(sample, settings).repo_ssh_url ?? "";
+      preview.textContent = CloneSettings.addressValues(sample, settings).repo_ssh_url ?? "";
     });
     const toggle = Controls.checkbox(isOn, { label: `Clone from ${server.host} over SSH` });
     return Dom.el("li", { class: "stack" }, toggle, details);

@@ -1,81 +1,109 @@
-/** The tour's question. The answer becomes the list of IDEs, and its first tick the default. */
+/**
+ * The tour's question "Which editors do you use?". The ticked editors become the user's list of
+ * IDEs, and the first one becomes the default. Each change is saved at once.
+ */
 namespace Gangway.EditorChoice {
   const ASKED = Catalog.TARGETS.filter(
-    ({ category, retired, onByDefault, checkout }) =>
-      !retired && (["local", "browser"].includes(category) || onByDefault || checkout),
+    ({ category, retired, onByDefault, inClone }) =>
+      !retired && (["local", "browser"].includes(category) || onByDefault || inClone),
   );
-  const chosen = new Set<Target>();
-  const picker = Dom.el("select", {
+  const chosen = new Map<string, Target>();
+  const defaultPicker = Dom.el("select", {
     class: "gw-input",
     onchange: () => Toast.attempt(save),
   });
+  const productPicker = Dom.el("select", { class: "gw-input", onchange: update });
+  const productField = Views.field("Which JetBrains product?", productPicker);
+  let onChange = () => {};
 
-  function fillPicker(before = picker.value): void {
-    const options = [...chosen].map(({ id, name }) =>
-      Dom.el("option", { value: id, selected: id === before }, name),
-    );
-    picker.disabled = chosen.size === 0;
-    const prompt = picker.disabled && Dom.el("option", { value: "" }, "None ticked yet");
-    Dom.fill(picker, prompt, ...options);
+  /** The chosen editors that can open a file in one of the user's clones. */
+  export function desktopEditors(): Target[] {
+    return chosenTargets().filter((target) => target.inClone);
   }
 
-  function box(target: Target): HTMLElement {
-    const input = Dom.el("input", { type: "checkbox", checked: chosen.has(target) });
-    input.addEventListener("change", () => {
-      chosen[input.checked ? "add" : "delete"](target);
-      fillPicker();
-      Toast.attempt(save);
-    });
-    return Dom.el(
-      "label",
-      {},
-      input,
-      IdeIcon.of(target),
-      Dom.el("span", { class: "gw-name" }, target.name),
+  function chosenTargets(): Target[] {
+    return [...chosen.values()].map((target) =>
+      IdeOptions.withProduct(target, productPicker.value),
     );
   }
 
-  /** With nothing ticked, the usual list is back. Targets that weren't asked about stay as they are. */
-  function save(): Promise<void> {
-    return navigator.locks.request("editor choice", async () => {
-      const { ideSwitches } = await Settings.load();
-      const others = Object.entries(ideSwitches).filter(
-        ([id]) => !ASKED.some((target) => target.id === id),
-      );
-      const answers = chosen.size > 0 ? ASKED.map((target) => [target.id, chosen.has(target)]) : [];
-      await SettingsWriter.set({
-        ideSwitches: Object.fromEntries([...others, ...answers]),
-        defaultIde: picker.value,
-      });
-    });
-  }
-
-  /** On a second computer the answer has been synced already, and must not be lost to one tick. */
-  function recall(settings: Settings.Values): void {
-    const isAnswered = settings.defaultIde || ASKED.some(({ id }) => id in settings.ideSwitches);
-    for (const target of isAnswered ? IdeOptions.enabledTargets(settings) : []) {
-      if (ASKED.includes(target) || target.id === settings.defaultIde) {
-        chosen.add(target);
-      }
-    }
-  }
-
-  async function show(): Promise<void> {
+  export async function show(listener: () => void): Promise<void> {
     const settings = await Settings.load();
-    recall(settings);
-    const inOrder = ASKED.toSorted(
+    restoreAnswer(settings);
+    onChange = listener;
+    const desktopFirst = ASKED.toSorted(
       (a, b) => Number(b.category === "local") - Number(a.category === "local"),
     );
     const boxes = Dom.el(
       "div",
       { class: "editors", role: "group", "aria-label": "Editors" },
-      ...inOrder.map(box),
+      ...desktopFirst.map(checkbox),
     );
-    fillPicker(settings.defaultIde);
-    document
-      .querySelector("#editor-choice")
-      ?.append(boxes, Views.field("Open in one click with", picker));
+    for (const [value, { name }] of Object.entries(DesktopTargets.JETBRAINS_PRODUCTS)) {
+      productPicker.append(
+        Dom.el("option", { value, selected: value === settings.jetBrainsProduct }, name),
+      );
+    }
+    drawPickers(settings.defaultIde);
+    const pickers = Views.row(productField, Views.field("Default editor", defaultPicker));
+    document.querySelector("#editor-choice")?.append(boxes, pickers);
   }
 
-  show();
+  /** On a second computer the answer has been synced already, and one tick must not erase it. */
+  function restoreAnswer(settings: Settings.Values): void {
+    const isAnswered = settings.defaultIde || ASKED.some(({ id }) => id in settings.ideSwitches);
+    for (const target of isAnswered ? IdeOptions.enabledTargets(settings) : []) {
+      if (isAsked(target.id) || target.id === settings.defaultIde) {
+        chosen.set(target.id, target);
+      }
+    }
+  }
+
+  function isAsked(id: string): boolean {
+    return ASKED.some((target) => target.id === id);
+  }
+
+  function checkbox(target: Target): HTMLElement {
+    const input = Dom.el("input", { type: "checkbox", checked: chosen.has(target.id) });
+    input.addEventListener("change", () => {
+      if (input.checked) {
+        chosen.set(target.id, target);
+      } else {
+        chosen.delete(target.id);
+      }
+      update();
+    });
+    const name = Dom.el("span", { class: "gw-name" }, target.name);
+    return Dom.el("label", {}, input, IdeIcon.of(target), name);
+  }
+
+  function update(): void {
+    drawPickers(defaultPicker.value);
+    onChange();
+    Toast.attempt(save);
+  }
+
+  function drawPickers(defaultId: string): void {
+    const options = chosenTargets().map(({ id, name }) =>
+      Dom.el("option", { value: id, selected: id === defaultId }, name),
+    );
+    defaultPicker.disabled = chosen.size === 0;
+    const prompt = defaultPicker.disabled && Dom.el("option", { value: "" }, "None ticked yet");
+    Dom.fill(defaultPicker, prompt, ...options);
+    productField.hidden = !chosen.has("jetbrains");
+  }
+
+  /** With nothing ticked, the usual list is back. Targets that we didn't ask about stay as they are. */
+  function save(): Promise<void> {
+    return navigator.locks.request("editor choice", async () => {
+      const { ideSwitches } = await Settings.load();
+      const others = Object.entries(ideSwitches).filter(([id]) => !isAsked(id));
+      const answers = chosen.size > 0 ? ASKED.map(({ id }) => [id, chosen.has(id)]) : [];
+      await SettingsWriter.set({
+        ideSwitches: Object.fromEntries([...others, ...answers]),
+        defaultIde: defaultPicker.value,
+        ...(chosen.has("jetbrains") && { jetBrainsProduct: productPicker.value }),
+      });
+    });
+  }
 }

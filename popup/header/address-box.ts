@@ -12,6 +12,8 @@ namespace Gangway.AddressBox {
     settings: Settings.Values;
     /** The browser tab that the popup was opened on. */
     tabId?: number;
+    /** The place that the box started with. It stays when the user types something else. */
+    page?: Jump.CurrentPage;
   }
 
   const ACCEPTED_TEXT_HINT =
@@ -50,7 +52,9 @@ namespace Gangway.AddressBox {
       input.value = isFromTab ? (comparison ?? RepoUrl.format(tabPlace)) : (given ?? "");
       input.select();
     }
-    current.set(read(input.value, settings, tabId));
+    const first = read(input.value, settings, tabId);
+    const startPlace = first.place ?? tabPlace;
+    current.set({ ...first, page: startPlace ? { place: startPlace, facts: {} } : undefined });
     input.addEventListener("input", readInput);
     Settings.onChange((changed) => update((state) => withSettings(state, changed)));
     if (isFromTab && tabId !== undefined) {
@@ -63,13 +67,15 @@ namespace Gangway.AddressBox {
    */
   async function askPage(tabId: number, text: string): Promise<void> {
     const described = await Messages.sendToTab(tabId, "page.describe", undefined);
-    if (described && current.value?.text === text) {
-      update((state) => ({ ...state, ...described }));
+    if (described) {
+      update((state) => ({ ...state, ...(state.text === text && described), page: described }));
     }
   }
 
   function withSettings(before: State, settings: Settings.Values): State {
-    return before.place ? { ...before, settings } : read(before.text, settings, before.tabId);
+    return before.place
+      ? { ...before, settings }
+      : { ...before, ...read(before.text, settings, before.tabId) };
   }
 
   function read(text: string, settings: Settings.Values, tabId: number | undefined): State {
@@ -77,7 +83,7 @@ namespace Gangway.AddressBox {
   }
 
   function readInput(): void {
-    update(({ settings, tabId }) => read(input.value, settings, tabId));
+    update((state) => ({ ...state, ...read(input.value, state.settings, state.tabId) }));
   }
 
   function update(change: (state: State) => State): void {

@@ -29,12 +29,23 @@ namespace Gangway.Popup {
     setTimeout(() => LazyFiles.load(id), PRELOAD_DELAY_MS);
   }
 
+  /** The worker opens this page as a window when it has nowhere else to tell the user something. */
+  function showGivenNotice(): void {
+    const { notice, command } = Object.fromEntries(new URLSearchParams(location.search));
+    const toCopy =
+      command &&
+      Views.row(
+        Dom.el("code", {}, command),
+        Views.copyButton("Copy", () => command),
+      );
+    notify(notice ? Views.notice("warning", notice, toCopy) : null);
+  }
+
   async function start(): Promise<void> {
     const isToolbarPopup = chrome.extension.getViews({ type: "popup" }).includes(window);
     document.documentElement.classList.toggle("in-window", !isToolbarPopup);
     AddressBox.input.focus();
-    const notice = new URLSearchParams(location.search).get("notice");
-    notify(notice ? Views.notice("warning", notice) : null);
+    showGivenNotice();
     AddressBox.input.addEventListener("input", () => notify(null));
     Tabs.start();
     await AddressBox.start();

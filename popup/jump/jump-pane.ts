@@ -26,6 +26,7 @@ namespace Gangway.JumpPane {
   function update(state: AddressBox.State): OpenTab.Pane | undefined {
     tabId = state.tabId;
     tip.hidden = state.text.trim() !== "";
+    view.model.setPage(state.page);
     view.setText(state.text);
     return state.place && view.model.completions().length === 0 ? undefined : pane;
   }

@@ -73,15 +73,24 @@ namespace Gangway.OpenTab {
 
   /** The same list of IDEs as in a page, for the address in the text box. */
   async function createIdePane() {
-    const clicks = await Clicks.load();
+    const clicks = await IdeOptions.loadClicks();
     let current: AddressBox.State;
-    const list = new IdeList((link, option) => {
-      link.href = option.url;
-      link.addEventListener("click", (event) => {
-        event.preventDefault();
-        openInIde(current, option);
-      });
+    const list = new IdeList({
+      connect(link, option) {
+        link.href = option.url;
+        link.addEventListener("click", (event) => {
+          event.preventDefault();
+          openInIde(current, option);
+        });
+      },
     });
+    // The popup closes when the browser's prompt appears, so the advice must come before the click.
+    if (!IdeOptions.hasOpenedDesktopIde(clicks)) {
+      const advice = IdeOptions.firstLinkAdvice(undefined, true);
+      list.listbox.element.after(
+        Dom.el("p", { class: "first-link-advice gw-muted small" }, advice),
+      );
+    }
     return {
       element: list.element,
       attach(signal: AbortSignal): void {
@@ -91,7 +100,7 @@ namespace Gangway.OpenTab {
       update(state: AddressBox.State): void {
         const { place, settings, facts } = state;
         current = state;
-        list.show(place ? IdeOptions.forPlace(place, settings, facts, clicks) : []);
+        list.show(place ? { place, settings, facts, clicks } : undefined);
       },
     };
   }
@@ -102,7 +111,8 @@ namespace Gangway.OpenTab {
   ): Promise<void> {
     try {
       if (place) {
-        await Messages.send("ide.open", { place, facts, targetId: target.id, variant, tabId });
+        const request = { place, facts, targetId: target.id, variant, tabId, hasShownAdvice: true };
+        await Messages.send("ide.open", request);
         await Popup.finish();
       }
     } catch (error) {

@@ -46,10 +46,10 @@ test("a pull request is checked out through the extension, which the row names b
   );
   await row(page, "vscode").getByText("Needs the GitHub Pull Requests extension").waitFor();
   const plain = "vscode://vscode.git/clone?url=https://github.com/hubot/shop-fork.git&ref=fix/#7";
-  assert.equal(await hrefOf(variant(page, "vscode", "Plain link")), plain);
+  assert.equal(await hrefOf(variant(page, "vscode", "Clone the branch")), plain);
   await assertAccessible(page, { within: ".gw-menu" });
   await (await extension.open("options/options.html#ides"))
-    .getByLabel("Plain links for pull requests")
+    .getByLabel("Open pull requests in VS Code without")
     .check();
   await until(async () => (await synced()).plainPullRequestLinks);
   assert.equal(await hrefOf(row(await menuOn(`${shop.url}/pull/2`), "vscode")), plain);
@@ -84,7 +84,7 @@ test("a pasted merge request isn't opened in a project that is only a guess", as
 test("with a pattern, Clone is one step away, by pointer and by keyboard", async () => {
   await extension.setSettings({ checkoutPattern: "/src/{repo}" });
   const page = await menuOn(`${widgets.url}/tree/release/19.x`);
-  await row(page, "cursor").getByText("repository only, local").waitFor();
+  await row(page, "cursor").getByText("Your clone").waitFor();
   const clone = `cursor://vscode.git/clone?url=${encodeURIComponent(`${widgets.url}.git`)}&ref=release%2F19.x`;
   assert.equal(await variant(page, "cursor", "Clone").getAttribute("href"), clone);
   await page.keyboard.type("cursor");
@@ -244,7 +244,7 @@ test("the tour's answer becomes the list and the default", async () => {
     "github.dev",
     "Zed",
   ]);
-  await page.getByRole("link", { name: "Open in Zed" }).waitFor();
+  await page.getByRole("link", { name: "Clone in Zed" }).waitFor();
 });
 
 test("on a second computer, the tour starts from the synced answer", async () => {

@@ -29,6 +29,7 @@ const OWN_PAGES_ONLY = [
   ...[
     "facts.read",
     "jump.clearHistory",
+    "clones.reopenTab",
     "work.inRepository",
     "work.queues",
     "work.yourTurn",
@@ -57,6 +58,7 @@ const ROWS = [
   ["api.call", call("GET /repos/{owner}/{repo}/commits/{ref}"), ["review"]],
   ["api.call", call("DELETE /repos/{owner}/{repo}"), []],
   ...byPlace("bookmarks.toggle", ["content", "palette"], ["palette"]),
+  ...byPlace("clones.find", ["content", "palette"]),
   ...byPlace("download.open", ["content", "palette", "space"], ["palette"]),
   [
     "download.open",

@@ -33,67 +33,67 @@ async function assertOneLiveButton(page) {
 }
 
 const PAGES = [
-  [widgets.url, "github-dev", "https://github.dev/acme/widgets", "repository"],
+  [widgets.url, "github-dev", "https://github.dev/acme/widgets", "Repository"],
   [
     `${widgets.url}/tree/release/19.x`,
     "codespaces",
     "https://codespaces.new/acme/widgets/tree/release/19.x",
-    "root of release/19.x",
+    "Root of release/19.x",
   ],
   [
     `${widgets.url}/tree/fix-%2312/src`,
     "github-dev",
     "https://github.dev/acme/widgets/tree/fix-%2312/src",
-    "folder",
+    "Folder",
   ],
   [
     `${FILE}#L3-L5`,
     "github-dev",
     "https://github.dev/acme/widgets/blob/release/19.x/src/app.ts#L3-L5",
-    "lines 3–5",
+    "Lines 3–5",
   ],
   [
     `${widgets.url}/pull/12`,
     "codespaces",
     "https://codespaces.new/acme/widgets/pull/12",
-    "pull request #12",
+    "Pull request #12",
   ],
   [
     `${widgets.url}/pull/12`,
     "stackblitz",
     "https://stackblitz.com/github/acme/widgets/tree/release/19.x",
-    "root of release/19.x",
+    "Root of release/19.x",
   ],
   [
     `${widgets.url}/commit/${SHA}`,
     "deepwiki",
     "https://deepwiki.com/acme/widgets",
-    "repository only",
+    "Repository only",
   ],
-  [project.url, "gitlab1s", "https://gitlab1s.com/acme/tools/widgets", "repository"],
+  [project.url, "gitlab1s", "https://gitlab1s.com/acme/tools/widgets", "Repository"],
   [
     `${project.url}/-/tree/release/19.x/src`,
     "gitlab-web-ide",
     "https://gitlab.com/-/ide/project/acme/tools/widgets/tree/release/19.x/-/src",
-    "folder",
+    "Folder",
   ],
   [
     `${project.url}/-/blob/main/src/app.ts#L7`,
     "gitlab1s",
     "https://gitlab1s.com/acme/tools/widgets/-/blob/main/src/app.ts#L7",
-    "line 7",
+    "Line 7",
   ],
   [
     `${project.url}/-/merge_requests/3`,
     "gitlab-web-ide",
     "https://gitlab.com/-/ide/project/acme/tools/widgets/merge_requests/3",
-    "merge request !3",
+    "Merge request !3",
   ],
   [
     `${project.url}/-/commit/${SHA}`,
     "gitlab1s",
     `https://gitlab1s.com/acme/tools/widgets/-/commit/${SHA}`,
-    `commit ${SHA.slice(0, 7)}`,
+    `Commit ${SHA.slice(0, 7)}`,
   ],
 ];
 
@@ -167,7 +167,7 @@ test("the menu works by keyboard, and keeps its keys from the site", async () =>
   await page.keyboard.type("/gitpod");
   assert.deepEqual(await names(page), ["Ona"]);
   await filter.fill("nothing like it");
-  await page.getByText("No IDE matches the filter").waitFor();
+  await page.getByText("No IDE with that name can open this.").waitFor();
   await page.keyboard.press("Escape");
   await filter.waitFor({ state: "hidden" });
   await page.keyboard.press("Enter");
@@ -190,11 +190,10 @@ test("the menu is grouped, accessible, and closes on a click outside", async () 
   await page.getByRole("listbox", { name: "IDEs" }).waitFor({ state: "hidden" });
 });
 
-test("six IDEs or fewer have no filter, and the arrows still work", async () => {
+test("a web IDE can open in the same tab", async () => {
   await extension.setSettings({ ideSwitches: { cursor: false }, openIn: "same-tab" });
   const page = await openMenu(await extension.open(project.url));
   assert.equal((await names(page)).length, 6);
-  assert.equal(await page.getByRole("combobox").count(), 0);
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   await page.waitForURL("https://gitlab1s.com/acme/tools/widgets");
@@ -308,7 +307,7 @@ test("labels are hidden while the row has no room for them", async () => {
   world.site.login = "octocat";
   await extension.setSettings({ defaultIde: "vscode" });
   const page = await extension.open(widgets.url);
-  const label = control(page).getByText("Open in VS Code");
+  const label = control(page).getByText("Clone in VS Code");
   await label.waitFor();
   await page.setViewportSize({ width: 1012, height: 720 });
   await label.waitFor({ state: "hidden" });

@@ -28,7 +28,7 @@ test("a bug in the worker is logged, and shown as Gangway's own", async () => {
 test("a bug that nothing catches is logged, also after the worker has restarted", async () => {
   await extension.stopWorker();
   await extension.inWorker(() => {
-    Gangway.Clicks.load = () => null.clicks;
+    Gangway.IdeOptions.loadClicks = () => null.clicks;
   });
   await extension.setSettings({ smartSort: true });
   await expectLogged(/^Gangway has a bug\. TypeError.*clicks/);

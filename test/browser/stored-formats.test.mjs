@@ -35,7 +35,7 @@ for (const version of versionsOf("sync")) {
     await assertSettingsAreWhole();
     const snapshot = await extension.inWorker(async () => [
       await Gangway.VisitHistory.load(),
-      await Gangway.Clicks.load(),
+      await Gangway.IdeOptions.loadClicks(),
     ]);
     assert.deepEqual(snapshot, [read(version, "local").visits, read(version, "local").ideClicks]);
   });

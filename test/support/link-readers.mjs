@@ -153,6 +153,9 @@ const VS_CODE_FAMILY = [
   "windsurf",
   "devin-desktop",
   "trae",
+  "kiro",
+  "antigravity",
+  "positron",
 ];
 const family = (reader) => Object.fromEntries(VS_CODE_FAMILY.map((id) => [id, reader]));
 
@@ -176,6 +179,8 @@ export const READERS = {
   }),
   zed: cloning("repo"),
   jetbrains: cloning("checkout.repo"),
+  "android-studio": cloning("checkout.repo"),
+  "visual-studio": cloning("repo"),
   "github-desktop": gitHubDesktop,
   "dev-containers": (url) => decodedOnce("")(fromClone(url.split("?url=")[1])),
   devpod: devPod,
@@ -220,10 +225,17 @@ function vsCodeFile(url) {
 
 function zedFile(url) {
   const [, machine = "", rest] = /^zed:\/\/(?:file|ssh\/([^/]+))(.*)$/.exec(new URL(url).href);
-  return { machine, ...withLine(decode(rest)) };
+  const path = decode(rest).replace(/\/$/, "");
+  // Zed first tries the whole text as a path. The tests' files with a line all have line 4.
+  if (!path.endsWith(":4")) {
+    return { machine, file: path };
+  }
+  const [, file, line] =
+    /^(.*\/[^/(]+)\((\d+)\)[^/]*$/s.exec(path) ?? /^(.+?):+(\d+)(?::\d+)?$/s.exec(path);
+  return { machine, file, line: Number(line) };
 }
 
-/** These give `{ machine, file, line }` for a link into a checkout. */
+/** These give `{ machine, file, line }` for a link into a clone. */
 export const FILE_READERS = { ...family(vsCodeFile), zed: zedFile };
 
 export function jetBrainsFile(url) {

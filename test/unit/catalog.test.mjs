@@ -65,6 +65,13 @@ function onAnyHost(home, routes, pull) {
     windsurf: vsCode("windsurf"),
     "devin-desktop": vsCode("devin"),
     trae: vsCode("trae"),
+    kiro: vsCode("kiro"),
+    antigravity: vsCode("antigravity-ide"),
+    positron: vsCode("positron"),
+    "android-studio": {
+      repo: `jetbrains://studio/checkout/git?checkout.repo=${clone}&idea.required.plugins.id=Git4Idea`,
+    },
+    "visual-studio": { repo: `git-client://clone?repo=${encodeURIComponent(`https://${home}`)}` },
     gitlens: {
       repo: `${LENS}?url=${clone}`,
       ref: `${LENS}/b/${REF}?url=${clone}&action=switch`,
@@ -246,55 +253,55 @@ const SPECIAL = [
     "devpod",
     "https://github.com/o/r/tree/main/src",
     "devpod://open?source=https%3A%2F%2Fgithub.com%2Fo%2Fr.git%40main%40subpath%3Asrc",
-    "folder",
+    "Clone or open folder",
   ],
   [
     "codespaces",
     `https://github.com/o/r/blob/${SHA}/a.ts`,
     "https://codespaces.new/o/r",
-    "repository only",
+    "Repository only",
   ],
   [
     "github-dev",
     `https://github.com/o/r/blob/${SHA}/a.ts#L2`,
     `https://github.dev/o/r/blob/${SHA}/a.ts#L2`,
-    "line 2",
+    "Line 2",
   ],
   [
     "vscode",
     "https://github.com/o/r/blob/HEAD/a.ts",
     "vscode://vscode.git/clone?url=https%3A%2F%2Fgithub.com%2Fo%2Fr.git",
-    "repository only",
+    "Clone",
   ],
   [
     "gitingest",
     "https://github.com/o/r/commit/3f78685",
     "https://gitingest.com/o/r",
-    "repository only",
+    "Repository only",
   ],
   [
     "gitingest",
     "https://gitlab.com/g/r/-/tree/main/src",
     "https://gitingest.com/gitlab.com/g/r",
-    "repository only",
+    "Repository only",
   ],
   [
     "gitlab1s",
     "https://gitlab.com/g/r/-/merge_requests/7",
     "https://gitlab1s.com/g/r/-/merge_requests/7",
-    "merge request !7",
+    "Merge request !7",
   ],
   [
     "gitlab-web-ide",
     "https://gitlab.corp.example/g/r",
     "https://gitlab.corp.example/-/ide/project/g/r",
-    "repository",
+    "Repository",
   ],
   [
     "binder",
     "https://code.corp.example/o/r",
     "https://mybinder.org/v2/git/https%3A%2F%2Fcode.corp.example%2Fo%2Fr.git/HEAD",
-    "repository",
+    "Repository",
   ],
   ["colab", "https://github.com/o/r/blob/main/a.py"],
   ["nbviewer", "https://github.com/o/r/blob/main/a.py"],
@@ -302,13 +309,14 @@ const SPECIAL = [
   ["gitingest", "https://code.corp.example/o/r"],
 ];
 
-for (const [id, address, url, opens] of SPECIAL) {
-  test(`${id} for ${address}: ${opens ?? "not offered"}`, () => {
-    assert.deepEqual(linkOf(id, address), url ? { url, opens } : null);
+for (const [id, address, url, label] of SPECIAL) {
+  test(`${id} for ${address}: ${label ?? "not offered"}`, () => {
+    const link = linkOf(id, address);
+    assert.deepEqual([link?.url, link?.label], [url, label]);
   });
 }
 
-test("a checkout opens the file at its line instead of cloning", () => {
+test("a folder pattern opens the file at its line instead of cloning", () => {
   const address = "https://github.com/O/r/blob/main/src/a%20b%23.ts#L42-L50";
   const urlWith = (id, checkoutPattern, more) =>
     linkOf(id, address, { checkoutPattern, ...more }).url;

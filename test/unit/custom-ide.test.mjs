@@ -3,12 +3,12 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Gangway, SEEDED, settingsWith } from "../support/library.mjs";
 
-const { CheckoutPattern, CustomIde, Links, RepoUrl } = Gangway;
+const { FolderPattern, CustomIde, Links, RepoUrl } = Gangway;
 const FILE = RepoUrl.parse("https://gitlab.com/g/s/r/-/blob/a%2Fb/d/x%26y.ts#L4");
 
 const build = (base, place = FILE, facts = {}) =>
   Links.build(
-    { id: "x", name: "X", category: "custom", forms: { base } },
+    { id: "x", name: "X", category: "custom", templates: { base } },
     place,
     settingsWith(),
     facts,
@@ -19,7 +19,7 @@ test("values are encoded for their position", () => {
     build("https://{host}/{owner}/{repo}/{ref}/{path}?b={branch}&p={path}#{path}:{line}"),
     {
       url: "https://gitlab.com/g/s/r/a/b/d/x%26y.ts?b=a%2Fb&p=d%2Fx%26y.ts#d/x%26y.ts:4",
-      opens: "line 4",
+      label: "Line 4",
       isPrivate: true,
     },
   );
@@ -33,7 +33,7 @@ test("what a place lacks is left out, or else the IDE isn't offered", () => {
   const home = RepoUrl.parse("o/r");
   assert.deepEqual(build("my://x/{ref}/{path}#L{line}", home), {
     url: "my://x/HEAD/",
-    opens: "repository",
+    label: "Repository",
     isPrivate: true,
   });
   assert.equal(
@@ -41,10 +41,10 @@ test("what a place lacks is left out, or else the IDE isn't offered", () => {
     "my://x/trunk?pr=",
   );
   assert.equal(build("my://x/pull/{pr}", home), null);
-  assert.equal(build("my://x/{repo}").opens, "repository only");
+  assert.equal(build("my://x/{repo}").label, "Repository only");
   assert.equal(
-    build("my://x/pull/{pr}", RepoUrl.parse("github.com/o/r/pull/3")).opens,
-    "pull request #3",
+    build("my://x/pull/{pr}", RepoUrl.parse("github.com/o/r/pull/3")).label,
+    "Pull request #3",
   );
 });
 
@@ -112,9 +112,9 @@ test("a folder pattern must be a whole path", () => {
     '"c:/a b"',
     "\\\\server\\share",
   ]) {
-    assert.equal(CheckoutPattern.problem(good), null, good);
+    assert.equal(FolderPattern.problem(good), null, good);
   }
-  assert.match(CheckoutPattern.problem("~/src"), /don't expand ~/);
-  assert.match(CheckoutPattern.problem("src/{repo}"), /whole path/);
-  assert.match(CheckoutPattern.problem("/src/{name}"), /\{name\}/);
+  assert.match(FolderPattern.problem("~/src"), /don't expand ~/);
+  assert.match(FolderPattern.problem("src/{repo}"), /whole path/);
+  assert.match(FolderPattern.problem("/src/{name}"), /\{name\}/);
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Gangway, settingsWith } from "../support/library.mjs";
 
-const { Catalog, CheckoutPattern, Links, IdeOptions, RepoUrl } = Gangway;
+const { Catalog, FolderPattern, Links, IdeOptions, RepoUrl } = Gangway;
 const SHA = "3f786850e387550fdab836ed7e6dc881de23001b";
 const OWN = [
   { provider: "github", host: "github.corp.example:8443" },
@@ -14,83 +14,77 @@ const CLONE = "vscode://vscode.git/clone?url=https%3A%2F%2Fgithub.com%2Fo%2Fr.gi
 function linkOf(id, address, settings, facts) {
   const target = IdeOptions.allTargets(settingsWith(settings)).find((one) => one.id === id);
   const link = Links.build(target, RepoUrl.read(address, OWN), settingsWith(settings), facts);
-  return link && [link.url, link.opens];
+  return link && [link.url, link.label];
 }
 
-for (const [id, address, facts, url, opens] of [
+for (const [id, address, facts, url, label] of [
   [
     "vscode",
     `${HOME}/tree/v1.0.0+build.5`,
     {},
     `${CLONE}&ref=v1.0.0%252Bbuild.5`,
-    "root of v1.0.0+build.5",
+    "Clone v1.0.0+build.5",
   ],
   [
     "github1s",
     `${HOME}/blob/main/src/C%23/a.cs#L3`,
     {},
     "https://github1s.com/o/r/tree/main/src",
-    "folder src only",
+    "Folder src only",
   ],
   [
     "github1s",
     `${HOME}/blob/fix%2312/a.cs`,
     { commit: SHA },
     `https://github1s.com/o/r/blob/${SHA}/a.cs`,
-    "file at 3f78685",
+    "File at 3f78685",
   ],
   [
     "github-desktop",
     `${HOME}/releases/tag/stable`,
     {},
     `x-github-client://openRepo/${HOME}`,
-    "repository only",
+    "Clone or open",
   ],
   [
     "github-desktop",
     "https://acme.ghe.com/o/r/pull/7",
     { head: RepoUrl.read("https://acme.ghe.com/me/r/tree/1.2", OWN) },
     "x-github-client://openRepo/https://acme.ghe.com/me/r?branch=1.2",
-    "root of 1.2",
+    "Clone or open 1.2",
   ],
   [
     "gitingest",
     "https://github.corp.example:8443/o/r",
     {},
     "https://gitingest.com/https://github.corp.example:8443/o/r",
-    "repository",
+    "Repository",
   ],
   [
     "binder",
     `${HOME}/tree/fix(ui)`,
     {},
     "https://mybinder.org/v2/gh/o/r/fix(ui)",
-    "root of fix(ui)",
+    "Root of fix(ui)",
   ],
   [
     "github-dev",
     `${HOME}/tree/refs/heads/v1/src`,
     { refIsShared: true, commit: SHA },
     `https://github.dev/o/r/tree/${SHA}/src`,
-    "folder at 3f78685",
+    "Folder at 3f78685",
   ],
   [
     "vscode",
     `${HOME}/tree/refs/heads/v1`,
     { refIsShared: true, commit: SHA },
     `${CLONE}&ref=v1`,
-    "root of v1",
+    "Clone v1",
   ],
-  [
-    "vscode",
-    `${HOME}/tree/refs/tags/v1`,
-    { refIsShared: true, commit: SHA },
-    CLONE,
-    "repository only",
-  ],
+  ["vscode", `${HOME}/tree/refs/tags/v1`, { refIsShared: true, commit: SHA }, CLONE, "Clone"],
 ]) {
-  test(`${id} for ${address}: ${opens}`, () => {
-    assert.deepEqual(linkOf(id, address, {}, facts), [url, opens]);
+  test(`${id} for ${address}: ${label}`, () => {
+    assert.deepEqual(linkOf(id, address, {}, facts), [url, label]);
   });
 }
 
@@ -98,28 +92,131 @@ test("each editor that can gets its remote link, and the others clone", () => {
   const file = `${HOME}/blob/main/a.ts#L4`;
   const at = (id, checkoutPattern) =>
     linkOf(id, file, { checkoutPattern, jetBrainsProduct: "pycharm" });
-  assert.deepEqual(at("zed", "C:\\src\\{repo}"), ["zed://fileC%3A/src/r/a.ts:4", "line 4, local"]);
+  assert.deepEqual(at("zed", "C:\\src\\{repo}"), [
+    "zed://fileC%3A/src/r/a.ts:4",
+    "Line 4 in your clone",
+  ]);
   assert.deepEqual(at("cursor", "box:/srv/{repo}"), [
     "cursor://vscode-remote/ssh-remote+box/srv/r/a.ts:4:1",
-    "line 4, over SSH",
+    "Line 4 over SSH",
   ]);
   assert.deepEqual(at("jetbrains", "ssh://me@box:22/srv/{repo}"), [
     "jetbrains://gateway/ssh/environment?h=box&u=me&p=22&launchIde=true&ideHint=PY&projectHint=%2Fsrv%2Fr",
-    "project, over SSH",
+    "Your clone over SSH",
   ]);
   assert.match(at("zed", "\\\\wsl$\\Ubuntu\\{repo}")[0], /^zed:..git.clone/);
   assert.equal(at("claude-code", "/src/{repo}")[0], "claude-cli://open?cwd=%2Fsrc%2Fr");
   assert.equal(at("claude-code", "\\\\nas\\src\\{repo}")[0], "claude-cli://open?repo=o%2Fr");
   for (const wrong of ["me@box:src/{repo}", "me@box:~/src", "ssh://box/~/src", "https://box/src"]) {
-    assert.match(CheckoutPattern.problem(wrong), /whole path/, wrong);
+    assert.match(FolderPattern.problem(wrong), /whole path/, wrong);
+  }
+});
+
+const LOCAL = { checkoutPattern: "/src/{repo}" };
+
+for (const [id, tail, url, label] of [
+  ["zed", "copy (2).txt#L7", "zed://file/src/r/copy%20%282%29.txt", "File in your clone"],
+  ["zed", "v(2)/a.txt#L7", "zed://file/src/r/v%282%29/a.txt:7", "Line 7 in your clone"],
+  [
+    "zed",
+    "log/12:30:00.txt#L19",
+    "zed://file/src/r/log/12%3A30%3A00.txt:19",
+    "Line 19 in your clone",
+  ],
+  ["zed", "a.ts#L9C5", "zed://file/src/r/a.ts:9:5", "Line 9 in your clone"],
+  ["vscode", "a.ts#L9C5-L12C2", "vscode://file/src/r/a.ts:9:5", "Line 9 in your clone"],
+  ["kiro", "a.ts#L12C2-L9C5", "kiro://file/src/r/a.ts:9:5", "Line 9 in your clone"],
+  [
+    "android-studio",
+    "a.kt#L9C5",
+    "jetbrains://studio/navigate/reference?project=r&origin=https%3A%2F%2Fgithub.com%2Fo%2Fr.git&path=a.kt%3A8%3A4",
+    "Line 9 in your clone",
+  ],
+]) {
+  test(`${id} in a clone, for ${tail}`, () => {
+    assert.deepEqual(linkOf(id, `${HOME}/blob/main/${tail}`, LOCAL), [url, label]);
+  });
+}
+
+test("a column is kept in an address and given to a custom IDE, but isn't a stable field", () => {
+  const address = `${HOME}/blob/main/a.ts#L9C5-L12`;
+  assert.equal(RepoUrl.format(RepoUrl.read(address)), address);
+  assert.equal("column" in RepoUrl.parse(address), false);
+  const customIdes = { mine: { name: "Mine", template: "my://x/{path}:{line}:{column}" } };
+  assert.equal(linkOf("mine", address, { customIdes })[0], "my://x/a.ts:9:5");
+  assert.equal(linkOf("mine", `${HOME}/blob/main/a.ts`, { customIdes })[0], "my://x/a.ts");
+});
+
+test("code-server gets its folder, and the file as a URL inside JSON", () => {
+  const settings = {
+    codeServerUrl: "https://box.example:8443/vs",
+    codeServerFolder: "/my code/{repo}",
+  };
+  const [url, label] = linkOf("code-server", `${HOME}/blob/main/C%23/a"b%2520.cs#L4C2`, settings);
+  const { origin, pathname, searchParams } = new URL(url);
+  assert.deepEqual(
+    [label, origin + pathname, searchParams.get("folder"), JSON.parse(searchParams.get("payload"))],
+    [
+      "Line 4 on your server",
+      "https://box.example:8443/vs/",
+      "/my code/r",
+      [
+        ["gotoLineMode", "true"],
+        ["openFile", "vscode-remote://box.example:8443/my%20code/r/C%23/a%22b%2520.cs:4:2"],
+      ],
+    ],
+  );
+  assert.equal(linkOf("code-server", HOME, {}), null);
+  assert.equal(linkOf("code-server", HOME, { ...settings, codeServerUrl: "javascript:x" }), null);
+});
+
+test("a clone that was found comes before the pattern, unless the editor can't reach it", () => {
+  const file = `${HOME}/blob/topic/a.ts#L4`;
+  const urlWith = (id, foundClone) => linkOf(id, file, LOCAL, { foundClone })[0];
+  const inWsl = { kind: "wsl", distro: "Ubuntu", path: "/home/me/x" };
+  assert.equal(urlWith("zed", { kind: "posix", path: "/code/x" }), "zed://file/code/x/a.ts:4");
+  assert.equal(urlWith("zed", inWsl), "zed://file/src/r/a.ts:4");
+  assert.equal(urlWith("vscode", inWsl), "vscode://vscode-remote/wsl+Ubuntu/home/me/x/a.ts:4:1");
+});
+
+test("every row that clones says so, and no row for the user's clone names a branch", () => {
+  const ideSwitches = Object.fromEntries(Catalog.TARGETS.map(({ id }) => [id, true]));
+  for (const tail of [
+    "",
+    "/tree/topic",
+    "/tree/topic/src",
+    "/blob/topic/a.ts#L4",
+    `/commit/${SHA}`,
+  ]) {
+    for (const settings of [{ ideSwitches }, { ideSwitches, ...LOCAL }]) {
+      const options = IdeOptions.forPlace(RepoUrl.read(HOME + tail), settingsWith(settings));
+      for (const { url, label } of options.filter(({ target }) => target.category === "local")) {
+        const isLocal = /src(\/|%2F)r|project=r/.test(url);
+        assert.match(label, isLocal ? /your clone$/i : /^Clone/, url);
+        assert.ok(!(isLocal && label.includes("topic")), label);
+      }
+    }
+  }
+});
+
+test("a folder without a placeholder becomes the parent of the clones", () => {
+  for (const [typed, completed] of [
+    ["/home/me/src", "/home/me/src/{repo}"],
+    [" /home/me/src/ ", "/home/me/src/{repo}"],
+    ['"C:\\My Code\\"', "C:\\My Code\\{repo}"],
+    ["me@box:/srv", "me@box:/srv/{repo}"],
+    ["/src/{owner}/{repo}", "/src/{owner}/{repo}"],
+    ["~/src", "~/src"],
+    ["", ""],
+  ]) {
+    assert.equal(FolderPattern.complete(typed), completed);
   }
 });
 
 test("a pattern applies to the chosen owners and hosts only", () => {
   const isLocal = (address, checkoutScope) =>
-    linkOf("vscode", address, { checkoutPattern: "/src/{repo}", checkoutScope })[1].endsWith(
-      "local",
-    );
+    linkOf("vscode", address, { checkoutPattern: "/src/{repo}", checkoutScope })[1] ===
+    "Your clone";
   assert.deepEqual(
     ["@O", "x; github.com", "https://github.com/o/", "o/*", "oo", "gitlab.com/o", "r"].map(
       (scope) => isLocal(HOME, scope),
@@ -171,10 +268,10 @@ test("a wiki is offered to those that clone, and to nothing else", () => {
   ]) {
     const place = RepoUrl.read(address);
     assert.deepEqual(RepoUrl.read(RepoUrl.format(place)), place);
-    const offers = IdeOptions.forPlace(place, settings);
-    assert.ok(offers.length > 10);
-    for (const { target, url, opens } of offers) {
-      assert.deepEqual([target.category, opens], ["local", "wiki"]);
+    const options = IdeOptions.forPlace(place, settings);
+    assert.ok(options.length > 10);
+    for (const { target, url, label } of options) {
+      assert.deepEqual([target.category, label], ["local", "Clone the wiki"]);
       assert.match(decodeURIComponent(url), /\/o\/r\.wiki/);
     }
   }

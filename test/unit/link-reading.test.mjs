@@ -28,7 +28,7 @@ const name = (...more) =>
 const slashed = (part) =>
   fc.array(part, { minLength: 1, maxLength: 3 }).map((parts) => parts.join("/"));
 const ref = slashed(name());
-const path = slashed(name("?", " ", ":", ":30", ".ipynb"));
+const path = slashed(name("?", " ", ":", ":30", "(2)", ".ipynb"));
 const refKind = fc.constantFrom("heads", "tags");
 const spot = fc.oneof(
   fc.constantFrom({ kind: "repo" }, { kind: "pr", pr: 7 }, { kind: "commit", commit: SHA }),
@@ -46,10 +46,17 @@ const spot = fc.oneof(
 
 /** What a label promises of `place`. */
 function named(label, place) {
-  const [, words, pin] = /^(.*?)(?: at (3f78685))?$/s.exec(label);
+  const [, verb, rest, pin] = /^(Clone or open|Clone)? ?(.*?)(?: at (3f78685))?$/s.exec(label);
+  const words = rest.replace(/^./, (first) => first.toLowerCase());
+  if (verb && words === place.ref) {
+    return { ref: words };
+  }
+  if (verb && words === "3f78685") {
+    return { ref: SHA };
+  }
   const at = pin ? SHA : place.ref;
   const [, wider] = /^folder (.*) only$/s.exec(words) ?? [];
-  if (/^(repository|repository only|project)$/.test(words)) {
+  if (/^(repository|repository only|your clone|)$/.test(words)) {
     return {};
   }
   if (/^(pull|merge) request/.test(words)) {
@@ -63,10 +70,12 @@ function named(label, place) {
   return { ref: at, path: wider ?? place.path, lines };
 }
 
+const withoutLocation = (label) => label.replace(/ (in your clone|in WSL|over SSH)$/, "");
+
 const withoutBlanks = (fields) =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value));
 
-for (const target of Catalog.TARGETS.filter(({ retired }) => !retired)) {
+for (const target of Catalog.TARGETS.filter((one) => !one.retired && !one.isOnCodeServer)) {
   test(`${target.name} lands where the label says`, () => {
     const read = READERS[target.id];
     fc.assert(
@@ -76,7 +85,7 @@ for (const target of Catalog.TARGETS.filter(({ retired }) => !retired)) {
         fc.pre(link);
         const found = read(link.url, { isTag: place.refKind === "tags" });
         assert.ok(found, `${link.url} opens nothing`);
-        const { ref: at, path: inner, ...rest } = named(link.opens, place);
+        const { ref: at, path: inner, ...rest } = named(link.label, place);
         const position =
           "tail" in found
             ? { tail: [at, inner].filter(Boolean).join("/") }
@@ -89,7 +98,7 @@ for (const target of Catalog.TARGETS.filter(({ retired }) => !retired)) {
         assert.deepEqual(
           withoutBlanks(found),
           withoutBlanks(expected),
-          `${link.url}: ${link.opens}`,
+          `${link.url}: ${link.label}`,
         );
       }),
       { ...SEEDED, numRuns: 400 },
@@ -97,7 +106,7 @@ for (const target of Catalog.TARGETS.filter(({ retired }) => !retired)) {
   });
 }
 
-const CHECKOUTS = [
+const CLONE_FOLDERS = [
   ["/home/me/my code/{repo}", "", "/home/me/my code/r"],
   ["C:\\src\\{repo}", "", "C:/src/r"],
   ["\\\\wsl$\\Ubuntu\\home\\me\\{repo}", "Ubuntu", "/home/me/r"],
@@ -111,26 +120,25 @@ const inFiles = fc.oneof(
 );
 
 for (const [id, read] of Object.entries(FILE_READERS)) {
-  test(`${id} lands where the label says in every kind of checkout`, () => {
-    const usable = CHECKOUTS.filter(([pattern]) => id !== "zed" || !pattern.includes("wsl"));
+  test(`${id} lands where the label says in every kind of clone`, () => {
+    const usable = CLONE_FOLDERS.filter(([pattern]) => id !== "zed" || !pattern.includes("wsl"));
     fc.assert(
       fc.property(
         fc.constantFrom(...usable),
         inFiles,
         ([checkoutPattern, machine, folder], where) => {
           const place = { ...GITHUB, ref: "main", ...where };
-          const { url, opens } = Links.build(
+          const { url, label } = Links.build(
             targetOf(id),
             place,
             settingsWith({ checkoutPattern }),
           );
-          const label = opens.replace(/, (local|in WSL|over SSH)$/, "");
-          const expected = named(label, place);
+          const expected = named(withoutLocation(label), place);
           const found = read(url);
           assert.equal(found.machine, machine, url);
           assert.equal(found.file, [folder, expected.path].filter(Boolean).join("/"), url);
           assert.equal(found.line ?? 1, expected.lines?.[0] ?? 1, url);
-          assert.ok(!(found.isFolder && label === "file"), url);
+          assert.ok(!(found.isFolder && label.startsWith("File")), url);
         },
       ),
       SEEDED,
@@ -138,7 +146,7 @@ for (const [id, read] of Object.entries(FILE_READERS)) {
   });
 }
 
-test("JetBrains lands where the label says in a checkout", () => {
+test("JetBrains lands where the label says in a clone", () => {
   fc.assert(
     fc.property(inFiles, (where) => {
       const place = { ...GITHUB, ref: "main", ...where };
@@ -147,7 +155,7 @@ test("JetBrains lands where the label says in a checkout", () => {
         place,
         settingsWith({ checkoutPattern: "/src/{repo}" }),
       );
-      const { path: file, lines } = named(link.opens.replace(", local", ""), place);
+      const { path: file, lines } = named(withoutLocation(link.label), place);
       assert.deepEqual(
         withoutBlanks(jetBrainsFile(link.url)),
         withoutBlanks({ project: "r", path: file, line: lines?.[0] }),

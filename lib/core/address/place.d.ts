@@ -36,6 +36,8 @@ declare namespace Gangway {
     path?: string;
     line?: number;
     lineEnd?: number;
+    /** Where the selection starts in `line`, counted from 1. */
+    column?: number;
     pr?: number;
     commit?: string;
   }
@@ -58,5 +60,9 @@ declare namespace Gangway {
     head?: Place;
     /** Names in the file list, for smart sort. */
     fileNames?: string[];
+    /** The repository that a pull request or comparison goes into, if the place is in its fork. */
+    baseRepository?: Repository;
+    /** The clone that was found in the user's code folders. Only the worker knows this. */
+    foundClone?: CloneFolder;
   }
 }

@@ -24,6 +24,7 @@ namespace Gangway.RepoUrl {
     delete place?.refKind;
     delete place?.refMayHoldPath;
     delete place?.isWiki;
+    delete place?.column;
     return place;
   }
 
@@ -108,7 +109,9 @@ namespace Gangway.RepoUrl {
       kind === "repo" && ref
         ? `${pageUrl(Places.repository(place))}.git#${encodeRef(ref)}`
         : pageUrl(place, encodeRef);
-    return address.replace(/\.$/, "%2E");
+    return address
+      .replace(/#L\d+/, place.column ? `$&C${place.column}` : "$&")
+      .replace(/\.$/, "%2E");
   }
 
   /** The address of the place's page, in the form that the site itself uses. */

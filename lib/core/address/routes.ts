@@ -6,6 +6,8 @@
  * first segment, and `Places.withRef` corrects that once the page or the API has named the ref.
  */
 namespace Gangway.Routes {
+  /** `#L9`, `#L9-L12`, `#L9-12` or `#L9C5-L12C3`. */
+  const LINE_ANCHOR = /^#L([1-9]\d{0,8})(?:C(\d{1,9}))?(?:-L?([1-9]\d{0,8})(?:C(\d{1,9}))?)?$/;
   type ParsedPath = Omit<Place, keyof Host> | null;
 
   /** First segments that are GitHub's own pages, not owners. */
@@ -238,14 +240,15 @@ namespace Gangway.Routes {
     return name === "heads" || name === "tags" ? name : undefined;
   }
 
-  export function lines(hash: string): Pick<PlaceInRepository, "line" | "lineEnd"> {
-    const match = /^#L([1-9]\d{0,8})(?:C\d+)?(?:-L?([1-9]\d{0,8})(?:C\d+)?)?$/.exec(hash);
+  export function lines(hash: string): Pick<PlaceInRepository, "line" | "lineEnd" | "column"> {
+    const match = LINE_ANCHOR.exec(hash);
     if (!match) {
       return {};
     }
-    const ends = [Number(match[1]), Number(match[2] ?? match[1])];
-    const line = Math.min(...ends);
-    const lineEnd = Math.max(...ends);
-    return line === lineEnd ? { line } : { line, lineEnd };
+    const [, from, fromColumn, to = from, toColumn] = match;
+    const line = Math.min(Number(from), Number(to));
+    const lineEnd = Math.max(Number(from), Number(to));
+    const column = Number(line === Number(from) ? fromColumn : toColumn);
+    return { line, ...(lineEnd > line && { lineEnd }), ...(column > 0 && { column }) };
   }
 }

@@ -1,6 +1,7 @@
 /**
- * Every built-in target. Adding one is adding an entry here, or to `LocalTargets`. The comment above an entry says how
- * sure its link format is, and goes into docs/ides.md.
+ * Every built-in target. To add one, add an entry here, or in `DesktopTargets` if it runs on the
+ * user's computer. The "Evidence" comment above an entry says where its link format comes from.
+ * `npm run ide-table` copies that comment into docs/ides.md.
  */
 namespace Gangway.Catalog {
   export const CATEGORIES: Record<Target["category"], string> = {
@@ -12,20 +13,19 @@ namespace Gangway.Catalog {
     tools: "Tools",
   };
 
+  const { BRANCH_BEFORE_TAG, DEV_CONTAINER_FILES, VS_CODE_PATHS } = DesktopTargets;
   const GITHUB = ["github.com"];
   const PUBLIC = ["github.com", "gitlab.com"];
   const NODE = /^package\.json$/;
-  const CONTAINER = /^\.devcontainer(\.json)?$/;
   const NOTEBOOK = /\.ipynb$/i;
-  /** It decodes the address, and then looks for its query and fragment once more. */
-  const SPLITS_AGAIN = { ref: { breaksOn: /[#?]/ }, path: { breaksOn: /[#?]/ } };
-  const BRANCH_FIRST: Readings = { ref: { branches: "first" } };
-  const NOTHING: Forms = {};
+  /** For targets that decode the address first, and then cut it at any `#` or `?`. */
+  const FAILS_ON_URL_MARKS = { ref: { failsOn: /[#?]/ }, path: { failsOn: /[#?]/ } };
+  const NO_LINKS: LinkTemplates = {};
 
-  const TREE: Forms = { ref: "~/tree/{ref}", folder: "~/tree/{ref}/{path}" };
+  const TREE: LinkTemplates = { ref: "~/tree/{ref}", folder: "~/tree/{ref}/{path}" };
 
   /** For editors that mirror the code host's own addresses. */
-  function mirror(base: string, routes = "~", pr = "~/pull/{pr}"): Forms {
+  function mirror(base: string, routes = "~", pr = "~/pull/{pr}"): LinkTemplates {
     const file = `${routes}/blob/{ref}/{path}`;
     return {
       base,
@@ -39,11 +39,14 @@ namespace Gangway.Catalog {
     };
   }
 
-  function onDrives(base: string): Target["checkout"] {
+  function inLocalFolder(base: string): Target["inClone"] {
     return { posix: { base }, drive: { base } };
   }
 
-  /** It looks for the source branch in the project of the address, and that branch may be gone. */
+  /**
+   * GitLab's Web IDE looks for the source branch in the project that the address names. So the
+   * address must name the fork, or the target branch once the source branch may be deleted.
+   */
   function webIdeMergeRequest(place: Place, { head, mergedInto }: PageFacts): string {
     if (mergedInto) {
       return `~/edit/${Encoding.segments(mergedInto)}/-/`;
@@ -55,9 +58,35 @@ namespace Gangway.Catalog {
     return `{server_url}/-/ide/project/${fork}/merge_requests/{pr}?target_project={project_encoded}`;
   }
 
-  function isOtherFile({ kind, path = "" }: Place): boolean {
+  function isFileButNoNotebook({ kind, path = "" }: Place): boolean {
     return kind === "blob" && !NOTEBOOK.test(path);
   }
+
+  /** code-server takes the file to open as JSON in the query, with a URL inside that JSON. */
+  function codeServerFile(position: string): string {
+    const before = Encoding.component('[["gotoLineMode","true"],["openFile","vscode-remote://');
+    const after = Encoding.component('"]]');
+    return `~&payload=${before}{code_server_host}{folder_in_url}%2F{path_in_url}${position}${after}`;
+  }
+
+  const GITINGEST_READS_PAGES: Record<Provider, boolean> = { github: true, gitlab: false };
+
+  const NBVIEWER: Record<Provider, (place: Place) => LinkTemplates> = {
+    github(place) {
+      // Its routes read one segment as the ref, so a slash in the ref must be encoded.
+      const ref = Encoding.component(place.ref ?? place.commit ?? "HEAD");
+      return {
+        base: "https://nbviewer.org/github/{project}/",
+        ref: `~tree/${ref}/`,
+        folder: `~tree/${ref}/{path}/`,
+        file: `~blob/${ref}/{path}`,
+      };
+    },
+    gitlab(place) {
+      const source = `${Places.isOnPlainHttp(place) ? "url" : "urls"}/{host}${Places.subPath(place)}`;
+      return { file: `https://nbviewer.org/${source}/{project}/-/raw/{ref}/{path}` };
+    },
+  };
 
   export const TARGETS: Target[] = [
     // Evidence: vendor's docs; line, range and commit are inferred.
@@ -68,7 +97,7 @@ namespace Gangway.Catalog {
       brand: "github",
       onByDefault: true,
       hosts: GITHUB,
-      forms: mirror("https://github.dev/{project}"),
+      templates: mirror("https://github.dev/{project}"),
     },
     // Evidence: vendor's docs and source; folder, pull request and commit are inferred.
     {
@@ -78,7 +107,7 @@ namespace Gangway.Catalog {
       color: "#0078d4",
       onByDefault: true,
       hosts: GITHUB,
-      forms: mirror("https://vscode.dev/github/{project}"),
+      templates: mirror("https://vscode.dev/github/{project}"),
     },
     // Evidence: vendor's source.
     {
@@ -87,7 +116,7 @@ namespace Gangway.Catalog {
       category: "browser",
       onByDefault: true,
       hosts: GITHUB,
-      forms: { ...mirror("https://github1s.com/{project}"), reads: SPLITS_AGAIN },
+      templates: { ...mirror("https://github1s.com/{project}"), quirks: FAILS_ON_URL_MARKS },
     },
     // Evidence: vendor's source; range and commit are inferred.
     {
@@ -99,7 +128,7 @@ namespace Gangway.Catalog {
       onByDefault: true,
       hosts: ["gitlab"],
       needsPullSource: true,
-      forms: (place, facts) => ({
+      templates: (place, facts) => ({
         base: "{server_url}/-/ide/project/{project}",
         ref: "~/edit/{ref}/-/",
         folder: "~/tree/{ref}/-/{path}",
@@ -117,8 +146,8 @@ namespace Gangway.Catalog {
       onByDefault: true,
       hosts: ["gitlab.com"],
       // Its merge request view breaks for projects in subgroups.
-      forms: ({ owner }) => ({
-        reads: SPLITS_AGAIN,
+      templates: ({ owner }) => ({
+        quirks: FAILS_ON_URL_MARKS,
         ...mirror(
           "https://gitlab1s.com/{project}",
           "~/-",
@@ -134,12 +163,28 @@ namespace Gangway.Catalog {
       brand: "github",
       onByDefault: true,
       hosts: GITHUB,
-      markers: CONTAINER,
-      forms: {
+      markerFiles: DEV_CONTAINER_FILES,
+      templates: {
         base: "https://codespaces.new/{project}",
         ref: "~/tree/{branch}",
         pr: "~/pull/{pr}",
-        reads: BRANCH_FIRST,
+        quirks: BRANCH_BEFORE_TAG,
+      },
+    },
+    // Evidence: opened in the real code-server by the tests. The same links were tried once in
+    // openvscode-server. Needs your server's address.
+    {
+      id: "code-server",
+      name: "code-server",
+      category: "cloud",
+      aliases: "openvscode-server VS Code self-hosted",
+      brand: "coder",
+      isOnCodeServer: true,
+      templates: {
+        base: "{code_server}/?folder={folder}",
+        file: codeServerFile(""),
+        line: codeServerFile("%3A{line}%3A{column}"),
+        quirks: VS_CODE_PATHS,
       },
     },
     // Evidence: vendor's docs and source; whether a folder or file is opened is unknown.
@@ -149,8 +194,8 @@ namespace Gangway.Catalog {
       category: "cloud",
       aliases: "Gitpod",
       onByDefault: true,
-      markers: /^\.(gitpod\.yml|ona|devcontainer)$/,
-      forms: {
+      markerFiles: /^\.(gitpod\.yml|ona|devcontainer)$/,
+      templates: {
         base: "https://app.ona.com/#{page_url}",
         ref: "~",
         folder: "~",
@@ -168,8 +213,8 @@ namespace Gangway.Catalog {
       color: "#1389fd",
       onByDefault: true,
       hosts: GITHUB,
-      markers: NODE,
-      forms: {
+      markerFiles: NODE,
+      templates: {
         ...TREE,
         base: "https://stackblitz.com/github/{project}",
         file: "~/tree/{ref}?file={path}",
@@ -183,8 +228,8 @@ namespace Gangway.Catalog {
       aliases: "pr.new StackBlitz",
       brand: "stackblitz",
       hosts: GITHUB,
-      markers: NODE,
-      forms: {
+      markerFiles: NODE,
+      templates: {
         base: "https://pr.new/github.com/{project}",
         ref: "~/tree/{branch}",
         file: "~/edit/{branch}/{path}",
@@ -199,8 +244,8 @@ namespace Gangway.Catalog {
       category: "cloud",
       brand: "codesandbox",
       hosts: GITHUB,
-      markers: NODE,
-      forms: {
+      markerFiles: NODE,
+      templates: {
         ...TREE,
         base: "https://codesandbox.io/p/sandbox/github/{project}",
         file: "~/tree/{ref}?file=%2F{path}",
@@ -214,8 +259,8 @@ namespace Gangway.Catalog {
       brand: "replit",
       color: "#f26207",
       hosts: GITHUB,
-      markers: /^(\.replit|requirements\.txt|pyproject\.toml)$/,
-      forms: { base: "https://replit.com/github.com/{project}" },
+      markerFiles: /^(\.replit|requirements\.txt|pyproject\.toml)$/,
+      templates: { base: "https://replit.com/github.com/{project}" },
     },
     // Evidence: vendor's docs for the repository; third parties for the rest.
     {
@@ -226,13 +271,13 @@ namespace Gangway.Catalog {
       brand: "googlecloud",
       color: "#4285f4",
       hosts: GITHUB,
-      markers: /^(go\.mod|cloudbuild\.yaml)$/,
-      forms: {
+      markerFiles: /^(go\.mod|cloudbuild\.yaml)$/,
+      templates: {
         base: "https://shell.cloud.google.com/cloudshell/editor?cloudshell_git_repo={repo_git_url}",
         ref: "~&cloudshell_git_branch={branch}",
         folder: "~&cloudshell_git_branch={branch}&cloudshell_workspace={path}",
         file: "~&cloudshell_git_branch={branch}&cloudshell_open_in_editor={path}",
-        reads: BRANCH_FIRST,
+        quirks: BRANCH_BEFORE_TAG,
       },
     },
     {
@@ -241,7 +286,7 @@ namespace Gangway.Catalog {
       category: "cloud",
       brand: "glitch",
       retired: "Glitch ended its hosting on 8 July 2025.",
-      forms: NOTHING,
+      templates: NO_LINKS,
     },
     {
       id: "project-idx",
@@ -249,9 +294,9 @@ namespace Gangway.Catalog {
       category: "cloud",
       brand: "firebase",
       retired: "It became Firebase Studio, which takes no new workspaces since 22 June 2026.",
-      forms: NOTHING,
+      templates: NO_LINKS,
     },
-    ...LocalTargets.ALL,
+    ...DesktopTargets.ALL,
     // Evidence: the site's own addresses.
     {
       id: "deepwiki",
@@ -259,9 +304,9 @@ namespace Gangway.Catalog {
       category: "ai",
       onByDefault: true,
       hosts: GITHUB,
-      forms: { base: "https://deepwiki.com/{project}" },
+      templates: { base: "https://deepwiki.com/{project}" },
     },
-    // Evidence: vendor's docs. It never clones: without a checkout, it finds one that it has run in.
+    // Evidence: vendor's docs. It never clones: without a clone, it finds one that it has run in.
     {
       id: "claude-code",
       name: "Claude Code",
@@ -269,10 +314,10 @@ namespace Gangway.Catalog {
       aliases: "Anthropic terminal agent",
       brand: "claudecode",
       color: "#d97757",
-      markers: /^(CLAUDE\.md|\.claude)$/,
-      forms: ({ host }) =>
-        host === "github.com" ? { base: "claude-cli://open?repo={project}" } : NOTHING,
-      checkout: onDrives("claude-cli://open?cwd={folder}"),
+      markerFiles: /^(CLAUDE\.md|\.claude)$/,
+      templates: ({ host }) =>
+        host === "github.com" ? { base: "claude-cli://open?repo={project}" } : NO_LINKS,
+      inClone: inLocalFolder("claude-cli://open?cwd={folder}"),
     },
     // Evidence: vendor's docs.
     {
@@ -283,7 +328,7 @@ namespace Gangway.Catalog {
       brand: "claude",
       color: "#d97757",
       hosts: GITHUB,
-      forms: { base: "https://claude.ai/code?repositories={project}" },
+      templates: { base: "https://claude.ai/code?repositories={project}" },
     },
     // Evidence: vendor's docs, read in copies. It opens a workspace that it already has.
     {
@@ -291,9 +336,9 @@ namespace Gangway.Catalog {
       name: "Codex",
       category: "ai",
       aliases: "OpenAI agent",
-      markers: /^AGENTS\.md$/,
-      forms: { base: "codex://new?originUrl={clone_address}" },
-      checkout: onDrives("codex://new?path={folder}"),
+      markerFiles: /^AGENTS\.md$/,
+      templates: { base: "codex://new?originUrl={clone_address}" },
+      inClone: inLocalFolder("codex://new?path={folder}"),
     },
     // Evidence: vendor's docs. The link goes through a page that says if the app is missing.
     {
@@ -303,7 +348,7 @@ namespace Gangway.Catalog {
       aliases: "agent",
       octicon: "copilot",
       hosts: GITHUB,
-      forms: (place) => {
+      templates: (place) => {
         const launch = (link: string) =>
           `https://github.com/copilot/app/launch?open=${Encoding.component(link)}`;
         const session = `ghapp://session/new?repo=${Encoding.component(Places.project(place))}`;
@@ -312,7 +357,7 @@ namespace Gangway.Catalog {
           base: launch(`ghapp://github.com/${Places.project(place)}`),
           ref: branch ? launch(`${session}&branch=${Encoding.component(branch)}`) : "",
           pr: launch(`${session}&pr=${place.pr}`),
-          reads: { ref: { branches: "only" } },
+          quirks: { ref: { branches: "only" } },
         };
       },
     },
@@ -322,8 +367,8 @@ namespace Gangway.Catalog {
       name: "Bolt.new",
       category: "ai",
       hosts: GITHUB,
-      markers: NODE,
-      forms: { base: "https://bolt.new/github.com/{project}" },
+      markerFiles: NODE,
+      templates: { base: "https://bolt.new/github.com/{project}" },
     },
     // Evidence: vendor's docs; commit is inferred. Not every repository is indexed.
     {
@@ -331,7 +376,7 @@ namespace Gangway.Catalog {
       name: "Sourcegraph",
       category: "ai",
       hosts: PUBLIC,
-      forms: {
+      templates: {
         base: "https://sourcegraph.com/{host}/{project}",
         ref: "~@{ref}",
         folder: "~@{ref}/-/tree/{path}",
@@ -348,7 +393,7 @@ namespace Gangway.Catalog {
       category: "ai",
       aliases: "Google",
       hosts: GITHUB,
-      forms: { base: "https://codewiki.google/github.com/{project}" },
+      templates: { base: "https://codewiki.google/github.com/{project}" },
     },
     // Evidence: vendor's source.
     {
@@ -356,20 +401,20 @@ namespace Gangway.Catalog {
       name: "Gitingest",
       category: "ai",
       onByDefault: true,
-      forms: ({ refKind, provider, host, root, owner, ref = "", commit = ref }) => {
+      templates: ({ refKind, provider, host, root, owner, ref = "", commit = ref }) => {
         if (root || owner.includes("/") || !new RegExp(`^(git|${provider})\\.`).test(host)) {
-          return NOTHING;
+          return NO_LINKS;
         }
-        // Without a scheme, it takes a host with a port for one.
+        // Without `https://`, it reads the `host:` of `host:8443` as a scheme.
         const server = host.includes(":") ? "https://{host}/" : "{host}/";
         const base = `https://gitingest.com/${host === "github.com" ? "" : server}{project}`;
-        const reading = { twice: "%", breaksOn: /[#?]/ };
-        // It knows neither GitLab's routes nor short commit ids.
+        const quirk = { decodesTwice: "%", failsOn: /[#?]/ };
+        // It doesn't know short commit ids.
         const isShort =
           commit.length < 40 && (commit !== ref || Places.isAtCommit({ ref, refKind }));
-        return provider === "gitlab" || isShort
+        return !GITINGEST_READS_PAGES[provider] || isShort
           ? { base }
-          : { ...TREE, base, file: "~/blob/{ref}/{path}", reads: { ref: reading, path: reading } };
+          : { ...TREE, base, file: "~/blob/{ref}/{path}", quirks: { ref: quirk, path: quirk } };
       },
     },
     // Evidence: vendor's docs. Refs with slashes are reported to fail.
@@ -381,7 +426,7 @@ namespace Gangway.Catalog {
       brand: "jsdelivr",
       color: "#e84d3d",
       hosts: GITHUB,
-      forms: {
+      templates: {
         base: "https://cdn.jsdelivr.net/gh/{project}",
         repo: "~/",
         ref: "~@{ref}/",
@@ -395,7 +440,7 @@ namespace Gangway.Catalog {
       name: "Active Forks",
       category: "tools",
       hosts: GITHUB,
-      forms: { base: "https://techgaun.github.io/active-forks/index.html#{project}" },
+      templates: { base: "https://techgaun.github.io/active-forks/index.html#{project}" },
     },
     // Evidence: vendor's docs and source.
     {
@@ -403,7 +448,7 @@ namespace Gangway.Catalog {
       name: "Useful Forks",
       category: "tools",
       hosts: GITHUB,
-      forms: { base: "https://useful-forks.github.io/?repo={owner}/{repo}" },
+      templates: { base: "https://useful-forks.github.io/?repo={owner}/{repo}" },
     },
     // Evidence: vendor's docs; commit is inferred.
     {
@@ -414,11 +459,11 @@ namespace Gangway.Catalog {
       brand: "googlecolab",
       color: "#e8910c",
       hosts: GITHUB,
-      markers: NOTEBOOK,
-      forms: (place) => {
+      markerFiles: NOTEBOOK,
+      templates: (place) => {
         const base = "https://colab.research.google.com/github/{project}/";
-        const forms = { base, ref: "~blob/{ref}", file: "~blob/{ref}/{path}" };
-        return isOtherFile(place) ? NOTHING : forms;
+        const templates = { base, ref: "~blob/{ref}", file: "~blob/{ref}/{path}" };
+        return isFileButNoNotebook(place) ? NO_LINKS : templates;
       },
     },
     // Evidence: vendor's source; folder is inferred.
@@ -427,17 +472,18 @@ namespace Gangway.Catalog {
       name: "Binder",
       category: "tools",
       aliases: "Jupyter notebook",
-      markers: /\.ipynb$|^(\.?binder|environment\.yml)$/,
-      forms: ({ host }) => {
+      markerFiles: /\.ipynb$|^(\.?binder|environment\.yml)$/,
+      templates: ({ host }) => {
         const sources: Record<string, string> = {
           "github.com": "gh/{project}",
           "gitlab.com": "gl/{project_encoded}",
         };
         const file = "~{ref}?urlpath=%2Fdoc%2Ftree%2F{path}";
         const base = `https://mybinder.org/v2/${sources[host] ?? "git/{repo_url_encoded}.git"}/`;
-        // Its page decodes the ref, and its server checks a token that was signed before that.
-        const reads = { ref: { plain: "!'()*", breaksOn: /%/ }, path: { breaksOn: /[#?%]/ } };
-        return { base, repo: "~HEAD", ref: "~{ref}", folder: file, file, reads };
+        // Its page decodes the ref, but its server checks a signature of the encoded ref. So the
+        // ref must be the same before and after decoding.
+        const quirks = { ref: { neverEncoded: "!'()*", failsOn: /%/ }, path: { failsOn: /[#?%]/ } };
+        return { base, repo: "~HEAD", ref: "~{ref}", folder: file, file, quirks };
       },
     },
     // Evidence: vendor's source; commit and slashes in a ref are inferred. Often unavailable in
@@ -450,24 +496,9 @@ namespace Gangway.Catalog {
       brand: "jupyter",
       color: "#f37626",
       hosts: ["github.com", "gitlab"],
-      markers: NOTEBOOK,
-      forms: (place) => {
-        if (isOtherFile(place)) {
-          return NOTHING;
-        }
-        if (place.provider === "gitlab") {
-          const source = `${Places.isOnPlainHttp(place) ? "url" : "urls"}/{host}${Places.subPath(place)}`;
-          return { file: `https://nbviewer.org/${source}/{project}/-/raw/{ref}/{path}` };
-        }
-        // Its routes read one segment as the ref.
-        const ref = Encoding.component(place.ref ?? place.commit ?? "HEAD");
-        return {
-          base: "https://nbviewer.org/github/{project}/",
-          ref: `~tree/${ref}/`,
-          folder: `~tree/${ref}/{path}/`,
-          file: `~blob/${ref}/{path}`,
-        };
-      },
+      markerFiles: NOTEBOOK,
+      templates: (place) =>
+        isFileButNoNotebook(place) ? NO_LINKS : NBVIEWER[place.provider](place),
     },
   ];
 }

@@ -1,33 +1,40 @@
-/** Fills link templates, encoding each value for where it stands in the address. */
+/**
+ * Fills link templates such as `https://ide.example/{owner}/{repo}?file={path}`.
+ *
+ * Values are URL-encoded according to their position. In a query parameter a value is encoded
+ * whole, and in a path it keeps its slashes. A target's quirks can change that for single characters.
+ */
 namespace Gangway.Template {
   export type Values = Record<string, string | undefined>;
 
   export const PLACEHOLDER = /\{([^{}]*)\}/g;
-  /** Already encoded, or raw by definition. */
-  const VERBATIM = ["repo_url", "repo_url_encoded", "project_encoded", "ssh_query"];
-  /** Addresses and paths on disk, which are encoded again only as a parameter. */
-  const PREPARED = [
+  /** These values are already encoded, or are documented as never encoded. */
+  const NEVER_ENCODED = ["repo_url", "repo_url_encoded", "project_encoded", "ssh_query"];
+  /** These values are already valid parts of a URL. They are encoded only inside a parameter. */
+  const URL_PARTS = [
     "repo_git_url",
     "page_url",
     "host",
     "server_url",
-    "checkout",
-    "checkout_from_drive",
+    "folder_in_url",
+    "folder_from_drive",
+    "path_in_url",
+    "code_server",
     "ssh_authority",
     "repo_ssh_url",
     "clone_url",
     "clone_address",
     "clone_address_or_page",
   ];
-  const READ_AS: Record<string, keyof Readings> = {
+  const QUIRK_OF: Record<string, keyof Quirks> = {
     ref: "ref",
     branch: "ref",
     path: "path",
-    clone_url: "clone",
+    clone_url: "cloneUrl",
   };
 
   export function values(place: Place, facts: PageFacts): Values {
-    const { ref, commit, line } = place;
+    const { ref, commit, path, line, column = 1 } = place;
     const repoUrl = RepoUrl.pageUrl(Places.repository(place));
     const isCommit = Places.isAtCommit(place);
     return {
@@ -40,9 +47,12 @@ namespace Gangway.Template {
       ref: ref ?? commit ?? facts.defaultBranch,
       branch: isCommit || ref === "HEAD" ? undefined : ref,
       commit: isCommit ? ref : commit,
-      path: place.path,
+      path,
+      path_in_url: path && Encoding.segments(path),
       line: line?.toString(),
       line_from_zero: line ? String(line - 1) : undefined,
+      column: line ? String(column) : undefined,
+      column_from_zero: String(column - 1),
       line_end: place.lineEnd?.toString(),
       pr: place.pr?.toString(),
       repo_url: repoUrl,
@@ -53,18 +63,18 @@ namespace Gangway.Template {
   }
 
   /** Gives `null` when a placeholder has no value. */
-  export function fill(template: string, given: Values, reads: Readings = {}): string | null {
+  export function fill(template: string, given: Values, quirks: Quirks = {}): string | null {
     let isComplete = true;
     const url = template.replace(PLACEHOLDER, (_, name: string, offset: number) => {
       const value = Object.hasOwn(given, name) ? given[name] : undefined;
       isComplete &&= value !== undefined;
-      const kind = READ_AS[name];
-      const { twice = "", plain = "" } = (kind && reads[kind]) ?? {};
+      const kind = QUIRK_OF[name];
+      const { decodesTwice = "", neverEncoded = "" } = (kind && quirks[kind]) ?? {};
       const prepared = [...(value ?? "")].map((mark) =>
-        twice.includes(mark) ? Encoding.component(mark) : mark,
+        decodesTwice.includes(mark) ? Encoding.component(mark) : mark,
       );
       const encoded = encode(name, prepared.join(""), isParameter(template.slice(0, offset)));
-      return [...plain].reduce(
+      return [...neverEncoded].reduce(
         (text, mark) => text.replaceAll(Encoding.component(mark), mark),
         encoded,
       );
@@ -72,7 +82,7 @@ namespace Gangway.Template {
     return isComplete ? url : null;
   }
 
-  /** True after `?`, and after `=` in a fragment. */
+  /** Whether the text that follows `before` is in a query, or after a `=` in a fragment. */
   export function isParameter(before: string): boolean {
     return /^[^#]*\?[^#]*$|#.*=/.test(before);
   }
@@ -90,12 +100,12 @@ namespace Gangway.Template {
   }
 
   function encode(name: string, value: string, asParameter: boolean): string {
-    if (VERBATIM.includes(name)) {
+    if (NEVER_ENCODED.includes(name)) {
       return value;
     }
     if (asParameter) {
       return Encoding.component(value);
     }
-    return PREPARED.includes(name) ? value : Encoding.segments(value);
+    return URL_PARTS.includes(name) ? value : Encoding.segments(value);
   }
 }

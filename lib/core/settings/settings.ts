@@ -57,8 +57,13 @@ namespace Gangway.Settings {
     plainPullRequestLinks: single(flag, false),
     /** By host. An empty field means the default. */
     sshHosts: collection(object({ isOn: flag, alias: word, user: word, port: digits })),
-    /** By `Places.key`. An empty folder means that the repository isn't checked out. */
+    /** By `Places.key`. An empty folder means that the repository has no clone. */
     checkouts: collection(object({ folder: text })),
+    /** Set by `CodeFolders`, so that a content script knows whether to ask for a clone. */
+    hasCodeFolders: single(flag, false),
+    codeServerUrl: single(text, ""),
+    /** A folder pattern on that server. */
+    codeServerFolder: single(text, ""),
     customIdes: collection(object({ name: text, template: text })),
 
     // Sizes and downloads
@@ -134,7 +139,15 @@ namespace Gangway.Settings {
 
   /** In `storage.local`. It has the keys of `storage.sync`, and `null` for an item that was removed. */
   export const DEVICE_KEY = "deviceSettings";
-  const PER_DEVICE: Name[] = ["checkoutPattern", "checkoutScope", "checkouts", "jetBrainsProduct"];
+  const PER_DEVICE: Name[] = [
+    "checkoutPattern",
+    "checkoutScope",
+    "checkouts",
+    "hasCodeFolders",
+    "jetBrainsProduct",
+    "codeServerUrl",
+    "codeServerFolder",
+  ];
 
   /** Such a setting starts with its synced value, and changes apply to this device only. */
   export function isPerDevice(key: string): boolean {

@@ -1,4 +1,9 @@
-/** Asks the host for what a link depends on and neither the address nor the page has said. */
+/**
+ * Asks the host for facts that a link depends on, when neither the address nor the page has them:
+ * where a ref with a "/" ends, whether it is a branch or a tag, and which fork a merge request is from.
+ *
+ * Each request makes the user wait. So a fact is asked for only if the link would differ with it.
+ */
 namespace Gangway.LinkFacts {
   export interface Subject {
     place: Place;
@@ -8,21 +13,21 @@ namespace Gangway.LinkFacts {
   interface Question {
     target: Target;
     settings: Settings.Values;
-    /** A page has asked its own site about the ref. */
+    /** A page has already asked its own site about the ref. */
     isFromPage: boolean;
-    where: TabContext;
+    tabContext: TabContext;
   }
 
-  /** The user is waiting, and what is known already is usually right. */
+  /** After this time the link is built from what we know, which is usually right. */
   const ANSWER_WITHIN_MS = 1500;
-  /** A wrong guess about a merge request's project opens another branch of the same name. */
+  /** Longer, because a wrong guess about the project opens another branch with the same name. */
   const PULL_SOURCE_WITHIN_MS = 10_000;
 
   export async function complete(given: Subject, question: Question): Promise<Subject> {
-    const { target, settings, isFromPage, where } = question;
+    const { target, settings, isFromPage, tabContext } = question;
     const options = { signal: AbortSignal.timeout(ANSWER_WITHIN_MS), attempts: 1 };
-    const ask = (known: Subject, work: (acting: WithAccount<Place>) => Promise<Subject>) =>
-      AccountSelector.read(known.place, where, work).catch(
+    const ask = (known: Subject, work: (withAccount: WithAccount<Place>) => Promise<Subject>) =>
+      AccountSelector.read(known.place, tabContext, work).catch(
         (error) => ApiError.ignore(error) ?? known,
       );
     if (target.needsPullSource && given.place.pr) {
@@ -33,26 +38,29 @@ namespace Gangway.LinkFacts {
     }
     const isUnsure = !given.facts.refIsExact || Places.mayBeCommit(given.place);
     const split =
-      isUnsure && Links.needsTrueRef(target, given.place, settings)
-        ? await ask(given, async (acting) => ({
+      isUnsure && Links.needsTrueRef(target, given.place, settings, given.facts)
+        ? await ask(given, async (withAccount) => ({
             ...given,
-            place: await Forges.resolveRef(given.place, acting, options),
+            place: await Forges.resolveRef(given.place, withAccount, options),
           }))
         : given;
     return dependsOnKind(split, question)
-      ? ask(split, (acting) => withKind(split, Forges.of(acting, options)))
+      ? ask(split, (withAccount) => withKind(split, Forges.of(withAccount, options)))
       : split;
   }
 
-  async function completePull(given: Subject, { isFromPage, where }: Question): Promise<Subject> {
-    const patience = isFromPage ? ANSWER_WITHIN_MS : PULL_SOURCE_WITHIN_MS;
-    const options = { signal: AbortSignal.timeout(patience), attempts: 1 };
+  async function completePull(
+    given: Subject,
+    { isFromPage, tabContext }: Question,
+  ): Promise<Subject> {
+    const timeout = isFromPage ? ANSWER_WITHIN_MS : PULL_SOURCE_WITHIN_MS;
+    const options = { signal: AbortSignal.timeout(timeout), attempts: 1 };
     try {
-      return await AccountSelector.read(given.place, where, (acting) =>
-        withPullSource(given, acting, options),
+      return await AccountSelector.read(given.place, tabContext, (withAccount) =>
+        withPullSource(given, withAccount, options),
       );
     } catch (error) {
-      // A page has named the fork itself. Without access nothing can be learnt, and most have no fork.
+      // A page names the fork itself. If we have no access, we assume no fork, which is most common.
       if (isFromPage || AccountSelector.isRefusal(error)) {
         return ApiError.ignore(error) ?? given;
       }
@@ -60,7 +68,7 @@ namespace Gangway.LinkFacts {
     }
   }
 
-  /** Without a kind in the address, the user named no more than the editor is given. */
+  /** Whether the link depends on the ref being a branch or a tag, or on both having that name. */
   function dependsOnKind({ place, facts }: Subject, { target, settings }: Question): boolean {
     const urlOf = (one: Place, known: PageFacts) => Links.build(target, one, settings, known)?.url;
     if (place.refKind) {
@@ -91,10 +99,10 @@ namespace Gangway.LinkFacts {
 
   async function withPullSource(
     { place, facts }: Subject,
-    acting: WithAccount<Place>,
+    withAccount: WithAccount<Place>,
     options: Api.RequestOptions,
   ): Promise<Subject> {
-    const api = Transport.client(acting).with({ id: Places.project(place) }, options);
+    const api = Transport.client(withAccount).with({ id: Places.project(place) }, options);
     const { data } = await api.request("GET /projects/{id}/merge_requests/{iid}", {
       iid: place.pr ?? 0,
     });
