@@ -42,7 +42,7 @@ async function signInWithCode(app) {
   return page;
 }
 
-test("the links ask for no more than the token is for", async () => {
+test("the links for a new token ask only for the access that the chosen purpose needs", async () => {
   const page = await openAccounts();
   const asked = async (name, parameter) => {
     const links = await page
@@ -94,7 +94,7 @@ test("a pasted token is verified, described, and kept out of shared storage", as
   assert.equal((await whoAmI()).failure.kind, "needs-account");
 });
 
-test("a fine-grained token is accepted, and told that it can't read notifications", async () => {
+test("a fine-grained token is accepted, with a warning that it can't read notifications", async () => {
   const page = await openAccounts();
   await addToken(page, world.addUser({ token: "github_pat_11AB_cd", scopes: null }).token);
   await cards(page).getByText("Fine-grained tokens can't read notifications").waitFor();
@@ -131,7 +131,7 @@ test("the device flow shows its code, and survives a worker restart", async () =
   await page.getByText("WDJB-MJHT").waitFor({ state: "detached" });
 });
 
-test("slow_down lengthens the interval, a hiccup is waited out, and Cancel ends the flow", async () => {
+test("the device flow obeys slow_down, survives a temporary failure, and ends on Cancel", async () => {
   standIn.fail(TOKEN_ENDPOINT, faults.serverError(), 1);
   standIn.fail(TOKEN_ENDPOINT, faults.answer(200, { error: "slow_down", interval: 600 }), 1);
   const page = await openOAuth(oauthAppOf(world));
@@ -231,7 +231,7 @@ test("a GitHub App lists its installations, and two surfaces at once cause one r
   assert.equal(exchanges("refresh_token").length, 1);
 });
 
-test("a token that expires early is refreshed; a spent refresh token asks for sign-in", async () => {
+test("a token that expires early is refreshed; a used refresh token asks for sign-in", async () => {
   await signInWithCode(Object.assign(oauthAppOf(world), { expiresIn: 28_800 }));
   world.users.at(-1).expiresAt = Date.now();
   assert.equal((await whoAmI()).reply.data.login, "octocat");
@@ -266,7 +266,7 @@ test("with the secret, a token can be checked, reset and revoked, and so can the
   assert.equal(standIn.requests.filter(({ path }) => path.endsWith("/grant")).length, 1);
 });
 
-test("a redirect takes no token or secret out of a request's body", async () => {
+test("a request with a token or secret in its body doesn't follow a redirect", async () => {
   const page = await signInWithCode(Object.assign(oauthAppOf(world), { expiresIn: 28_800 }));
   const elsewhere = redirect("https://raw.githubusercontent.com/stolen", 307);
   standIn.fail(/\/applications\/|access_token/, { reply: elsewhere });

@@ -43,7 +43,7 @@ async function addServer(text, host) {
   return page;
 }
 
-test("adding a server tells GitHub from GitLab, whatever its name", async () => {
+test("adding a server detects GitHub or GitLab, whatever its name", async () => {
   const page = await addServer(NEUTRALLY_NAMED_ENTERPRISE, NEUTRALLY_NAMED_ENTERPRISE);
   await page
     .getByText(`Found GitHub Enterprise 3.21.2 at https://${NEUTRALLY_NAMED_ENTERPRISE}`)
@@ -83,7 +83,7 @@ test("a server that can't be used isn't added, keeps no permission, and the reas
   assert.deepEqual(await servers(), []);
 });
 
-test("plain HTTP is a last resort, and is asked about before it is added and before a token goes", async () => {
+test("plain HTTP is tried last, and needs confirmation before adding the server or sending a token", async () => {
   await extension.allowHost(OWN_GITLAB, "http:");
   await (await addServer(`http://${OWN_GITLAB}`, OWN_GITLAB))
     .getByText(`Found GitLab at https://${OWN_GITLAB},`)

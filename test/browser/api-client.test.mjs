@@ -36,7 +36,7 @@ test("a public repository needs no account, and a repeat is conditional", async 
   );
 });
 
-test("the cache belongs to one account, and goes with it", async () => {
+test("the cache belongs to one account, and is erased with it", async () => {
   await extension.signIn();
   await get("secret");
   await extension.send("accounts.disconnect", GITHUB);
@@ -67,7 +67,7 @@ test("a reply that arrives after disconnecting isn't stored", async () => {
   assert.doesNotMatch(JSON.stringify(stored), /secret/);
 });
 
-test("a cache drops its oldest values beyond its bounds", async () => {
+test("a cache drops its oldest values beyond its limits", async () => {
   const kept = await extension.inWorker(async () => {
     const owner = { host: "github.com", accountId: "" };
     const store = new Gangway.Store("probe", { entries: 3, bytes: 100 });
@@ -104,11 +104,11 @@ test("identical requests in flight are merged, and one caller may cancel alone",
   assert.equal(sent().length, 1);
 });
 
-test("at most eight requests to a host are under way", async () => {
+test("at most eight requests to a host run at once", async () => {
   const release = standIn.fail(/\/repos\/acme\/r\d/, faults.held());
   const all = Promise.all(Array.from({ length: 20 }, (_, index) => get(`r${index}`)));
   await until(() => sent(/acme\/r\d/).length >= 8);
-  // A whole round trip to another host gives any excess the time to arrive.
+  // A round trip to another host gives any ninth request time to arrive.
   await extension.send("api.call", {
     host: { provider: "gitlab", host: "gitlab.com" },
     route: "GET /projects/{id}",
@@ -120,7 +120,7 @@ test("at most eight requests to a host are under way", async () => {
   assert.equal(sent(/acme\/r\d/).length, 20);
 });
 
-test("cancelling in the popup ends the request on the wire", async () => {
+test("cancelling in the popup aborts the network request", async () => {
   standIn.fail(WIDGETS, faults.held());
   const popup = await extension.openPopup();
   const outcome = popup.evaluate((route) => {
@@ -136,7 +136,7 @@ test("cancelling in the popup ends the request on the wire", async () => {
   await until(() => request.isClosed);
 });
 
-test("a silent host times out", async () => {
+test("a request times out if the host doesn't answer", async () => {
   standIn.fail(WIDGETS, faults.held());
   assert.equal((await get("widgets", { timeoutMs: 50 })).failure.kind, "timeout");
 });
@@ -171,7 +171,7 @@ test("a write is never repeated", async () => {
   assert.equal(standIn.requests.filter(isWrite).length, 4);
 });
 
-test("a spent quota stops requests for that resource alone, even after a worker restart", async () => {
+test("an exhausted quota stops requests for that resource alone, even after a worker restart", async () => {
   const quota = Object.assign(quotaOf(world), { remaining: 1 });
   assert.ok((await get()).reply);
   await extension.stopWorker();
@@ -184,7 +184,7 @@ test("a spent quota stops requests for that resource alone, even after a worker 
   assert.ok((await call("GET /search/repositories", { q: "x" })).reply);
 });
 
-test("a call that the worker's stop cuts short says so, and the next one works", async () => {
+test("a call fails as interrupted if the worker stops, and the next one works", async () => {
   const release = standIn.fail(WIDGETS, faults.held(), 1);
   const page = await extension.open("options/options.html");
   const ask = () =>
@@ -203,7 +203,7 @@ test("a call that the worker's stop cuts short says so, and the next one works",
   release();
   assert.equal(await ask(), "widgets");
 
-  // A worker caught in the act of stopping gives this instead, which no test can time.
+  // A worker that is just stopping gives this instead. A test can't time that, so it is simulated.
   await page.evaluate(() => {
     chrome.runtime.sendMessage = async () => undefined;
   });
@@ -259,7 +259,7 @@ for (const [kind, fault, words] of FAILURES) {
   });
 }
 
-test("an empty repository is its own kind", async () => {
+test("an empty repository has its own kind of error", async () => {
   const { failure } = await call("GET /repos/{owner}/{repo}/commits/{ref}", {
     owner: "acme",
     repo: "empty",
@@ -268,7 +268,7 @@ test("an empty repository is its own kind", async () => {
   assert.equal(failure.kind, "empty-repository");
 });
 
-test("an expired token is named, isn't sent on and on, and doesn't block what is public", async () => {
+test("an expired token is reported, isn't sent repeatedly, and doesn't block public reads", async () => {
   const user = await extension.signIn();
   user.expiresAt = Date.now();
   assert.equal((await get("secret")).failure.kind, "bad-token");

@@ -130,13 +130,13 @@ const addressOf = (page, name) =>
     name,
   );
 
-test("every message that the worker handles has a row", () => {
+test("every message that the worker handles is in this file's table", () => {
   const sources = filesBelow("background").map(readText).join();
   const handled = [...sources.matchAll(/Router\.handle\(\s*"([^"]+)"/g)].map(([, name]) => name);
   assert.deepEqual(NAMES.toSorted(), handled.toSorted());
 });
 
-test("each kind of sender gets through with its own messages alone", async (context) => {
+test("each kind of sender can send only the messages that it is allowed", async (context) => {
   const page = await openReady(extension, `${shop.url}/pull/1`);
   const stranger = await embedded(page, await addressOf(page, "review"));
   const senders = {
@@ -150,7 +150,7 @@ test("each kind of sender gets through with its own messages alone", async (cont
   }
   // An admitted frame outlives the worker.
   await extension.stopWorker();
-  // Only who gets through is in question, so the handlers are replaced until the worker restarts.
+  // This tests only who is allowed, so the handlers are replaced until the worker restarts.
   context.after(() => extension.stopWorker());
   await extension.inWorker((names) => {
     for (const name of names) {
@@ -172,7 +172,7 @@ test("each kind of sender gets through with its own messages alone", async (cont
   }
 });
 
-test("a frame that a site embeds stays empty and asks nothing, even with a spent secret", async () => {
+test("a frame that a site embeds stays empty and sends no request, even with a used secret", async () => {
   await extension.signIn();
   await extension.setSettings({ sizes: "off" });
   const { page, frame } = await openFrame("shortcuts");

@@ -50,7 +50,7 @@ test("Clear history leaves nothing that names a repository, and keeps the accoun
   assert.match(await disk(), /octocat/);
 });
 
-test("switching history off clears the disk, and the caches go on in memory", async () => {
+test("switching history off clears the disk, and the caches keep working in memory", async () => {
   await extension.signIn();
   await showSizes(widgets.url);
   await extension.setSettings({ keepHistory: false });
@@ -90,7 +90,7 @@ test("a draft whose reply was lost isn't sent twice, though the history was clea
   );
 });
 
-test("the memory drops its oldest values rather than fill up", async () => {
+test("the memory cache drops its oldest values when it is full", async () => {
   const kept = await extension.inWorker(async () => {
     const { MemoryCache } = Gangway;
     const sizes = { first: 3e6, second: 3e6, third: 3e6, huge: 9e6 };
@@ -111,7 +111,7 @@ test("from a private window nothing reaches the disk, nor the browser's history"
     "customIdes:mine": { name: "Mine", template: "https://ide.example/" },
   });
   await extension.send("inbox.poll");
-  // The inbox is polled whatever the windows, and notes when.
+  // Inbox polls store their time whichever windows are open, so those times are ignored.
   const withoutPolls = async () => (await disk()).replace(/"\w+At":\d+/g, "");
   const before = await withoutPolls();
   const tabId = await extension.control.evaluate(async (url) => {

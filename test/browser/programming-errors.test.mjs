@@ -35,7 +35,7 @@ test("a bug that nothing catches is logged, also after the worker has restarted"
   await extension.stopWorker();
 });
 
-test("a bug in work that may fail quietly is logged too", async () => {
+test("a bug in optional work is logged too", async () => {
   await extension.inWorker(() => {
     Gangway.Forges.resolveRef = async () => null.ref;
   });

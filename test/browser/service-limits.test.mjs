@@ -1,4 +1,4 @@
-// The services' limits, policies and oddities, as far as sizes and downloads meet them.
+// How sizes and downloads handle the hosts' limits, policies and unusual replies.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
@@ -64,7 +64,7 @@ test("GitLab lists a download in one request, or in pages on an older server", a
   }
 });
 
-test("an organisation that refuses the token still gives what is public", async () => {
+test("public repositories work even if their organisation refuses the token", async () => {
   const open = addWidgets(world, { name: "strict/open" });
   const closed = addWidgets(world, { name: "strict/closed", private: true });
   await extension.signIn({ refusedBy: "strict" });
@@ -79,7 +79,7 @@ test("an organisation that refuses the token still gives what is public", async 
   await page.getByRole("alert").getByText("organization forbids access").waitFor();
 });
 
-test("a remembered refusal ends when the token gets through, and a spent limit hides no refusal", async () => {
+test("a refusal is forgotten once the token works, and a rate limit doesn't hide a refusal", async () => {
   const open = addWidgets(world, { name: "fussy/open" });
   const runs = () =>
     extension.send("actions.runs", {
@@ -111,7 +111,7 @@ test("signed out at the raw host's limit, a few files come from the API", async 
   assert.deepEqual(requestsFor(/codeload/), []);
 });
 
-test("and more than the quota allows come from the tarball", async () => {
+test("signed out at the raw host's limit, more files than the quota allows come from the tarball", async () => {
   standIn.fail(/raw\.githubusercontent/, answer(429, ""));
   quotaOf(world).remaining = 10;
   await assertDownloads(add("acme/more", { ...numberedFiles("more", 30), ...BALLAST }), "more");
@@ -179,7 +179,7 @@ for (const host of ["github.com", "gitlab.com"]) {
   });
 }
 
-test("the page says the name that the browser really saves", async () => {
+test("the page shows the file name that the browser really used", async () => {
   const names = [".gitignore", "a:b?.txt", "trailing.", "~lock", ".github/ci.yml"];
   const repository = add("acme/dots", Object.fromEntries(names.map((name) => [name, name])));
   for (const path of [...names.slice(0, -1), ".github"]) {

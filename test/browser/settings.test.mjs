@@ -123,7 +123,7 @@ test("a folder pattern and an override reach the links", async () => {
   await untilEqual(link, "vscode://file/D:/w/README.md:3:1");
 });
 
-test("an export has no token and comes back whole, even as UTF-16; a bad file changes nothing", async () => {
+test("an export has no token and imports completely, even as UTF-16; a bad file changes nothing", async () => {
   const { token } = await extension.signIn();
   const entries = {
     defaultIde: "mine",

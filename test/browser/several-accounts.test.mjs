@@ -53,7 +53,7 @@ async function signInBoth() {
   return [await extension.signIn(), await extension.signIn({ login: "mona" })];
 }
 
-test("any number of accounts stay, and only the same login's same kind of token is replaced", async () => {
+test("a new token replaces only a token of the same kind for the same login", async () => {
   const page = await openAccounts();
   async function add(details, says) {
     await page.getByLabel("Access token").fill(world.addUser(details).token);
@@ -75,7 +75,7 @@ test("any number of accounts stay, and only the same login's same kind of token 
   await assertFitsNarrowScreen(page);
 });
 
-test("the default is tried first, then the others, and the one that reached an owner is remembered", async () => {
+test("the default is tried first, then the others, and the one that worked for an owner is remembered", async () => {
   await signInBoth();
   const { file } = await download(extension, `${vault.url}/tree/main/src`);
   await assertEqualsTree(file, vault, "main:src", "src");
@@ -87,7 +87,7 @@ test("the default is tried first, then the others, and the one that reached an o
   assert.deepEqual(askers(shop), ["octocat"]);
 });
 
-test("a 403 moves on too, and when none gets through, the telling refusal is shown", async () => {
+test("the next account is also tried after a 403, and if all fail the most useful error is shown", async () => {
   await signInBoth();
   const runsAs = (login) => (request) =>
     request.user?.login === login && /corp\//.test(request.path);
@@ -97,7 +97,7 @@ test("a 403 moves on too, and when none gets through, the telling refusal is sho
   assert.equal((await extension.send("actions.runs", placeOf(vault))).failure.kind, "sso");
 });
 
-test("one login's fine-grained tokens each serve their own owner, for writes too", async () => {
+test("each of a login's fine-grained tokens is used for its own owner, also for writes", async () => {
   await extension.signIn(fineGrained("labs"));
   await extension.signIn(fineGrained("corp"));
   const draft = { id: "1", title: "Leak", body: "", labels: [] };
@@ -111,7 +111,7 @@ test("one login's fine-grained tokens each serve their own owner, for writes too
   await untilEqual(() => titles(popup), ["Public", "Private"]);
 });
 
-test("a revoked token gives way to the next, even with the signed-out limit spent", async () => {
+test("the next token is used after a revoked one, even at the signed-out rate limit", async () => {
   (await extension.signIn()).revoked = true;
   await extension.signIn({ login: "mona" });
   quotaOf(world).remaining = 0;
@@ -232,7 +232,7 @@ test("every write names its account, and is never passed on to another user's", 
   assert.deepEqual(itemsOf(world), []);
 });
 
-test("the inbox, the badge and the Work tab sum the accounts, mark them, and can show one", async () => {
+test("the inbox, the badge and the Work tab combine the accounts, label them, and can filter to one", async () => {
   const [octocat, mona] = await signInBoth();
   await extension.signIn({ login: "mona", token: "gho_second" });
   // Both have a thread with the id 1.

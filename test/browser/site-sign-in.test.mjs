@@ -61,7 +61,7 @@ async function assertRefused(address, says) {
   return page;
 }
 
-test("GitLab: it is off until chosen, and then gives sizes and downloads", async () => {
+test("GitLab: the site's sign-in is off by default, and once on it gives sizes and downloads", async () => {
   await extension.signInToSite("gitlab.com", "mona");
   const page = await extension.open(project.url);
   await press(bar(page), "Show sizes");
@@ -99,7 +99,7 @@ test("GitLab: facts, to-dos and lists are read, and nothing is written", async (
   assert.deepEqual(inbox.writes, []);
 });
 
-test("GitLab: a token comes first, and the sign-in serves what the token can't", async () => {
+test("GitLab: a token comes first, and the sign-in is used where the token fails", async () => {
   await extension.signIn({ host: "gitlab.com", login: "hubot" });
   await turnOn("gitlab.com");
   standIn.requests = [];
@@ -108,7 +108,7 @@ test("GitLab: a token comes first, and the sign-in serves what the token can't",
   await assertEqualsTree((await download(extension, project.url)).file, project, "main", "vault");
 });
 
-test("GitLab: when the site's user changes, nothing of the former is served or kept", async () => {
+test("GitLab: when the site's user changes, the previous user's data is neither shown nor kept", async () => {
   addTodo(world, { host: "gitlab.com", login: "mona" }, { project, title: "For mona" });
   await extension.setSettings({ automaticSizesOnGitLab: true });
   await turnOn("gitlab.com");
@@ -122,7 +122,7 @@ test("GitLab: when the site's user changes, nothing of the former is served or k
   assert.doesNotMatch(await extension.control.evaluate(readDisk), /mona|guide\.md/);
 });
 
-test("GitLab: signed out of the site, it says so, and public projects still work", async () => {
+test("GitLab: being signed out of the site is reported, and public projects still work", async () => {
   const { failure } = await extension.send("accounts.useSiteSignIn", {
     host: serverNamed("gitlab.com"),
   });
@@ -139,7 +139,7 @@ test("GitLab: signed out of the site, it says so, and public projects still work
   );
 });
 
-test("GitHub: a refused download offers it, and then says what wasn't checked or kept", async () => {
+test("GitHub: a refused download offers the site's sign-in, and then lists that method's limits", async () => {
   await extension.signInToSite("github.com", "mona");
   const { page, saved } = await startDownload(extension, folderUrl(vault, "main", "src"));
   await page.getByRole("button", { name: "Add an account" }).waitFor();
@@ -154,7 +154,7 @@ test("GitHub: a refused download offers it, and then says what wasn't checked or
   assert.doesNotMatch(await page.evaluate(readDisk), /signed-link/);
 });
 
-test("GitHub: the bar says that sizes need a token, and ticked rows come at the commit on show", async (context) => {
+test("GitHub: the bar says that sizes need a token, and ticked rows download at the page's commit", async (context) => {
   await extension.signInToSite("github.com", "mona");
   const page = await extension.open(vault.url);
   await press(bar(page), OFFER);
@@ -182,7 +182,7 @@ test("Enterprise: one file, and a branch with a slash, in the older layout too",
   await assertEqualsTree(file, ownVault, "fix/one:src", "src");
 });
 
-test("GitHub: it doesn't wait for the API's signed-out limit", async () => {
+test("GitHub: the site's sign-in doesn't wait for the API's signed-out limit", async () => {
   await turnOn("github.com");
   quotaOf(world).remaining = 0;
   const { file } = await download(extension, folderUrl(vault, "main", "docs"));
@@ -212,7 +212,7 @@ test("GitHub: a changed reply gives an error that offers a token", async () => {
   }
 });
 
-test("it is shown under Accounts, and removing it there ends it", async () => {
+test("the site's sign-in is listed under Accounts, and can be disconnected there", async () => {
   await extension.signInToSite("github.com", "mona");
   const page = await extension.open("options/options.html#accounts");
   await press(page, OFFER);

@@ -54,7 +54,7 @@ async function readDatabase() {
   return { version: database.version, accounts, keys: keys.map(String) };
 }
 
-test("a profile that the first release wrote opens whole, and takes a second account", async () => {
+test("a profile from the first release keeps all its data, and accepts a second account", async () => {
   await buildFirstRelease();
   const vault = addWidgets(world, { private: true });
   const repository = { provider: "github", host: "github.com", owner: "acme", repo: "widgets" };

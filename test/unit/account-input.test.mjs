@@ -19,7 +19,7 @@ test("a token is read however it was pasted", () => {
   }
 });
 
-test("what isn't a token for this host is named and refused", () => {
+test("text that isn't a token for this host is refused with the reason", () => {
   assert.throws(() => Tokens.parse("correct horse", Hosts.GITHUB), /removed password sign-in/);
   assert.throws(() => Tokens.parse("a-long-password-of-many-words", Hosts.GITLAB), /password/);
   assert.throws(() => Tokens.parse("glpat-abc", Hosts.GITHUB), /GitLab token/);
@@ -28,7 +28,7 @@ test("what isn't a token for this host is named and refused", () => {
   assert.throws(() => Tokens.parse("  ", Hosts.GITHUB), /Paste a token/);
 });
 
-test("a server is named by its name or by any address on it", () => {
+test("a server can be entered as its name or as any address on it", () => {
   const typed = [
     "Git.Corp.Example",
     " https://git.corp.example/g/r/ ",
@@ -44,7 +44,7 @@ test("a server is named by its name or by any address on it", () => {
   );
 });
 
-test("addresses on a server under a sub-path, or on plain HTTP, are read and written whole", () => {
+test("addresses on a server under a sub-path, or on plain HTTP, are parsed and formatted without loss", () => {
   const { RepoUrl } = Gangway;
   for (const root of [
     "https://git.example/a/gitlab",

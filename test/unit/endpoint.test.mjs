@@ -97,7 +97,7 @@ test("each kind of host has its own API root", async () => {
   }
 });
 
-test("the API version and headers cascade", async () => {
+test("a request's API version and headers override the client's defaults", async () => {
   const plain = await requestOf((client) => client.request("GET /user", {}));
   assert.equal(plain.headers["x-github-api-version"], "2022-11-28");
   const { headers } = await requestOf((client) =>

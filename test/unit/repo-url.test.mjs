@@ -204,7 +204,7 @@ test("format, then parse, gives the same place", () => {
   );
 });
 
-test("a ref is moved only along segment boundaries", () => {
+test("a ref can end only at a slash", () => {
   const place = RepoUrl.parse("https://github.com/o/r/tree/release/19.x");
   assert.deepEqual(
     Places.withRef(place, "release/19.x"),

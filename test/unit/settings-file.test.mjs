@@ -47,14 +47,14 @@ for (const [content, cause] of BAD) {
     assert.throws(() => SettingsFile.read(Buffer.from(content)), cause));
 }
 
-test("settings that this version doesn't know are named", () => {
+test("an import lists the settings that this version doesn't know", () => {
   const { entries, unknown } = SettingsFile.read(
     Buffer.from(fileWith({ smartSort: true, later: 1 })),
   );
   assert.deepEqual({ entries, unknown }, { entries: { smartSort: true }, unknown: ["later"] });
 });
 
-test("a damaged stored value falls back alone", () => {
+test("a damaged stored value gets its default, and the others are kept", () => {
   const values = Settings.fromStored({ openIn: 7, smartSort: true, "customIdes:a": null });
   assert.deepEqual(values, settingsWith({ smartSort: true }));
 });
