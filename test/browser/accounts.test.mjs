@@ -50,6 +50,7 @@ test("the links for a new token ask only for the access that the chosen purpose 
       .evaluateAll((all) => all.map(({ href }) => href));
     return links.map((link) => new URL(link).searchParams.get(parameter)).join();
   };
+  await page.getByLabel("Access token").waitFor();
   assert.equal(await asked("Create a classic token", "scopes"), "repo,notifications");
   assert.equal(await page.getByText("gh auth token", { exact: true }).count(), 1);
   assert.equal(await page.getByRole("button", { name: "Sign in with GitHub" }).count(), 0);
