@@ -20,7 +20,7 @@ import { useGangway } from "../support/gangway.mjs";
 import { InboxDriver, press } from "../support/inbox.mjs";
 import { openPalette, titles } from "../support/jump.mjs";
 import { addWidgets } from "../support/samples.mjs";
-import { untilEqual } from "../support/until.mjs";
+import { until, untilEqual } from "../support/until.mjs";
 
 const { standIn, world, extension } = await useGangway();
 const inbox = new InboxDriver(extension);
@@ -211,6 +211,8 @@ test("on a page of an unknown server, and on no other, the popup offers to add i
   const overOther = await extension.openPopup({
     over: await extension.open(`https://${SUB_PATH_GITLAB}/wiki`),
   });
+  // The popup loads its notices late. They must see this tab as active, and not the next one.
+  await until(() => overOther.evaluate(() => "HostNotices" in Gangway && chrome.tabs.query({})));
   const popup = await extension.openPopup({ over: await extension.open(underSubPath.url) });
   await offer(popup).waitFor();
   assert.equal(await offer(overOther).count(), 0);
