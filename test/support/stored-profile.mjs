@@ -51,11 +51,14 @@ export async function restoreDatabase({ name, version, stores }) {
     new Promise((resolve, reject) =>
       Object.assign(request, { onsuccess: resolve, onerror: reject }),
     );
-  // JSON can't hold a Map or Infinity, so a recording has `{ $type }` in their place.
+  // JSON can't hold a Map, a Set or Infinity, so a recording has `{ $type }` in their place.
   const decode = (value) =>
     JSON.parse(JSON.stringify(value), (_, part) => {
       if (part?.$type === "Map") {
         return new Map(part.entries);
+      }
+      if (part?.$type === "Set") {
+        return new Set(part.entries);
       }
       return part?.$type === "Infinity" ? Infinity : part;
     });
