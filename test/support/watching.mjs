@@ -40,6 +40,8 @@ export class WatchDriver {
   async pass(polls = 1, minutes = 5) {
     for (let poll = 0; poll < polls; poll += 1) {
       await this.settle();
+      // A starting worker also polls the inbox. Stopping it during that would log an error.
+      await this.extension.send("inbox.poll");
       await this.extension.stopWorker();
       const aged = await this.extension.control.evaluate(ageStates, minutes * 60_000);
       await this.extension.control.evaluate(() =>
