@@ -2,9 +2,10 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { after, test } from "node:test";
+import { held } from "../stand-in/faults.mjs";
 import { addIssue } from "../stand-in/routes/github-work-items.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { copyWithAlertsPermitted, InboxDriver } from "../support/inbox.mjs";
+import { copyWithAlertsPermitted, InboxDriver, press } from "../support/inbox.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import {
   addRecordedWork,
@@ -12,6 +13,7 @@ import {
   restoreDatabase,
   USERS,
 } from "../support/stored-profile.mjs";
+import { untilEqual } from "../support/until.mjs";
 import { WatchDriver } from "../support/watching.mjs";
 import { operation } from "../support/work-tabs.mjs";
 
@@ -80,6 +82,23 @@ test("old checks, reviews, threads and a revoked token don't alert again, but ne
     "Checks passed",
     "New after the update",
   ]);
+});
+
+test("the badge, the shown account and the popup's lists appear before any host answers", async () => {
+  standIn.fail(/graphql|notifications|todos|runs|pipelines/, held());
+  await restoreProfile();
+  const page = await extension.openPopup({ hash: "#inbox" });
+  await page.getByText("Unread before the update").waitFor();
+  await press(page, "Recently read");
+  await page.getByText("Read before the update", { exact: true }).waitFor();
+  await untilEqual(
+    async () => (await inbox.badge()).title,
+    "Gangway: 1 waiting for you\nOnly octocat on github.com",
+  );
+  const work = await extension.openPopup({ hash: "#work" });
+  await work.getByText("Failed before the update").waitFor();
+  const actions = await extension.openPopup({ hash: "#actions", url: widgets.url });
+  await actions.getByRole("button", { name: "Alert me when this ends", pressed: true }).waitFor();
 });
 
 test("a draft whose reply was lost opens whole, and sending it again makes no second issue", async () => {
