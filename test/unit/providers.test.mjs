@@ -8,6 +8,7 @@ import { test } from "node:test";
 import { filesBelow, ROOT, readText } from "../../scripts/lib/root.mjs";
 import { SOURCE_FOLDERS } from "../../scripts/lib/surfaces.mjs";
 import { toolPath } from "../../scripts/lib/tools.mjs";
+import { Gangway } from "../support/library.mjs";
 
 const sources = SOURCE_FOLDERS.flatMap(filesBelow).filter((file) => file.endsWith(".ts"));
 
@@ -59,5 +60,44 @@ test("a third provider fails to compile in the providers table and in every adap
   assert.deepEqual(
     essential.filter((file) => !tables.some((table) => table.startsWith(`${file}:`))),
     [],
+  );
+});
+
+const NAME = `["'\`](?:${Gangway.Providers.names().join("|")})["'\`]`;
+const INLINE_COMPARISON = new RegExp(
+  [
+    String.raw`[!=]==?\s*${NAME}`,
+    String.raw`${NAME}\s*[!=]=`,
+    String.raw`\bcase ${NAME}`,
+    String.raw`${NAME}[^\]\n]*\]\.includes\(`,
+  ].join("|"),
+  "g",
+);
+
+test("the search for inline comparisons finds each way of writing one", () => {
+  const comparisons = [
+    'place.provider === "github"',
+    'provider !==\n  "gitlab"',
+    '"github" === host.provider',
+    'switch (provider) { case "gitlab": }',
+    '["gitlab", "site"].includes(tokenKind)',
+  ];
+  for (const code of comparisons) {
+    assert.ok(code.match(INLINE_COMPARISON), code);
+  }
+  for (const code of [
+    "a.provider === b.provider",
+    '{ provider: "github" }',
+    'x === "github-app"',
+  ]) {
+    assert.equal(code.match(INLINE_COMPARISON), null, code);
+  }
+});
+
+test("no source file compares a provider with a name", () => {
+  assert.deepEqual(
+    locationsOf(INLINE_COMPARISON),
+    [],
+    "Read Providers.of(host), or pick an adapter from a Record<Provider, …>.",
   );
 });
