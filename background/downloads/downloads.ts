@@ -23,15 +23,19 @@ namespace Gangway.Downloads {
     }
     await addTabContext(query, place, tabContext);
     const isPrivate = await Incognito.isPrivateWindow(opener);
-    const [activeTab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
     // For a private window, Chromium opens the page in another window anyway.
-    const userTab = isPrivate ? undefined : (opener ?? activeTab);
+    const userTab = isPrivate ? undefined : (opener ?? (await activeTab()));
     if (userTab?.id !== undefined) {
       query.set("behind", String(userTab.id));
     }
     const position = opener && { windowId: opener.windowId, index: opener.index + 1 };
     const url = await DownloadAddress.of(query, isPrivate);
     await chrome.tabs.create({ url, active: !userTab, ...position });
+  }
+
+  async function activeTab(): Promise<chrome.tabs.Tab | undefined> {
+    const [tab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
+    return tab;
   }
 
   async function queryOf({ place, commit, paths, except, as, changesOnly, comparison }: Request) {
