@@ -60,6 +60,7 @@ namespace Gangway {
      */
     private static readonly COST_BYTES = { archive: 1e6, file: 64e3, apiFile: 256e3 };
     private static readonly MAX_TRIES = 3;
+    private static readonly MAX_IN_PROGRESS = 16;
 
     constructor(private readonly context: DownloadContext) {}
 
@@ -174,24 +175,47 @@ namespace Gangway {
       const { pending, progress } = this.context;
       const byPath = new Map(items.flatMap((item) => item.files.map(({ path }) => [path, item])));
       const tar = new TarReader(Chunks.gunzip(progress.receiving(Http.chunks(response))));
-      for await (const { path, size, content } of tar.files()) {
-        const inner = path.slice(path.indexOf("/") + 1);
-        // GitLab doesn't document whether a folder's archive repeats the folder's path.
-        const known = byPath.has(inner) ? inner : `${folder}/${inner}`;
-        const item = byPath.get(known);
-        byPath.delete(known);
-        const isMissing = item && Boolean(item.lfs) === hasLfs && pending.all.has(item);
-        if (isMissing && size === (item.lfs?.object.size ?? item.files[0].size ?? size)) {
-          await pending.accept(item, content).catch((error) => {
-            if (!ApiError.is(error, "corrupt")) {
-              throw error;
-            }
-          });
-        } else {
-          progress.skipped += size;
+      // Hashing and compressing are asynchronous, so small files are processed while reading goes on.
+      const inProgress = new Map<PendingBlob, Promise<void>>();
+      try {
+        for await (const { path, size, content } of tar.files()) {
+          const inner = path.slice(path.indexOf("/") + 1);
+          // GitLab doesn't document whether a folder's archive repeats the folder's path.
+          const known = byPath.has(inner) ? inner : `${folder}/${inner}`;
+          const item = byPath.get(known);
+          byPath.delete(known);
+          const isMissing =
+            item && Boolean(item.lfs) === hasLfs && pending.all.has(item) && !inProgress.has(item);
+          if (!isMissing || size !== (item.lfs?.object.size ?? item.files[0].size ?? size)) {
+            progress.skipped += size;
+          } else if (Array.isArray(content)) {
+            const accepted = this.acceptIfIntact(item, content);
+            // `Promise.all` below throws its error, which must not count as unhandled until then.
+            accepted.catch(() => undefined);
+            inProgress.set(item, accepted);
+          } else {
+            await this.acceptIfIntact(item, content);
+          }
+          if (byPath.size === 0) {
+            return;
+          }
+          if (inProgress.size >= ArchiveFetcher.MAX_IN_PROGRESS) {
+            await Promise.all(inProgress.values());
+            inProgress.clear();
+          }
         }
-        if (byPath.size === 0) {
-          return;
+      } finally {
+        await Promise.all(inProgress.values());
+      }
+    }
+
+    /** A file that the archive changed fails its hash. It stays pending, and is fetched singly. */
+    private async acceptIfIntact(item: PendingBlob, content: ByteChunks): Promise<void> {
+      try {
+        await this.context.pending.accept(item, content);
+      } catch (error) {
+        if (!ApiError.is(error, "corrupt")) {
+          throw error;
         }
       }
     }

@@ -6,7 +6,10 @@ namespace Gangway {
   export interface TarFile {
     path: string;
     size: number;
-    /** A link's content is its target, as in Git. What isn't read is skipped. */
+    /**
+     * An array if it is already in memory. Otherwise it must be read before the next file, or it is
+     * skipped. A symlink's content is its target, as in Git.
+     */
     content: ByteChunks;
   }
 
