@@ -39,16 +39,14 @@ namespace Gangway.DownloadTab {
     }
   }
 
-  /**
-   * Brings the tab to the front if the download is large, slow or paused, until `signal` aborts.
-   */
+  /** Until `signal` aborts, brings the tab to the front for a large, slow or paused download. */
   export function watch({ progress, backoff }: DownloadSession, signal: AbortSignal): void {
-    const began = Date.now();
+    const startedAt = Date.now();
     const timer = setInterval(() => {
       const bytes = (progress.totalBytes ?? progress.received) + progress.toSkip;
       const isLarge =
         progress.totalFiles > BACKGROUND_LIMITS.files || bytes > BACKGROUND_LIMITS.bytes;
-      if (isLarge || backoff.pause || Date.now() - began > BACKGROUND_LIMITS.ms) {
+      if (isLarge || backoff.pause || Date.now() - startedAt > BACKGROUND_LIMITS.ms) {
         bringToFront();
       }
     }, WATCH_MS);

@@ -13,9 +13,7 @@ namespace Gangway.ChangedFiles {
     project(fullPath: $project) { mergeRequest(iid: $iid) { diffStatsSummary { fileCount } } }
   }`;
 
-  /**
-   * Where the site's sign-in only serves downloads it can't list changes, so errors don't offer it.
-   */
+  /** A site sign-in that only serves downloads can't list changes, so errors don't offer it. */
   async function read(session: DownloadSession, subject: Changes.Subject): Promise<Changes.Result> {
     const { place, tabContext } = session;
     try {

@@ -10,7 +10,7 @@ namespace Gangway {
     /** A guess, for a host that lists no sizes. */
     private static readonly USUAL_FILE_BYTES = 10_000;
     private static readonly WINDOW_MS = 5000;
-    private static readonly SHORTEST_WINDOW_MS = 400;
+    private static readonly MIN_WINDOW_MS = 400;
 
     files = 0;
     totalFiles = 0;
@@ -19,10 +19,7 @@ namespace Gangway {
     totalBytes: number | undefined = 0;
     /** All bytes that arrived, including those that aren't needed. */
     received = 0;
-    /**
-     * Bytes of an archive that aren't needed. They count towards the progress, since they take
-     * time.
-     */
+    /** The unneeded bytes of an archive. They take time, so they count as progress. */
     skipped = 0;
     toSkip = 0;
 
@@ -71,7 +68,7 @@ namespace Gangway {
       this.samples = this.samples.filter(({ at }) => now - at <= DownloadProgress.WINDOW_MS);
       this.samples.push({ at: now, received, unitsDone });
       const [first] = this.samples;
-      if (!first || now - first.at < DownloadProgress.SHORTEST_WINDOW_MS) {
+      if (!first || now - first.at < DownloadProgress.MIN_WINDOW_MS) {
         return {};
       }
       const seconds = (now - first.at) / 1000;

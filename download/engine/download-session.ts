@@ -3,7 +3,7 @@
  * cancellation.
  *
  * A session also chooses how to sign in. It plans the download with each of the host's accounts in
- * turn, and at last with the browser's own sign-in to the site, if the user has allowed that.
+ * turn, and finally with the browser's own sign-in to the site, if the user has allowed that.
  */
 namespace Gangway {
   interface PlanRequest {

@@ -2,11 +2,15 @@
 namespace Gangway.Space {
   let request = new AbortController();
 
-  function fill(selector: string, ...children: Dom.Child[]): void {
-    const part = document.querySelector(selector);
-    if (part) {
-      Dom.fill(part, ...children);
+  async function start({ url = "", commit, exact }: Frames.Parameters): Promise<void> {
+    document.querySelector("header")?.append(Views.iconButton("x", "Close", () => Framed.close()));
+    const place = RepoUrl.fromUrl(url, Hosts.added(await Settings.load()));
+    if (!place) {
+      fill("#content", Views.blank("alert", "Open this from a repository's list of files."));
+      return;
     }
+    const refIsExact = Boolean(exact);
+    await visit({ place, commit, refIsExact, spend: "asked", wantsMap: true });
   }
 
   async function visit(query: Sizes.Query): Promise<void> {
@@ -75,17 +79,6 @@ namespace Gangway.Space {
     );
   }
 
-  async function start({ url = "", commit, exact }: Frames.Parameters): Promise<void> {
-    document.querySelector("header")?.append(Views.iconButton("x", "Close", () => Framed.close()));
-    const place = RepoUrl.fromUrl(url, Hosts.added(await Settings.load()));
-    if (!place) {
-      fill("#content", Views.blank("alert", "Open this from a repository's list of files."));
-      return;
-    }
-    const refIsExact = Boolean(exact);
-    await visit({ place, commit, refIsExact, spend: "asked", wantsMap: true });
-  }
-
   /**
    * The actions always use the commit that was measured. `goTo` takes a path from the repository's
    * root.
@@ -147,6 +140,13 @@ namespace Gangway.Space {
     const heading = Dom.el("h2", { id: "largest" }, "Largest files");
     const list = Dom.el("ol", { "aria-labelledby": heading.id }, ...rows);
     return Dom.el("section", { class: "largest" }, heading, list);
+  }
+
+  function fill(selector: string, ...children: Dom.Child[]): void {
+    const part = document.querySelector(selector);
+    if (part) {
+      Dom.fill(part, ...children);
+    }
   }
 
   Framed.start(start);

@@ -1,5 +1,6 @@
 // Both sides are timed from a click on a repository's page until the file is on disk. Each click
 // opens a new tab, whose loading is part of the wait.
+import { surfaces } from "../../scripts/lib/surfaces.mjs";
 import { assertEqualsTree } from "../support/archives.mjs";
 import { noise, numberedFiles } from "../support/downloads.mjs";
 import { serveBaseline } from "./download-baseline.mjs";
@@ -39,8 +40,11 @@ async function baselineLink(repository) {
   return button.page().getByRole("link", { name: "Baseline" });
 }
 
-/** Runs each side in turn, after one run that warms the stand-in and checks our archive. */
-async function compare(repository, { withBaseline = true } = {}) {
+/**
+ * Runs each side in turn, after one run that warms the stand-in and checks our archive. The `goal`
+ * for the speed ratio is printed but not enforced, because the ratio depends on the machine's load.
+ */
+async function compare(repository, { withBaseline = true, goal } = {}) {
   const sides = {
     "with sizes shown": () => ourButton(repository, "automatic"),
     "without sizes": () => ourButton(repository, "off"),
@@ -62,13 +66,20 @@ async function compare(repository, { withBaseline = true } = {}) {
     return { ms, requests };
   });
   if (baseline) {
-    report("speed with sizes shown", baseline.ms / sized.ms, "times the baseline's");
+    report(
+      "speed with sizes shown",
+      baseline.ms / sized.ms,
+      `times the baseline's${goal ? ` (goal: ${goal})` : ""}`,
+    );
   }
   return { sized, unsized };
 }
 
+const { scripts } = surfaces().find(({ folder }) => folder === "download");
+report("The download page loads", scripts.length, "scripts at its start");
+
 console.log("A folder of 500 files, a third of its repository");
-const third = await compare(addThirds(500));
+const third = await compare(addThirds(500), { goal: 5 });
 report("requests", third.unsized.requests.length, "in all", { atMost: 6 });
 
 console.log("A folder of 50 files, a third of its repository");
@@ -86,7 +97,7 @@ heavy.commit("main", {
   ...sourceFiles("wanted", 10),
   ...numberedFiles("assets", 500, (name) => noise(1e6, name)),
 });
-const few = await compare(heavy);
+const few = await compare(heavy, { goal: 1 });
 const tarballs = few.sized.requests.filter((url) => /tarball|codeload/.test(url));
 report("tarballs", tarballs.length, "requested", { atMost: 0 });
 

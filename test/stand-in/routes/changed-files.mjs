@@ -1,4 +1,4 @@
-// The lists of changed files, cut where the hosts cut them. `repository.diffLimit` stands for that
+// The lists of changed files, truncated as the hosts truncate them. `repository.diffLimit` is that
 // limit: GitHub's 3,000 or 300 files, and whatever a GitLab server has set.
 import { repositoryOf } from "../access.mjs";
 import {

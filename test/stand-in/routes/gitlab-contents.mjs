@@ -31,7 +31,7 @@ async function withLfsContents(repository, commit) {
   return repository.commit("refs/archives/lfs", files);
 }
 
-/** Whether paths begin at the root is undocumented: `repository.archivesFromFolder` says no. */
+/** GitLab doesn't document where paths begin. With `archivesFromFolder` they begin at the folder. */
 async function archive(request) {
   const repository = repositoryOf(request);
   const { sha = "HEAD", path = "" } = request.query;
@@ -63,7 +63,7 @@ async function archive(request) {
 const onSite = (handler, queryOf) => (request) => {
   const { world, host, params, siteUser: user } = request;
   const quota = quotaOf(world, { host, user });
-  // gitlab.com's allowance covers web requests too.
+  // gitlab.com's rate limit counts web requests too.
   if (host === "gitlab.com" && quota.remaining === 0) {
     return new Reply(429, "Retry later", { "retry-after": 3600 });
   }
