@@ -112,8 +112,9 @@ namespace Gangway.GitHubDiff {
     return next && numberOf(next);
   }
 
+  /** In a split diff, the left cell of an unchanged line has the old number but the new anchor. */
   function numberOf({ dataset }: HTMLElement): string | undefined {
-    return dataset.lineNumber ?? dataset.lineAnchor?.split("R")[1];
+    return dataset.lineAnchor?.split("R")[1] ?? dataset.lineNumber;
   }
 
   /** The lines of the new file that the diff shows. Index 0 is line 1, and the rest are holes. */
