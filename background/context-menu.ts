@@ -38,7 +38,7 @@ namespace Gangway.ContextMenu {
     const hosts = Hosts.all(settings);
     const itemOf = (target: Target): Item => ({
       id: `ide ${target.id}`,
-      title: `Open in ${literal(target.name)}`,
+      title: `${verbFor(target, settings)} in ${literal(target.name)}`,
       hosts: hosts.filter((host) => Links.serves(target, host)),
     });
     const targets = IdeOptions.enabledTargets(settings, clicks);
@@ -55,6 +55,16 @@ namespace Gangway.ContextMenu {
         ...group,
       ])
       .slice(1);
+  }
+
+  /** The title is fixed before the link is known, so it may have to name both things that can happen. */
+  function verbFor({ clones, inClone }: Target, settings: Settings.Values): string {
+    if (clones !== "always") {
+      return "Open";
+    }
+    const { hasCodeFolders, checkoutPattern, checkouts } = settings;
+    const knowsClones = hasCodeFolders || checkoutPattern || Object.keys(checkouts).length > 0;
+    return inClone && knowsClones ? "Open or clone" : "Clone";
   }
 
   function shownOn(context: "link" | "page", hosts: Host[], routes?: string[]) {
@@ -125,7 +135,7 @@ namespace Gangway.ContextMenu {
   chrome.contextMenus.onClicked.addListener(onClicked);
   chrome.runtime.onInstalled.addListener(refresh);
   chrome.runtime.onStartup.addListener(refresh);
-  chrome.storage.sync.onChanged.addListener(refresh);
+  Settings.onChange(refresh);
   chrome.storage.local.onChanged.addListener(async (changes) => {
     if (IdeOptions.CLICKS_KEY in changes && (await Settings.load()).smartSort) {
       refresh();

@@ -13,13 +13,14 @@ namespace Gangway.PrivateViews {
     .label { display: block; contain: inline-size; overflow: hidden; text-overflow: ellipsis; }
     .width { display: block; height: 0; visibility: hidden; }
     .notice {
-      inset: auto 16px 24px; max-width: min(720px, 100vw - 32px); padding: 8px 8px 8px 16px;
+      inset: auto 16px 24px; max-width: min(840px, 100vw - 32px); padding: 8px 8px 8px 16px;
       border: 1px solid var(--gw-border); border-radius: 12px; box-shadow: 0 6px 18px #25292e33;
       background: var(--gw-bg); color: var(--gw-fg); overflow-wrap: anywhere;
     }
     .notice:popover-open { display: flex; gap: 8px; align-items: start; }
     p { display: flex; flex-wrap: wrap; gap: 4px 8px; align-items: center; min-height: 28px; margin: 0; }
-    p + p { margin-top: 4px; }
+    p + p { margin-top: 8px; padding-top: 8px; border-top: 1px solid var(--gw-border); }
+    .command { display: flex; gap: 8px; align-items: center; }
     code { padding: 2px 6px; border-radius: 6px; background: var(--gw-hover); font: 12px/20px monospace; }
     button {
       flex: none; height: 28px; padding: 0 8px; border: 1px solid var(--gw-border); border-radius: 6px;
@@ -59,8 +60,10 @@ namespace Gangway.PrivateViews {
   }
 
   function noticeLine({ text, command }: IdeNotice): HTMLElement {
-    const parts = command ? [textElement("code", command), copyButton(command)] : [];
-    return Dom.el("p", {}, textElement("span", text), ...parts);
+    const toCopy =
+      command &&
+      Dom.el("span", { class: "command" }, textElement("code", command), copyButton(command));
+    return Dom.el("p", {}, textElement("span", text), toCopy);
   }
 
   function copyButton(command: string): HTMLElement {

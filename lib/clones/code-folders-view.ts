@@ -28,16 +28,15 @@ namespace Gangway.CodeFoldersView {
       Repaint.into(
         stored,
         Dom.el("ul", { class: "box", "aria-label": "Code folders" }, ...cards),
-        choices,
         ReadAccessView.render(codeFolders, refresh),
+        choices,
       );
     }
 
     async function add(getFolders: () => Promise<Folder[]>): Promise<void> {
       Dom.fill(problems);
       try {
-        const known = await Promise.all([getFolders(), CodeFolders.all()]);
-        const [folders, codeFolders] = known;
+        const [folders, codeFolders] = await Promise.all([getFolders(), CodeFolders.all()]);
         forms.append(...folders.map((folder) => newFolderForm(folder, codeFolders, refresh)));
         forms.querySelector("input")?.focus();
       } catch (error) {
@@ -52,18 +51,25 @@ namespace Gangway.CodeFoldersView {
     return element;
   }
 
+  /** For leaving the view: tries to add a folder that isn't confirmed yet. Gives whether there is one. */
+  export function submitUnconfirmed(): boolean {
+    const button = document.querySelector<HTMLElement>(".new-folder .primary");
+    button?.click();
+    return button !== null;
+  }
+
   function dropZone(pick: () => void): HTMLElement {
     const canPick = "showDirectoryPicker" in globalThis;
     const advice = canPick
-      ? "Choose a folder such as “code” or “Documents/GitHub”. The browser refuses your home folder and “Documents” itself."
-      : "Drag it from your file manager. This browser can't choose a folder in any other way without listing every file.";
+      ? "For example “code” or “Documents/GitHub”. The browser refuses your home folder and “Documents” itself."
+      : "Drag it from your file manager.";
     return Dom.el(
       "div",
       { class: "drop-zone" },
       Dom.icon("file-directory-open-fill"),
       Dom.el("strong", {}, "Drop the folder that holds your clones here"),
       canPick && Views.button("Choose a folder", pick),
-      Dom.el("p", { class: "gw-muted small" }, advice),
+      Dom.el("p", { class: "gw-muted small" }, `${advice} Gangway looks ${MAX_DEPTH} levels deep.`),
     );
   }
 
@@ -144,6 +150,7 @@ namespace Gangway.CodeFoldersView {
       openFolders.set(path, folder);
       await refresh();
       form.remove();
+      document.querySelector(".read-access")?.scrollIntoView({ block: "nearest" });
     }
 
     function cancel(): void {

@@ -9,6 +9,8 @@ namespace Gangway {
   interface Surface {
     /** Makes `element` open `option`. */
     connect(element: HTMLAnchorElement, option: IdeOption): void;
+    /** Shown below the desktop editors. */
+    desktopAdvice?: string;
     /** Draws text that the site's scripts must not read. It is as wide as `widthOf`, if given. */
     privateText?(text: string, widthOf?: string): HTMLElement;
   }
@@ -111,10 +113,7 @@ namespace Gangway {
       if (unlisted.length > 0) {
         groups.set(UNLISTED_HEADING, unlisted);
       }
-      const toRow = (option: IdeOption) => this.row(option);
-      this.listbox.show(
-        [...groups].map(([name, options]) => Listbox.group(name, options.map(toRow))),
-      );
+      this.listbox.show([...groups].map(([name, options]) => this.group(name, options)));
       // Enter must open Visual Studio for "visual studio", although VS Code matches too.
       const [best] = [...listed, ...unlisted].sort((a, b) => scoreOf(b) - scoreOf(a));
       this.listbox.activate(this.rows().find((row) => row.dataset.ide === best?.target.id));
@@ -122,6 +121,20 @@ namespace Gangway {
         ? "No IDE with that name can open this."
         : "No IDE in your list can open this. Type a name to find another.";
       this.empty.textContent = best ? "" : reason;
+    }
+
+    private group(name: string, options: IdeOption[]): HTMLElement {
+      const group = Listbox.group(
+        name,
+        options.map((option) => this.row(option)),
+      );
+      const { desktopAdvice } = this.surface;
+      if (desktopAdvice && name === Catalog.CATEGORIES.local) {
+        // A listbox may hold only options, so a screen reader gets the text as a description.
+        group.append(Dom.el("p", { class: "gw-advice", "aria-hidden": "true" }, desktopAdvice));
+        group.ariaDescription = desktopAdvice;
+      }
+      return group;
     }
 
     /** A target's other links are options of their own, because ARIA allows no controls in an option. */

@@ -19,6 +19,14 @@ namespace Gangway.Welcome {
     );
   }
 
+  function goOn(): void {
+    // Otherwise a folder that the user has dropped but not confirmed would be lost without a word.
+    const isHeldBack = location.hash === "#clones" && CodeFoldersView.submitUnconfirmed();
+    if (!isHeldBack) {
+      move(1);
+    }
+  }
+
   function move(by: number): void {
     const step = steps()[currentIndex() + by];
     if (step) {
@@ -46,7 +54,7 @@ namespace Gangway.Welcome {
 
   async function start(): Promise<void> {
     back.addEventListener("click", () => move(-1));
-    next.addEventListener("click", () => move(1));
+    next.addEventListener("click", goOn);
     draw();
     await EditorChoice.show(draw);
     draw();

@@ -76,6 +76,10 @@ namespace Gangway.OpenTab {
     const clicks = await IdeOptions.loadClicks();
     let current: AddressBox.State;
     const list = new IdeList({
+      // The popup closes when the browser's prompt appears, so the advice must come before the click.
+      desktopAdvice: IdeOptions.hasOpenedDesktopIde(clicks)
+        ? undefined
+        : IdeOptions.firstLinkAdvice(undefined, true),
       connect(link, option) {
         link.href = option.url;
         link.addEventListener("click", (event) => {
@@ -84,13 +88,6 @@ namespace Gangway.OpenTab {
         });
       },
     });
-    // The popup closes when the browser's prompt appears, so the advice must come before the click.
-    if (!IdeOptions.hasOpenedDesktopIde(clicks)) {
-      const advice = IdeOptions.firstLinkAdvice(undefined, true);
-      list.listbox.element.after(
-        Dom.el("p", { class: "first-link-advice gw-muted small" }, advice),
-      );
-    }
     return {
       element: list.element,
       attach(signal: AbortSignal): void {

@@ -139,6 +139,18 @@ test("a scan keeps to its limits, and says when it stopped early", async () => {
   assert.deepEqual(await scan(10, 9), [0, 20_000, true]);
 });
 
+test("a folder that can't be read is reported, and the scan goes on", async () => {
+  const root = endlessFolder(2, 1);
+  const [readable, locked] = await root.subfolders();
+  locked.folder = () => Promise.reject(new DOMException("", "NotReadableError"));
+  const { clones, skipped } = await new CloneScanner({
+    ...root,
+    subfolders: async () => [locked, readable],
+  }).scan();
+  assert.equal(clones.length, 1);
+  assert.deepEqual(skipped, [{ path: "f1", reason: "The browser can't read this folder." }]);
+});
+
 function find(pageLines, line, localLines) {
   const excerpt = {
     text: pageLines[line - 1],
