@@ -153,14 +153,24 @@ test("page, popup and context menu have the same list in the same order", async 
   ]);
   const popup = await extension.openPopup({ url: widgets.url });
   await untilEqual(() => names(popup), inPage);
+  const cloning = ["Cursor", "VS Code", "Zed", "IntelliJ IDEA"];
   for (const where of ["link", "page"]) {
     const titles = async () =>
       (await menu()).filter(({ id }) => id.startsWith(`${where} ide`)).map(({ title }) => title);
     await untilEqual(
       titles,
-      inPage.map((name) => `Open in ${name}`),
+      inPage.map((name) => `${cloning.includes(name) ? "Clone" : "Open"} in ${name}`),
     );
   }
+});
+
+test("the context menu follows this device's clones and JetBrains product", async () => {
+  const menu = await menuAfter({ ideSwitches: { zed: true } });
+  await extension.inWorker(() =>
+    Gangway.SettingsWriter.set({ checkoutPattern: "/src/{repo}", jetBrainsProduct: "goland" }),
+  );
+  const title = async () => (await menu()).find(({ id }) => id === "link ide jetbrains").title;
+  await untilEqual(title, "Open or clone in GoLand");
 });
 
 test("the context menu covers the links and pages of an added server", async () => {
