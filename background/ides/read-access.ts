@@ -5,9 +5,8 @@
  * Chromium takes back access to a folder when the extension's last tab closes. When a later tab asks
  * for it again, the prompt offers "Allow on every visit". See
  * https://developer.chrome.com/blog/persistent-permissions-for-the-file-system-access-api
- * So the set-up closes its tab before it asks, and closes it again to check that the access lasts.
- * The prompt lacks that choice if the worker holds the folder's handle, so the worker loads a handle
- * only for that check and after it has passed.
+ * So the worker closes and reopens the set-up's tab for `ReadAccessView`. The prompt lacks that
+ * choice if the worker holds the folder's handle, so the worker loads one only once the access lasts.
  */
 namespace Gangway.ReadAccess {
   /** Chromium takes access back shortly after the last tab closes, and has no event for that. */
@@ -18,19 +17,14 @@ namespace Gangway.ReadAccess {
     if (codeFolder.access !== "lasting") {
       return undefined;
     }
-    const handle = await grantedHandle(codeFolder);
+    const handle = await CodeFolders.grantedHandle(codeFolder);
     if (!handle) {
       await CodeFolders.update(codeFolder.path, { access: "lost" });
     }
     return handle && DiskFolders.fromHandle(handle);
   }
 
-  async function grantedHandle(codeFolder: Clones.CodeFolder) {
-    const handle = await CodeFolders.handleOf(codeFolder);
-    return (await handle?.queryPermission({ mode: "read" })) === "granted" ? handle : undefined;
-  }
-
-  Router.handle("clones.reopenTab", async ({ url, check }, { tab }) => {
+  Router.handle("clones.reopenTab", async ({ url }, { tab }) => {
     const ownPages = await chrome.runtime.getContexts({ contextTypes: ["TAB"] });
     if (tab?.id === undefined || ownPages.some(({ tabId }) => tabId !== tab.id)) {
       throw Failures.invalid("Close Gangway's other tabs first, and then try again.");
@@ -40,10 +34,6 @@ namespace Gangway.ReadAccess {
     const blank = await chrome.tabs.create({ url: "about:blank", windowId, index });
     await chrome.tabs.remove(tab.id);
     await Http.pause(REVOCATION_DELAY_MS);
-    for (const codeFolder of check ? await CodeFolders.all() : []) {
-      const access = (await grantedHandle(codeFolder)) ? "lasting" : "none";
-      await CodeFolders.update(codeFolder.path, { access });
-    }
     await chrome.tabs.update(blank.id, { url });
   });
 }

@@ -61,8 +61,8 @@ declare namespace Gangway.Messages {
   interface Table {
     /** Only the extension's own pages get the path. Others get a folder of the same kind. */
     "clones.find": { request: { place: Place }; reply: CloneFolder | undefined };
-    /** Closes the sender's tab and opens `url` in a new one. With `check`, tests the read access between. */
-    "clones.reopenTab": { request: { url: string; check?: boolean }; reply: undefined };
+    /** Closes the sender's tab, and opens `url` in a new one. */
+    "clones.reopenTab": { request: { url: string }; reply: undefined };
   }
 
   interface TabTable {

@@ -47,7 +47,7 @@ namespace Gangway.CodeFoldersView {
     const zone = dropZone(() => add(pickFolder));
     listenForDrops(element, zone, (items) => add(() => droppedFolders(items)), signal);
     element.append(zone, problems, forms, stored);
-    Toast.attempt(refresh);
+    Toast.attempt(() => ReadAccessView.resume().then(refresh));
     return element;
   }
 

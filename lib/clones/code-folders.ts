@@ -58,6 +58,12 @@ namespace Gangway.CodeFolders {
     return handles.get(DEVICE, path);
   }
 
+  /** Gives the handle only if the browser allows reading it now, without a prompt. */
+  export async function grantedHandle(codeFolder: Clones.CodeFolder) {
+    const handle = await handleOf(codeFolder);
+    return (await handle?.queryPermission({ mode: "read" })) === "granted" ? handle : undefined;
+  }
+
   export async function chosenPaths(): Promise<Record<string, string>> {
     return (await choices.get(DEVICE)) ?? {};
   }

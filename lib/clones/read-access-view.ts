@@ -2,14 +2,28 @@
  * The optional step that gives Gangway lasting read access to the code folders, in Chromium.
  *
  * The browser offers lasting access only in a new tab, after all of Gangway's tabs have closed. So
- * the worker reopens this page twice: before the prompt, and after it to check the answer. The
- * query parameter `access` says which step the page is at. `ReadAccess` is the worker's part.
+ * the worker reopens this page before each prompt, and once more after it. If the new page can then
+ * read a folder without asking, the access lasts. A folder that was dropped needs two rounds, because
+ * its first prompt has only "Allow". The query parameter `access` says that the page was reopened.
+ * `ReadAccess` is the worker's part.
  */
 namespace Gangway.ReadAccessView {
   const TITLE = "Find the right line, even if your clone differs";
 
-  /** Read once, so that reloading the page starts from the beginning. */
-  let step: string | null | undefined;
+  /** `ask` before the first prompt, and `asked` after it. */
+  let step: string | null = null;
+
+  /** Call this first. If the worker has just reopened the page, it records which access has lasted. */
+  export async function resume(): Promise<void> {
+    step = new URLSearchParams(location.search).get("access");
+    // A reload closes no tab, so it must not count as reopening.
+    history.replaceState(null, "", location.pathname + location.hash);
+    for (const codeFolder of step ? await CodeFolders.all() : []) {
+      if (await CodeFolders.grantedHandle(codeFolder)) {
+        await CodeFolders.update(codeFolder.path, { access: "lasting" });
+      }
+    }
+  }
 
   export function render(
     codeFolders: Clones.CodeFolder[],
@@ -17,10 +31,6 @@ namespace Gangway.ReadAccessView {
   ): Dom.Child {
     if (codeFolders.length === 0 || !("showDirectoryPicker" in globalThis)) {
       return undefined;
-    }
-    if (step === undefined) {
-      step = new URLSearchParams(location.search).get("access");
-      history.replaceState(null, "", location.pathname + location.hash);
     }
     const result = Views.resultArea();
     const parts = partsFor(codeFolders, result, refresh);
@@ -56,15 +66,21 @@ namespace Gangway.ReadAccessView {
         "Read access is on. Gangway opens the line where the page's text is in your file, and notices new clones.";
       return [Views.notice("success", text), Views.row(stopButton)];
     }
-    if (step === "ask") {
+    if (step) {
       const ask = Views.asyncButton("Ask the browser", "primary", result, () =>
         askBrowser(without),
       );
-      return [...promptExplanation(), Views.row(ask)];
+      const again =
+        step === "asked" &&
+        Views.notice(
+          "info",
+          "One more step: that permission was only for one visit. Ask again to make it last.",
+        );
+      return [again, ...promptExplanation(), Views.row(ask)];
     }
     const start = Views.asyncButton("Set up read access", "", result, () => reopenAt("ask"));
     return [
-      problemNotice(without),
+      lostNotice(without),
       paragraph(
         "Optional. If Gangway may keep reading these folders, it opens the line where the page's text is now in your file. " +
           "It also picks the worktree that is on the page's branch, and notices new clones.",
@@ -83,7 +99,7 @@ namespace Gangway.ReadAccessView {
       paragraph(
         "In the browser's prompt, choose ",
         Dom.el("strong", {}, "Allow on every visit"),
-        ".",
+        ". If it has only Allow, choose that, and you will be asked once more.",
       ),
       paragraph(
         "The prompt says that Gangway wants to “view and edit” files. That is the browser's fixed wording. " +
@@ -93,16 +109,10 @@ namespace Gangway.ReadAccessView {
     ];
   }
 
-  function problemNotice(folders: Clones.CodeFolder[]): Dom.Child {
-    const paths = folders.map(({ path }) => path).join(", ");
-    if (step === "checked") {
-      return Views.notice(
-        "warning",
-        `The access to ${paths} didn't last. If the prompt had no “Allow on every visit”, restart the browser and try again.`,
-      );
-    }
-    const isLost = folders.some(({ access }) => access === "lost");
-    return isLost && Views.notice("warning", `The browser no longer lets Gangway read ${paths}.`);
+  function lostNotice(folders: Clones.CodeFolder[]): Dom.Child {
+    const paths = folders.filter(({ access }) => access === "lost").map(({ path }) => path);
+    const text = `The browser no longer lets Gangway read ${paths.join(", ")}.`;
+    return paths.length > 0 && Views.notice("warning", text);
   }
 
   function paragraph(...content: Dom.Child[]): HTMLElement {
@@ -125,11 +135,11 @@ namespace Gangway.ReadAccessView {
         );
       }
     }
-    return reopenAt("checked");
+    return reopenAt("asked");
   }
 
-  function reopenAt(nextStep: "ask" | "checked"): Promise<undefined> {
+  function reopenAt(nextStep: "ask" | "asked"): Promise<undefined> {
     const url = `${location.pathname}?access=${nextStep}${location.hash}`;
-    return Messages.send("clones.reopenTab", { url, check: nextStep === "checked" });
+    return Messages.send("clones.reopenTab", { url });
   }
 }

@@ -68,28 +68,26 @@ export async function addCodeFolder(page, folderPath) {
 }
 
 /**
- * Goes through the set-up of lasting access, which replaces `page` twice, and gives the last page.
- * The browser's prompt must be answered beforehand, with `lastingAccessTo`.
+ * Sets up lasting access, which replaces `page`, and gives the new page. The browser's prompt must
+ * be answered beforehand, with `lastingAccessTo`.
  */
 export async function setUpReadAccess(extension, page) {
   const { context } = extension;
-  const isOwn = (one) => one.url().startsWith(extension.url(""));
-  const others = context.pages().filter((one) => one !== page && isOwn(one));
-  await Promise.all(others.map((one) => one.close()));
-  let current = page;
-  for (const name of ["Set up read access", "Ask the browser"]) {
-    const before = current;
-    // The tab may close before the click is confirmed.
-    await before.getByRole("button", { name }).waitFor();
-    await before
-      .getByRole("button", { name })
-      .click()
-      .catch(() => undefined);
-    current = await until(() => context.pages().find((one) => one !== before && isOwn(one)));
-  }
-  await current.getByText(/Read access is on|didn't last/).waitFor();
+  const isOwn = (one) => one !== page && one.url().startsWith(extension.url(""));
+  await Promise.all(
+    context
+      .pages()
+      .filter(isOwn)
+      .map((one) => one.close()),
+  );
+  const button = page.getByRole("button", { name: "Set up read access" });
+  await button.waitFor();
+  // The tab may close before the click is confirmed.
+  await button.click().catch(() => undefined);
+  const reopened = await until(() => context.pages().find(isOwn));
+  await reopened.getByText("Read access is on").waitFor();
   extension.control = await extension.open("manifest.json");
-  return current;
+  return reopened;
 }
 
 /** The names that a screen reader gets for a role. They include text that the site can't read. */
