@@ -79,7 +79,8 @@ namespace Gangway.DownloadTab {
     }
   }
 
-  async function notifyUserTab(text: string, isDone: boolean): Promise<boolean> {
+  /** Replaces the message in the user's tab. Returns false if it couldn't be shown. */
+  export async function notifyUserTab(text: string, isDone: boolean): Promise<boolean> {
     const tabId = ownTab?.id;
     if (userTabId === undefined || tabId === undefined) {
       return false;

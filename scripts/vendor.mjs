@@ -22,11 +22,15 @@ rmSync(VENDOR, { recursive: true, force: true });
 
 copy("fuzzysort/fuzzysort.js", "fuzzysort.js");
 copy("fuzzysort/LICENSE", "licences/fuzzysort.txt");
+copy("gpt-tokenizer/dist/o200k_base.js", "o200k_base.js");
+copy("gpt-tokenizer/LICENSE", "licences/gpt-tokenizer.txt");
 copy("hash-wasm/dist/sha1.umd.min.js", "sha1.js");
 copy("hash-wasm/dist/sha256.umd.min.js", "sha256.js");
 copy("hash-wasm/LICENSE", "licences/hash-wasm.txt");
 copy("js-yaml/dist/browser/js-yaml.umd.min.js", "js-yaml.js");
 copy("js-yaml/LICENSE", "licences/js-yaml.txt");
+copy("jschardet/dist/jschardet.min.js", "jschardet.js");
+copy("jschardet/LICENSE", "licences/jschardet.txt");
 
 copy("@primer/octicons/LICENSE", "licences/octicons.txt");
 copy("simple-icons/LICENSE.md", "licences/simple-icons.txt");

@@ -1,122 +1,174 @@
 /**
- * Turns a file's bytes into text. A wrong guess would corrupt the text silently, so only UTF-8 and
- * UTF-16 are decoded. Any other file becomes Base64, with the likely encoding as the reason.
+ * Turns a file's bytes into text.
+ *
+ * Unicode is recognised from the bytes. An older encoding is taken from the file's own declaration,
+ * or else detected. A short file gives the detector little to work with, so the other files that
+ * came with it help to decide.
  */
 namespace Gangway.TextDecoding {
-  export interface Content {
+  export interface Decoded {
     text: string;
-    lines: number;
-    /** The text's size in UTF-8. */
-    bytes: number;
-    /** The file isn't text, and `text` is its Base64. */
-    isBase64?: boolean;
+    /** Unset for UTF-8. */
+    encoding?: string;
   }
+
+  type Guesses = TextWorker.EncodingGuess[];
 
   /** Git looks this far for a NUL. */
   const SNIFFED_BYTES = 8000;
+  const SAMPLE_BYTES = 2000;
+  const POOLED_SAMPLE_BYTES = 100_000;
+  /** With fewer non-ASCII bytes than this, a file's own guess is weak. */
+  const FEW_BYTES = 24;
 
-  const SAMPLE_BYTES = 8000;
   /** As XML, HTML, CSS, Python and Ruby declare it. */
   const DECLARATION = /(?:coding|charset)\s*[=: ]\s*["']?([\w-]+)/i;
   const DECLARED_WITHIN = 300;
 
-  const KANA = /[\u3041-\u30fc]/g;
-  /** Western text read as Chinese has single characters between Latin letters, never a run. */
-  const CHINESE = /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]{2,}/g;
-  /** The first encoding wins whose letters are at least `share` of the non-ASCII characters. */
-  const GUESSES: [encoding: string, letters: RegExp, share: number][] = [
-    ["Shift_JIS", KANA, 0.3],
-    ["EUC-JP", KANA, 0.3],
-    ["EUC-KR", /[가-힣]{2,}/g, 0.7],
-    ["Windows-1251", /[А-ЯЁ]?[а-яё]{2,}/g, 0.8],
-    ["GBK", CHINESE, 0.9],
-    ["Big5", CHINESE, 0.9],
-    ["Windows-1252", /(?<![\x80-\uffff]{2})[\xa1-\xff€–—‘’“”…œš]/g, 0.9],
-  ];
-
-  /** With a `reason`, the bytes weren't text, and the content is their Base64. */
-  export function decode(bytes: ByteArray): { content: Content; reason?: string } {
-    const encoding = encodingOf(bytes);
-    const text = encoding && decodeStrictly(encoding, bytes);
-    if (text !== undefined && !text.includes("\0")) {
-      return { content: contentOf(text) };
-    }
-    const base64 = bytes.toBase64().replace(/.{76}(?=.)/g, "$&\n");
-    const isBinary = bytes.subarray(0, SNIFFED_BYTES).includes(0) || text !== undefined;
-    const other = isBinary ? "Binary" : describeLegacyEncoding(bytes);
-    const content = { ...contentOf(base64), isBase64: true };
-    return { content, reason: encoding ? other : "Encoded in UTF-32" };
-  }
-
-  export function contentOf(text: string): Content {
-    const breaks = text.split("\n").length - 1;
-    const lines = breaks + (text && !text.endsWith("\n") ? 1 : 0);
-    return { text, lines, bytes: new TextEncoder().encode(text).length };
-  }
-
-  /** Returns `undefined` for UTF-32, which browsers can't decode. */
-  function encodingOf(bytes: ByteArray): string | undefined {
-    const bom = bytes.subarray(0, 4).toHex();
-    if (bom === "fffe0000" || bom === "0000feff") {
+  /** Returns `undefined` for a binary file, and for one that needs `decodeLegacy`. */
+  export function decode(bytes: ByteArray): Decoded | undefined {
+    if (isBinary(bytes)) {
       return undefined;
     }
-    if (bom.startsWith("fffe") || looksLikeUtf16(bytes, 1)) {
-      return "utf-16le";
+    const wide = wideEncodingOf(bytes);
+    const decoded = wide ? decodeAs(wide, bytes) : decodeNarrow(bytes);
+    return decoded?.text.includes("\0") ? undefined : decoded;
+  }
+
+  /** Judges by the start of a file. */
+  export function isBinary(bytes: ByteArray): boolean {
+    return !wideEncodingOf(bytes) && bytes.subarray(0, SNIFFED_BYTES).includes(0);
+  }
+
+  /** For a file that `decode` refused: true if it may be text in an older encoding. */
+  export function mayBeLegacy(bytes: ByteArray): boolean {
+    const head = bytes.subarray(0, SNIFFED_BYTES);
+    const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x1a));
+    return !bytes.includes(0) && controls.length <= head.length / 100;
+  }
+
+  /** Decodes files of one repository. A result is `undefined` if no encoding fits that file. */
+  export async function decodeLegacy(
+    files: ByteArray[],
+    detect: (samples: ByteArray[]) => Promise<Guesses[]>,
+  ): Promise<(Decoded | undefined)[]> {
+    const samples = files.map(sampleOf);
+    const pooled = Chunks.join(samples).slice(0, POOLED_SAMPLE_BYTES);
+    const [common = [], ...guesses] = await detect([pooled, ...samples]);
+    return files.map((bytes, index) => {
+      const sample = samples[index] ?? bytes;
+      for (const encoding of rank(guesses[index] ?? [], common[0]?.encoding, sample)) {
+        const decoded = decodeAs(encoding, bytes);
+        if (decoded) {
+          return decoded;
+        }
+      }
+      return undefined;
+    });
+  }
+
+  /** Decodes strictly. Returns `undefined` for invalid bytes or an unknown encoding. */
+  export function decodeAs(encoding: string, bytes: ByteArray): Decoded | undefined {
+    try {
+      const text = encoding.startsWith("UTF-32")
+        ? decodeUtf32(bytes, encoding === "UTF-32LE")
+        : new TextDecoder(encoding, { fatal: true }).decode(bytes);
+      return { text, encoding: encoding === "UTF-8" ? undefined : encoding };
+    } catch {
+      return undefined;
     }
-    return bom.startsWith("feff") || looksLikeUtf16(bytes, 0) ? "utf-16be" : "utf-8";
+  }
+
+  function decodeNarrow(bytes: ByteArray): Decoded | undefined {
+    const utf8 = decodeAs("UTF-8", bytes);
+    // ISO-2022-JP has only ASCII bytes, and switches to Japanese with this escape sequence.
+    if (utf8?.text.includes("\x1b$B")) {
+      return decodeAs("ISO-2022-JP", bytes) ?? utf8;
+    }
+    return utf8 ?? decodeDamagedUtf8(bytes) ?? decodeAsDeclared(bytes);
+  }
+
+  /** One stray byte must not turn all the other characters of a UTF-8 file into nonsense. */
+  function decodeDamagedUtf8(bytes: ByteArray): Decoded | undefined {
+    const text = new TextDecoder().decode(bytes);
+    const nonAscii = text.replace(/\p{ASCII}+/gu, "");
+    const invalid = nonAscii.replace(/[^\ufffd]+/g, "");
+    const isMostlyValid = invalid.length * 10 <= nonAscii.length;
+    return isMostlyValid ? { text, encoding: "UTF-8 with invalid bytes" } : undefined;
+  }
+
+  function decodeAsDeclared(bytes: ByteArray): Decoded | undefined {
+    const head = String.fromCharCode(...bytes.subarray(0, DECLARED_WITHIN));
+    const name = DECLARATION.exec(head)?.[1];
+    return name && !/^(utf|ucs|unicode)|ascii$/i.test(name) ? decodeAs(name, bytes) : undefined;
+  }
+
+  /** Browsers have no decoder for UTF-32. This skips the byte order mark, and throws if invalid. */
+  function decodeUtf32(bytes: ByteArray, isLittleEndian: boolean): string {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const characters: string[] = [];
+    for (let offset = 4; offset < bytes.length; offset += 4) {
+      characters.push(String.fromCodePoint(view.getUint32(offset, isLittleEndian)));
+    }
+    return characters.join("");
+  }
+
+  function wideEncodingOf(bytes: ByteArray): string | undefined {
+    const bom = bytes.subarray(0, 4).toHex();
+    if (bom === "fffe0000" || bom === "0000feff") {
+      return bom === "fffe0000" ? "UTF-32LE" : "UTF-32BE";
+    }
+    if (bom.startsWith("fffe") || looksLikeUtf16(bytes, 1)) {
+      return "UTF-16LE";
+    }
+    return bom.startsWith("feff") || looksLikeUtf16(bytes, 0) ? "UTF-16BE" : undefined;
   }
 
   /** Detects UTF-16 without a byte order mark: nearly every pair is a printable byte and a zero. */
   function looksLikeUtf16(bytes: ByteArray, zeroAt: 0 | 1): boolean {
     const pairs = Math.min(bytes.length, SNIFFED_BYTES) / 2;
+    if (bytes.length % 2 !== 0 || pairs < 2 || !bytes.subarray(0, SNIFFED_BYTES).includes(0)) {
+      return false;
+    }
     let latin = 0;
     for (let pair = 0; pair < pairs; pair += 1) {
       const letter = bytes[pair * 2 + 1 - zeroAt] ?? 0;
       const isPrintable = letter >= 0x20 || letter === 0x09 || letter === 0x0a || letter === 0x0d;
       latin += bytes[pair * 2 + zeroAt] === 0 && isPrintable ? 1 : 0;
     }
-    return bytes.length % 2 === 0 && pairs >= 2 && latin >= pairs * 0.9;
+    return latin >= pairs * 0.9;
   }
 
-  function decodeStrictly(encoding: string, bytes: ByteArray): string | undefined {
-    try {
-      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    } catch {
-      return undefined;
+  /** The lines that aren't plain ASCII. Source code around them would mislead the detector. */
+  function sampleOf(bytes: ByteArray): ByteArray {
+    const lines: ByteArray[] = [];
+    let length = 0;
+    for (let start = 0; start < bytes.length && length < SAMPLE_BYTES; ) {
+      const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+      const line = bytes.subarray(start, end);
+      const first = line.findIndex((byte) => byte >= 0x80);
+      if (first !== -1) {
+        const kept = line.subarray(Math.max(first - 80, 0), first + SAMPLE_BYTES);
+        lines.push(kept);
+        length += kept.length;
+      }
+      start = end;
     }
+    return Chunks.join([...lines, Uint8Array.of(0x0a)]);
   }
 
-  /** Names an encoding other than Unicode. Browsers can decode these, but not detect them. */
-  function describeLegacyEncoding(bytes: ByteArray): string {
-    const sample = bytes.subarray(0, SAMPLE_BYTES);
-    const declared = declaredIn(sample);
-    if (declared) {
-      return `Encoded in ${declared}`;
-    }
-    const guess = GUESSES.find(([encoding, letters, share]) => {
-      const text = decodeSample(encoding, sample) ?? "";
-      const nonAscii = text.match(/[\x80-\uffff]/g)?.length ?? Infinity;
-      return (text.match(letters)?.join("").length ?? 0) >= nonAscii * share;
-    });
-    return guess ? `Probably encoded in ${guess[0]}` : "Encoded in neither UTF-8 nor UTF-16";
-  }
-
-  function declaredIn(sample: ByteArray): string | undefined {
-    const head = String.fromCharCode(...sample.subarray(0, DECLARED_WITHIN));
-    const name = DECLARATION.exec(head)?.[1];
-    return name && !/^utf/i.test(name) && decodeSample(name, sample) !== undefined
-      ? name
-      : undefined;
-  }
-
-  /**
-   * Returns `undefined` for invalid bytes or an unknown encoding. The sample may end mid-character.
-   */
-  function decodeSample(encoding: string, sample: ByteArray): string | undefined {
-    try {
-      return new TextDecoder(encoding, { fatal: true }).decode(sample, { stream: true });
-    } catch {
-      return undefined;
-    }
+  /** The encodings to try for one file. `common` is the likeliest for all the files together. */
+  function rank(own: Guesses, common: string | undefined, sample: ByteArray): string[] {
+    const names = own.map(({ encoding }) => encoding);
+    const nonAscii = sample.filter((byte) => byte >= 0x80).length;
+    const pairs = sample.filter((byte, index) => byte >= 0x80 && (sample[index + 1] ?? 0) >= 0x80);
+    const confidenceOf = (name?: string) =>
+      own.find(({ encoding }) => encoding === name)?.confidence ?? 0;
+    const isClose = (name?: string) => confidenceOf(name) >= confidenceOf(names[0]) * 0.8;
+    // Western text has single accented letters between ASCII ones. Such text can also be valid
+    // GB18030, so it follows the other files only if the detector nearly agrees.
+    const isLatin = pairs.length * 4 < nonAscii;
+    const followsCommon = common && (isClose(common) || (nonAscii < FEW_BYTES && !isLatin));
+    return followsCommon ? [common, ...names] : names;
   }
 }

@@ -3,152 +3,144 @@
  * fetches more when the user includes them.
  */
 namespace Gangway {
+  type Item = TextItems.Item;
+
   const UNVERIFIED_WARNING =
     "This was read with the site's sign-in, so neither the contents nor the list of files " +
     "could be checked, and submodules aren't listed.";
 
   export class TextJob {
-    static readonly MAX_FILES = 10_000;
-    static readonly MAX_BYTES = 25 * 1024 * 1024;
-    private static readonly FEW_FILES = 100;
-
+    /** Sorted by path. The array is replaced when files are added or removed. */
+    items: Item[] = [];
+    /** The repository's rule files that could not be read, and so aren't applied. */
+    unreadRules: string[] = [];
     /** For a list of changes: include the full files as well as the diffs. */
     hasWholeFiles = false;
+    readonly title?: TextContent.Content;
+    readonly description?: TextContent.Content;
 
-    private files: TextItems.Item[] = [];
-    private readonly diffs: TextItems.Item[];
-    private planned?: PlannedDownload;
+    private diffs?: Item[];
+    private listed?: { plan: DownloadPlan; fetcher: TextFetcher; files: Item[] };
 
     /** `choice` is `undefined` for changes that only delete files. */
     constructor(
       readonly session: DownloadSession,
+      readonly selection: TextSelection,
       private readonly choice: DownloadChoice | undefined,
       readonly changes?: Changes.List,
     ) {
-      this.diffs = changes?.files.map(TextItems.ofChange) ?? [];
+      this.title = changes && TextContent.of(changes.title);
+      this.description = changes && TextContent.of(changes.description);
     }
 
-    get items(): TextItems.Item[] {
-      return this.wantsFiles ? [...this.diffs, ...this.files] : this.diffs;
+    /** The folder or file that was asked for. */
+    get root(): string {
+      return this.listed?.plan.root ?? "";
     }
 
     /** The included files that could not be downloaded. */
     get missingFiles(): MissingFile[] {
-      return this.items.flatMap(({ path, isIncluded, failure }) =>
-        isIncluded && failure ? [{ path, cause: failure }] : [],
+      return this.items.flatMap(({ path, leftOutBecause, failure }) =>
+        !leftOutBecause && failure ? [{ path, cause: failure }] : [],
       );
     }
 
     get warning(): string | undefined {
-      return this.planned?.plan.isUnverified ? UNVERIFIED_WARNING : this.changes?.truncationWarning;
+      return this.listed?.plan.isUnverified ? UNVERIFIED_WARNING : this.changes?.truncationWarning;
     }
 
+    /** Without the extension. */
     get name(): string {
-      return `${ArchiveNames.ofArchive(this.subject)}${this.changes ? "-changes" : ""}.md`;
+      const { changes, listed, subject } = this;
+      return changes || !listed
+        ? `${ArchiveNames.ofArchive(subject)}-changes`
+        : ArchiveNames.ofArchive(listed.plan);
     }
 
-    write(): string {
-      return TextDocument.compose(this.subject, this.items);
+    /** The included files, as far as their sizes are known. */
+    get size(): { files: number; bytes: number; isOverLimit: boolean } {
+      const included = this.items.filter(TextItems.isIncluded);
+      const [files, bytes] = [included.length, bytesOf(included)];
+      const isOverLimit = files > TextFetcher.MAX_FILES || bytes > TextFetcher.MAX_BYTES;
+      return { files, bytes, isOverLimit };
     }
 
-    /** Fetches the included files that aren't loaded yet. */
+    sections(): TextDocument.Section[] {
+      return TextDocument.sectionsOf(this.subject, this.items);
+    }
+
+    /** Lists the files and the diffs. Call it again after changing `hasWholeFiles`. */
+    async list(): Promise<void> {
+      const { changes, choice } = this;
+      if (changes && !this.diffs) {
+        const rules = await this.readRootRules(changes.commit);
+        this.diffs = changes.files.map((file) => TextItems.ofChange(file, rules));
+      }
+      const wantsFiles = !changes || this.hasWholeFiles;
+      if (wantsFiles && choice) {
+        this.listed ??= await this.listFiles(choice);
+      }
+      const files = this.listed?.files ?? [];
+      for (const file of wantsFiles ? [] : files) {
+        file.content = undefined;
+      }
+      this.items = TextItems.sorted([...(this.diffs ?? []), ...(wantsFiles ? files : [])]);
+      this.selection.apply(this.items);
+    }
+
+    /** Fetches the included files that aren't loaded yet, unless the text is over the limit. */
     async fetch(): Promise<void> {
-      if (this.wantsFiles && this.choice) {
-        this.planned ??= await this.plan(this.choice);
+      const missing = this.items.filter((item) => TextItems.isIncluded(item) && !item.content);
+      if (missing.length > 0 && !this.size.isOverLimit) {
+        const room = TextFetcher.MAX_BYTES - bytesOf(this.items.filter(TextItems.isInText));
+        await this.listed?.fetcher.fetch(missing, room);
       }
-      this.checkLimits();
-      const missing = this.items.filter(({ isIncluded, content }) => isIncluded && !content);
-      if (this.planned && missing.length > 0) {
-        await this.fetchFiles(this.planned, missing);
-      }
-    }
-
-    private get wantsFiles(): boolean {
-      return !this.changes || this.hasWholeFiles;
     }
 
     private get subject(): TextDocument.Subject {
-      const { place = this.session.place, commit = "", root = "" } = this.planned?.plan ?? {};
-      return {
-        place,
-        root,
-        commit: this.changes?.commit ?? commit,
-        changes: this.changes,
-        warning: this.warning,
-      };
+      const { place = this.session.place, commit = "" } = this.listed?.plan ?? {};
+      const { root, title, description, warning } = this;
+      return { place, root, commit: this.changes?.commit ?? commit, title, description, warning };
     }
 
-    private async plan(choice: DownloadChoice): Promise<PlannedDownload> {
+    private async listFiles(choice: DownloadChoice) {
       const planned = await this.session.planRequested(choice);
-      const { entries, absent } = planned.plan;
-      const reason = "Not in this commit";
-      this.files = [
-        ...entries.map(TextItems.ofEntry),
-        ...absent.map(
-          (path): TextItems.Item => ({ kind: "file", path, reason, isIncluded: false }),
-        ),
+      const { plan } = planned;
+      const fetcher = new TextFetcher(this.session, planned, this.selection);
+      const isOneFile = !this.changes && plan.entries[0]?.path === plan.root;
+      this.selection.chosenPath = isOneFile ? plan.root : undefined;
+      const rules = isOneFile ? new RepositoryRules(new Map()) : await this.readRules(fetcher);
+      const files = [
+        ...plan.entries.map((entry) => TextItems.ofEntry(entry, rules)),
+        ...plan.absent.map((path): Item => ({ kind: "file", path, reason: "Not in this commit" })),
       ];
-      return planned;
+      return { plan, fetcher, files };
     }
 
-    private async fetchFiles(planned: PlannedDownload, items: TextItems.Item[]): Promise<void> {
-      const byPath = new Map(items.map((item) => [item.path, item]));
-      const itemsOf = (files: { path: string }[]) =>
-        files.flatMap(({ path }) => byPath.get(path) ?? []);
-      let received = 0;
-      const add: DownloadSink["add"] = async (files, content) => {
-        const { head, rest } = await Chunks.peek(content, TextJob.MAX_BYTES);
-        await rest?.return();
-        const bytes = Chunks.join(head);
-        for (const item of itemsOf(files)) {
-          TextItems.receive(item, bytes);
-          item.failure = undefined;
-          received += item.isIncluded ? bytes.length : 0;
-          // A file of unknown size exceeded the limit. It is incomplete and unverified, so drop it.
-          if (rest) {
-            item.content = undefined;
-          }
-        }
-        TextJob.check(0, received);
-      };
-      const entries = items.flatMap(({ entry }) => entry ?? []);
-      // A tarball also contains the files that are left out, so it is used only for many files.
-      const avoidsArchive =
-        entries.length < this.files.length && entries.length <= TextJob.FEW_FILES;
-      const plan = avoidsArchive ? { ...planned.plan, archives: [] } : planned.plan;
-      const fetcher = new ContentFetcher(this.session, { ...planned, plan }, entries, { add });
-      const { pending } = fetcher.context;
-      await fetcher.fetchBlobs();
-      for (const blob of pending.lfsObjects) {
-        for (const item of itemsOf(blob.files)) {
-          item.bytes = blob.lfs?.object.size;
-          TextItems.leaveOut(item, TextRules.LFS);
-        }
-        if (!itemsOf(blob.files).some(({ isIncluded }) => isIncluded)) {
-          pending.all.delete(blob);
-        }
-      }
-      this.checkLimits();
-      await fetcher.fetchLfs();
-      for (const { path, cause } of pending.missingFiles) {
-        Object.assign(byPath.get(path) ?? {}, { failure: cause });
-      }
+    private async readRules(fetcher: TextFetcher): Promise<RepositoryRules> {
+      const { rules, unread } = await fetcher.readRules();
+      this.unreadRules = unread;
+      return rules;
     }
 
-    private checkLimits(): void {
-      const included = this.items.filter(({ isIncluded }) => isIncluded);
-      const bytes = included.reduce((total, item) => total + (item.bytes ?? 0), 0);
-      TextJob.check(included.length, bytes);
-    }
-
-    private static check(files: number, bytes: number): void {
-      if (files > TextJob.MAX_FILES || bytes > TextJob.MAX_BYTES) {
-        const size = files > TextJob.MAX_FILES ? Format.count(files, "file") : Format.bytes(bytes);
-        const limit = `${Format.count(TextJob.MAX_FILES, "file")} and ${Format.bytes(TextJob.MAX_BYTES)}`;
-        throw Failures.invalid(
-          `This comes to ${size}, and a text is limited to ${limit}. Choose a folder or fewer rows.`,
-        );
+    /** Diffs follow only the rule files at the root. Finding the others could cost many requests. */
+    private async readRootRules(commit: string): Promise<RepositoryRules> {
+      const paths = RepositoryRules.FILE_NAMES;
+      try {
+        const planned = await this.session.planRequested({ commit, paths, keepsFolders: true });
+        return await this.readRules(new TextFetcher(this.session, planned, this.selection));
+      } catch (error) {
+        if (!(error instanceof ApiError)) {
+          throw error;
+        }
+        // The planner reports a 404 if the repository has none of these files.
+        this.unreadRules = error.info.status === 404 ? [] : paths;
+        return new RepositoryRules(new Map());
       }
     }
+  }
+
+  function bytesOf(items: Item[]): number {
+    return items.reduce((total, item) => total + TextItems.expectedBytes(item), 0);
   }
 }

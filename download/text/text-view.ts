@@ -1,35 +1,51 @@
 /**
  * Runs a `TextJob` and shows its result.
  *
- * A complete text is copied or saved at once. The page then lists what is in it, and the user can
- * change the selection and copy or save again.
+ * A complete text is copied or saved at once, before its tokens are counted. The page then lists
+ * what is in it, and the user can change the selection and copy or save again.
  */
 namespace Gangway.TextView {
-  async function run(job: TextJob, mode: "copy" | "text"): Promise<void> {
+  type Mode = "copy" | "text";
+
+  /** A notice about fetching moves the rows, so it appears only after a noticeable wait. */
+  const FETCH_NOTICE_MS = 500;
+
+  async function run(job: TextJob, mode: Mode): Promise<void> {
+    await job.list();
     await job.fetch();
     job.session.signal.throwIfAborted();
     if (job.changes) {
       DownloadView.showHeading({ ...job.session.place, commit: job.changes.commit }, true);
+    } else {
+      DownloadView.showPlan(job.session.plan);
     }
-    DownloadView.showPlan(job.session.plan);
     const view = new View(job, mode);
     DownloadView.show("As text", () => [view.element]);
     const message = await exportIfComplete(job, view, mode);
+    const counted = view.counter.recount();
     const isDone = message && !view.hasOmissions;
-    const wasNotified = isDone && (await DownloadTab.finish(message));
+    const wasNotified = isDone && (await DownloadTab.finish(`${message}.`));
     // The browser shows that a file was saved, but nothing else shows that text was copied.
     if (!isDone || (mode === "copy" && !wasNotified)) {
       DownloadTab.bringToFront();
     }
+    await counted;
+    if (wasNotified && view.counter.total) {
+      const tokens = Format.count(view.counter.total, "token");
+      await DownloadTab.notifyUserTab(`${message}, about ${tokens}.`, true);
+    }
   }
 
-  async function exportIfComplete(job: TextJob, view: View, mode: "copy" | "text") {
-    const notYet = (why: string) => view.refresh(Views.notice("info", why));
+  async function exportIfComplete(job: TextJob, view: View, mode: Mode) {
+    const notYet = (why: string) => view.say(Views.notice("info", why));
+    if (!view.canExport) {
+      return undefined;
+    }
     if (job.missingFiles.length > 0 || job.changes?.truncationWarning) {
       return notYet("This text is incomplete, so it is neither copied nor saved yet.");
     }
-    if (mode === "copy" && !job.changes && !job.items.some(TextItems.isInText)) {
-      return notYet("Every file is left out, so nothing is copied yet. Tick those that you want.");
+    if (job.unreadRules.length > 0) {
+      return notYet("Nothing is copied or saved yet. Check the list of files first.");
     }
     try {
       return await view.exportText(mode);
@@ -44,157 +60,295 @@ namespace Gangway.TextView {
   /** Shows what a text holds, and lets the user change that before copying or saving it again. */
   class View {
     readonly element: HTMLElement;
+    readonly counter: TokenCounter;
 
     private readonly status = Dom.el("div", { class: "stack" });
+    private readonly warnings = Dom.el("div", { class: "stack" });
     private readonly figures = Dom.el("dl", { "aria-live": "polite" });
-    private readonly listArea = Dom.el("div", { class: "stack lists" });
-    private lists: TextList.List[] = [];
+    private readonly sources = Dom.el("p", { class: "gw-muted small grow" });
+    private readonly resetButton = Views.button("Reset choices", () => this.reset(), "gw-small");
+    private readonly exportButtons: HTMLElement[];
+    private readonly secrets: SecretList;
+    private readonly patterns: ReturnType<typeof TextOptions.patterns>;
+    private readonly controls: TextOptions.Control[];
     /** Fetches run one after another, and copying waits for them. */
     private pending: Promise<void> = Promise.resolve();
+    private fetchError?: Api.ErrorInfo;
+    private hasExported = false;
+    private warningsShown = "";
 
     constructor(
       private readonly job: TextJob,
-      primary: "copy" | "text",
+      primary: Mode,
     ) {
-      const button = (label: string, mode: "copy" | "text") =>
+      const { selection } = job;
+      const onChange = () => this.applyChoices();
+      const button = (label: string, mode: Mode) =>
         Views.button(label, () => this.exportText(mode), mode === primary ? "primary" : "");
-      const actions = Views.row(
-        button("Copy as text", "copy"),
-        button("Save as text", "text"),
-        job.changes && this.wholeFilesSwitch(),
+      this.counter = new TokenCounter(job, () => this.refresh());
+      this.exportButtons = [button("Copy as text", "copy"), button("Save as text", "text")];
+      this.secrets = new SecretList(job, onChange);
+      this.patterns = TextOptions.patterns(selection, onChange);
+      const tree = new TextTree(job, onChange);
+      const parts = TextOptions.parts(
+        selection,
+        this.counter,
+        () => this.applyChoices(false),
+        (mode, part) => this.exportPart(mode, part),
       );
-      const note = "Tokens are an estimate. Nothing leaves this browser.";
+      this.controls = [this.secrets, this.patterns, parts, tree];
+
+      const note = `Tokens are counted with OpenAI's ${TextWorker.TOKENIZER} tokenizer; other models count differently. Nothing leaves this browser.`;
       const card = Dom.el(
         "div",
         { class: "card stack" },
         this.figures,
-        actions,
+        Views.row(...this.exportButtons, job.changes && this.wholeFilesSwitch()),
+        parts.element,
         Dom.el("p", { class: "gw-muted small" }, note),
       );
-      this.element = Dom.el("div", { class: "stack lists" }, this.status, card, this.listArea);
-      this.listFiles();
+      const files = Dom.el(
+        "section",
+        { class: "stack" },
+        Dom.el("h2", {}, "Files"),
+        Views.row(this.sources, this.resetButton),
+        this.patterns.element,
+        tree.element,
+      );
+      const areas = [this.status, this.warnings, this.secrets.element, card, files];
+      this.element = Dom.el("div", { class: "stack text-view" }, ...areas);
       this.refresh();
     }
 
-    /** True if any file is left out or missing, or the text has a warning. */
+    /** True if anything is left out, replaced or missing, or the text has a warning. */
     get hasOmissions(): boolean {
-      return Boolean(this.job.warning) || !this.job.items.every(TextItems.isInText);
+      const isWhole = (item: TextItems.Item) =>
+        TextItems.isInText(item) && item.content.omissions.length === 0;
+      return Boolean(this.job.warning) || !this.secrets.isEmpty || !this.job.items.every(isWhole);
+    }
+
+    get canExport(): boolean {
+      const { files, isOverLimit } = this.job.size;
+      return !isOverLimit && (files > 0 || Boolean(this.job.changes));
     }
 
     /**
      * Copies or saves the text. Returns a message for the user's page, which names no repository or
      * file because the site's scripts can read it.
      */
-    async exportText(mode: "copy" | "text"): Promise<string> {
+    async exportText(mode: Mode): Promise<string | undefined> {
+      this.patterns.flush();
       await this.pending;
-      const { files, tokens } = this.totals();
-      const amount = `${Format.count(files, "file")} as text, about ${Format.count(tokens, "token")}`;
-      const text = this.job.write();
-      const name = ArchiveNames.safeFileName(this.job.name);
+      if (!this.canExport) {
+        return undefined;
+      }
+      const paths = new Set(this.job.items.filter(TextItems.isInText).map(({ path }) => path));
+      const amount = `${Format.count(paths.size, "file")} as text`;
+      await this.deliver(mode, this.job.sections(), this.job.name, amount);
+      return `${mode === "copy" ? "Copied" : "Saved"} ${amount}`;
+    }
+
+    say(message?: HTMLElement): undefined {
+      Dom.fill(this.status, message);
+    }
+
+    private async exportPart(mode: Mode, part: TextDocument.Part): Promise<void> {
+      const { parts = [] } = this.counter;
+      const number = String(parts.indexOf(part) + 1);
+      const name = `${this.job.name}-part-${number.padStart(String(parts.length).length, "0")}`;
+      await this.deliver(mode, part.sections, name, `part ${number} of ${parts.length}`);
+    }
+
+    private async deliver(
+      mode: Mode,
+      sections: TextDocument.Section[],
+      name: string,
+      what: string,
+    ) {
+      const text = TextDocument.write(sections);
       if (mode === "copy") {
         await Copying.writeUnattended(text);
+        this.say(Views.notice("success", `Copied ${what}.`));
       } else {
-        DownloadView.saveLink(new Blob([text], { type: "text/markdown" }), name).click();
+        const fileName = ArchiveNames.safeFileName(`${name}.md`);
+        DownloadView.saveLink(new Blob([text], { type: "text/markdown" }), fileName).click();
+        this.say(Views.notice("success", `Saved ${fileName}: ${what}.`));
       }
-      const message = `${mode === "copy" ? "Copied" : "Saved"} ${amount}.`;
-      this.refresh(
-        Views.notice("success", mode === "copy" ? message : `Saved ${name}: ${amount}.`),
-      );
-      return message;
+      this.hasExported = true;
     }
 
-    refresh(message?: HTMLElement): void {
-      const { files, lines, tokens, bytes } = this.totals();
-      const values = {
-        Files: files.toLocaleString("en"),
-        Lines: lines.toLocaleString("en"),
-        Tokens: tokens.toLocaleString("en"),
-        Size: Format.bytes(bytes),
-      };
-      const terms = Object.entries(values).map(([label, value]) =>
-        Dom.el("div", {}, Dom.el("dt", {}, label), Dom.el("dd", {}, value)),
-      );
-      Dom.fill(this.figures, ...terms);
-      Dom.fill(this.status, message, ...this.warnings());
-      for (const list of this.lists) {
-        list.refresh();
+    private reset(): void {
+      this.job.selection.reset(this.job.items);
+      this.applyChoices();
+    }
+
+    /** Shows the user's change at once, and then fetches and counts what it added. */
+    private applyChoices(changesText = true): void {
+      const { selection, items, session } = this.job;
+      selection.apply(items);
+      Toast.attempt(() => selection.save(session.place));
+      if (changesText) {
+        this.sayChanged();
       }
+      this.fetch();
     }
 
-    private totals() {
-      const included = this.job.items.filter(TextItems.isInText);
-      const lines = included.reduce((total, { content }) => total + content.lines, 0);
-      const { size: bytes } = new Blob([this.job.write()]);
-      const files = new Set(included.map(({ path }) => path)).size;
-      return { files, lines, bytes, tokens: TextDocument.tokensIn(bytes) };
+    private sayChanged(): void {
+      const again = "The text has changed. Copy or save it again.";
+      this.say(this.hasExported ? Views.notice("info", again) : undefined);
     }
 
-    private warnings(): Dom.Child[] {
-      const { missingFiles, warning } = this.job;
-      const [missing] = missingFiles;
-      const message = `${Format.count(missingFiles.length, "file")} could not be had. ${missing?.cause.message}`;
-      return [
-        warning && Views.notice("warning", warning),
-        missing && Views.failure({ ...missing.cause, message }, () => this.fetch()),
-      ];
-    }
-
-    private listFiles(): void {
-      const { items } = this.job;
-      const toggle = (item: TextItems.Item) => {
-        item.isSetByUser = true;
-        item.isIncluded = !item.isIncluded;
-        this.fetch(() => {
-          item.isIncluded = false;
-        });
-      };
-      const leftOut = items.filter(({ reason }) => reason);
-      const others = items.filter(({ reason }) => !reason);
-      this.lists = [
-        TextList.render("Left out", leftOut, toggle),
-        TextList.render("Files", others, toggle),
-      ];
-      Dom.fill(this.listArea, ...this.lists.map(({ element }) => element));
-    }
-
-    private wholeFilesSwitch(): HTMLElement {
-      const set = (isOn: boolean) => {
-        box.checked = isOn;
-        this.job.hasWholeFiles = isOn;
-      };
-      const onchange = async () => {
-        set(box.checked);
-        await this.fetch(() => set(false));
-        this.listFiles();
-      };
-      const box = Dom.el("input", { type: "checkbox", onchange });
-      return Dom.el("label", { class: "row" }, box, "Include the changed files whole");
-    }
-
-    /** If the fetch fails, `undo` reverts the user's change that caused it. */
-    private fetch(undo?: () => void): Promise<void> {
-      this.pending = this.pending.then(async () => {
-        // The notice moves the rows, so it appears only after a noticeable wait.
-        const timer = setTimeout(() => this.refresh(this.waitingNotice()), 500);
+    private fetch(first?: () => Promise<void>): void {
+      this.counter.invalidate();
+      this.refresh();
+      const fetched = this.pending.then(async () => {
+        const before = [...this.status.children];
+        let notice: HTMLElement | undefined;
+        const timer = setInterval(() => {
+          notice = this.waitingNotice();
+          this.say(notice);
+        }, FETCH_NOTICE_MS);
         try {
+          await first?.();
           await this.job.fetch();
-          this.refresh();
+          this.fetchError = undefined;
         } catch (error) {
-          undo?.();
-          this.refresh(Views.failure(ApiError.infoOf(error)));
-        } finally {
-          clearTimeout(timer);
+          this.fetchError = ApiError.infoOf(error);
+        }
+        clearInterval(timer);
+        if (notice?.isConnected) {
+          Dom.fill(this.status, ...before);
+        }
+        if (this.pending === fetched) {
+          this.counter.recount();
+          this.refresh();
         }
       });
-      return this.pending;
+      this.pending = fetched;
     }
 
     private waitingNotice(): HTMLElement {
-      return Views.notice("info", this.job.session.backoff.pause?.cause.message ?? "Fetching…");
+      const { backoff, progress } = this.job.session;
+      const count = `${progress.files.toLocaleString("en")} of ${Format.count(progress.totalFiles, "file")}`;
+      return Views.notice("info", backoff.pause?.cause.message ?? `Downloading… ${count}`);
+    }
+
+    private refresh(): void {
+      for (const control of this.controls) {
+        control.refresh();
+      }
+      for (const button of this.exportButtons) {
+        button.ariaDisabled = String(!this.canExport);
+      }
+      this.showFigures();
+      this.showSources();
+      this.showWarnings();
+    }
+
+    private showFigures(): void {
+      const { files, bytes, isOverLimit } = this.job.size;
+      const { total, hasFailed } = this.counter;
+      const loaded = this.job.items.filter(TextItems.isInText);
+      const lines = loaded.reduce((sum, { content }) => sum + content.lines, 0);
+      const uncounted = isOverLimit ? "–" : hasFailed ? "Could not be counted" : "Counting…";
+      const values = {
+        Files: files.toLocaleString("en"),
+        Lines: isOverLimit ? "–" : lines.toLocaleString("en"),
+        Tokens: total?.toLocaleString("en") ?? uncounted,
+        Size: Format.bytes(bytes),
+      };
+      // It is a live region, so it is written only when a figure changes.
+      if (this.figures.textContent !== Object.entries(values).flat().join("")) {
+        const terms = Object.entries(values).map(([label, value]) =>
+          Dom.el("div", {}, Dom.el("dt", {}, label), Dom.el("dd", {}, value)),
+        );
+        Dom.fill(this.figures, ...terms);
+      }
+    }
+
+    /** Says whose rules and choices shape the list. */
+    private showSources(): void {
+      const { items, selection } = this.job;
+      const counts = new Map<string, number>();
+      for (const { ruleSource, reason, leftOutBecause } of items) {
+        if (ruleSource && leftOutBecause === reason) {
+          counts.set(ruleSource, (counts.get(ruleSource) ?? 0) + 1);
+        }
+      }
+      const sentences = [...counts].map(
+        ([name, count]) => `The repository's ${name} leaves out ${Format.count(count, "file")}.`,
+      );
+      const choices = selection.hasChoices
+        ? "Your choices are remembered for this repository."
+        : "Untick what you don't need. The largest come first.";
+      this.sources.textContent = [choices, ...sentences].join(" ");
+      this.resetButton.style.visibility = selection.hasChoices ? "" : "hidden";
+    }
+
+    private showWarnings(): void {
+      const { missingFiles, warning, unreadRules } = this.job;
+      const [missing] = missingFiles;
+      const count = Format.count(missingFiles.length, "file");
+      const failure =
+        this.fetchError ??
+        (missing && {
+          ...missing.cause,
+          message: `${count} could not be downloaded. ${missing.cause.message}`,
+        });
+      const unread =
+        unreadRules.length > 0 &&
+        `These rule files could not be read, so they aren't applied: ${unreadRules.slice(0, 5).join(", ")}.`;
+      const texts = [this.whyBlocked(), warning, unread];
+      const shown = JSON.stringify([texts, failure?.message]);
+      if (shown !== this.warningsShown) {
+        this.warningsShown = shown;
+        Dom.fill(
+          this.warnings,
+          ...texts.map((text) => text && Views.notice("warning", text)),
+          failure && Views.failure(failure, () => this.fetch()),
+        );
+      }
+    }
+
+    private whyBlocked(): string | undefined {
+      const { files, bytes, isOverLimit } = this.job.size;
+      if (isOverLimit) {
+        const { MAX_FILES, MAX_BYTES } = TextFetcher;
+        const size = files > MAX_FILES ? Format.count(files, "file") : Format.bytes(bytes);
+        const limit = `${Format.count(MAX_FILES, "file")} and ${Format.bytes(MAX_BYTES)}`;
+        return `This comes to ${size}, and a text is limited to ${limit}. Untick some folders or files below, or add patterns.`;
+      }
+      if (this.canExport) {
+        return undefined;
+      }
+      const [only, second] = this.job.items;
+      return only && !second && TextItems.canBeIncluded(only)
+        ? `This file is left out: ${only.leftOutBecause}. Tick it to include it anyway.`
+        : "Every file is left out. Tick those that you want.";
+    }
+
+    private wholeFilesSwitch(): HTMLElement {
+      const list = async () => {
+        this.job.hasWholeFiles = box.checked;
+        await this.job.list().catch((error) => {
+          box.checked = false;
+          this.job.hasWholeFiles = false;
+          throw error;
+        });
+      };
+      const onchange = () => {
+        this.sayChanged();
+        this.fetch(list);
+      };
+      const box = Dom.el("input", { type: "checkbox", onchange });
+      return Dom.el("label", {}, box, "Include the changed files whole");
     }
   }
 
   DownloadParts.add("text", {
-    run: (session, choice, changes, mode) => run(new TextJob(session, choice, changes), mode),
+    async run(session, choice, changes, mode) {
+      const selection = await TextSelection.load(session.place, Boolean(changes));
+      await run(new TextJob(session, selection, choice, changes), mode);
+    },
   });
 }

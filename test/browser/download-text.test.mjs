@@ -6,11 +6,19 @@ import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibili
 import { addressInFront, download, noise, pasted, startDownload } from "../support/downloads.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { serverNamed } from "../support/servers.mjs";
+import {
+  contentsOf,
+  fakeGitHubToken,
+  pem,
+  reasonsIn,
+  savedAgain,
+  shownTokens,
+} from "../support/texts.mjs";
 import { until } from "../support/until.mjs";
 
 const { standIn, world, extension } = await useGangway();
 const TEXT = { as: "text" };
-const KEY = `-----BEGIN OPENSSH PRIVATE KEY-----\n${"b3BlbnNzaC1rZXk".repeat(5)}\n`;
+const KEY = pem("OPENSSH PRIVATE KEY");
 
 const FILES = {
   "README.md": "# Shop\n\n````js\nrun();\n````\n",
@@ -18,7 +26,7 @@ const FILES = {
   "src/till.js": "export const till = 0;",
   "notes/bom.txt": "\ufeffWith a mark\n",
   "notes/wide.txt": Buffer.from("\ufeffGrüße 中文\n", "utf16le"),
-  "notes/latin.txt": Buffer.from("Grüße\n", "latin1"),
+  "notes/latin.txt": Buffer.from("Schöne Grüße aus München\n", "latin1"),
   "odd/deploy": KEY,
   "odd/data": noise(3000),
   "odd/bundle.js": `${"a();".repeat(2000)}\n`,
@@ -31,14 +39,13 @@ const FILES = {
   "big.txt": "All work and no play.\n".repeat(60_000),
 };
 const REASONS = {
-  ".env.local": "Likely a secret",
+  ".env.local": "Credential file",
   "app.min.js": "Generated or minified",
   "big.txt": "Over 1 MB",
   "logo.png": "Binary",
-  "notes/latin.txt": "Probably encoded in Windows-1252",
   "odd/bundle.js": "Generated or minified",
   "odd/data": "Binary",
-  "odd/deploy": "Likely a secret",
+  "odd/deploy": "Credential file",
   "odd/model.csv": "Stored in LFS",
   "odd/vendor": "Submodule",
   "yarn.lock": "Lock file",
@@ -47,21 +54,6 @@ const REASONS = {
 const [shop, lab] = ["github.com", "gitlab.com"].map((host) =>
   world.addRepository("acme/shop", { host, branches: { main: FILES } }),
 );
-
-function contentsOf(text, heading = "Files") {
-  const body = text.slice(text.indexOf(`\n## ${heading}\n`));
-  const sections = body.matchAll(/^### `(.+?)`.*\n\n(`{3,})\w*\n([\s\S]*?)^\2$/gm);
-  return Object.fromEntries([...sections].map(([, path, , content]) => [path, content]));
-}
-
-const reasonsIn = (text) =>
-  Object.fromEntries([...text.matchAll(/^- `(.+)`.*?: (.+)$/gm)].map((line) => line.slice(1)));
-
-async function savedAgain(page) {
-  const button = page.getByRole("button", { name: "Save as text" });
-  const [saved] = await Promise.all([page.waitForEvent("download"), button.click()]);
-  return readFileSync(await saved.path(), "utf8");
-}
 
 for (const repository of [shop, lab]) {
   test(`a repository on ${repository.host} is one text, with a reason for each omitted file`, async () => {
@@ -73,6 +65,7 @@ for (const repository of [shop, lab]) {
     assert.deepEqual(contentsOf(text), {
       "README.md": FILES["README.md"],
       "notes/bom.txt": "With a mark\n",
+      "notes/latin.txt": "Schöne Grüße aus München\n",
       "notes/wide.txt": "Grüße 中文\n",
       "src/cart.js": FILES["src/cart.js"],
       "src/till.js": `${FILES["src/till.js"]}\n`,
@@ -90,13 +83,13 @@ for (const repository of [shop, lab]) {
 
 test("files are ticked in and out, largest first, and the figures follow", async () => {
   const { page } = await download(extension, shop.url, TEXT);
-  const figures = async () =>
-    (await page.locator("dd").allTextContents()).map((one) => Number(one.replace(",", "")));
-  const [files, lines, tokens] = await figures();
-  assert.deepEqual([files, lines], [5, 9]);
-  assert.match(await page.getByRole("listitem").first().textContent(), /^big\.txt Over 1 MB/);
+  const figures = async () => (await page.locator("dd").allTextContents()).slice(0, 2);
+  const tokens = await shownTokens(page);
+  assert.deepEqual(await figures(), ["6", "10"]);
+  const notes = page.getByRole("listitem").filter({ hasText: /^notes/ });
+  assert.match(await notes.getByRole("listitem").last().textContent(), /^bom\.txt 4 tokens$/);
   for (const path of [".env.local", "odd/model.csv", "logo.png", "README.md"]) {
-    await page.getByRole("checkbox", { name: path }).click();
+    await page.getByRole("checkbox", { name: path, exact: true }).click();
   }
   const text = await savedAgain(page);
   const contents = contentsOf(text);
@@ -104,9 +97,8 @@ test("files are ticked in and out, largest first, and the figures follow", async
   assert.equal(contents["odd/model.csv"], "a,b\n1,2\n");
   assert.deepEqual(Buffer.from(contents["logo.png"], "base64"), FILES["logo.png"]);
   assert.equal(reasonsIn(text)["README.md"], "Unticked");
-  const after = await figures();
-  assert.deepEqual(after.slice(0, 3), [7, 43, Math.ceil(Buffer.byteLength(text) / 4)]);
-  assert.notEqual(after[2], tokens);
+  assert.deepEqual(await figures(), ["8", "44"]);
+  assert.ok((await shownTokens(page)) > tokens + 1000);
 });
 
 test("a ticked file that turns out to hold a key stays out until it is ticked again", async () => {
@@ -116,9 +108,9 @@ test("a ticked file that turns out to hold a key stays out until it is ticked ag
     world.addRepository("acme/keys", { branches: { main } }).url,
     TEXT,
   );
-  const box = page.getByRole("checkbox", { name: "keys.generated.json" });
+  const box = page.getByRole("checkbox", { name: "keys.generated.json", exact: true });
   await box.click();
-  assert.deepEqual(reasonsIn(await savedAgain(page)), { "keys.generated.json": "Likely a secret" });
+  assert.deepEqual(reasonsIn(await savedAgain(page)), { "keys.generated.json": "Credential file" });
   await box.check();
   assert.equal(contentsOf(await savedAgain(page))["keys.generated.json"], KEY);
 });
@@ -172,7 +164,7 @@ test("a file's page, the popup and the context menu lead to the text", async () 
 test("the tab comes to the front when something was left out of a copy", async () => {
   const page = await extension.open(shop.url);
   const copy = () => extension.clickContextMenu("page command copy-as-text", { page });
-  await (await extension.tabOpenedBy(copy)).getByText(/Copied 5 files/).waitFor();
+  await (await extension.tabOpenedBy(copy)).getByText(/Copied 6 files/).waitFor();
   await until(async () => (await addressInFront(extension)).includes("download.html"));
   assert.deepEqual(reasonsIn(await pasted(extension)), REASONS);
 });
@@ -180,14 +172,14 @@ test("the tab comes to the front when something was left out of a copy", async (
 test("a file that can't be downloaded stops the saving, until it is retried", async () => {
   const lift = standIn.fail(/cart\.js|git\/blobs/, answer(403, { message: "Blocked" }));
   const { page, saves } = await startDownload(extension, `${shop.url}/tree/main/src`, TEXT);
-  await page.getByText("1 file could not be had").waitFor();
+  await page.getByText("1 file could not be downloaded").waitFor();
   assert.deepEqual(saves, []);
   lift();
   await page.getByRole("button", { name: "Retry" }).click();
   assert.deepEqual(Object.keys(contentsOf(await savedAgain(page))), ["src/cart.js", "src/till.js"]);
 });
 
-test("beyond the limit it refuses before fetching, and so does a tick", async () => {
+test("over the limit the list opens before anything is fetched, and unticking makes the text", async () => {
   const megabyte = "x\n".repeat(2 ** 19);
   const many = Array.from({ length: 26 }, (_, index) => [`many/${index}.txt`, megabyte]);
   const main = {
@@ -196,19 +188,24 @@ test("beyond the limit it refuses before fetching, and so does a tick", async ()
     "one/huge.txt": megabyte.repeat(26),
   };
   const heavy = world.addRepository("acme/heavy", { branches: { main } });
-  const refusal = /This comes to 26 MB, and a text is limited to 10,000 files and 25 MB/;
-  const all = await startDownload(extension, `${heavy.url}/tree/main/many`, TEXT);
-  await all.page.getByText(refusal).waitFor();
+  const { page, saves } = await startDownload(extension, heavy.url, TEXT);
+  const warning = page.getByText(
+    /This comes to 26 MB, and a text is limited to 10,000 files and 25 MB/,
+  );
+  await warning.waitFor();
   assert.deepEqual(
     standIn.requests.filter(({ url }) => /raw|tar|blobs/.test(url.href)),
     [],
   );
+  assert.deepEqual(saves, []);
+  await page.getByRole("checkbox", { name: "many/", exact: true }).uncheck();
+  const text = await savedAgain(page);
+  assert.deepEqual(contentsOf(text), { "one/a.txt": "a\n" });
+  assert.deepEqual(reasonsIn(text), { "many/": "Unticked", "one/huge.txt": "Over 1 MB" });
 
-  const { page } = await download(extension, `${heavy.url}/tree/main/one`, TEXT);
-  const box = page.getByRole("checkbox", { name: "one/huge.txt" });
-  await box.click();
-  await page.getByText(refusal).waitFor();
-  assert.equal(await box.isChecked(), false);
+  await page.getByRole("checkbox", { name: "one/huge.txt" }).check();
+  await warning.waitFor();
+  assert.equal(await page.getByRole("button", { name: "Save as text" }).isDisabled(), true);
 });
 
 for (const repository of [shop, lab]) {
@@ -236,3 +233,25 @@ for (const repository of [shop, lab]) {
     assert.doesNotMatch(whole, /TOKEN=/);
   });
 }
+
+test("a pull request's title, description and diff lose their secrets and generated files", async () => {
+  const [inTitle, inBody, inDiff] = [1, 2, 3].map(fakeGitHubToken);
+  const main = {
+    ".gitattributes": "api.js linguist-generated\n",
+    "a.py": "a\nb\n",
+    "api.js": "1\n",
+  };
+  const repository = world.addRepository("acme/leaky", { branches: { main } });
+  const changed = { ...main, "a.py": `a\nb\nTOKEN = "${inDiff}"\n`, "api.js": "2\n" };
+  repository.commit("topic", changed, { parent: repository.resolve("main") });
+  repository.pulls = { 1: { title: `Use ${inTitle}`, body: `Try:\n${inBody}`, branch: "topic" } };
+  const { file, page } = await download(extension, `${repository.url}/pull/1`, TEXT);
+  const text = readFileSync(file, "utf8");
+  assert.doesNotMatch(text, /ghp_/);
+  assert.equal(reasonsIn(text)["api.js"], "Marked linguist-generated");
+  assert.deepEqual(await page.locator(".secret-list .grow").allTextContents(), [
+    "Title, line 1 GitHub token",
+    "Description, line 2 GitHub token",
+    "a.py (diff), line 3 GitHub token",
+  ]);
+});

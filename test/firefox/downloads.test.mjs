@@ -53,6 +53,15 @@ test("Firefox copies a text at a press in its tab, since it lets no hidden page 
   );
 });
 
+test("Firefox decodes an older encoding and counts tokens, each in a worker", async () => {
+  const line = "Schöne Grüße aus München\n";
+  const main = { "a.txt": Buffer.from(line, "latin1") };
+  const repository = standIn.world.addRepository("acme/older", { branches: { main } });
+  const tab = await firefox.open(downloadPage(repository.url, { as: "text" }));
+  assert.ok(readFileSync(await saved("older.md"), "utf8").includes(line));
+  await until(() => tab.evaluate(() => /Tokens\d+/.test(document.body.textContent)));
+});
+
 test("Firefox takes a public project with sizes shown from GitLab's site", async () => {
   const branches = { main: numberedFiles("sized", 30) };
   const project = standIn.world.addRepository("acme/open", { host: "gitlab.com", branches });
