@@ -150,8 +150,15 @@ namespace Gangway.PathPatterns {
       const ending = pattern.slice(1);
       return (name) => name.endsWith(ending);
     }
-    const steps = (pattern.match(TOKEN) ?? []).map(stepOf);
-    return (name) => matchesSteps(steps, [...name]);
+    const steps = (asBytes(pattern).match(TOKEN) ?? []).map(stepOf);
+    return (name) => matchesSteps(steps, [...asBytes(name)]);
+  }
+
+  /** In Git, `?` and `[…]` match one byte of UTF-8. This gives one character for each byte. */
+  function asBytes(text: string): string {
+    return text.replace(/\P{ASCII}/gu, (character) =>
+      String.fromCharCode(...new TextEncoder().encode(character)),
+    );
   }
 
   function stepOf(token: string): Steps<string>[number] {

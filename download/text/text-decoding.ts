@@ -54,10 +54,13 @@ namespace Gangway.TextDecoding {
   ): Promise<(Decoded | undefined)[]> {
     const samples = files.map(sampleOf);
     const pooled = Chunks.join(samples).slice(0, POOLED_SAMPLE_BYTES);
-    const [common = [], ...guesses] = await detect([pooled, ...samples]);
+    const [[overall] = [], ...guesses] = await detect([pooled, ...samples]);
+    // In a repository that mixes encodings, the guess for all files together fits few of them.
+    const agreeing = guesses.filter((own) => isNearlyBest(own, overall?.encoding));
+    const common = agreeing.length * 2 > files.length ? overall?.encoding : undefined;
     return files.map((bytes, index) => {
       const sample = samples[index] ?? bytes;
-      for (const encoding of rank(guesses[index] ?? [], common[0]?.encoding, sample)) {
+      for (const encoding of rank(guesses[index] ?? [], common, sample)) {
         const decoded = decodeAs(encoding, bytes);
         if (decoded) {
           return decoded;
@@ -162,13 +165,18 @@ namespace Gangway.TextDecoding {
     const names = own.map(({ encoding }) => encoding);
     const nonAscii = sample.filter((byte) => byte >= 0x80).length;
     const pairs = sample.filter((byte, index) => byte >= 0x80 && (sample[index + 1] ?? 0) >= 0x80);
-    const confidenceOf = (name?: string) =>
-      own.find(({ encoding }) => encoding === name)?.confidence ?? 0;
-    const isClose = (name?: string) => confidenceOf(name) >= confidenceOf(names[0]) * 0.8;
     // Western text has single accented letters between ASCII ones. Such text can also be valid
     // GB18030, so it follows the other files only if the detector nearly agrees.
     const isLatin = pairs.length * 4 < nonAscii;
-    const followsCommon = common && (isClose(common) || (nonAscii < FEW_BYTES && !isLatin));
+    const followsCommon =
+      common && (isNearlyBest(own, common) || (nonAscii < FEW_BYTES && !isLatin));
     return followsCommon ? [common, ...names] : names;
+  }
+
+  function isNearlyBest(guesses: Guesses, name: string | undefined): boolean {
+    const best = guesses[0]?.confidence ?? 0;
+    return guesses.some(
+      ({ encoding, confidence }) => encoding === name && confidence >= best * 0.8,
+    );
   }
 }
