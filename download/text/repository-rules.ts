@@ -12,6 +12,8 @@ namespace Gangway {
   const ATTRIBUTES_FILE = ".gitattributes";
   const IGNORE_FILES = [".repomixignore", ".gitingestignore"];
   const ATTRIBUTE_LINE = /^(?:"((?:\\.|[^"\\])*)"|([^\s#]\S*))\s+(.*)/;
+  /** Git ignores longer lines too. */
+  const MAX_LINE_LENGTH = 2048;
   const GENERATED_ATTRIBUTES = ["linguist-generated", "gitlab-generated"];
   const OMITTING_ATTRIBUTES = [...GENERATED_ATTRIBUTES, "linguist-vendored"];
 
@@ -73,7 +75,7 @@ namespace Gangway {
     const macros = new Map<string, string[]>();
     const lines: AttributeLine[] = [];
     for (const { folder, text } of files) {
-      for (const line of text.split("\n")) {
+      for (const line of text.split("\n").filter(({ length }) => length < MAX_LINE_LENGTH)) {
         const [, quoted, bare = "", rest = ""] = ATTRIBUTE_LINE.exec(line.trim()) ?? [];
         const expanded = rest.split(/\s+/).flatMap((name) => macros.get(name) ?? name);
         // The last value of each attribute wins.

@@ -44,7 +44,7 @@ namespace Gangway {
       const state =
         included > 0
           ? `The text includes ${included.toLocaleString("en")} that you ticked.`
-          : "Tokens are replaced with a mark, and credential files are left out.";
+          : "The text has a mark in place of each, or leaves out its file.";
       if (!this.summary.textContent?.startsWith(`${found} ${state}`)) {
         Dom.fill(this.summary, Dom.el("strong", {}, found), ` ${state}`);
       }

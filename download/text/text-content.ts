@@ -39,7 +39,7 @@ namespace Gangway.TextContent {
 
   const BASE64_RUN = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{60}[A-Za-z\d+/]*={0,2}/g;
   /** A line break in wrapped Base64, also inside string literals and diffs. */
-  const BASE64_BREAK = /^[\s"',+\\-]*$/;
+  const BASE64_BREAK = /^(?:\\[nr]|[\s"',+\\-])*$/;
   const MAX_BREAK_LENGTH = 40;
   const MIN_BASE64_LENGTH = { inDataUrl: 200, elsewhere: 1000 };
   /** A certificate or public key: DER, PEM in Base64, or an SSH key. */

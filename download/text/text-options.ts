@@ -30,12 +30,12 @@ namespace Gangway.TextOptions {
       clearTimeout(timer);
       timer = setTimeout(flush, TYPING_PAUSE_MS);
     };
-    const area = (placeholder: string) =>
+    const area = (example: string) =>
       Dom.el("textarea", {
         class: "gw-input mono",
         rows: 3,
         spellcheck: "false",
-        placeholder,
+        placeholder: `For example:\n${example}`,
         oninput,
         onblur: flush,
       });

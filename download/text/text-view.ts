@@ -98,7 +98,7 @@ namespace Gangway.TextView {
       );
       this.controls = [this.secrets, this.patterns, parts, tree];
 
-      const note = `Tokens are counted with OpenAI's ${TextWorker.TOKENIZER} tokenizer; other models count differently. Nothing leaves this browser.`;
+      const note = `Tokens are counted in this browser with OpenAI's ${TextWorker.TOKENIZER} tokenizer. Other models count differently. The total includes the text's headings and its list of files.`;
       const card = Dom.el(
         "div",
         { class: "card stack" },
@@ -279,7 +279,7 @@ namespace Gangway.TextView {
         ([name, count]) => `The repository's ${name} leaves out ${Format.count(count, "file")}.`,
       );
       const choices = selection.hasChoices
-        ? "Your choices are remembered for this repository."
+        ? `Your ${this.job.changes ? "patterns" : "choices"} are remembered for this repository.`
         : "Untick what you don't need. The largest come first.";
       this.sources.textContent = [choices, ...sentences].join(" ");
       this.resetButton.style.visibility = selection.hasChoices ? "" : "hidden";

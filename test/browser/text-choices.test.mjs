@@ -257,13 +257,18 @@ test("the text is saved before its tokens are counted, and a ZIP starts no worke
   assert.deepEqual(await zip.evaluate(() => globalThis.tasks), []);
 });
 
+/** GitHub lists no sizes for a repository that is read this way. */
+async function useSiteSignIn() {
+  world.addUser();
+  await extension.signInToSite("github.com", "octocat");
+  await extension.send("accounts.useSiteSignIn", { host: serverNamed("github.com") });
+}
+
 test("binaries of unlisted size don't stay in memory", async () => {
   const binaries = numberedFiles("data", 12, (name) => noise(900_000, name));
   const main = { ...binaries, "data/large": noise(12e6), "a.txt": "a\n" };
   const { url } = add("octocat/blobs", main, { private: true });
-  world.addUser();
-  await extension.signInToSite("github.com", "octocat");
-  await extension.send("accounts.useSiteSignIn", { host: serverNamed("github.com") });
+  await useSiteSignIn();
   const { page, text } = await saveText(url);
   assert.deepEqual(reasonsIn(text), { "data/": "Binary" });
   const devtools = await extension.context.newCDPSession(page);
@@ -271,4 +276,15 @@ test("binaries of unlisted size don't stay in memory", async () => {
   await devtools.send("HeapProfiler.collectGarbage");
   const { usedSize, backingStorageSize } = await devtools.send("Runtime.getHeapUsage");
   assert.ok(usedSize + backingStorageSize < 8e6, `${usedSize} + ${backingStorageSize} bytes`);
+});
+
+test("files of unlisted size that pass the limit open the list too", async () => {
+  const large = numberedFiles("logs", 28, (name) => name.padEnd(1e6, " "));
+  const { url } = add("octocat/logs", { ...large, "a.txt": "a\n" }, { private: true });
+  await useSiteSignIn();
+  const { page, saves } = await startDownload(extension, url, TEXT);
+  await page.getByText("a text is limited to").waitFor();
+  assert.deepEqual(saves, []);
+  await box(page, "logs/").uncheck();
+  assert.deepEqual(await savedPaths(page), ["a.txt"]);
 });

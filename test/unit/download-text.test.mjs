@@ -254,6 +254,7 @@ test("embedded Base64 is replaced, and other long words stay", () => {
   for (const data of [
     base64,
     base64.replace(/.{76}(?=.)/g, "$&\n"),
+    base64.replace(/.{76}(?=.)/g, '$&\\n",\n  "'),
     noise(9e6).toString("base64"),
   ]) {
     assert.match(
