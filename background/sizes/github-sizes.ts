@@ -6,8 +6,6 @@
  * https://docs.github.com/rest/reference/git#get-a-tree
  */
 namespace Gangway.GitHubSizes {
-  const RAW_TIMEOUT_MS = 5000;
-
   const encoder = new TextEncoder();
   const SHA_256_DIGITS = 64;
 
@@ -21,7 +19,11 @@ namespace Gangway.GitHubSizes {
 
   /** One recursive listing gives every size, unless GitHub truncates it. */
   export class Source implements SizeIndex.Source {
-    constructor(private readonly repository: WithAccount<Repository>) {}
+    private readonly pointers: GitHubPointers;
+
+    constructor(private readonly repository: WithAccount<Repository>) {
+      this.pointers = new GitHubPointers(repository);
+    }
 
     async begin(revision: string): Promise<SizeIndex.Index> {
       const index = SizeIndex.create();
@@ -38,11 +40,12 @@ namespace Gangway.GitHubSizes {
       const isTargetKnown = known === path;
       const shouldEnter = ({ isListed, total }: SizeIndex.Folder) =>
         isTargetKnown && isListed && total.isPartial;
-      return [...SizeIndex.walk(index, known, shouldEnter)]
+      const listings = [...SizeIndex.walk(index, known, shouldEnter)]
         .filter(([, folder]) => !folder.isListed && !folder.progress?.flat)
         .map(([inner, { progress }]) => {
           return () => this.list(index, revision, inner, isTargetKnown && !progress?.recursive);
         });
+      return listings.length > 0 ? listings : this.pointers.steps(index, revision, path);
     }
 
     markLfs(
@@ -52,16 +55,8 @@ namespace Gangway.GitHubSizes {
     ) {
       const isOnRawHost = isPublic && this.repository.host === Hosts.GITHUB.host;
       return markLfsPointers(index, async (path) =>
-        isOnRawHost ? this.readRaw(`${revision}/${path}`).catch(ApiError.ignore) : undefined,
+        isOnRawHost ? this.pointers.readRaw(revision, path).catch(ApiError.ignore) : undefined,
       );
-    }
-
-    /** The raw host costs none of the API's quota. */
-    private async readRaw(tail: string): Promise<string | undefined> {
-      const path = Encoding.segments(`${Places.project(this.repository)}/${tail}`);
-      const url = `https://raw.githubusercontent.com/${path}`;
-      const response = await Http.send(url, { timeoutMs: RAW_TIMEOUT_MS });
-      return response.ok ? Http.text(response, RAW_TIMEOUT_MS) : undefined;
     }
 
     private async list(index: SizeIndex.Index, commit: string, path: string, recursive: boolean) {

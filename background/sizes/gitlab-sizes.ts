@@ -28,12 +28,12 @@ namespace Gangway {
       if (!folder?.isListed) {
         return [list(!folder?.progress?.recursive)];
       }
-      const below = [...SizeIndex.walk(index, path, ({ total }) => total.isPartial)];
+      const below = [...SizeIndex.walk(index, path, hasUnknownSizes)];
       const listing = below.some(([, inner]) => !inner.isListed) ? [list(true)] : [];
-      const unsized = below.flatMap(([directory, { files, marks }]) =>
-        [...files]
-          .filter(([name, bytes]) => bytes === null && marks?.get(name) !== "missing")
-          .map(([name]) => SizeIndex.join(directory, name)),
+      const unsized = below.flatMap(([directory, inner]) =>
+        [...inner.files.keys()]
+          .filter((name) => lacksSize(inner, name))
+          .map((name) => SizeIndex.join(directory, name)),
       );
       const sizing: Step[] = [];
       while (unsized.length > 0) {
@@ -69,7 +69,20 @@ namespace Gangway {
         if (!size || size.lfsBytes !== undefined) {
           SizeIndex.mark(folder, name, size ? "lfs" : "missing");
         }
+        if (size?.lfsBytes !== undefined) {
+          SizeIndex.setLfsSize(folder, name, size.lfsBytes);
+        }
       }
     }
+  }
+
+  function hasUnknownSizes({ total }: SizeIndex.Folder): boolean {
+    return total.isPartial || Boolean(total.lfs?.unsizedFiles);
+  }
+
+  /** A tree that an earlier release cached has LFS files without their real size. */
+  function lacksSize({ files, marks, lfsSizes }: SizeIndex.Folder, name: string): boolean {
+    const mark = marks?.get(name);
+    return mark === "lfs" ? !lfsSizes?.has(name) : files.get(name) === null && mark !== "missing";
   }
 }

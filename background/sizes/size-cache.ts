@@ -40,8 +40,12 @@ namespace Gangway {
       private readonly repository: Repository,
     ) {}
 
-    tree(version: string): Promise<SizeCache.SizedTree | undefined> {
-      return this.read(trees, version);
+    async tree(version: string): Promise<SizeCache.SizedTree | undefined> {
+      const tree = await this.read(trees, version);
+      if (tree) {
+        SizeIndex.upgrade(tree.index);
+      }
+      return tree;
     }
 
     keepTree(version: string, tree: SizeCache.SizedTree): Promise<void> {

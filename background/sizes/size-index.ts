@@ -8,12 +8,15 @@ namespace Gangway.SizeIndex {
   /** By path. The root is "", and each folder comes after its parent. */
   export type Index = Map<string, Folder>;
 
-  /** `missing` is a listed file whose size the host wouldn't give. */
-  export type Mark = "symlink" | "lfs" | "possible-lfs" | "missing";
+  /**
+   * `missing` is a listed file whose size the host wouldn't give. `not-lfs` is a file that has
+   * a pointer's size, and was read and found to be none.
+   */
+  export type Mark = "symlink" | "lfs" | "possible-lfs" | "not-lfs" | "missing";
 
   export interface Folder {
     id?: string;
-    /** Bytes by name, or `null` until they are known. */
+    /** Bytes in Git by name, or `null` until they are known. */
     files: Map<string, number | null>;
     /**
      * The mode and id of each file and submodule, by name. A download reuses them instead of
@@ -29,6 +32,10 @@ namespace Gangway.SizeIndex {
     progress?: { flat?: true | string; recursive?: true | string };
     /** From its `.gitattributes`: how the names of LFS files end. `null` if that was unreadable. */
     lfsEndings?: string[] | null;
+    /** The real sizes of LFS files, by name. `null` if the host wouldn't give the pointer. */
+    lfsSizes?: Map<string, number | null>;
+    /** On the root: no pointers are read before this time, because reading them failed. */
+    lfsPausedUntil?: number;
     total: Sizes.Total;
   }
 
@@ -48,6 +55,7 @@ namespace Gangway.SizeIndex {
   }
 
   const SYMLINK_MODE = "120000";
+  const NO_LFS: Sizes.Lfs = { bytes: 0, pointerBytes: 0, unsizedFiles: 0, possibleFiles: 0 };
 
   export function create(): Index {
     return new Map([["", emptyFolder()]]);
@@ -130,6 +138,10 @@ namespace Gangway.SizeIndex {
     folder.marks = (folder.marks ?? new Map()).set(name, value);
   }
 
+  export function setLfsSize(folder: Folder, name: string, bytes: number | null): void {
+    folder.lfsSizes = (folder.lfsSizes ?? new Map()).set(name, bytes);
+  }
+
   /** Records that a listing of `base` reached its end with nothing left out. */
   export function markListed(index: Index, base: string, recursive: boolean): void {
     folderAt(index, base).isListed = true;
@@ -158,29 +170,57 @@ namespace Gangway.SizeIndex {
       folder.total = ownTotal(folder);
     }
     for (const [path, { total }] of [...index].slice(1).reverse()) {
-      const parent = folderAt(index, split(path)[0]).total;
-      parent.bytes += total.bytes;
-      parent.files += total.files;
-      parent.isPartial ||= total.isPartial;
-      parent.lfs = total.lfs === "certain" ? total.lfs : (parent.lfs ?? total.lfs);
+      addTo(folderAt(index, split(path)[0]).total, total);
     }
   }
 
-  export function lfsOf(marks: (Mark | undefined)[]): Sizes.Total["lfs"] {
-    if (marks.includes("lfs")) {
-      return "certain";
-    }
-    return marks.includes("possible-lfs") ? "possible" : undefined;
+  /** What a file counts as: an LFS file's real size if that is known, and else its size in Git. */
+  export function bytesOf({ files, lfsSizes }: Folder, name: string): number {
+    return lfsSizes?.get(name) ?? files.get(name) ?? 0;
   }
 
-  function ownTotal({ files, marks, isListed }: Folder): Sizes.Total {
-    const lfs = marks && lfsOf([...marks.values()]);
-    const total = { bytes: 0, files: files.size, isPartial: !isListed, lfs };
-    for (const bytes of files.values()) {
-      total.bytes += bytes ?? 0;
-      total.isPartial ||= bytes === null;
+  export function totalOfFile(folder: Folder, name: string): Sizes.Total {
+    const isPartial = folder.files.get(name) === null;
+    return { bytes: bytesOf(folder, name), files: 1, isPartial, lfs: lfsOfFile(folder, name) };
+  }
+
+  function lfsOfFile({ files, marks, lfsSizes }: Folder, name: string): Sizes.Lfs | undefined {
+    const mark = marks?.get(name);
+    if (mark !== "lfs") {
+      return mark === "possible-lfs" ? { ...NO_LFS, possibleFiles: 1 } : undefined;
+    }
+    const bytes = lfsSizes?.get(name) ?? null;
+    return bytes === null
+      ? { ...NO_LFS, unsizedFiles: 1 }
+      : { ...NO_LFS, bytes, pointerBytes: files.get(name) ?? 0 };
+  }
+
+  function ownTotal(folder: Folder): Sizes.Total {
+    const total = { bytes: 0, files: 0, isPartial: !folder.isListed };
+    for (const name of folder.files.keys()) {
+      addTo(total, totalOfFile(folder, name));
     }
     return total;
+  }
+
+  function addTo(total: Sizes.Total, { bytes, files, isPartial, lfs }: Sizes.Total): void {
+    total.bytes += bytes;
+    total.files += files;
+    total.isPartial ||= isPartial;
+    if (lfs) {
+      total.lfs ??= { ...NO_LFS };
+      total.lfs.bytes += lfs.bytes;
+      total.lfs.pointerBytes += lfs.pointerBytes;
+      total.lfs.unsizedFiles += lfs.unsizedFiles;
+      total.lfs.possibleFiles += lfs.possibleFiles;
+    }
+  }
+
+  /** Earlier releases stored a word in `total.lfs`, and had no LFS sizes. */
+  export function upgrade(index: Index): void {
+    if (typeof index.get("")?.total.lfs === "string") {
+      sum(index);
+    }
   }
 
   function emptyFolder(): Folder {

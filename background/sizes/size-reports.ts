@@ -29,8 +29,9 @@ namespace Gangway.SizeReports {
     const largest: Sizes.Entry[] = [];
     for (const [path, folder] of SizeIndex.walk(index, base)) {
       const inner = base ? path.slice(base.length + 1) : path;
-      for (const [name, bytes] of folder.files) {
-        if (bytes && bytes > (largest[LARGEST_COUNT - 1]?.bytes ?? 0)) {
+      for (const name of folder.files.keys()) {
+        const bytes = SizeIndex.bytesOf(folder, name);
+        if (bytes > (largest[LARGEST_COUNT - 1]?.bytes ?? 0)) {
           const rank = largest.findLastIndex((file) => file.bytes >= bytes) + 1;
           largest.splice(rank, 0, fileEntry(folder, name, SizeIndex.join(inner, name)));
           largest.splice(LARGEST_COUNT);
@@ -41,11 +42,8 @@ namespace Gangway.SizeReports {
   }
 
   function fileEntry(folder: SizeIndex.Folder, name: string, path: string): Sizes.Entry {
-    const bytes = folder.files.get(name);
-    const mark = folder.marks?.get(name);
-    const lfs = SizeIndex.lfsOf([mark]);
-    const total = { bytes: bytes ?? 0, files: 1, isPartial: bytes === null, lfs };
-    return entry(path, mark === "symlink" ? "symlink" : "file", total);
+    const kind = folder.marks?.get(name) === "symlink" ? "symlink" : "file";
+    return entry(path, kind, SizeIndex.totalOfFile(folder, name));
   }
 
   function entry(path: string, kind: Sizes.Entry["kind"], total: Sizes.Total): Sizes.Entry {
@@ -90,7 +88,8 @@ namespace Gangway.SizeReports {
     const bytesByType = new Map<Sizes.FileType, number>();
     let total = 0;
     for (const [, folder] of SizeIndex.walk(index, path)) {
-      for (const [name, bytes] of folder.files) {
+      for (const name of folder.files.keys()) {
+        const bytes = SizeIndex.bytesOf(folder, name);
         if (bytes) {
           const type = FileTypes.of(name);
           bytesByType.set(type, (bytesByType.get(type) ?? 0) + bytes);

@@ -163,11 +163,12 @@ namespace Gangway.FileList {
   function showSize(size: HTMLElement, entry: Sizes.Entry | undefined, folderBytes: number): void {
     // A folder can show "at least" while it is being measured. For a file that would be 0.
     if (entry && (!entry.isPartial || entry.kind === "folder")) {
-      size.textContent = entry.kind === "submodule" ? "–" : FolderSizes.shortLabel(entry);
+      Dom.fill(size, ...(entry.kind === "submodule" ? ["–"] : FolderSizes.entryLabel(entry)));
       size.title = FolderSizes.longLabel(entry, entry.kind);
       size.style.setProperty("--gw-share", `${(entry.bytes / folderBytes) * 100}%`);
       size.dataset.gangway = "size";
-      size.dataset.bytes = String(entry.bytes);
+      size.dataset.bytes = String(FolderSizes.bytesInGit(entry));
+      size.dataset.bytesWithLfs = String(entry.bytes);
     }
   }
 

@@ -82,9 +82,12 @@ namespace Gangway.ListBar {
       return count;
     }
     const listedBytes = listed.reduce((sum, entry) => sum + (entry?.bytes ?? 0), 0);
+    const listedUnsized = listed.reduce((sum, entry) => sum + (entry?.lfs?.unsizedFiles ?? 0), 0);
+    const hasOtherUnsized = (report.lfs?.unsizedFiles ?? 0) > listedUnsized;
+    const isListedPartial = listed.some((entry) => !entry || FolderSizes.isLowerBound(entry));
     const total = isAll
-      ? { bytes: report.bytes - listedBytes, isPartial: report.isPartial }
-      : { bytes: listedBytes, isPartial: listed.some((entry) => entry?.isPartial ?? true) };
+      ? { bytes: report.bytes - listedBytes, isPartial: report.isPartial || hasOtherUnsized }
+      : { bytes: listedBytes, isPartial: isListedPartial };
     return `${count} · ${FolderSizes.shortLabel(total)}`;
   }
 

@@ -1,9 +1,12 @@
 /**
- * Starts downloads from a site's page: the download commands, and the buttons above a file. The
- * download itself runs in `download/`, which reports back here for a toast.
+ * Starts downloads from a site's page: the download commands, the buttons above a file, and the
+ * menu on a pull request, commit or comparison. The download itself runs in `download/`, which
+ * reports back here for a toast.
  */
 namespace Gangway.PageDownloads {
   type Mode = DownloadModes.Mode;
+
+  const ALL_MODES = [DownloadModes.CHANGES, ...DownloadModes.AS_TEXT];
 
   export async function ofFolder(state: FolderState, mode?: Mode): Promise<void> {
     await Messages.send("download.open", { ...(await state.downloadRequest()), ...mode?.request });
@@ -73,9 +76,36 @@ namespace Gangway.PageDownloads {
     },
   });
 
+  function changesAnchorsOn({ site, view }: Page): Anchor[] {
+    return site.changesAnchors.filter(({ views }) => views?.includes(view) ?? true);
+  }
+
+  Features.add({
+    name: "changes-download",
+    views: ["pr", "commit", "compare"],
+    anchors(page) {
+      const hasChanges = DownloadModes.hasChanges(page.place, isComparison(page));
+      const selectors = changesAnchorsOn(page).map(({ selector }) => selector);
+      return hasChanges && page.settings.showDownloadControls
+        ? Features.firstAnchor(selectors)
+        : [];
+    },
+    mount(anchor, page, signal) {
+      const items = () =>
+        ALL_MODES.map((mode) => ({ ...mode, run: () => downloadShown(Tab.page(), mode) }));
+      const { button, menu } = ActionMenu.create("Download changes", "gw-button", items);
+      button.prepend(Dom.icon("download"), Dom.el("span", { class: "gw-label" }, "Download"));
+      const attributes = { class: "gw gw-changes", "data-gangway": "changes" };
+      const control = Dom.el("div", attributes, button, menu);
+      Features.insertAt(control, anchor, changesAnchorsOn(page));
+      ToolbarFit.keep(control, signal);
+      return [control];
+    },
+  });
+
   Commands.add({ id: "download", title: "Download", isAvailable: showsFiles, run: downloadShown });
 
-  for (const mode of [DownloadModes.CHANGES, ...DownloadModes.AS_TEXT]) {
+  for (const mode of ALL_MODES) {
     Commands.add({
       id: mode.id,
       title: mode.title,

@@ -53,6 +53,10 @@ namespace Gangway.GitHubSite {
       },
       { selector: HEADER_ACTIONS, position: "afterbegin" },
     ],
+    changesAnchors: [
+      { selector: ".js-range-editor", position: "beforeend", views: ["compare"] },
+      { selector: HEADER_ACTIONS, position: "beforeend", views: ["pr", "commit"] },
+    ],
     fileList: 'table[aria-labelledby="folders-and-files"]',
     fileListBox: "[data-hpc]",
     fileActions: '[class*="react-blob-header-edit-and-raw-actions"]',

@@ -4,6 +4,13 @@ namespace Gangway.GitLabSite {
   const LINKS_TO_SAME_REF =
     ':is(.js-repo-breadcrumbs, [data-testid="blob-controls"], .js-file-title, .tree-item-file-name) a[href*="ref_type="]';
 
+  /** The row of buttons under a comparison's form. */
+  const COMPARE_BUTTONS: Anchor = {
+    selector: 'div:has(> [data-testid="compare-button"])',
+    position: "beforeend",
+    views: ["compare"],
+  };
+
   export const site: Site = {
     notRepository: 'body[data-page^="groups:"]',
     codeButtons: ['[data-testid="code-dropdown"]'],
@@ -17,6 +24,7 @@ namespace Gangway.GitLabSite {
         position: "afterbegin",
       },
       { selector: '[data-testid="commit-options-dropdown"]', position: "beforebegin" },
+      COMPARE_BUTTONS,
       { selector: '[data-testid="wiki-more-dropdown"]', position: "beforebegin", views: ["wiki"] },
       // An issue's menu has a wrapper of its own. Older servers have the second header.
       {
@@ -25,6 +33,12 @@ namespace Gangway.GitLabSite {
         views: ["issue"],
       },
       { selector: ".detail-page-header-actions", position: "afterbegin", views: ["issue"] },
+    ],
+    changesAnchors: [
+      { selector: '[data-testid="mr-code-dropdown"]', position: "beforebegin" },
+      { selector: ".js-issuable-actions", position: "afterbegin" },
+      { selector: '[data-testid="commit-options-dropdown"]', position: "beforebegin" },
+      COMPARE_BUTTONS,
     ],
     fileList: 'table[data-testid="file-tree-table"]',
     fileListBox: ".table-holder",

@@ -29,6 +29,8 @@ declare namespace Gangway {
     codeButtons: string[];
     /** Where the Open in IDE button can go. The first anchor that matches is used. */
     openAnchors: Anchor[];
+    /** Where Download can go on a page of changes. The first anchor that matches is used. */
+    changesAnchors: Anchor[];
     fileList: string;
     /** The element around the file list and everything that shares its border. */
     fileListBox: string;

@@ -54,7 +54,11 @@ namespace Gangway.ChangedFiles {
       Forges.of({ ...repository, accountId: place.accountId }, options, send);
     const Reader = READERS[place.provider];
     const client = new Api.Client(place, send).with({}, options);
-    const reader = new Reader(client, comparison?.repository ?? place);
+    const reader = new Reader(
+      client,
+      { ...(comparison?.repository ?? place), accountId: place.accountId },
+      signal,
+    );
     const head = place.commit ?? place.ref;
     if (comparison && head) {
       const { repository, isStraight } = comparison;
@@ -176,7 +180,8 @@ namespace Gangway.ChangedFiles {
 
     constructor(
       private readonly client: Api.Client,
-      private readonly repository: Repository,
+      private readonly repository: WithAccount<Repository>,
+      private readonly signal: AbortSignal,
     ) {
       this.api = client.with({ id: Places.project(repository) });
     }
@@ -228,7 +233,9 @@ namespace Gangway.ChangedFiles {
         from: base,
         to: commit,
         straight: isStraight,
-        from_project_id: baseProjectId,
+        from_project_id:
+          baseProjectId ??
+          (await GitLabForks.baseProjectId(this.client, this.repository, this.signal)),
       };
       const { data } = await this.api.request("GET /projects/{id}/repository/compare", parameters);
       const files = data.diffs.map(GitLabChanges.fileOf);
@@ -295,7 +302,11 @@ namespace Gangway.ChangedFiles {
     return Failures.refused("A commit was pushed while the changed files were being listed.");
   }
 
-  type ReaderClass = new (client: Api.Client, repository: Repository) => Changes.Reader;
+  type ReaderClass = new (
+    client: Api.Client,
+    repository: WithAccount<Repository>,
+    signal: AbortSignal,
+  ) => Changes.Reader;
 
   const READERS: Record<Provider, ReaderClass> = { github: GitHubChanges, gitlab: GitLabChanges };
 

@@ -1,14 +1,11 @@
 /**
- * Reads the files that have a meaning to Git: LFS pointers, `.gitattributes` and `.gitmodules`.
+ * Reads the files that have a meaning to Git: `.gitattributes` and `.gitmodules`.
  *
  * A file can look like an LFS pointer without being one, for example in documentation about LFS.
  * Git leaves such a file as it is, because `.gitattributes` doesn't put it in LFS. A download does
  * the same.
  */
 namespace Gangway.GitFiles {
-  const MAX_POINTER_BYTES = 1024;
-  const POINTER_VERSION = /^version https:\/\/(git-lfs|hawser)\.github\.com\/spec\/v1\r?\n/;
-
   interface AttributesFile {
     /** The folder that holds it. */
     folder: string;
@@ -28,16 +25,6 @@ namespace Gangway.GitFiles {
     const file = rows.find(({ path, type }) => type === "blob" && path.split("/").at(-1) === name);
     const [source] = file ? await contents.fileSources(plan.commit, file) : [];
     return source ? Http.text(await backoff.run(source)) : "";
-  }
-
-  export function parseLfsPointer(bytes: ByteArray): LfsObject | undefined {
-    if (bytes.length >= MAX_POINTER_BYTES || bytes[0] !== "v".charCodeAt(0)) {
-      return undefined;
-    }
-    const text = new TextDecoder().decode(bytes);
-    const oid = /^oid sha256:([\da-f]{64})$/m.exec(text)?.[1];
-    const size = /^size (\d+)$/m.exec(text)?.[1];
-    return POINTER_VERSION.test(text) && oid && size ? { oid, size: Number(size) } : undefined;
   }
 
   /**
@@ -74,7 +61,7 @@ namespace Gangway.GitFiles {
   }
 
   /** `files` are the `.gitattributes` above `path`, outermost first. The last `filter` wins. */
-  function isInLfs(path: string, files: AttributesFile[]): boolean {
+  export function isInLfs(path: string, files: AttributesFile[]): boolean {
     const macros = new Map<string, string[]>();
     let filter = "";
     for (const { folder, text } of files) {

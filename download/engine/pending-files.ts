@@ -51,7 +51,7 @@ namespace Gangway {
       const { chunks, bytes } = lfs
         ? await CheckedContent.ofLfsObject(lfs.object, content)
         : await CheckedContent.ofBlob(files[0], content, this.storage);
-      const object = !lfs && bytes && files[0].mode !== "120000" && GitFiles.parseLfsPointer(bytes);
+      const object = !lfs && bytes && files[0].mode !== "120000" && LfsPointer.parse(bytes);
       if (object) {
         item.lfs = { object, pointer: bytes };
         if (this.progress.totalBytes !== undefined) {

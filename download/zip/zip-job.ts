@@ -4,14 +4,27 @@
  * `ZipJob` owns the archive. A `RepositoryDownload` adds one repository's files to it, and has a
  * `RepositoryDownload` of its own for each submodule. They remember what is missing, so a retry
  * fetches only that.
+ *
+ * Symbolic links are written last. A link in one repository can redirect the files of another, so
+ * links can only be checked once every submodule is listed. And no file follows a link in the ZIP,
+ * whatever a disk makes of their names.
  */
 namespace Gangway {
+  const UNSAFE = "Unsafe to unpack: it could write outside the folder, or into .git.";
+
   export class ZipJob {
     repository?: RepositoryDownload;
     /** Set if the download is only one file, symlink or submodule. */
     singleEntry?: TreeEntry;
 
+    /** The names in the ZIP that Windows or macOS will lose or refuse. `finish` sets it. */
+    nameProblems: DiskNames.Problem[] = [];
+
     private sink?: OutputSink;
+    private readonly links: { files: TreeEntry[]; target: Blob }[] = [];
+    private unsafeLinks = new Set<string>();
+    /** The names of the entries that the ZIP has so far. */
+    private readonly names: string[] = [];
 
     /** With `changes`, only the added and changed files are saved. */
     constructor(
@@ -22,13 +35,18 @@ namespace Gangway {
     ) {}
 
     get missingFiles(): MissingFile[] {
-      return this.repository?.missingFiles ?? [];
+      const cause = Failures.invalid(UNSAFE).info;
+      const links = this.links.flatMap(({ files }) => files);
+      const unsafe = links.filter(({ path }) => this.unsafeLinks.has(path));
+      const missing = this.repository?.missingFiles ?? [];
+      return [...missing, ...unsafe.map(({ path }) => ({ path, cause }))];
     }
 
     /** Fetches the files that are still missing, so a second call is a retry. */
     async fetch(): Promise<void> {
       this.repository ??= await this.prepare();
       await this.repository.fetch(this.withSubmodules);
+      this.unsafeLinks = DiskNames.unsafeLinks(this.repository.entries);
     }
 
     /**
@@ -40,11 +58,13 @@ namespace Gangway {
         throw new Error("Nothing has been fetched yet.");
       }
       await repository.addPlaceholders();
+      await this.addLinks(sink);
       const blob = await sink.finish();
+      this.nameProblems = DiskNames.problems(this.names);
       this.session.signal.throwIfAborted();
-      const { place, root } = repository.context.plan;
+      const { place, root, selectedPaths } = repository.context.plan;
       const name = [
-        ArchiveNames.ofArchive({ place, root }),
+        ArchiveNames.ofArchive(changes ? { place, root } : { place, root, selectedPaths }),
         changes && "changes",
         (this.missingFiles.length > 0 || changes?.truncationWarning) && "incomplete",
       ];
@@ -59,15 +79,45 @@ namespace Gangway {
       const single = entries.length === 1 ? entries.find(({ path }) => path === root) : undefined;
       this.singleEntry = single?.type === "commit" && this.withSubmodules ? undefined : single;
       const top = ArchiveNames.topFolder(planned.plan);
-      this.sink = this.singleEntry
+      const nameOf = (entry: TreeEntry) => ArchiveNames.ofEntry(top, root, entry);
+      const output = this.singleEntry
         ? new FileSink(session.storage)
-        : new Zip.Writer(session.storage, (entry) => ArchiveNames.ofEntry(top, root, entry));
-      return new RepositoryDownload(
-        session,
-        planned,
-        this.sink,
-        ArchiveNames.unsafeEntries(single ? [] : entries),
-      );
+        : this.recordingNames(new Zip.Writer(session.storage, nameOf), nameOf);
+      this.sink = output;
+      const add: DownloadSink["add"] = async (files, content) => {
+        if (files[0]?.mode === DiskNames.LINK_MODE) {
+          this.links.push({ files, target: await session.storage.keep(content) });
+        } else {
+          await output.add(files, content);
+        }
+      };
+      const unsafe = DiskNames.unsafeEntries(this.singleEntry ? [] : entries);
+      return new RepositoryDownload(session, planned, { add }, unsafe);
+    }
+
+    private recordingNames(zip: OutputSink, nameOf: (entry: TreeEntry) => string): OutputSink {
+      return {
+        add: async (files, content) => {
+          await zip.add(files, content);
+          for (const file of files) {
+            this.names.push(nameOf(file));
+          }
+        },
+        finish: () => zip.finish(),
+      };
+    }
+
+    private async addLinks(sink: DownloadSink): Promise<void> {
+      const { progress } = this.session;
+      for (const { files, target } of this.links) {
+        const safe = files.filter(({ path }) => !this.unsafeLinks.has(path));
+        if (safe.length > 0) {
+          await sink.add(safe, target.stream());
+        }
+        // The unsafe links were counted when they were fetched.
+        progress.files -= files.length - safe.length;
+        progress.bytes -= (files.length - safe.length) * target.size;
+      }
     }
   }
 
@@ -77,6 +127,7 @@ namespace Gangway {
 
     private readonly fetcher: ContentFetcher;
     private readonly rejected: MissingFile[];
+    private readonly ownEntries: TreeEntry[];
     private readonly submoduleEntries: TreeEntry[];
     /**
      * Each submodule's download, or why it failed. A submodule that Git would skip has no entry.
@@ -95,6 +146,7 @@ namespace Gangway {
       const safe = entries.filter((entry) => !unsafe.has(entry));
       const files = safe.filter(({ type }) => type === "blob");
       this.fetcher = new ContentFetcher(session, planned, files, sink);
+      this.ownEntries = safe;
       this.submoduleEntries = safe.filter(({ type }) => type === "commit");
       const missingFiles = (paths: string[], message: string) =>
         paths.map((path) => ({ path, cause: Failures.invalid(message).info }));
@@ -102,13 +154,23 @@ namespace Gangway {
         ...missingFiles(absent, "Not in this commit."),
         ...missingFiles(
           [...unsafe].map(({ path }) => path),
-          "Unsafe to unpack: it could write outside the folder, or into .git.",
+          UNSAFE,
         ),
       ];
     }
 
     get context(): DownloadContext {
       return this.fetcher.context;
+    }
+
+    /** Its own entries and those of its submodules, with paths from its root. */
+    get entries(): TreeEntry[] {
+      const inSubmodules = [...this.submodules].flatMap(([submodule, outcome]) =>
+        outcome instanceof RepositoryDownload
+          ? outcome.entries.map((entry) => RepositoryDownload.inside(submodule, entry))
+          : [],
+      );
+      return [...this.ownEntries, ...inSubmodules];
     }
 
     get missingFiles(): MissingFile[] {
@@ -194,12 +256,16 @@ namespace Gangway {
         );
       }
       const planned = await this.session.planSubmodule(place);
-      const moved = (file: TreeEntry) => ({ ...file, path: `${entry.path}/${file.path}` });
+      const moved = (file: TreeEntry) => RepositoryDownload.inside(entry, file);
       const sink: DownloadSink = {
         add: (files, content) => this.sink.add(files.map(moved), content),
       };
-      const unsafe = ArchiveNames.unsafeEntries(planned.plan.entries);
+      const unsafe = DiskNames.unsafeEntries(planned.plan.entries);
       return new RepositoryDownload(this.session, planned, sink, unsafe, ancestors);
+    }
+
+    private static inside(submodule: TreeEntry, entry: TreeEntry): TreeEntry {
+      return { ...entry, path: `${submodule.path}/${entry.path}` };
     }
 
     private static idOf(repository: Repository, commit: string): string {

@@ -18,6 +18,17 @@ namespace Gangway.ZipView {
     "contents nor the list of files could be checked. Executable bits, symbolic links and " +
     "submodules aren't kept. A token gives all of that.";
 
+  const NAMES_NOTE = "Some names won't unpack correctly on Windows or macOS.";
+
+  const NAME_PROBLEMS: Record<DiskNames.Problem["kind"], string> = {
+    "same-name": "Windows or macOS sees these as the same name, and keeps only one of each set.",
+    "merged-folder": "Windows or macOS sees these folders as the same, and merges them.",
+    refused: "Windows doesn't allow these names. It skips or renames them.",
+    trimmed: "Windows removes the dot or space at the end of these names.",
+    "long-name": "These names have more than 255 characters, which neither system allows.",
+    "long-path": "These paths are too long for File Explorer on Windows.",
+  };
+
   /** More rows would only slow the page. The copied list has them all. */
   const MAX_ROWS = 500;
 
@@ -53,19 +64,27 @@ namespace Gangway.ZipView {
     saveFile();
     const file = { name, ownName, blob };
     DownloadView.show(`Saved ${name}`, () => savedView(job, file, saveFile, restart));
-    if (hasNotes(job, file)) {
+    if (hasNotes(job, file) || (await losesNamesHere(job))) {
       DownloadTab.bringToFront();
     } else {
       // If the toast can't be shown, the browser's list of downloads still shows the file.
       const { files, bytes } = job.session.progress;
-      await DownloadTab.finish(
-        `Downloaded ${Format.count(files, "file")}, ${Format.bytes(bytes)}.`,
-      );
+      const summary = `Downloaded ${Format.count(files, "file")}, ${Format.bytes(bytes)}.`;
+      await DownloadTab.finish(job.nameProblems.length > 0 ? `${summary} ${NAMES_NOTE}` : summary);
     }
   }
 
+  /** Names that only another system loses are no reason to interrupt the user. */
+  async function losesNamesHere({ nameProblems }: ZipJob): Promise<boolean> {
+    if (nameProblems.length === 0) {
+      return false;
+    }
+    const { os } = await chrome.runtime.getPlatformInfo();
+    return nameProblems.some((problem) => DiskNames.affects(os, problem));
+  }
+
   function savedView(job: ZipJob, file: SavedFile, saveAgain: Action, restart: Action) {
-    const { missingFiles, changes } = job;
+    const { missingFiles, changes, nameProblems } = job;
     const submodules = omittedSubmodules(job);
     const omissions = [
       missingFiles.length > 0 && describeMissing(job),
@@ -74,10 +93,11 @@ namespace Gangway.ZipView {
     const without = omissions.length > 0 ? ` without ${omissions.join(" and ")}` : "";
     return [
       Views.notice(
-        without || changes?.truncationWarning ? "warning" : "success",
+        without || changes?.truncationWarning || nameProblems.length > 0 ? "warning" : "success",
         Dom.el("p", {}, "Saved ", Dom.el("strong", {}, file.name), `${without}.`),
         Dom.el("p", {}, describeContents(job, file)),
         ...notesOn(job, file).map((note) => Dom.el("p", {}, note)),
+        nameProblems.length > 0 && Dom.el("p", {}, `${NAMES_NOTE} They are listed below.`),
         Views.row(
           submodules.length > 0 &&
             restartButton("Include submodules", {
@@ -154,7 +174,7 @@ namespace Gangway.ZipView {
       repository?.isUnverified && UNVERIFIED_NOTE,
       file.name !== file.ownName &&
         `Browsers don't save the name ${file.ownName}, so rename it if you need to.`,
-      singleEntry?.mode === "120000" &&
+      singleEntry?.mode === DiskNames.LINK_MODE &&
         "This is a symbolic link: the file holds the path it points to.",
     ];
     return notes.filter(Shape.text);
@@ -164,6 +184,7 @@ namespace Gangway.ZipView {
     const { missingFiles, changes, repository } = job;
     return [
       ...missingFileList(missingFiles),
+      nameProblemList(job.nameProblems),
       repository && submoduleList(repository.context, omittedSubmodules(job)),
       changes && deletedFileList(changes.deletedPaths),
     ];
@@ -207,6 +228,27 @@ namespace Gangway.ZipView {
     return groups.length > 0
       ? [Dom.el("section", { class: "stack" }, top, ...groups.map(listForCause))]
       : [];
+  }
+
+  /** One list for each kind of problem. */
+  function nameProblemList(problems: DiskNames.Problem[]): HTMLElement | undefined {
+    if (problems.length === 0) {
+      return undefined;
+    }
+    const title = "Names that Windows or macOS can't keep";
+    const lists = [...Map.groupBy(problems, ({ kind }) => kind)].map(([kind, group]) => {
+      const rows = group
+        .slice(0, MAX_ROWS)
+        .map(({ path }) => listRow(path.endsWith("/") ? "file-directory" : "file", path));
+      const cause = Dom.el("p", { class: "gw-muted" }, NAME_PROBLEMS[kind]);
+      const list = listBox(NAME_PROBLEMS[kind], rows, group.length);
+      return Dom.el("div", { class: "stack" }, cause, list);
+    });
+    const copy = Views.copyButton("Copy list", () =>
+      [...new Set(problems.map(({ path }) => path))].join("\n"),
+    );
+    const top = Views.row(Dom.el("h2", { class: "grow" }, title), copy);
+    return Dom.el("section", { class: "stack", "aria-label": title }, top, ...lists);
   }
 
   function deletedFileList(paths: string[]): HTMLElement | undefined {

@@ -130,7 +130,7 @@ namespace Gangway.Space {
         addressOf(file),
         FileTypeStyles.icon(FileTypes.of(file.path)),
         Dom.el("span", { class: "name" }, file.path.slice(slash + 1)),
-        Dom.el("span", { class: "gw-muted" }, FolderSizes.shortLabel(file)),
+        Dom.el("span", { class: "gw-muted" }, ...FolderSizes.entryLabel(file)),
         slash > 0 && Dom.el("span", { class: "where gw-muted" }, file.path.slice(0, slash)),
       );
       link.className = "file-link";

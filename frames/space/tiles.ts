@@ -44,7 +44,7 @@ namespace Gangway.Tiles {
     control.title = `${name}: ${preview}`;
     control.ariaLabel = `${name} ${size}, ${preview}`;
     control.dataset.key = control.title;
-    label(control, Dom.icon("stack"), name, size, preview);
+    label(control, Dom.icon("stack"), name, [size], preview);
     return Dom.el("div", { class: "cell group" }, control);
   }
 
@@ -55,15 +55,16 @@ namespace Gangway.Tiles {
     const share = entry.mainType && FileTypeStyles.percent(entry.mainType.share);
     const typeLabel = share ? `${share} ${FileTypeStyles.name(type)}` : FileTypeStyles.name(type);
     const slash = isFolder ? "/" : "";
-    const size = FolderSizes.shortLabel(entry);
+    const size = FolderSizes.entryLabel(entry);
     const control = isFolder
       ? Dom.el("button", { type: "button", onclick: () => actions.enter(entry) })
       : Views.link(actions.addressOf(entry));
     control.title = `${path}: ${FolderSizes.longLabel(entry, kind)}. ${typeLabel}`;
-    control.ariaLabel = `${path}${slash} ${size}, ${typeLabel}`;
     control.dataset.key = path;
     const icon = isFolder ? Dom.icon("file-directory-fill") : FileTypeStyles.icon(type);
     label(control, icon, nameOf(entry), size, isFolder ? typeLabel : "");
+    const sizeText = control.querySelector(".size")?.textContent;
+    control.ariaLabel = `${path}${slash} ${sizeText}, ${typeLabel}`;
     const more = menuButton(entry, actions, control);
     return Dom.el("div", { class: "cell", "data-type": type }, control, more);
   }
@@ -72,13 +73,19 @@ namespace Gangway.Tiles {
     return path.slice(path.lastIndexOf("/") + 1);
   }
 
-  function label(control: HTMLElement, icon: SVGElement, name: string, size: string, note: string) {
+  function label(
+    control: HTMLElement,
+    icon: SVGElement,
+    name: string,
+    size: Dom.Child[],
+    note: string,
+  ) {
     control.className = "tile";
     Dom.fill(
       control,
       Dom.el("strong", {}, icon, Dom.el("span", { class: "name" }, name)),
       " ",
-      Dom.el("span", { class: "size" }, size),
+      Dom.el("span", { class: "size" }, ...size),
       " ",
       note && Dom.el("span", { class: "note" }, note),
     );

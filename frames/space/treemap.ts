@@ -63,7 +63,8 @@ namespace Gangway.Treemap {
     const entries = item.inside.entries.slice(large.length);
     const count = item.inside.count - large.length;
     const bytes = item.bytes - bytesOf(large);
-    const group: Group = { kind: "group", bytes, isPartial: item.isPartial, count, entries };
+    const isPartial = FolderSizes.isLowerBound(item);
+    const group: Group = { kind: "group", bytes, isPartial, count, entries };
     const needsGroup = count > Math.min(entries.length, 1);
     return place([...large, ...(needsGroup ? [group] : entries)], bounds);
   }
@@ -79,7 +80,7 @@ namespace Gangway.Treemap {
     if (entries.length <= 1) {
       return entries;
     }
-    const isPartial = entries.some((entry) => entry.isPartial);
+    const isPartial = entries.some(FolderSizes.isLowerBound);
     return [{ kind: "group", bytes: bytesOf(entries), isPartial, count: entries.length, entries }];
   }
 

@@ -7,8 +7,8 @@ namespace Gangway {
   interface BlobSize {
     /** The blob's size, as Git has it. For an LFS file that is the pointer's. */
     bytes: number;
-    /** The size of an LFS file's content. */
-    lfsBytes?: number;
+    /** The size of an LFS file's content, or `null` if GitLab doesn't give it. */
+    lfsBytes?: number | null;
   }
 
   interface BlobSizesReply {
@@ -295,7 +295,8 @@ namespace Gangway {
           options,
         )) {
           if (size !== null) {
-            const lfsBytes = storedExternally ? Number(rawSize) : undefined;
+            const realBytes = rawSize === null ? null : Number(rawSize);
+            const lfsBytes = storedExternally ? realBytes : undefined;
             found.set(path, { bytes: Number(size), lfsBytes });
           }
         }

@@ -1,11 +1,23 @@
 declare namespace Gangway.Sizes {
   interface Total {
+    /** A file in Git LFS counts with its real size if that is known, and else as its pointer. */
     bytes: number;
     files: number;
     /** Not everything is counted yet, so the figures are lower bounds. */
     isPartial: boolean;
-    /** Set when it counts Git LFS pointers. `possible` is for files that only look like them. */
-    lfs?: "certain" | "possible";
+    /** Set if any file is in Git LFS, or may be. */
+    lfs?: Lfs;
+  }
+
+  interface Lfs {
+    /** The real size of the files whose size is known. */
+    bytes: number;
+    /** The size of those files' pointers. */
+    pointerBytes: number;
+    /** How many files are in LFS with an unknown size. */
+    unsizedFiles: number;
+    /** How many files have a pointer's size and could not be checked. */
+    possibleFiles: number;
   }
 
   interface Entry extends Total {

@@ -16,7 +16,7 @@ namespace Gangway.SizesSection {
       }),
       Controls.toggle(signal, "showDownloadControls", {
         label: "Show download controls in pages",
-        note: "A Download button for folders and files, and a tick box on each row. The popup and the context menu work either way.",
+        note: "A Download button for folders, files and changes, and a tick box on each row. The popup and the context menu work either way.",
       }),
     ];
   }

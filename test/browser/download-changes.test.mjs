@@ -139,6 +139,77 @@ test("a fork's comparison on GitLab is with the upstream's branch, not with its 
   await assertEqualsTree(file, fork, "mine", "upstream", isChanged);
 });
 
+test("without a project id, a GitLab fork's comparison starts where its page does", async () => {
+  const { repository: upstream } = addChanged("acme/origin", "gitlab.com");
+  const fork = world.addRepository("hubot/origin", { host: "gitlab.com", upstream });
+  fork.git(["fetch", "-q", upstream.folder, "topic:refs/heads/main"]);
+  fork.commit("mine", { ...AFTER, "own.txt": "Own.\n" }, { parent: fork.resolve("main") });
+  const isOwn = (name) => name === "own.txt";
+  async function assertGives(keeps, query = "") {
+    const { file } = await download(
+      extension,
+      `${fork.url}/-/compare/main...mine${query}`,
+      CHANGES,
+    );
+    await assertEqualsTree(file, fork, "mine", "origin", keeps);
+  }
+  await assertGives(isOwn, `?from_project_id=${fork.id}`);
+  for (const isSignedIn of [false, true]) {
+    if (isSignedIn) {
+      await extension.signIn({ host: "gitlab.com" });
+    }
+    fork.targetsItself = true;
+    await assertGives(isOwn);
+    fork.targetsItself = false;
+    await assertGives(isChanged);
+  }
+  upstream.hasMergeRequests = false;
+  await assertGives(isOwn);
+  upstream.hasMergeRequests = true;
+  fork.private = true;
+  await assertGives(isOwn);
+});
+
+const changesMenu = (page) => page.getByRole("button", { name: "Download changes" });
+
+async function choose(page, name) {
+  await page.bringToFront();
+  await changesMenu(page).click();
+  await page.getByRole("menuitem", { name }).click();
+}
+
+for (const host of ["github.com", "gitlab.com"]) {
+  const { repository, addresses } = addChanged("acme/paged", host);
+  for (const [kind, address] of Object.entries(addresses)) {
+    test(`the page of a ${kind} on ${host} offers its changed files and text`, async () => {
+      const page = await extension.open(address);
+      const zip = await downloadOpenedBy(extension, () => choose(page, "changed files only"));
+      await assertEqualsTree(zip.file, repository, "topic", "paged", isChanged);
+      const tab = await extension.tabOpenedBy(() => choose(page, "Save as text"));
+      await tab
+        .getByText(/paged-.*changes\.md/)
+        .first()
+        .waitFor();
+    });
+  }
+}
+
+test("the page's menu works by keyboard, fits a phone, and follows the setting", async () => {
+  const page = await extension.open(addChanged("acme/keys", "github.com").addresses.pull);
+  await page.setViewportSize({ width: 375, height: 700 });
+  await changesMenu(page).press("Enter");
+  const items = page.getByRole("menuitem");
+  await items.first().and(page.locator(":focus")).waitFor();
+  const titles = ["Download changed files only", "Copy as text", "Save as text"];
+  assert.deepEqual(await items.allTextContents(), titles);
+  const { x, width } = await page.getByRole("menu").boundingBox();
+  assert.ok(x >= 0 && x + width <= 375, `from ${x} px, ${width} px wide`);
+  await page.keyboard.press("Escape");
+  await changesMenu(page).and(page.locator(":focus")).waitFor();
+  await extension.setSettings({ showDownloadControls: false });
+  await changesMenu(page).waitFor({ state: "detached" });
+});
+
 test("the popup, the context menu and the page's command offer the changed files", async () => {
   const { repository, addresses } = addChanged("acme/offered", "github.com");
   const page = await extension.open(addresses.comparison);

@@ -197,3 +197,22 @@ test("the tab comes to the front for a pause, a failure and a large download", a
     lift?.();
   }
 });
+
+test("a name that Windows refuses is in the toast on Linux, and brings the tab forward on Windows", async () => {
+  await extension.context.addInitScript(() => {
+    const os = /on-(linux|win)/.exec(location.search)?.[1];
+    if (os && globalThis.chrome?.runtime) {
+      chrome.runtime.getPlatformInfo = async () => ({ os });
+    }
+  });
+  const open = (name) =>
+    openSized(`${world.addRepository(name, { branches: { main } }).url}/tree/main/odd`);
+  const onLinux = await open("acme/on-linux");
+  await pressDownload(onLinux)();
+  await onLinux.getByText(/^Downloaded 2 files.*won't unpack correctly on Windows/).waitFor();
+  assert.equal(await isInFront(onLinux), true);
+
+  const tab = await extension.tabOpenedBy(pressDownload(await open("acme/on-win")));
+  await tab.getByText("odd/100%/C# & more?.md").waitFor();
+  await until(() => isInFront(tab));
+});

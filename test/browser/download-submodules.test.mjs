@@ -5,7 +5,9 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { test } from "node:test";
 import { answer } from "../stand-in/faults.mjs";
-import { filesOnDisk, unpacked } from "../support/archives.mjs";
+import { ENTERPRISE } from "../stand-in/world.mjs";
+import { assertAccessible } from "../support/accessibility.mjs";
+import { filesOnDisk, unpacked, unzip } from "../support/archives.mjs";
 import { download, startDownload } from "../support/downloads.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { until } from "../support/until.mjs";
@@ -126,6 +128,93 @@ test("a link that a submodule would be written through is left out", async () =>
   const { page } = await startDownload(extension, top.url, WITH);
   await page.getByText("Unsafe to unpack").waitFor();
   assert.deepEqual(await page.getByRole("listitem").allTextContents(), ["LIB"]);
+});
+
+test("an address that doesn't name a known host in full is sent to no host", async () => {
+  await extension.addHost(ENTERPRISE);
+  await extension.signIn();
+  await extension.signIn({ host: ENTERPRISE });
+  const known = addWith("acme/known", { "k.txt": "Known.\n" }, {}, { host: ENTERPRISE });
+  const addresses = [
+    "git@github-corp:acme/hidden-plan.git",
+    "internal/hidden-thing",
+    "github:acme/hidden-plan",
+    "https://github.dev/acme/hidden-plan",
+  ];
+  const links = addresses.map((address, n) => [`s${n}`, [address, "2".repeat(40)]]);
+  links.push(["known", [`git@${ENTERPRISE}:acme/known.git`, known.resolve("main")]]);
+  const top = addWith("acme/inside", {}, Object.fromEntries(links), { host: ENTERPRISE });
+  const { page } = await startDownload(extension, top.url, WITH);
+  for (const address of addresses) {
+    await page.getByText(`${address} is not on a known server`).waitFor();
+  }
+  assert.deepEqual(await page.getByRole("listitem").allTextContents(), ["s0", "s1", "s2", "s3"]);
+
+  const plain = await download(extension, top.url);
+  await plain.page.getByRole("button", { name: "Download s0" }).click();
+  await plain.page.getByText(`${addresses[0]} is not on a known server`).waitFor();
+  const asked = standIn.requests.map(({ url }) => url.href);
+  assert.deepEqual(
+    asked.filter((address) => address.includes("hidden-")),
+    [],
+  );
+});
+
+test("links are checked across the parent and all submodules, also after Retry", async () => {
+  const hooks = addWith("acme/late-hooks", {
+    "hooks/post-checkout": "echo\n",
+    out: { symlink: "../../outside" },
+    fine: { symlink: "hooks" },
+  });
+  const top = addWith(
+    "acme/crossed",
+    { "LIB/hooks": { symlink: "../../outside" }, "Lib/OUT/planted": "x\n" },
+    { lib: ["../late-hooks.git", hooks.resolve("main")] },
+  );
+  const lift = standIn.fail(/acme\/late-hooks/, answer(404, { message: "Not Found" }));
+  const { page, saved } = await startDownload(extension, top.url, WITH);
+  const missing = page.getByRole("list", { name: "Missing files" }).getByRole("listitem");
+  await missing.waitFor();
+  assert.deepEqual(await missing.allTextContents(), ["lib"]);
+  lift();
+  await page.getByRole("button", { name: "Retry" }).click();
+  await page.getByText("Unsafe to unpack").waitFor();
+  assert.deepEqual(await missing.allTextContents(), ["LIB/hooks", "lib/out"]);
+  await page.getByRole("button", { name: "Save incomplete ZIP" }).click();
+  const names = unzip("-Z1", (await saved()).file)
+    .trim()
+    .split("\n");
+  const paths = [".gitmodules", "Lib/OUT/planted", "lib/fine", "lib/hooks/post-checkout"];
+  assert.deepEqual(
+    names.toSorted(),
+    paths.map((one) => `crossed/${one}`),
+  );
+  assert.equal(names.at(-1), "crossed/lib/fine");
+  await page.getByText("4 files with 1 submodule").waitFor();
+});
+
+test("names that Windows or macOS can't keep are saved and listed, across submodules", async () => {
+  const inner = addWith("acme/notes", { "NOTES.txt": "Inner.\n" });
+  const names = ["README.md", "readme.md", "aux.c", "a:b.txt", "what?.txt", "dot./f", "fine.txt"];
+  const files = Object.fromEntries([...names, "LIB/notes.txt"].map((name) => [name, name]));
+  const top = addWith("acme/odd", files, { lib: ["../notes.git", inner.resolve("main")] });
+  const { page, name, file } = await download(extension, top.url, WITH);
+  assert.equal(name, "odd.zip");
+  assert.equal(Object.keys(unpacked(file)).length, 10);
+  await page.getByText("won't unpack correctly on Windows or macOS").waitFor();
+  for (const [cause, expected] of [
+    [/keeps only one/, ["LIB/notes.txt", "README.md", "lib/NOTES.txt", "readme.md"]],
+    [/merges them/, ["LIB/", "lib/"]],
+    [/doesn't allow/, ["a:b.txt", "aux.c", "what?.txt"]],
+    [/removes the dot/, ["dot./"]],
+  ]) {
+    const rows = page.getByRole("list", { name: cause }).getByRole("listitem");
+    assert.deepEqual(
+      (await rows.allTextContents()).sort(),
+      expected.map((one) => `odd/${one}`),
+    );
+  }
+  await assertAccessible(page);
 });
 
 test("a submodule by itself is saved as its folder", async () => {

@@ -91,7 +91,9 @@ test("one selected file is saved as itself, and several rows as a ZIP of just th
   await box(page, "100%").check();
   await box(page, "only/a").check();
   const isTicked = (path) => /^(run\.bat|100%\/|only\/a\/)/.test(path);
-  await assertEqualsTree((await save()).file, github, "main", "awkward", isTicked);
+  const several = await save();
+  assert.match(several.name, /^awkward(-main)?-selection\.zip$/);
+  await assertEqualsTree(several.file, github, "main", "awkward", isTicked);
 });
 
 test("Shift selects and clears ranges, Select all selects every row, and the total follows", async () => {

@@ -41,6 +41,7 @@ const PAGES = {
   "GitLab file": { url: `${project.url}/-/blob/main/src/ui/button.ts` },
   "GitLab merge request": { url: `${project.url}/-/merge_requests/3` },
   "GitLab commit": { url: `${project.url}/-/commit/${project.resolve("main")}` },
+  "GitLab comparison": { url: `${project.url}/-/compare/main...release%2F19.x` },
   "GitLab issue": { url: `${project.url}/-/issues/7` },
   "GitLab wiki": { url: `${project.url}/-/wikis/home` },
 };

@@ -133,20 +133,6 @@ test("the folder's total and the repository's storage are labelled apart", async
   }
 });
 
-test("LFS pointers are named where there are some, and only there", async () => {
-  await automaticOnGitLab();
-  for (const repository of [github, gitlab]) {
-    const page = await extension.open(folderUrl(repository, "main", "art"));
-    await assertSizesAsInGit(page, repository, "main", "art");
-    assert.match(await bar(page).textContent(), /(?<!Any )LFS files count as pointers/);
-    assert.match(await sizeOf(page, "logo.psd").getAttribute("title"), /LFS/);
-    assert.equal(await sizeOf(page, "as-long-as-a-pointer.txt").getAttribute("title"), "129 bytes");
-    await page.goto(folderUrl(repository, "main", "src"));
-    await assertSizesAsInGit(page, repository, "main", "src");
-    assert.doesNotMatch(await bar(page).textContent(), /LFS/);
-  }
-});
-
 for (const host of ["github.com", ENTERPRISE, DATA_RESIDENCY, "gitlab.com", OWN_GITLAB]) {
   test(`${host}: a private repository asks for an account, then shows sizes`, async () => {
     const branches = { main: awkwardFiles() };
@@ -168,7 +154,7 @@ for (const host of ["github.com", ENTERPRISE, DATA_RESIDENCY, "gitlab.com", OWN_
     await page.bringToFront();
     await bar(page).getByRole("button", { name: "Show sizes" }).click();
     await assertSizesAsInGit(page, secret, "main");
-    assert.match(await bar(page).textContent(), /LFS files count as pointers/);
+    await bar(page).getByText("Includes 4.88 KB in LFS").waitFor();
     const elsewhere = standIn.requests.filter(({ service }) => !service.endsWith("-api"));
     assert.ok(
       elsewhere.every(({ headers, service }) => !headers.authorization && service !== "github-raw"),

@@ -18,6 +18,7 @@ const CONTROLS = {
   Bookmark: ".gw-bookmark",
   "the bar": ".gw-bar",
   "tick boxes": ".gw-checkbox",
+  Download: '[data-gangway="changes"]',
   Review: '[data-gangway="review"]',
   "file buttons": '[data-gangway="open-file"]',
 };
@@ -32,6 +33,7 @@ function pagesOf(url, repository) {
   const isGitHub = url.startsWith("https://github.com/");
   const routes = isGitHub ? url : `${url}/-`;
   const list = ["Open in IDE", "the bar", "tick boxes"];
+  const changes = ["Open in IDE", "Download"];
   const shared = {
     home: { address: url, controls: [...list, "Bookmark"] },
     folder: {
@@ -44,17 +46,17 @@ function pagesOf(url, repository) {
     },
     commit: {
       address: `${routes}/commit/${commit}`,
-      controls: isGitHub ? ["Open in IDE", "file buttons"] : ["Open in IDE"],
+      controls: isGitHub ? [...changes, "file buttons"] : changes,
     },
   };
   if (!isGitHub) {
     const address = `${routes}/merge_requests/${pull}`;
-    return { ...shared, "merge request": { address, controls: ["Open in IDE"] } };
+    return { ...shared, "merge request": { address, controls: changes } };
   }
   return {
     ...shared,
-    "pull request": { address: `${url}/pull/${pull}`, controls: ["Open in IDE", "Review"] },
-    diff: { address: `${url}/pull/${pull}/files`, controls: ["Open in IDE", "file buttons"] },
+    "pull request": { address: `${url}/pull/${pull}`, controls: [...changes, "Review"] },
+    diff: { address: `${url}/pull/${pull}/files`, controls: [...changes, "file buttons"] },
   };
 }
 

@@ -11,7 +11,8 @@ import { unzip } from "../support/archives.mjs";
 import { AWKWARD, noise } from "../support/downloads.mjs";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const { ArchiveNames, CheckedContent, DownloadProgress, GitFiles, TarReader, Zip } = Gangway;
+const { ArchiveNames, CheckedContent, DiskNames, DownloadProgress, LfsPointer, TarReader, Zip } =
+  Gangway;
 // The download page loads this part on demand. Naming it loads it here.
 void Gangway.StreamingHash;
 
@@ -116,7 +117,7 @@ test("a name that is accepted stays in its folder on Unix and on Windows", () =>
   const name = fc.array(part, { minLength: 1, maxLength: 6 }).map((parts) => parts.join(""));
   const property = fc.property(name, name, (root, inner) => {
     const entry = { path: `${root}/${inner}`, type: "blob", mode: "100644" };
-    fc.pre(ArchiveNames.unsafeEntries([entry]).size === 0);
+    fc.pre(DiskNames.unsafeEntries([entry]).size === 0);
     const top = ArchiveNames.topFolder({ root, place: { repo: "r" } });
     for (const system of [path.posix, path.win32]) {
       const resolved = system.resolve("/out", ArchiveNames.ofEntry(top, root, entry));
@@ -127,13 +128,13 @@ test("a name that is accepted stays in its folder on Unix and on Windows", () =>
   const harmless = ["..a", "a..", "...", ".github/x", "a\\b", "x.git"].map((one) => ({
     path: one,
   }));
-  assert.equal(ArchiveNames.unsafeEntries(harmless).size, 0);
+  assert.equal(DiskNames.unsafeEntries(harmless).size, 0);
 });
 
 test("only a complete LFS pointer is parsed as one", () => {
   const oid = "ab".repeat(32);
   const lines = ["version https://git-lfs.github.com/spec/v1", `oid sha256:${oid}`, "size 12", ""];
-  const read = (parts) => GitFiles.parseLfsPointer(Buffer.from(parts.join("\n")));
+  const read = (parts) => LfsPointer.parse(Buffer.from(parts.join("\n")));
   assert.deepEqual(read(lines.toSpliced(1, 0, "ext-0-foo sha256:00")), { oid, size: 12 });
   for (const other of [
     ["very like:", ...lines],

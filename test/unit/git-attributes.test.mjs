@@ -7,7 +7,7 @@ import { after, test } from "node:test";
 import fc from "fast-check";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const { GitAttributes } = Gangway;
+const { GitFiles } = Gangway;
 
 const root = mkdtempSync(path.join(tmpdir(), "gangway-attributes-"));
 const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
@@ -60,7 +60,7 @@ test("LFS tracks what Git says it does", () => {
     const verdicts = git("check-attr", "filter", "--", ...PATHS).split("\n");
     const above = (name) => files.slice(0, name.startsWith("art/") ? 2 : 1);
     assert.deepEqual(
-      PATHS.filter((name) => GitAttributes.isInLfs(name, above(name))),
+      PATHS.filter((name) => GitFiles.isInLfs(name, above(name))),
       PATHS.filter((name) => verdicts.includes(`${name}: filter: lfs`)),
     );
   };

@@ -5,7 +5,7 @@ import { World } from "../stand-in/world.mjs";
 import { awkwardFiles } from "../support/awkward-files.mjs";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const { Format, GitHubSizes, SizeIndex, SizeReports, Treemap } = Gangway;
+const { FolderSizes, Format, GitHubSizes, SizeIndex, SizeReports, Treemap } = Gangway;
 
 const world = new World();
 after(() => world.remove());
@@ -78,10 +78,59 @@ test("a file counts as an LFS pointer by its size and the attributes above it", 
   const paths = [...Object.keys(attributes), ...Object.keys(expected)];
   const index = indexOf([...paths.map((path) => [path, 130]), ["real.psd", 5000]]);
   await GitHubSizes.markLfsPointers(index, async (path) => attributes[path]);
-  const found = new Map(SizeReports.largestFiles(index, "").map(({ path, lfs }) => [path, lfs]));
+  const certainty = ({ lfs }) => lfs && (lfs.unsizedFiles === 1 ? "certain" : "possible");
+  const found = new Map(
+    SizeReports.largestFiles(index, "").map((one) => [one.path, certainty(one)]),
+  );
   for (const [path, lfs] of Object.entries({ ...expected, "real.psd": undefined })) {
     assert.equal(found.get(path), lfs, path);
   }
+});
+
+test("a total has each known LFS size, counts the unknown ones, and still gives Git's bytes", () => {
+  const state = fc.oneof(fc.constantFrom("plain", "lfs", "possible-lfs", "not-lfs"), fc.nat());
+  const files = fc.array(fc.tuple(folderPath, state), { maxLength: 30 });
+  const property = fc.property(files, (given) => {
+    const states = given.map(([folders, one], n) => [[...folders, `${n}.bin`].join("/"), one]);
+    const index = indexOf(states.map(([path]) => [path, 130]));
+    for (const [path, one] of states.filter(([, one]) => one !== "plain")) {
+      const [folder, name] = SizeIndex.split(path);
+      SizeIndex.mark(index.get(folder), name, typeof one === "number" ? "lfs" : one);
+      if (typeof one === "number") {
+        SizeIndex.setLfsSize(index.get(folder), name, one);
+      }
+    }
+    SizeIndex.sum(index);
+    for (const path of index.keys()) {
+      const below = states.filter(([file]) => !path || file.startsWith(`${path}/`));
+      const count = (wanted) => below.filter(([, one]) => one === wanted).length;
+      const bytes = below.reduce((sum, [, one]) => sum + (typeof one === "number" ? one : 130), 0);
+      const report = SizeReports.of(index, path);
+      const notes = FolderSizes.notes(report).join();
+      assert.equal(report.bytes, bytes);
+      assert.equal(FolderSizes.bytesInGit(report), below.length * 130);
+      assert.equal(FolderSizes.shortLabel(report).startsWith("≥"), count("lfs") > 0);
+      assert.equal(Number(/Leaves out (\d+) LFS/.exec(notes)?.[1] ?? 0), count("lfs"));
+      assert.equal(Number(/up to (\d+) LFS/.exec(notes)?.[1] ?? 0), count("possible-lfs"));
+    }
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 100 });
+});
+
+test("a tree cached without LFS sizes says what it leaves out, and GitLab is asked for them", () => {
+  const index = indexOf([["art/a.psd", 130]]);
+  SizeIndex.mark(index.get("art"), "a.psd", "lfs");
+  for (const folder of index.values()) {
+    folder.total = { bytes: 130, files: 1, isPartial: false, lfs: "certain" };
+  }
+  SizeIndex.upgrade(index);
+  const notes = FolderSizes.notes(SizeReports.of(index, ""));
+  assert.deepEqual(notes, ["Leaves out 1 LFS file of unknown size"]);
+  const project = { provider: "gitlab", host: "gitlab.com", owner: "a", repo: "b", accountId: "" };
+  const source = new Gangway.GitLabSizes(project);
+  assert.equal(source.steps(index, "main", "").length, 1);
+  SizeIndex.setLfsSize(index.get("art"), "a.psd", 5000);
+  assert.equal(source.steps(index, "main", "").length, 0);
 });
 
 test("treemap boxes have their share of the area, stay inside, and don't overlap", () => {

@@ -12,6 +12,9 @@ declare namespace Gangway.Api {
         default_branch: string | null;
         empty_repo?: boolean;
         visibility?: string;
+        forked_from_project?: { id: number } | null;
+        mr_default_target_self?: boolean;
+        merge_requests_enabled?: boolean;
         statistics?: { repository_size: number };
       };
     };

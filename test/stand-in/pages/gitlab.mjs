@@ -116,6 +116,23 @@ export function commitPage(repository, sha, site) {
   return shell(repository, site, "projects:commit:show", content);
 }
 
+/** A fork compares with its upstream, by the rules for the target of a new merge request. */
+function defaultTargetOf(repository) {
+  const { upstream, targetsItself } = repository;
+  const isAllowed =
+    upstream?.hasMergeRequests !== false && upstream?.private === repository.private;
+  return upstream && isAllowed && !targetsItself ? upstream : repository;
+}
+
+export function comparePage(repository, site) {
+  const { id, fullName } = defaultTargetOf(repository);
+  const compare = button("Compare", { style: "btn-confirm btn-md", testId: "compare-button" });
+  const form = markup`<form class="js-signature-container"><h1 class="page-title">Compare revisions</h1>
+    <div class="compare-actions">${compare}${site.login && button("Create merge request", { href: "#" })}</div></form>`;
+  const content = markup`<div data-target-project="${JSON.stringify({ id, text: fullName })}"></div>${app(form)}`;
+  return shell(repository, site, "projects:compare:show", content);
+}
+
 const moreMenu = (testId) =>
   markup`<div data-testid="${testId}"><button class="btn gl-button btn-default btn-default-tertiary btn-md btn-icon" aria-label="More actions">${icon("kebab-horizontal")}</button></div>`;
 

@@ -52,7 +52,8 @@ function compareOnGitHub(request) {
 function compareOnGitLab(request) {
   const repository = repositoryOf(request);
   const { from, to, straight, from_project_id: id } = request.query;
-  const upstream = id && request.world.repositories.find((one) => String(one.id) === id);
+  const isOther = id && id !== String(repository.id);
+  const upstream = isOther && request.world.repositories.find((one) => String(one.id) === id);
   if (upstream) {
     repository.git(["fetch", "-q", upstream.folder, `${from}:refs/upstream/${from}`]);
   }

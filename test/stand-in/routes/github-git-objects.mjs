@@ -15,8 +15,8 @@ function objectOf(repository, type, oid) {
     : { __typename: "Commit", oid };
 }
 
-function object(repository, { expression }) {
-  const oid = repository.resolve(expression);
+function object(repository, { expression, oid: given }) {
+  const oid = given ?? repository.resolve(expression);
   return (
     oid && objectOf(repository, repository.git(["cat-file", "-t", oid]).toString().trim(), oid)
   );

@@ -1,4 +1,4 @@
-import { repositoryOf } from "../access.mjs";
+import { canSee, repositoryOf } from "../access.mjs";
 import { changesOfCommit } from "../differences.mjs";
 import { notFound, paged, Reply } from "../replies.mjs";
 
@@ -12,7 +12,18 @@ function project(request) {
     default_branch: repository.isEmpty ? null : repository.defaultBranch,
     visibility: repository.private ? "private" : "public",
     empty_repo: repository.isEmpty,
+    ...forkFields(repository, request.user),
     ...repository.api,
+  };
+}
+
+/** A fork has an `upstream`. GitLab gives the merge request settings only to a user. */
+function forkFields({ upstream, targetsItself = false, hasMergeRequests = true }, user) {
+  const isUpstreamVisible = upstream && canSee(user, upstream);
+  return {
+    ...(isUpstreamVisible && { forked_from_project: { id: upstream.id } }),
+    ...(user && { merge_requests_enabled: hasMergeRequests }),
+    ...(user && upstream && { mr_default_target_self: targetsItself }),
   };
 }
 

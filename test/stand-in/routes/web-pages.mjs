@@ -63,6 +63,8 @@ const gitLabIssuePage = sitePage((repository, { number }, site) =>
     : gitlab.emptyPage(repository, site),
 );
 
+const gitLabComparePage = sitePage((repository, _, site) => gitlab.comparePage(repository, site));
+
 export const routes = {
   "github-web": {
     "GET /assets/{name}": asset,
@@ -117,6 +119,8 @@ export const routes = {
     "GET /{project+}/-/merge_requests/{number}": sitePage((repository, { number }, site) =>
       gitlab.mergeRequestPage(repository, number, site),
     ),
+    "GET /{project+}/-/compare": gitLabComparePage,
+    "GET /{project+}/-/compare/{range+}": gitLabComparePage,
     "GET /{project+}/-/issues/{number}": gitLabIssuePage,
     "GET /{project+}/-/work_items/{number}": gitLabIssuePage,
     "GET /{project+}/-/wikis/{page+}": sitePage((repository, _, site) =>
