@@ -17,14 +17,54 @@ namespace Gangway.InboxInPage {
     },
   });
 
+  /** Whether the user has subscribed to the pull request that the page shows. */
+  let isSubscribed = false;
+
+  async function readSubscription(): Promise<void> {
+    const page = Tab.page();
+    const asking = page?.view === "pr" && Messages.send("watch.hasPull", { place: page.place });
+    isSubscribed = Boolean(asking && (await asking.catch(ApiError.ignore)));
+  }
+
+  Features.add({
+    name: "subscription-state",
+    views: ["pr"],
+    anchors: () => [document.head],
+    keys: () => [location.pathname],
+    mount() {
+      isSubscribed = false;
+      readSubscription();
+      return [];
+    },
+  });
+  // Meanwhile the user may have used the popup's bell, or the alert may have come.
+  addEventListener("focus", readSubscription, { signal: Tab.signal });
+
   Commands.add({
     id: "alert-me",
     title: "Alert me when this ends",
-    isAvailable: (page) => page?.view === "pr",
+    isAvailable: (page) => page?.view === "pr" && !isSubscribed,
     async run(page) {
       if (page) {
-        await Messages.send("watch.pull", { place: page.place });
-        Toast.show("You'll be alerted when its checks end, or it is merged or closed", "bell");
+        const { mayAlert } = await Messages.send("watch.pull", { place: page.place });
+        isSubscribed = true;
+        const text = mayAlert
+          ? "You'll be alerted when its checks end, or it is merged or closed"
+          : "Saved. To get the alert, allow notifications in Gangway's popup, under Work → Alerts";
+        Toast.show(text, "bell");
+      }
+    },
+  });
+
+  Commands.add({
+    id: "cancel-alert",
+    title: "Cancel my alert for this",
+    isAvailable: (page) => page?.view === "pr" && isSubscribed,
+    async run(page) {
+      if (page) {
+        await Messages.send("watch.pull", { place: page.place, isWanted: false });
+        isSubscribed = false;
+        Toast.show("The alert is cancelled");
       }
     },
   });

@@ -35,6 +35,7 @@ namespace Gangway.Access {
       "options.open": always,
       "page.name": isOwnRepository,
       "sizes.measure": isOwnRepository,
+      "watch.hasPull": isOwnPull,
       "watch.pull": isOwnPull,
     },
     // The palette can go to any repository that the user picks, on any of their hosts.

@@ -11,9 +11,11 @@ namespace Gangway.SignIn {
       grant,
       profile: await Tokens.readProfile(client, grant.token),
     };
-    const replaced = await Subscriptions.keepAcrossSignIn(
-      { host: host.host, ...account.profile },
-      () => Accounts.add(account, (other) => replacementKey(other) === replacementKey(account)),
+    // Replacing an account erases its data, and an earlier release kept subscriptions there.
+    await WatchStates.migrate();
+    const replaced = await Accounts.add(
+      account,
+      (other) => replacementKey(other) === replacementKey(account),
     );
     const replacement = replaced
       ? ` This replaced the token that ends in ${replaced.tokenEnding}.`

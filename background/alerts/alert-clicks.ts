@@ -1,18 +1,17 @@
-/**
- * Handles a click on a desktop alert or on one of its buttons. The alert's id is "link RANDOM URL",
- * "USER summary" or "USER THREAD".
- */
+/** Handles a click on a desktop alert or on one of its buttons. `DesktopAlerts` lists the ids. */
 namespace Gangway.AlertClicks {
   const OPEN_BUTTON = 0;
+  const RECENT_ALERTS = "/popup/popup.html?view=recent-alerts#work";
 
   async function handleClick(alertId: string, button = OPEN_BUTTON): Promise<void> {
-    const [userKey, id = "", ...address] = alertId.split(" ");
+    const [userKey, id = ""] = alertId.split(" ");
     await chrome.notifications.clear(alertId);
-    if (alertId.startsWith(DesktopAlerts.LINK_PREFIX)) {
-      await ThreadOpener.showTab(address.join(" "));
+    if (userKey === "event" || userKey === "events") {
+      const url = userKey === "event" ? await AlertStream.urlOf(alertId) : undefined;
+      await ThreadOpener.showTab(url ?? RECENT_ALERTS);
       return;
     }
-    if (id === InboxAlerts.SUMMARY_ID) {
+    if (id === DesktopAlerts.SUMMARY_ID) {
       await ThreadOpener.showTab("/popup/popup.html#inbox");
       return;
     }
@@ -22,9 +21,12 @@ namespace Gangway.AlertClicks {
       await (button === OPEN_BUTTON ? ThreadOpener.open(accountId, id) : markRead(accountId, id));
     } catch (error) {
       const { message, nextStep } = ApiError.infoOf(error);
-      await DesktopAlerts.show(alertId, "Still in your inbox", `${message} ${nextStep}`.trim(), [
-        "Open",
-      ]);
+      await DesktopAlerts.show({
+        id: alertId,
+        title: "Still in your inbox",
+        message: `${message} ${nextStep}`.trim(),
+        buttons: ["Open"],
+      });
     }
   }
 

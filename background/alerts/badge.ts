@@ -15,6 +15,7 @@ namespace Gangway.Badge {
   ];
   const STATES = {
     current: { mark: "", color: "#0969da" },
+    truncated: { mark: "+", color: "#0969da" },
     stale: { mark: "?", color: "#59636e" },
     needsSignIn: { mark: "!", color: "#cf222e" },
   };
@@ -28,6 +29,8 @@ namespace Gangway.Badge {
     failure?: Api.ErrorInfo;
     /** Organisations that need single sign-on are missing from the count. */
     isPartial?: boolean;
+    /** The host has more pull requests than it lists. */
+    isTruncated?: boolean;
   }
 
   /** `unit` follows the number in the tooltip. `shownUser` is set if only one user is counted. */
@@ -39,8 +42,9 @@ namespace Gangway.Badge {
     const accounts = counts.map(({ account }) => account);
     const count = counts.reduce((sum, one) => sum + one.count, 0);
     const problems = counts.flatMap((one) => problemOf(one, accounts) ?? []);
-    const worst = problems.find(({ state }) => state === STATES.needsSignIn) ?? problems[0];
-    const { mark, color } = worst?.state ?? STATES.current;
+    const worstFirst = [STATES.needsSignIn, STATES.stale, STATES.truncated];
+    const { mark, color } =
+      worstFirst.find((one) => problems.some(({ state }) => state === one)) ?? STATES.current;
     const heading = count > 0 ? `Gangway: ${count.toLocaleString("en")} ${unit}` : "Gangway";
     return {
       text: (digitsOf(count) + mark).slice(0, MAX_CHARACTERS),
@@ -57,14 +61,16 @@ namespace Gangway.Badge {
     return count < 10_000 ? String(count || "") : `${Math.floor(count / 1000)}k`;
   }
 
-  function problemOf({ account, failure, isPartial }: AccountCount, all: AccountSummary[]) {
+  function problemOf(counted: AccountCount, all: AccountSummary[]) {
+    const { account, failure, isPartial, isTruncated } = counted;
     const { host } = account;
     const userLabel = Accounts.shortUserLabel(account, all);
     if (failure ? failure.kind === "sso" : isPartial) {
       return { state: STATES.needsSignIn, line: `${userLabel} needs single sign-on` };
     }
     if (!failure) {
-      return undefined;
+      const line = `${userLabel} lists only the 1,000 most recently updated pull requests`;
+      return isTruncated ? { state: STATES.truncated, line } : undefined;
     }
     if (SIGN_IN_KINDS.includes(failure.kind)) {
       return {

@@ -1,15 +1,20 @@
 /**
- * Shows desktop alerts for the inbox and the watch.
+ * Shows and closes desktop alerts. `chrome.notifications` exists only while the optional permission
+ * is granted.
  *
- * The worker may have restarted by the time an alert is clicked, so the alert's id holds everything
- * that `AlertClicks` needs. `chrome.notifications` exists only while the optional permission is
- * granted.
+ * An alert's id is "event RANDOM", "events RANDOM" for a summary, "USER THREAD" or "USER summary".
+ * It never holds an address, because Chromium shows no alert whose id has over 500 characters.
  */
 namespace Gangway.DesktopAlerts {
-  /** An alert with the id "link RANDOM URL" opens that URL. */
-  export const LINK_PREFIX = "link ";
+  export interface Alert {
+    id: string;
+    title: string;
+    message: string;
+    buttons: string[];
+  }
 
-  const signInAlertShown = new Store<true>("sign-in-alert");
+  /** Stands for the thread in the id of a summary of one user's notifications. */
+  export const SUMMARY_ID = "summary";
 
   export function arePermitted(): Promise<boolean> {
     return chrome.permissions.contains({ permissions: ["notifications"] });
@@ -19,18 +24,20 @@ namespace Gangway.DesktopAlerts {
     return settings.inboxAlerts && !QuietHours.include(new Date(), settings) && arePermitted();
   }
 
-  export function showLink(url: string, title: string, message: string): Promise<void> {
-    return show(`${LINK_PREFIX}${Random.id()} ${url}`, title, message, ["Open"]);
+  export function threadAlertId(user: Accounts.User, threadId: string): string {
+    return `${Accounts.userKey(user)} ${threadId}`;
   }
 
-  export async function show(id: string, title: string, message: string, buttonLabels: string[]) {
+  export async function show({ id, title, message, buttons }: Alert): Promise<void> {
     const iconUrl = chrome.runtime.getURL("icons/128.png");
     const plain = { type: "basic", iconUrl, title, message } as const;
     // Replacing an alert that is still shown would not notify the user again.
     await chrome.notifications.clear(id);
     try {
-      const buttons = buttonLabels.map((label) => ({ title: label }));
-      await chrome.notifications.create(id, { ...plain, buttons });
+      await chrome.notifications.create(id, {
+        ...plain,
+        buttons: buttons.map((label) => ({ title: label })),
+      });
     } catch {
       // Firefox throws if an alert has buttons:
       // https://bugzilla.mozilla.org/show_bug.cgi?id=1336759
@@ -38,29 +45,18 @@ namespace Gangway.DesktopAlerts {
     }
   }
 
-  /**
-   * Call this after each poll. When an account's token stops working, its alerts stop too, so the
-   * user gets one alert about that.
-   */
-  export function reportSignInState(
-    account: AccountSummary,
-    failure?: Api.ErrorInfo,
-  ): Promise<void> {
-    return navigator.locks.request(`sign-in alert ${account.accountId}`, async () => {
-      const wasShown = await signInAlertShown.get(account);
-      if (!failure && wasShown) {
-        await signInAlertShown.delete(account);
-      }
-      const isSignedOut = failure?.kind === "bad-token" || failure?.kind === "needs-account";
-      if (isSignedOut && !wasShown && (await areWanted(await Settings.load()))) {
-        await signInAlertShown.set(account, "", true);
-        const message = `Gangway can't read ${Accounts.userLabel(account)} until then.`;
-        await showLink(
-          "/options/options.html#accounts",
-          `Sign in to ${account.host} again`,
-          message,
-        );
-      }
-    });
+  /** Closes the alerts of threads that are no longer in the inbox. */
+  export async function closeOutdated(inboxes: Inbox.Filtered[]): Promise<void> {
+    if (!(await arePermitted())) {
+      return;
+    }
+    const current = new Set(
+      inboxes.flatMap(({ account, shown }) =>
+        shown.flatMap(({ id }) => [threadAlertId(account, id), threadAlertId(account, SUMMARY_ID)]),
+      ),
+    );
+    const onScreen = Object.keys(await chrome.notifications.getAll());
+    const outdated = onScreen.filter((id) => !current.has(id) && !/^events? /.test(id));
+    await Promise.all(outdated.map((id) => chrome.notifications.clear(id)));
   }
 }

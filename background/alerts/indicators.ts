@@ -24,7 +24,7 @@ namespace Gangway.Indicators {
         chrome.action.setBadgeTextColor({ color: "#ffffff" }),
         chrome.action.setTitle({ title }),
         chrome.action.setBadgeText({ text }),
-        InboxAlerts.clearOutdated(inboxes),
+        DesktopAlerts.closeOutdated(inboxes),
         updateTabTitles(inboxes, settings),
       ]);
     });
@@ -35,12 +35,22 @@ namespace Gangway.Indicators {
     const counted = new Set<string>();
     const counts: Badge.AccountCount[] = [];
     for (const account of await ShownUser.narrow(await Accounts.list(), (one) => one)) {
-      const { yourTurnIds = [], failure } = await WatchStates.get(account);
+      const {
+        yourTurnIds = [],
+        failure,
+        partialErrors,
+        isTruncated,
+      } = await WatchStates.get(account);
       const before = counted.size;
       for (const id of yourTurnIds) {
         counted.add(`${Accounts.userKey(account)} ${id}`);
       }
-      counts.push({ account, failure, count: counted.size - before });
+      counts.push({
+        account,
+        failure: failure ?? partialErrors[0],
+        isTruncated,
+        count: counted.size - before,
+      });
     }
     return counts;
   }

@@ -1,103 +1,85 @@
-/** Desktop alerts for new threads. */
+/**
+ * Turns new notifications into events for `AlertStream`.
+ *
+ * A notification says that a thread changed, but not how. If the watch may know the cause, the
+ * event gets a topic and waits for the watch's next poll.
+ */
 namespace Gangway.InboxAlerts {
-  /** More threads than this share one alert, because desktops drop or queue a burst of alerts. */
-  const MAX_SINGLE_ALERTS = 3;
-  export const SUMMARY_ID = "summary";
-  const WATCH_EVENT_NAMES: Record<string, string> = {
-    "MergeRequest review_submitted": "review",
-    "MergeRequest build_failed": "failed",
-    "MergeRequest unmergeable": "conflict",
+  const TODO_TOPICS: Record<string, string> = {
+    review_submitted: "review",
+    build_failed: "failed",
+    unmergeable: "conflict",
   };
+  /** These reasons say why the user follows a thread, and nothing about its latest update. */
+  const FOLLOWING_REASONS = ["author", "comment", "manual", "state_change"];
+  const COMMENT_ANCHOR = /#(issuecomment|discussion_r|commitcomment)/;
+  const STATE_LABELS: Record<string, string> = { MERGED: "Merged", CLOSED: "Closed" };
 
-  export async function show(account: AccountSummary, newThreads: Inbox.Thread[]): Promise<void> {
+  /** Returns whether the watch should poll now. */
+  export async function report(account: AccountSummary, newThreads: Inbox.Thread[]) {
     const settings = await Settings.load();
-
     if (newThreads.length === 0 || !(await DesktopAlerts.areWanted(settings))) {
-      return;
+      return false;
     }
     const { shown } = Mailboxes.filtered(account, await Mailboxes.get(account), settings);
     const ids = new Set(newThreads.map(({ id }) => id));
     const needsAlert = (thread: Inbox.Thread) =>
       ids.has(thread.id) && !settings.inboxSilentReasons.includes(ThreadKinds.reasonOf(thread).id);
-    const threads = await withoutRepeats(account, shown.filter(needsAlert));
-    if (threads.length > MAX_SINGLE_ALERTS) {
-      await showSummary(account, threads);
-      return;
-    }
-    const login = (await Mailboxes.accounts()).length > 1 && account.login;
-    const dismissLabel = `Mark ${Providers.of(account).labels.dismissed}`;
-    for (const thread of threads.toReversed()) {
-      const parts = [thread.repository || account.host, ThreadKinds.reasonOf(thread).label, login];
-      const message = parts.filter(Boolean).join(" · ");
-      await DesktopAlerts.show(
-        alertId(account, thread.id),
-        thread.title,
-        message,
-        Accounts.canWrite(account) ? ["Open", dismissLabel] : ["Open"],
-      );
-    }
-  }
-
-  /** Closes the alerts of threads that are no longer in the inbox. */
-  export async function clearOutdated(inboxes: Inbox.Filtered[]): Promise<void> {
-    if (!(await DesktopAlerts.arePermitted())) {
-      return;
-    }
-    const current = new Set(
-      inboxes.flatMap(({ account, shown }) =>
-        shown.flatMap(({ id }) => [alertId(account, id), alertId(account, SUMMARY_ID)]),
-      ),
+    const threads = shown.filter(needsAlert).reverse();
+    const unexplained = threads.filter(
+      ({ reason, url }) => FOLLOWING_REASONS.includes(reason) && !COMMENT_ANCHOR.test(url),
     );
-    const onScreen = Object.keys(await chrome.notifications.getAll());
-    const outdated = onScreen.filter(
-      (id) => !current.has(id) && !id.startsWith(DesktopAlerts.LINK_PREFIX),
+    await ThreadDetails.loadFor(
+      account,
+      unexplained.map(({ id }) => id),
     );
-    await Promise.all(outdated.map((id) => chrome.notifications.clear(id)));
+    const { details } = await Mailboxes.get(account);
+    const isWatched = await Watcher.reportsFor(account);
+    const events = threads.map((thread): Alerts.Event => {
+      const { id, updatedAt, title, repository, url } = thread;
+      const topics = topicsOf(thread);
+      return {
+        ...{ id: `thread ${id} ${updatedAt}`, source: "inbox", kind: "notification" },
+        ...{ title, url, topics, threadId: id, happenedAt: updatedAt },
+        message: `${repository || account.host} · ${describe(thread, details[id])}`,
+        awaitsWatch: isWatched && topics.length > 0,
+      };
+    });
+    await AlertStream.report(account, events);
+    return events.some(({ awaitsWatch }) => awaitsWatch);
   }
 
-  async function showSummary(account: AccountSummary, threads: Inbox.Thread[]): Promise<void> {
-    const userLabel = Accounts.shortUserLabel(account, await Mailboxes.accounts());
-    const title = `${threads.length} new notifications ${userLabel === account.host ? "on" : "for"} ${userLabel}`;
-    const first = threads.slice(0, MAX_SINGLE_ALERTS).map((thread) => thread.title);
-    const message = [...first, `and ${threads.length - first.length} more`].join("\n");
-    return DesktopAlerts.show(alertId(account, SUMMARY_ID), title, message, ["Open"]);
+  /** Says what happened, as far as the notification and the subject's state show it. */
+  function describe(thread: Inbox.Thread, details: Inbox.Details | undefined): string {
+    if (!FOLLOWING_REASONS.includes(thread.reason)) {
+      return ThreadKinds.reasonOf(thread).label;
+    }
+    const state = details?.updatedAt === thread.updatedAt ? details.state : undefined;
+    return COMMENT_ANCHOR.test(thread.url)
+      ? "New comment"
+      : (STATE_LABELS[state ?? ""] ?? "New activity");
   }
 
-  /**
-   * The keys under which the watch reports the same event to `RecentAlerts`. A comment has none,
-   * because the watch doesn't report comments.
-   */
-  function eventKeys({ repository, number = 0, type, reason, title, url }: Inbox.Thread): string[] {
+  /** A comment has no topic, because the watch doesn't report comments. */
+  function topicsOf({ repository, number = 0, type, reason, title, url }: Inbox.Thread): string[] {
     const [, workflow, result, branch] =
       /^(.*) workflow run.* (failed|succeeded) for (\S+) branch$/.exec(title) ?? [];
     if (type === "CheckSuite" && branch) {
       const conclusion = result === "failed" ? "failed" : "passed";
       return ["", workflow].map((name) =>
-        RecentAlerts.branchKey(repository, branch, conclusion, name),
+        AlertRules.branchTopic(repository, branch, conclusion, name),
       );
     }
-    // On GitHub a thread keeps the reason `mention`, whatever happens in it afterwards.
-    const isOwnPull =
-      type === "PullRequest" && ["author", "mention", "team_mention"].includes(reason);
-    const kind = isOwnPull ? "review" : WATCH_EVENT_NAMES[`${type} ${reason}`];
-    return kind && !/#(issuecomment|discussion_r)/.test(url)
-      ? [RecentAlerts.pullKey(repository, number, kind)]
-      : [];
-  }
-
-  async function withoutRepeats(
-    account: AccountSummary,
-    threads: Inbox.Thread[],
-  ): Promise<Inbox.Thread[]> {
-    const mayAlert = await Promise.all(
-      threads.map((thread) =>
-        RecentAlerts.claim(account, "inbox", eventKeys(thread), thread.updatedAt),
-      ),
-    );
-    return threads.filter((_, index) => mayAlert[index]);
-  }
-
-  function alertId(account: AccountSummary, threadId: string): string {
-    return `${Accounts.userKey(account)} ${threadId}`;
+    // On GitHub a thread keeps the reason `mention`, whatever happens in it afterwards. A line
+    // comment can be part of a review.
+    const mayBeOwnPull =
+      type === "PullRequest" && [...FOLLOWING_REASONS, "mention", "team_mention"].includes(reason);
+    const names = mayBeOwnPull ? ["review", "dequeued"] : [];
+    if (type === "MergeRequest" && TODO_TOPICS[reason]) {
+      names.push(TODO_TOPICS[reason]);
+    }
+    return url.includes("#issuecomment")
+      ? []
+      : names.map((name) => AlertRules.pullTopic(repository, number, name));
   }
 }

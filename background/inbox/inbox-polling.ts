@@ -15,6 +15,8 @@ namespace Gangway.InboxPolling {
     (isDue || mailbox.failure?.kind === "offline") && mailbox;
   const forPopup: Plan = (mailbox) =>
     Date.now() - mailbox.wholeListAt > WHOLE_LIST_INTERVAL_MS ? Mailboxes.EMPTY : mailbox;
+  /** A renamed thread keeps its place in the list, so only reading the whole list finds it. */
+  const forRefreshButton: Plan = () => Mailboxes.EMPTY;
 
   /**
    * The running polls that no user is waiting for, by account id. The popup's poll aborts them, so
@@ -45,8 +47,21 @@ namespace Gangway.InboxPolling {
     await Promise.all([Indicators.update(), polls]);
   }
 
-  function poll(account: AccountSummary, plan: Plan): Promise<void> {
-    if (plan === forPopup) {
+  async function poll(account: AccountSummary, plan: Plan): Promise<void> {
+    let needsWatch = false;
+    await AlertStream.collect(async () => {
+      needsWatch = await pollWithLock(account, plan);
+      await (needsWatch && Watcher.pollNow(account));
+    });
+    // Alerts that had to wait are shown by the watch's alarm.
+    if (needsWatch || (await AlertStream.dueTimes()).length > 0) {
+      await Watcher.schedule();
+    }
+  }
+
+  /** Returns whether the watch should poll now, to explain a new notification. */
+  function pollWithLock(account: AccountSummary, plan: Plan): Promise<boolean> {
+    if (plan === forPopup || plan === forRefreshButton) {
       backgroundPolls.get(account.accountId)?.abort();
     }
     return navigator.locks.request(`inbox poll ${account.accountId}`, async () => {
@@ -60,40 +75,59 @@ namespace Gangway.InboxPolling {
         Accounts.get(account.accountId),
       ]);
       const known = plan(mailbox, (await dueAt(mailbox)) <= Date.now());
-      const newThreads =
-        known && current ? await updateMailbox(account, known, controller.signal) : [];
+      if (known && current) {
+        await updateMailbox(account, known, controller.signal);
+      }
+      if (plan === forRefreshButton) {
+        await ThreadDetails.expireAll(account);
+      }
       if (current) {
         await ThreadDetails.loadForFilters(account);
       }
-      if (known && current) {
-        await Indicators.update();
-        await InboxAlerts.show(account, newThreads);
-        await DesktopAlerts.reportSignInState(account, (await Mailboxes.get(account)).failure);
+      if (!known || !current) {
+        return false;
       }
+      await Indicators.update();
+      return reportEvents(account, mailbox.watermark);
     });
   }
 
-  /** Returns the new threads. They are stored first, so that a restart can't repeat an alert. */
+  /**
+   * The user's watermark outlives a token, so what arrived while a token was expired is new too. It
+   * moves only after the events are stored, so that a stopped worker loses none.
+   */
+  async function reportEvents(account: AccountSummary, fallback: Inbox.Watermark | undefined) {
+    const mailbox = await Mailboxes.get(account);
+    await AlertStream.reportSignInState(account, mailbox.failure);
+    if (mailbox.failure) {
+      return false;
+    }
+    const stored = await AlertStream.watermark(account);
+    const watermark = stored ?? fallback;
+    const newThreads = InboxPollRules.newThreads({ ...mailbox, watermark }, mailbox.threads);
+    const needsWatch = await InboxAlerts.report(account, newThreads);
+    if (!stored || newThreads.length > 0) {
+      await AlertStream.setWatermark(account, mailbox.watermark);
+    }
+    return needsWatch;
+  }
+
   async function updateMailbox(
     account: AccountSummary,
     known: Inbox.Mailbox,
     signal: AbortSignal,
-  ): Promise<Inbox.Thread[]> {
-    let newThreads: Inbox.Thread[] = [];
+  ): Promise<void> {
     try {
       const list = await KeepAwake.during(UnreadList.read(InboxSources.of(account, signal), known));
-      await Mailboxes.change(account, (before) => {
-        newThreads = InboxPollRules.newThreads(before, list.threads);
-        return InboxPollRules.afterSuccess(before, list, Date.now());
-      });
-      return newThreads;
+      await Mailboxes.change(account, (before) =>
+        InboxPollRules.afterSuccess(before, list, Date.now()),
+      );
     } catch (error) {
       if (!signal.aborted) {
         await Mailboxes.change(account, (before) =>
           InboxPollRules.afterFailure(before, error, Date.now()),
         );
       }
-      return [];
     }
   }
 
@@ -112,7 +146,7 @@ namespace Gangway.InboxPolling {
   }
 
   Router.handle("inbox.poll", () => run(ifDueOrOffline));
-  Router.handle("inbox.refresh", () => run(forPopup));
+  Router.handle("inbox.refresh", (request) => run(request?.isForced ? forRefreshButton : forPopup));
   addEventListener("online", () => run(ifDueOrOffline));
   PollScheduler.register(JOB);
 }

@@ -18,7 +18,7 @@ namespace Gangway.ThreadDetails {
       const isKnown = ({ id, updatedAt }: Inbox.Thread) =>
         details[id]?.updatedAt === updatedAt && details[id].isByBot !== undefined;
       await KeepAwake.during(
-        loadWithLock(
+        loadFor(
           account,
           threads.filter((one) => !isKnown(one)).map(({ id }) => id),
         ),
@@ -26,10 +26,18 @@ namespace Gangway.ThreadDetails {
     }
   }
 
-  async function loadWithLock(account: AccountSummary, ids: string[]): Promise<void> {
+  /** The details stay on screen until they have been read again. */
+  export function expireAll(account: AccountRef): Promise<void> {
+    return Mailboxes.change(account, ({ details }) => {
+      const expired = Object.entries(details).map(([id, one]) => [id, { ...one, readAt: 0 }]);
+      return { details: Object.fromEntries(expired), detailsPause: undefined };
+    });
+  }
+
+  export async function loadFor(account: AccountSummary, ids: string[]): Promise<void> {
     const source = InboxSources.of(account);
     const readDetails = source.readDetails?.bind(source);
-    if (readDetails) {
+    if (readDetails && ids.length > 0) {
       const lock = `inbox details ${account.accountId}`;
       await navigator.locks.request(lock, () => load(account, ids, readDetails));
     }
@@ -58,7 +66,6 @@ namespace Gangway.ThreadDetails {
       }
     } catch (error) {
       // The rows are usable without details. The list's own poll reports problems with the host.
-      // host.
       ApiError.ignore(error);
       await Mailboxes.change(account, ({ detailsPause }) => {
         const lengthMs = Math.min((detailsPause?.lengthMs ?? MINUTE_MS) * 2, HOUR_MS);
@@ -72,7 +79,11 @@ namespace Gangway.ThreadDetails {
     if (!thread.number || !thread.repository || !["Issue", "PullRequest"].includes(thread.type)) {
       return false;
     }
-    if (known?.updatedAt !== thread.updatedAt || known.isByBot === undefined) {
+    if (
+      known?.updatedAt !== thread.updatedAt ||
+      known.isByBot === undefined ||
+      known.readAt === 0
+    ) {
       return true;
     }
     const lifetime = known.checks === "PENDING" ? MINUTE_MS : HOUR_MS;
@@ -86,6 +97,6 @@ namespace Gangway.ThreadDetails {
 
   Router.handle("inbox.loadDetails", async ({ accountId, ids }) => {
     const account = await Accounts.summary(accountId);
-    await (account && loadWithLock(account, ids));
+    await (account && loadFor(account, ids));
   });
 }

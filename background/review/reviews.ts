@@ -145,9 +145,12 @@ namespace Gangway.Reviews {
 
   // The worker removes the draft, because the user may close the form before the reply arrives.
   Router.handle("review.submit", async (request, sender) => {
-    const outcome = await SenderAccount.write(sender, request.place, (place) =>
-      submit({ ...request, place }),
-    );
+    const outcome = await SenderAccount.write(sender, request.place, async (place) => {
+      const result = await submit({ ...request, place });
+      // The review is sent, so a failure to update the list must not look like its failure.
+      await (result.isSent && YourTurn.noteReview(place).catch(ApiError.ignore));
+      return result;
+    });
     if (outcome.isSent) {
       await chrome.storage.session.remove(draftKey(request.place));
     }

@@ -1,30 +1,57 @@
 /**
- * Reads the status of a GitHub user's pull requests. One GraphQL query, which costs at most 4
- * points of the rate limit, gives all lists with a summary of each pull request's checks. The
+ * Reads the status of a GitHub user's pull requests.
+ *
+ * A search that asks for the checks and `mergeable` of about 50 pull requests times out. So a list
+ * asks for as little as reveals a change, and statuses are read by id in small batches. The
  * individual checks are read only to verify a failure.
  */
 namespace Gangway.GitHubPullStatus {
-  const STATUS_QUERY = `query StatusOfPulls($own: String!, $requested: String!, $reviewed: String!, $ids: [ID!]!, $withReviewing: Boolean!) {
-    own: search(query: $own, type: ISSUE, first: 50) { nodes { ...Status } }
-    requested: search(query: $requested, type: ISSUE, first: 50) @include(if: $withReviewing) { nodes { ...Reviewing } }
-    reviewed: search(query: $reviewed, type: ISSUE, first: 50) @include(if: $withReviewing) { nodes { ...Reviewing } }
-    byId: nodes(ids: $ids) { ...Status }
-  }
-  fragment Reviewing on PullRequest { ...Pull headRefOid viewerLatestReview { id commit { oid } } }
+  /** The list of the user's own pull requests has the state of their checks, which is slow. */
+  export const PAGE_SIZES = { requested: 100, own: 40, reviewed: 100 };
+
+  const LIST_QUERY = `query ListOfPulls($search: String!, $size: Int!, $after: String, $isOwn: Boolean!) {
+    search(query: $search, type: ISSUE, first: $size, after: $after) {
+      issueCount pageInfo { hasNextPage endCursor }
+      nodes { ... on PullRequest {
+        id updatedAt isDraft headRefOid
+        baseRef @include(if: $isOwn) { target { oid } }
+        statusCheckRollup @include(if: $isOwn) { state }
+      } }
+    }
+  }`;
+  const STATUS_QUERY = `query StatusOfPulls($ids: [ID!]!) { nodes(ids: $ids) { ...Status } }
   fragment Status on PullRequest {
-    ...Pull state createdAt headRefOid
-    latestOpinionatedReviews(first: 50) { nodes { id state author { login } commit { oid } } }
-    reviewRequests(first: 50) { nodes { requestedReviewer { ... on User { login } } } }
-    commits(last: 1) { nodes { commit { statusCheckRollup { contexts(first: 1) {
-      checkRunCountsByState { state count } statusContextCountsByState { state count }
-    } } } } }
+    ...Pull state createdAt headRefOid mergeStateStatus isInMergeQueue autoMergeRequest { enabledAt }
+    repository { viewerPermission }
+    viewerLatestReview { id commit { oid } }
+    latestOpinionatedReviews(first: 50) { nodes { id submittedAt commit { oid } } }
+    reviewThreads(last: 50) { nodes { isResolved } }
+    timelineItems(last: 1, itemTypes: [
+      ADDED_TO_MERGE_QUEUE_EVENT, REMOVED_FROM_MERGE_QUEUE_EVENT, PULL_REQUEST_COMMIT, HEAD_REF_FORCE_PUSHED_EVENT
+    ]) { nodes { ... on RemovedFromMergeQueueEvent { id actor { login } } } }
+    commits(last: 1) { nodes { commit {
+      checkSuites(last: 50) { nodes { updatedAt } }
+      statusCheckRollup { contexts(first: 1) {
+        checkRunCountsByState { state count } statusContextCountsByState { state count }
+      } }
+    } } }
   } ${GitHubItems.PULL}`;
   const OPEN = "is:pr is:open archived:false sort:updated-desc";
-  const SEARCHES = {
+  const SEARCHES: Record<Watch.Role, string> = {
     own: `${OPEN} author:@me`,
     requested: `${OPEN} review-requested:@me`,
     reviewed: `${OPEN} reviewed-by:@me -author:@me`,
   };
+  const MERGE_STATES: Record<string, Watch.MergeState> = {
+    CLEAN: "mergeable",
+    HAS_HOOKS: "mergeable",
+    // Only checks that aren't required have failed.
+    UNSTABLE: "mergeable",
+    BEHIND: "behind",
+    BLOCKED: "blocked",
+    DIRTY: "blocked",
+  };
+  const MERGE_PERMISSIONS = ["ADMIN", "MAINTAIN", "WRITE"];
   const RUNNING_STATES = ["QUEUED", "IN_PROGRESS", "PENDING", "WAITING", "EXPECTED"];
 
   const CHECKS_QUERY = `query Checks($id: ID!, $after: String) {
@@ -55,27 +82,40 @@ namespace Gangway.GitHubPullStatus {
     state: string;
     author: { login: string } | null;
     commit: { oid: string } | null;
+    submittedAt: string | null;
   };
 
   interface StatusNode extends GitHubItems.PullNode {
     state: "OPEN" | "MERGED" | "CLOSED";
     createdAt: string;
     headRefOid: string;
+    mergeStateStatus: string;
+    isInMergeQueue: boolean;
+    autoMergeRequest: object | null;
+    repository: { nameWithOwner: string; viewerPermission: string | null };
+    viewerLatestReview: Pick<Review, "id" | "state" | "commit"> | null;
     latestOpinionatedReviews: WorkGraph.Nodes<Review>;
-    reviewRequests: WorkGraph.Nodes<{ requestedReviewer: { login?: string } | null }>;
-    commits: WorkGraph.Nodes<{ commit: { statusCheckRollup: Rollup | null } }>;
+    reviewThreads: WorkGraph.Nodes<{ isResolved: boolean }>;
+    timelineItems: WorkGraph.Nodes<{ id?: string; actor?: { login: string } | null }>;
+    commits: WorkGraph.Nodes<{ commit: HeadCommit }>;
   }
 
-  interface ReviewingNode extends GitHubItems.PullNode {
+  interface HeadCommit {
+    statusCheckRollup: Rollup | null;
+    checkSuites: WorkGraph.Nodes<{ updatedAt: string }>;
+  }
+
+  interface ListNode {
+    id: string;
+    updatedAt: string;
+    isDraft: boolean;
     headRefOid: string;
-    viewerLatestReview: Omit<Review, "author"> | null;
+    baseRef?: { target: { oid: string } | null } | null;
+    statusCheckRollup?: { state: string } | null;
   }
 
-  interface StatusReply {
-    own: WorkGraph.Nodes<StatusNode>;
-    requested?: WorkGraph.Nodes<ReviewingNode>;
-    reviewed?: WorkGraph.Nodes<ReviewingNode>;
-    byId: (StatusNode | null)[] | null;
+  interface ListReply {
+    search: { issueCount: number; pageInfo: WorkGraph.PageInfo; nodes: (ListNode | null)[] | null };
   }
 
   interface Check {
@@ -94,27 +134,48 @@ namespace Gangway.GitHubPullStatus {
   type Commit = { oid: string; statusCheckRollup: { contexts: Contexts } | null };
   type ChecksReply = { node: { commits: WorkGraph.Nodes<{ commit: Commit }> } | null };
 
-  export async function read(
+  export async function list(
     account: WithAccount,
-    query: Watch.StatusQuery,
+    { role, size, after }: { role: Watch.Role; size: number; after: string | null },
+    signal?: AbortSignal,
+  ): Promise<Watch.ListPage> {
+    const variables = { search: SEARCHES[role], size, after, isOwn: role === "own" };
+    const { data, errors } = await WorkGraph.ask<ListReply>(account, LIST_QUERY, variables, signal);
+    const search = WorkGraph.required(data.search, errors);
+    const entries = WorkGraph.present(search).map((node) => {
+      const { id, isDraft, updatedAt, headRefOid, baseRef, statusCheckRollup } = node;
+      const parts = [updatedAt, headRefOid, baseRef?.target?.oid, statusCheckRollup?.state];
+      return { id, isDraft, version: parts.join(" ") };
+    });
+    const { hasNextPage, endCursor } = search.pageInfo;
+    return {
+      entries,
+      total: search.issueCount,
+      after: hasNextPage ? endCursor : null,
+      errors: relevantErrors(errors, search.nodes),
+    };
+  }
+
+  export async function read(
+    account: AccountSummary,
+    refs: Watch.PullRef[],
     signal?: AbortSignal,
   ): Promise<Watch.Statuses> {
-    const { data, errors } = await WorkGraph.ask<StatusReply>(
-      account,
-      STATUS_QUERY,
-      { ...SEARCHES, ...query },
-      signal,
-    );
-    const toStatus = (node: StatusNode) => statusOf(account, node);
+    type Reply = { nodes: (StatusNode | null)[] | null };
+    const ids = refs.map(({ id }) => id);
+    const { data, errors } = await WorkGraph.ask<Reply>(account, STATUS_QUERY, { ids }, signal);
     return {
-      own: WorkGraph.present(data.own).map(toStatus),
-      byId: WorkGraph.present({ nodes: data.byId }).map(toStatus),
-      reviewing: [
-        ...WorkGraph.present(data.requested).map((node) => reviewStatusOf(account, node, true)),
-        ...WorkGraph.present(data.reviewed).map((node) => reviewStatusOf(account, node, false)),
-      ],
-      partialErrors: errors.filter(({ kind }) => kind !== "not-found"),
+      statuses: WorkGraph.present(data).map((node) => statusOf(account, node)),
+      errors: relevantErrors(errors, data.nodes),
     };
+  }
+
+  /** A fine-grained token is always refused the check suites. That leaves no pull request out. */
+  function relevantErrors(errors: Api.ErrorInfo[], nodes: unknown[] | null): Api.ErrorInfo[] {
+    const hasAll = nodes !== null && !nodes.includes(null);
+    return errors.filter(
+      ({ kind, status }) => kind !== "not-found" && !(hasAll && status === 403 && kind !== "sso"),
+    );
   }
 
   export async function pullId(place: WithAccount<Place>): Promise<string> {
@@ -152,47 +213,63 @@ namespace Gangway.GitHubPullStatus {
       : resultOf(latestRuns(checks), isPartial);
   }
 
-  function itemOf(host: Host, node: GitHubItems.PullNode) {
-    return { ...GitHubItems.itemOf(host, node), pull: GitHubItems.pullOf(host, node) };
-  }
-
-  function reviewStatusOf(
-    host: Host,
-    node: ReviewingNode,
-    isRequested: boolean,
-  ): Watch.ReviewStatus {
-    const own = node.viewerLatestReview;
-    const review =
-      own?.commit && own.state !== "PENDING" ? { key: own.id, commit: own.commit.oid } : undefined;
-    return { item: itemOf(host, node), isRequested, headCommit: node.headRefOid, review };
-  }
-
-  function statusOf(host: Host, node: StatusNode): Watch.PullStatus {
-    const { reviewDecision, headRefOid, mergeable } = node;
-    const decisions = WorkGraph.present(node.latestOpinionatedReviews).filter(({ state }) =>
-      ["APPROVED", "CHANGES_REQUESTED"].includes(state),
-    );
-    const askedAgain = WorkGraph.present(node.reviewRequests).map(
-      ({ requestedReviewer }) => requestedReviewer?.login,
-    );
-    const changeRequests = decisions.filter(({ state }) => state === "CHANGES_REQUESTED");
-    // If no rule requires reviews, GitHub gives no `reviewDecision` and keeps an approval after a
-    // push. Only an approval of the head commit counts then.
-    const isHeadApproved =
-      changeRequests.length === 0 && decisions.some(({ commit }) => commit?.oid === headRefOid);
-    const reviews = decisions.map(({ id, state, author }) => {
-      return { key: id, login: author?.login ?? "ghost", isApproval: state === "APPROVED" };
-    });
+  function statusOf(account: AccountSummary, node: StatusNode): Watch.PullStatus {
+    const { headRefOid, mergeable, viewerLatestReview: own } = node;
+    const hasOwnReview = own?.commit && own.state !== "PENDING";
     return {
-      item: itemOf(host, node),
+      item: { ...GitHubItems.itemOf(account, node), pull: GitHubItems.pullOf(account, node) },
       state: ({ OPEN: "open", MERGED: "merged", CLOSED: "closed" } as const)[node.state],
       createdAt: Date.parse(node.createdAt),
       headCommit: headRefOid,
-      checks: checksOf(WorkGraph.present(node.commits)[0]?.commit.statusCheckRollup),
+      checks: checksOf(WorkGraph.present(node.commits)[0]?.commit),
       hasConflicts: mergeable === "UNKNOWN" ? undefined : mergeable === "CONFLICTING",
-      reviews: node.latestOpinionatedReviews?.nodes ? reviews : undefined,
-      needsChanges: changeRequests.some(({ author }) => !askedAgain.includes(author?.login ?? "")),
-      isApproved: reviewDecision ? reviewDecision === "APPROVED" : isHeadApproved,
+      isConflictCheckPending: mergeable === "UNKNOWN",
+      ownReview: hasOwnReview ? { key: own.id, commit: own.commit?.oid } : undefined,
+      ...reviewsOf(node),
+      ...mergingOf(node, account.login),
+    };
+  }
+
+  function reviewsOf(node: StatusNode) {
+    const { reviewDecision, headRefOid, latestOpinionatedReviews } = node;
+    const decisions = WorkGraph.present(latestOpinionatedReviews).filter(({ state }) =>
+      ["APPROVED", "CHANGES_REQUESTED"].includes(state),
+    );
+    // If no rule requires reviews, GitHub gives no `reviewDecision` and keeps an approval after a
+    // push. Only an approval of the head commit counts then.
+    const isHeadApproved =
+      decisions.every(({ state }) => state === "APPROVED") &&
+      decisions.some(({ commit }) => commit?.oid === headRefOid);
+    const hasApprovals = reviewDecision ? reviewDecision === "APPROVED" : isHeadApproved;
+    const reviews = decisions.map(({ id, state, author, submittedAt }) => ({
+      key: id,
+      login: author?.login ?? "ghost",
+      isApproval: state === "APPROVED",
+      submittedAt: submittedAt ? Date.parse(submittedAt) : undefined,
+    }));
+    return {
+      reviews: latestOpinionatedReviews?.nodes ? reviews : undefined,
+      needsChanges: GitHubItems.askedAgain(node, "CHANGES_REQUESTED").includes(false),
+      isApproved: hasApprovals && !GitHubItems.askedAgain(node, "APPROVED").includes(true),
+    };
+  }
+
+  function mergingOf(
+    node: StatusNode,
+    login: string,
+  ): Pick<Watch.PullStatus, "mergeState" | "mayMerge" | "autoMerge" | "queueRemoval"> {
+    const { mergeStateStatus, isInMergeQueue, autoMergeRequest, repository } = node;
+    const hasOpenThreads = WorkGraph.present(node.reviewThreads).some((one) => !one.isResolved);
+    const isUnresolved = mergeStateStatus === "BLOCKED" && hasOpenThreads;
+    // Only a removal has an id here. The user knows of a removal that they made themselves.
+    const [latest] = WorkGraph.present(node.timelineItems);
+    const isRemoved = !isInMergeQueue && latest?.actor?.login !== login;
+    const withoutQueue = autoMergeRequest ? "enabled" : undefined;
+    return {
+      mergeState: isUnresolved ? "unresolved" : (MERGE_STATES[mergeStateStatus] ?? "unknown"),
+      mayMerge: MERGE_PERMISSIONS.includes(repository.viewerPermission ?? ""),
+      autoMerge: isInMergeQueue ? "queued" : withoutQueue,
+      queueRemoval: isRemoved ? latest?.id : undefined,
     };
   }
 
@@ -200,7 +277,8 @@ namespace Gangway.GitHubPullStatus {
    * The rollup's state is FAILURE as soon as one check fails, even while others are running. Only
    * the counts by state show whether all checks have finished.
    */
-  function checksOf(rollup: Rollup | null | undefined): Watch.ChecksSummary | undefined {
+  function checksOf(commit: HeadCommit | undefined): Watch.ChecksSummary | undefined {
+    const rollup = commit?.statusCheckRollup;
     if (!rollup) {
       return undefined;
     }
@@ -209,8 +287,11 @@ namespace Gangway.GitHubPullStatus {
     const counts = [...(runs ?? []), ...(statuses ?? [])].filter(({ count }) => count > 0);
     const isRunning = [rollup, ...counts].some(({ state }) => RUNNING_STATES.includes(state));
     const finalConclusion = rollup.state === "SUCCESS" ? "passed" : "failed";
+    const conclusion = isRunning ? "running" : finalConclusion;
+    const suiteTimes = WorkGraph.present(commit.checkSuites).map(({ updatedAt }) => updatedAt);
     return {
-      conclusion: isRunning ? "running" : finalConclusion,
+      conclusion,
+      changedAt: conclusion === "failed" ? suiteTimes.sort().at(-1) : undefined,
       count: counts.reduce((sum, { count }) => sum + count, 0),
       isOnlyCancelled:
         counts.some(({ state }) => state === "CANCELLED") &&
@@ -225,16 +306,20 @@ namespace Gangway.GitHubPullStatus {
    * yet is the latest.
    */
   function latestRuns(checks: Check[]): Check[] {
-    const AFTER_ANY_DATE = "9";
-    const timeOf = ({ startedAt, createdAt }: Check) => startedAt ?? createdAt ?? AFTER_ANY_DATE;
     const keyOf = ({ name, checkSuite }: Check) =>
       JSON.stringify([
         name,
         checkSuite?.workflowRun?.workflow.name,
         checkSuite?.workflowRun?.event,
       ]);
-    const oldestFirst = checks.toSorted((a, b) => timeOf(a).localeCompare(timeOf(b)));
+    const oldestFirst = checks.toSorted(byTime);
     return [...new Map(oldestFirst.map((check) => [keyOf(check), check])).values()];
+  }
+
+  function byTime(a: Check, b: Check): number {
+    const AFTER_ANY_DATE = "9";
+    const timeOf = ({ startedAt, createdAt }: Check) => startedAt ?? createdAt ?? AFTER_ANY_DATE;
+    return timeOf(a).localeCompare(timeOf(b));
   }
 
   /**
@@ -246,11 +331,13 @@ namespace Gangway.GitHubPullStatus {
     if (checks.some((check) => UNFINISHED_STATE.test(stateOf(check)))) {
       return { conclusion: "running" };
     }
-    const failed = checks.find((check) => FAILED_STATE.test(stateOf(check)));
+    const failures = checks.filter((check) => FAILED_STATE.test(stateOf(check)));
+    const [failed, latest] = [failures[0], failures.toSorted(byTime).at(-1)];
     if (failed || isPartial) {
       return {
         conclusion: "failed",
         failed: failed && { name: failed.name, url: failed.url ?? failed.link ?? undefined },
+        attempt: latest?.startedAt ?? latest?.createdAt,
       };
     }
     const havePassed =

@@ -1,25 +1,25 @@
-/** Decides which of the watch's events the user wants an alert for, and writes those alerts. */
+/** Turns what the watch finds into events for `AlertStream`, and says which the user wants. */
 namespace Gangway.WatchAlerts {
   const SETTING_NAMES = {
     checks: "alertOnChecks",
     approval: "alertOnApproval",
     changes: "alertOnChangeRequest",
     conflict: "alertOnConflict",
+    dequeued: "alertOnQueueRemoval",
   } as const;
-  const CHECK_TITLES: Partial<Record<Watch.CheckConclusion, string>> = {
+  const CHECK_TITLES: Record<Watch.CheckConclusion, string> = {
+    running: "Checks are running",
     passed: "Checks passed",
     failed: "Checks failed",
     stopped: "Checks were stopped",
+    blocked: "Pipeline is waiting for a manual job",
   };
-  const RUN_OUTCOMES: Record<string, string> = {
-    success: "succeeded",
-    failure: "failed",
-    cancelled: "was cancelled",
-    timed_out: "timed out",
-  };
-  const RUN_CONCLUSIONS: Record<string, Watch.CheckConclusion> = {
-    success: "passed",
-    failure: "failed",
+  const RUN_OUTCOMES: Record<string, [words: string, kind: Alerts.Kind]> = {
+    success: ["succeeded", "passed"],
+    failure: ["failed", "failed"],
+    timed_out: ["timed out", "failed"],
+    cancelled: ["was cancelled", "stopped"],
+    waiting: ["is waiting for a manual job", "blocked"],
   };
 
   export function areOn(settings: Settings.Values): boolean {
@@ -34,88 +34,102 @@ namespace Gangway.WatchAlerts {
     );
   }
 
-  export async function showPullEvent(
-    account: AccountSummary,
-    pull: Watch.PullStatus,
-    event: PullChanges.Event,
-  ) {
-    const { item } = pull;
-    if (await RecentAlerts.claim(account, account.accountId, eventKeys(item, event))) {
-      const failed = event.kind === "checks" && event.result.conclusion === "failed";
-      const link = failed ? (event.result.failed?.url ?? pull.checks?.url) : undefined;
-      await show(account, item, titleOf(event), link);
-    }
-  }
-
-  export function showPullClosed(
-    account: AccountSummary,
-    { item, state }: Watch.PullStatus,
-  ): Promise<void> {
-    return show(account, item, state === "merged" ? "Merged" : "Closed");
-  }
-
-  export async function showRunFinished(
-    account: AccountSummary,
-    repository: Repository,
-    run: Work.Run,
-  ): Promise<void> {
-    const title = `${run.workflow} #${run.number} ${RUN_OUTCOMES[run.state] ?? "has ended"}`;
-    const url = Hosts.holds(account, run.url)
-      ? run.url
-      : RepoUrl.pageUrl(Places.repository(repository));
-    const project = Places.project(repository);
-    const conclusion = RUN_CONCLUSIONS[run.state] ?? "stopped";
-    const key = RecentAlerts.branchKey(project, run.branch ?? "", conclusion, run.workflow);
-    if (await RecentAlerts.claim(account, account.accountId, [key])) {
-      await DesktopAlerts.showLink(url, title, `${project} · ${run.title}`);
-    }
-  }
-
-  /**
-   * The keys by which `RecentAlerts` recognises a repeat. A review has two: a general one, because
-   * the inbox can't tell reviews apart, and an exact one for the user's other tokens.
-   */
-  function eventKeys({ repository, number, pull }: Work.Item, event: PullChanges.Event): string[] {
-    const project = Places.project(repository);
-    const keyOf = (eventName: string) => RecentAlerts.pullKey(project, number, eventName);
-    if (event.kind === "checks") {
-      const { conclusion } = event.result;
-      const branch = pull?.head?.ref;
-      return [
-        keyOf(conclusion),
-        ...(branch ? [RecentAlerts.branchKey(project, branch, conclusion)] : []),
-      ];
-    }
-    return event.kind === "conflict"
-      ? [keyOf("conflict")]
-      : [keyOf("review"), keyOf(titleOf(event))];
-  }
-
-  function titleOf(event: PullChanges.Event): string {
+  export function ofPullEvent(pull: Watch.PullStatus, event: PullChanges.Event): Alerts.Event {
+    const common = { ...aboutPull(pull), id: event.id };
     if (event.kind === "checks") {
       const { conclusion, failed } = event.result;
-      return failed ? `Check failed: ${failed.name}` : (CHECK_TITLES[conclusion] ?? "Checks ended");
+      // The link comes from a CI service. It may be on any host, but only a web address is opened.
+      const link = conclusion === "failed" ? (failed?.url ?? pull.checks?.url) : undefined;
+      return {
+        ...common,
+        kind: conclusion === "running" ? "other" : conclusion,
+        title: failed ? `Check failed: ${failed.name}` : CHECK_TITLES[conclusion],
+        url: link && /^https?:\/\//.test(link) ? link : common.url,
+        topics: checksTopics(pull, conclusion),
+      };
     }
-    if (event.kind === "conflict") {
-      return "New conflict";
+    const { kind } = event;
+    if ("review" in event) {
+      const { login, submittedAt = common.happenedAt } = event.review;
+      const title = `${login} ${kind === "approval" ? "approved" : "requested changes"}`;
+      return { ...common, kind, title, topics: [topicOf(pull, "review")], happenedAt: submittedAt };
     }
-    return `${event.login} ${event.kind === "approval" ? "approved" : "requested changes"}`;
+    const title = kind === "conflict" ? "New conflict" : "Removed from the merge queue";
+    return { ...common, kind, title, topics: [topicOf(pull, kind)] };
   }
 
-  /** `link` comes from a CI service. It may be on any host, but only a web address is opened. */
-  async function show(account: AccountSummary, item: Work.Item, title: string, link?: string) {
-    const { repository, number } = item;
-    const pullUrl = RepoUrl.pageUrl({ ...repository, kind: "pr", pr: number });
-    const login = Accounts.onePerUser(await Accounts.list()).length > 1 && account.login;
-    const parts = [
-      `${Places.project(repository)}${Providers.of(account).labels.pullSign}${number}`,
-      item.title,
-      login,
-    ];
-    await DesktopAlerts.showLink(
-      link && /^https?:\/\//.test(link) ? link : pullUrl,
+  export function ofClosedPull(pull: Watch.PullStatus): Alerts.Event {
+    const isMerged = pull.state === "merged";
+    return {
+      ...aboutPull(pull),
+      id: `${pull.item.id} ${pull.state}`,
+      kind: isMerged ? "merged" : "closed",
+      title: isMerged ? "Merged" : "Closed",
+      topics: [topicOf(pull, "review")],
+    };
+  }
+
+  export function ofRun(repository: Repository, run: Work.Run): Alerts.Event {
+    const [words, kind] = RUN_OUTCOMES[run.state] ?? ["has ended", "stopped"];
+    const project = Places.project(repository);
+    return {
+      id: `run ${run.id} ${run.attempt} ${run.state}`,
+      source: "watch",
+      kind,
+      title: `${run.workflow} #${run.number} ${words}`,
+      message: `${project} · ${run.title}`,
+      url: runUrl(repository, run),
+      topics: [AlertRules.branchTopic(project, run.branch ?? "", kind, run.workflow)],
+      happenedAt: Date.now(),
+    };
+  }
+
+  /** For a subscription that ends without the result that it was waiting for. */
+  export function ofAbandoned(subscription: Work.Subscription, title: string): Alerts.Event {
+    const { id, askedAt, reference, url } = subscription;
+    return {
+      ...{ id: `${id} ${askedAt} abandoned`, source: "watch", kind: "other", title, url },
+      message: [reference, subscription.title].filter(Boolean).join(" · "),
+      topics: [],
+      happenedAt: Date.now(),
+    };
+  }
+
+  /** The topics on which the watch will report once the pull request's checks have ended. */
+  export function awaitedTopics(pull: Watch.PullStatus): string[] {
+    const isFailing = ["FAILURE", "ERROR"].includes(pull.item.pull.checks ?? "");
+    return checksTopics(pull, isFailing ? "failed" : "passed");
+  }
+
+  export function describePull({ item }: Watch.PullStatus) {
+    const { repository, number, title } = item;
+    const sign = Providers.of(repository).labels.pullSign;
+    return {
       title,
-      parts.filter(Boolean).join(" · "),
-    );
+      reference: `${Places.project(repository)}${sign}${number}`,
+      url: RepoUrl.pageUrl({ ...repository, kind: "pr", pr: number }),
+    };
+  }
+
+  export function runUrl(repository: Repository, { url }: Work.Run): string {
+    return Hosts.holds(repository, url) ? url : RepoUrl.pageUrl(Places.repository(repository));
+  }
+
+  function aboutPull(pull: Watch.PullStatus) {
+    const { title, reference, url } = describePull(pull);
+    const message = `${reference} · ${title}`;
+    return { source: "watch", message, url, happenedAt: Date.now() } as const;
+  }
+
+  function topicOf({ item }: Watch.PullStatus, name: string): string {
+    return AlertRules.pullTopic(Places.project(item.repository), item.number, name);
+  }
+
+  /** The branch is named with its own repository. A fork's `main` isn't the base's `main`. */
+  function checksTopics(pull: Watch.PullStatus, conclusion: Watch.CheckConclusion): string[] {
+    const { head } = pull.item.pull;
+    const ofBranch =
+      head?.ref && AlertRules.branchTopic(Places.project(head), head.ref, conclusion);
+    return [topicOf(pull, conclusion), ...(ofBranch ? [ofBranch] : [])];
   }
 }

@@ -4,6 +4,8 @@ namespace Gangway.GitHubItems {
     id number title url updatedAt author { login } repository { nameWithOwner }
     isDraft mergeable reviewDecision viewerLatestReview { state }
     headRefName headRepository { nameWithOwner }
+    latestOpinionatedReviews(first: 50) { nodes { state author { login } } }
+    reviewRequests(first: 50) { nodes { requestedReviewer { ... on User { login } } } }
     commits(last: 1) { nodes { commit { statusCheckRollup { state } } } }
   }`;
 
@@ -26,6 +28,8 @@ namespace Gangway.GitHubItems {
     mergeable: string;
     reviewDecision: string | null;
     viewerLatestReview: { state: string } | null;
+    latestOpinionatedReviews: WorkGraph.Nodes<{ state: string; author: { login: string } | null }>;
+    reviewRequests: WorkGraph.Nodes<{ requestedReviewer: { login?: string } | null }>;
     headRefName: string;
     headRepository: { nameWithOwner: string } | null;
     commits: WorkGraph.Nodes<{ commit: { statusCheckRollup: { state: string } | null } }>;
@@ -65,10 +69,30 @@ namespace Gangway.GitHubItems {
       isDraft: node.isDraft,
       hasConflicts: node.mergeable === "CONFLICTING",
       checks: WorkGraph.present(node.commits)[0]?.commit.statusCheckRollup?.state,
-      decision: node.reviewDecision ?? undefined,
+      decision: decisionOf(node),
       ownReview: node.viewerLatestReview?.state,
       head: source ? { ...source, kind: "tree", ref: node.headRefName } : undefined,
     };
+  }
+
+  /** For each reviewer whose latest review has this state: were they asked to review again? */
+  export function askedAgain(node: PullNode, state: "APPROVED" | "CHANGES_REQUESTED"): boolean[] {
+    const requested = WorkGraph.present(node.reviewRequests).map(
+      ({ requestedReviewer }) => requestedReviewer?.login,
+    );
+    return WorkGraph.present(node.latestOpinionatedReviews)
+      .filter((review) => review.state === state)
+      .map(({ author }) => requested.includes(author?.login ?? ""));
+  }
+
+  /** GitHub keeps its decision when a reviewer is asked again, although a new review is due. */
+  function decisionOf(node: PullNode): string | undefined {
+    const changes = askedAgain(node, "CHANGES_REQUESTED");
+    const awaitsReview =
+      node.reviewDecision === "APPROVED"
+        ? askedAgain(node, "APPROVED").includes(true)
+        : node.reviewDecision !== null && changes.length > 0 && !changes.includes(false);
+    return awaitsReview ? "REVIEW_REQUIRED" : (node.reviewDecision ?? undefined);
   }
 
   function repositoryOf(host: Host, nameWithOwner: string): Repository {

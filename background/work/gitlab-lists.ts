@@ -24,13 +24,16 @@ namespace Gangway.GitLabLists {
     signal?: AbortSignal,
   ): Promise<Work.Lists> {
     const isWanted = ([name]: string[]) => !more || more.list === name;
-    const fields = Object.entries(MERGE_REQUESTS)
+    // Each list has its own query, because together they come near GitLab's limit on complexity.
+    const queries = Object.entries(MERGE_REQUESTS)
       .filter(isWanted)
-      .map(([name, field]) => listField(name, field));
-    const query = `query Queues($after: String) { lists: currentUser { ${fields.join(" ")} } }`;
+      .map(
+        ([name, field]) =>
+          `query Queues($after: String) { lists: currentUser { ${listField(name, field)} } }`,
+      );
     const api = Transport.client(account).with(issueFilter(more), { signal, fresh: true });
     return combine([
-      ...(fields.length > 0 ? [mergeRequests(account, query, { after: more?.after }, signal)] : []),
+      ...queries.map((query) => mergeRequests(account, query, { after: more?.after }, signal)),
       ...Object.entries(ISSUES)
         .filter(isWanted)
         .map(async ([name, scope]) =>
@@ -71,15 +74,18 @@ namespace Gangway.GitLabLists {
       signal,
     );
     const pages = Object.entries(WorkGraph.required(data.lists, errors)).map(([name, list]) => {
-      const all = WorkGraph.present(list).map((node) =>
-        MergeRequests.reviewStatusOf(account, node),
-      );
-      const shown = all.filter(
-        ({ isRequested, review }) => name !== "reviewRequests" || isRequested || review?.commit,
-      );
+      const all = WorkGraph.present(list);
+      // GitLab still lists a reviewer who has reviewed.
+      const shown = all.filter((node) => {
+        const review = MergeRequests.ownReviewOf(node, account.login);
+        return name !== "reviewRequests" || !review || review.approval === "removed";
+      });
       const after = list?.pageInfo.hasNextPage ? list.pageInfo.endCursor : null;
       const total = (list?.count ?? 0) - (all.length - shown.length);
-      return [name, { items: shown.map(({ item }) => item), total, after }];
+      return [
+        name,
+        { items: shown.map((node) => MergeRequests.itemOf(account, node)), total, after },
+      ];
     });
     return { pages: Object.fromEntries(pages), gaps: errors };
   }

@@ -11,7 +11,7 @@ namespace Gangway.GitLabPipelines {
     canceled: ["cancelled", "stopped"],
     skipped: ["skipped", "stopped"],
     manual: ["waiting", "blocked"],
-    scheduled: ["waiting", "blocked"],
+    scheduled: ["waiting", "running"],
     running: ["in_progress", "running"],
     created: ["queued", "running"],
   };
@@ -70,6 +70,7 @@ namespace Gangway.GitLabPipelines {
       branch: mergeRequest ? `!${mergeRequest}` : ref,
       state,
       isFinished: conclusion !== "running" && conclusion !== "blocked",
+      isBlocked: conclusion === "blocked",
       startedAt: pipeline.created_at,
       updatedAt: updated_at,
       isUntimed: true,

@@ -24,10 +24,19 @@ namespace Gangway.MergeRequests {
     project: { fullPath: string };
     author?: { username: string } | null;
     sourceProject?: { fullPath: string } | null;
-    headPipeline: { id: string; status: string; path: string | null } | null;
+    headPipeline: {
+      id: string;
+      status: string;
+      path: string | null;
+      finishedAt: string | null;
+    } | null;
     draft?: boolean;
     conflicts?: boolean;
     mergeStatusEnum?: string | null;
+    detailedMergeStatus?: string | null;
+    autoMergeEnabled?: boolean;
+    autoMergeStrategy?: string | null;
+    userPermissions?: { canMerge?: boolean };
     sourceBranchExists?: boolean;
     approved?: boolean;
     approvedBy?: WorkGraph.Nodes<{ username: string }>;
@@ -35,7 +44,7 @@ namespace Gangway.MergeRequests {
   }
 
   /** Returns `selection`, or nothing if the server doesn't know the field that it starts with. */
-  type OptionalField = (selection: string) => string;
+  export type OptionalField = (selection: string) => string;
 
   const CHECK_STATES: Partial<Record<Watch.CheckConclusion, string>> = {
     passed: "SUCCESS",
@@ -49,15 +58,7 @@ namespace Gangway.MergeRequests {
     REVIEWED: "COMMENTED",
     REVIEW_STARTED: "PENDING",
   };
-  /** `UNAPPROVED` isn't among these. It means that a push has revoked the approval. */
-  const REVIEWED_STATES = ["APPROVED", "REQUESTED_CHANGES", "REVIEWED"];
-
-  /**
-   * Enough for a subscription. These fields add little to a query's complexity, which GitLab
-   * limits.
-   */
-  export const BASIC_FIELDS = `id iid title webUrl state createdAt updatedAt sourceBranch diffHeadSha
-    project { fullPath } headPipeline { id status path }`;
+  const REVIEWED_STATES = ["REQUESTED_CHANGES", "REVIEWED"];
 
   export const OPEN_NEWEST_FIRST = "state: opened, sort: UPDATED_DESC";
 
@@ -71,13 +72,14 @@ namespace Gangway.MergeRequests {
     query: string,
     variables: object,
     signal?: AbortSignal,
+    fragmentOf: (optional: OptionalField) => string = rowFragment,
   ): Promise<Api.Answer<T>> {
     const stored = await unknownFields.get(account);
     const isCurrent = stored && Date.now() - stored.since < UNKNOWN_FIELDS_LIFETIME_MS;
     const unknown = isCurrent ? stored : { fields: [], since: Date.now() };
     for (;;) {
       const optionalFields: string[] = [];
-      const fragment = rowFragment((selection) => {
+      const fragment = fragmentOf((selection) => {
         const [field = ""] = selection.split(/\W/);
         optionalFields.push(field);
         return unknown.fields.includes(field) ? "" : selection;
@@ -106,12 +108,17 @@ namespace Gangway.MergeRequests {
       "draft",
       "conflicts",
       "mergeStatusEnum",
+      "detailedMergeStatus",
+      "autoMergeEnabled",
+      "autoMergeStrategy",
       "sourceBranchExists",
       "approved",
       "approvedBy { nodes { username } }",
     ];
     return `fragment Row on MergeRequest {
-      ${BASIC_FIELDS} author { username } sourceProject { fullPath }
+      id iid title webUrl state createdAt updatedAt sourceBranch diffHeadSha author { username }
+      project { fullPath } sourceProject { fullPath } headPipeline { id status path finishedAt }
+      userPermissions { __typename ${optional("canMerge")} }
       ${optionalFields.map((part) => optional(part)).join(" ")}
       ${optional(`reviewers { nodes { username ${optional(interaction)} } }`)}
     }`;
@@ -136,24 +143,34 @@ namespace Gangway.MergeRequests {
           ? CHECK_STATES[GitLabPipelines.conclusionOf(node.headPipeline.status)]
           : undefined,
         decision: hasChangeRequest ? "CHANGES_REQUESTED" : approval,
-        ownReview: OWN_REVIEWS[interactionOf(node, account.login)?.reviewState ?? ""],
+        ownReview: hasApproved(node, account.login)
+          ? "APPROVED"
+          : OWN_REVIEWS[interactionOf(node, account.login)?.reviewState ?? ""],
         head: source ? { ...source, kind: "tree", ref: node.sourceBranch } : undefined,
       },
     };
   }
 
-  /** GitLab still lists a reviewer who has reviewed, so the review's state decides. */
-  export function reviewStatusOf(account: WithAccount<WithLogin>, node: Node): Watch.ReviewStatus {
-    const { reviewState, updatedAt = "" } = interactionOf(node, account.login) ?? {};
-    const hasReviewed = REVIEWED_STATES.includes(reviewState ?? "");
-    const revokedApproval =
-      reviewState === "UNAPPROVED" ? { key: reviewState, commit: "earlier" } : undefined;
-    return {
-      item: itemOf(account, node),
-      isRequested: !hasReviewed && !revokedApproval,
-      headCommit: node.diffHeadSha ?? "",
-      review: hasReviewed ? { key: `${reviewState} ${updatedAt}` } : revokedApproval,
-    };
+  /**
+   * Servers of 2023 have no review state for an approval, so `approvedBy` decides. `UNAPPROVED`
+   * means that a push has reset the approval, or that the reviewer took it back.
+   */
+  export function ownReviewOf(node: Node, login?: string): Watch.OwnReview | undefined {
+    const { reviewState, updatedAt = "" } = interactionOf(node, login) ?? {};
+    const key = `${reviewState} ${updatedAt}`;
+    if (hasApproved(node, login) || reviewState === "APPROVED") {
+      return { key, approval: "stands" };
+    }
+    if (reviewState === "UNAPPROVED") {
+      return { key, approval: "removed" };
+    }
+    return REVIEWED_STATES.includes(reviewState ?? "") ? { key } : undefined;
+  }
+
+  function hasApproved({ approvedBy }: Node, login = ""): boolean {
+    return WorkGraph.present(approvedBy).some(
+      ({ username }) => username.toLowerCase() === login.toLowerCase(),
+    );
   }
 
   function interactionOf({ reviewers }: Node, login = "") {

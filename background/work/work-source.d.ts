@@ -22,6 +22,16 @@ declare namespace Gangway.Api {
   type IssueFilter = { state: "opened"; order_by: "updated_at"; per_page: number; page: string };
 
   interface GitLabRoutes {
+    "GET /merge_requests": {
+      parameters: {
+        scope: "created_by_me";
+        state: "opened";
+        with_merge_status_recheck: true;
+        order_by: "updated_at";
+        per_page: number;
+      };
+      reply: unknown[];
+    };
     "GET /issues": { parameters: IssueFilter & { scope: string }; reply: GitLabIssue[] };
     "GET /projects/{id}/issues": { parameters: IssueFilter & { id: string }; reply: GitLabIssue[] };
     "GET /projects/{id}/pipelines/{pipeline_id}": {

@@ -48,13 +48,10 @@ namespace Gangway.WorkSources {
     ),
   );
   Router.handle("actions.runs", (repository, sender) =>
-    SenderAccount.read(sender, repository, async (target) => {
+    SenderAccount.read(sender, repository, async (target, account) => {
       const found = await of(target, sender.signal).runs(target);
-      const { watchedRuns } = await WatchStates.get(target);
+      const watchedRuns = account ? (await WatchStates.getUser(account)).watchedRuns : [];
       return { ...found, watched: watchedRuns.map(({ id }) => id) };
     }),
-  );
-  Router.handle("actions.command", ({ repository, id, command }, sender) =>
-    SenderAccount.write(sender, repository, (target) => of(target).command(target, id, command)),
   );
 }

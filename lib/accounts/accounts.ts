@@ -87,10 +87,11 @@ namespace Gangway.Accounts {
   /** Erases the account and all data read with it. Also clears that host's signed-out cache. */
   export async function remove(account: AccountRef): Promise<void> {
     const erased = [account, { host: account.host, accountId: "" }];
-    await Database.write((store) => {
+    await Database.write(async (store) => {
       for (const one of erased) {
         erase(store, one);
       }
+      await eraseFormerUsers(store, account.host);
     });
     await Promise.all(erased.map(({ host, accountId }) => MemoryCache.clear(host, accountId)));
     await announce();
@@ -123,6 +124,17 @@ namespace Gangway.Accounts {
     store("accounts").delete(accountId);
   }
 
+  /** Erases what `UserStore` holds for users who have no account on the host any more. */
+  async function eraseFormerUsers(store: Database.Stores, host: string): Promise<void> {
+    const current = await userIdsOn(host, store);
+    const ofUsers = IDBKeyRange.bound([host, USER_PREFIX], [host, `${USER_PREFIX}\uffff`]);
+    for (const key of await Database.result(store("values").getAllKeys(ofUsers))) {
+      if (!current.includes((key as string[])[1] ?? "")) {
+        store("values").delete(key);
+      }
+    }
+  }
+
   export function announce(): Promise<void> {
     return chrome.storage.local.set({ [CHANGE_SIGNAL]: crypto.randomUUID() });
   }
@@ -144,7 +156,19 @@ namespace Gangway.Accounts {
 
   // Users. One user can have several accounts on a host, one for each token.
 
-  type User = { host: string; login: string };
+  export type User = { host: string; login: string };
+
+  const USER_PREFIX = "user ";
+
+  /** Takes the place of an account's id in the keys of `UserStore`. */
+  export function userId({ login }: Pick<User, "login">): string {
+    return USER_PREFIX + login.toLowerCase();
+  }
+
+  export async function userIdsOn(host: string, store: Database.Stores): Promise<string[]> {
+    const stored = await Database.result<StoredAccount[]>(store("accounts").getAll());
+    return stored.filter((one) => one.host === host).map(({ profile }) => userId(profile));
+  }
 
   /** Both hosts ignore the case of names. */
   export function userKey({ host, login }: User): string {

@@ -9,9 +9,22 @@ namespace Gangway.AlertPermission {
   export async function ask(): Promise<void> {
     if (!(await chrome.permissions.request(PERMISSION))) {
       throw Failures.browser(
-        "The browser didn't allow notifications.",
-        "Try again, and choose Allow when it asks.",
+        "The browser didn't allow notifications, so Gangway can't alert you.",
+        "You can allow them under Work → Alerts.",
       );
     }
+  }
+
+  /**
+   * Starts `subscribe` without waiting for the user's answer. Firefox's prompt can lie behind the
+   * popup, and closing the popup ends its script.
+   */
+  export async function askDuring(subscribe: () => Promise<unknown>): Promise<void> {
+    const subscribing = subscribe();
+    const asking = ask();
+    // A refusal is reported below, unless the subscription fails first.
+    asking.catch(ApiError.ignore);
+    await subscribing;
+    await asking;
   }
 }

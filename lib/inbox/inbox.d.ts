@@ -110,8 +110,8 @@ declare namespace Gangway.Messages {
   interface Table {
     /** Polls the accounts that are due, or that couldn't be reached. */
     "inbox.poll": { request: undefined; reply: undefined };
-    /** Polls every account now. */
-    "inbox.refresh": { request: undefined; reply: undefined };
+    /** Polls every account now. With `isForced`, nothing is taken from earlier polls. */
+    "inbox.refresh": { request: { isForced: boolean } | undefined; reply: undefined };
     /** `seen` holds the updates that were on screen. Later updates are not affected. */
     "inbox.act": {
       request: { accountId: string; action: Inbox.Action; seen: Inbox.Update[] };

@@ -8,7 +8,7 @@ declare namespace Gangway.Work {
     | "assignedIssues"
     | "ownIssues"
     | "mentioningIssues";
-  type ListName = QueueName | "yourTurn" | "pullRequests" | "issues";
+  type ListName = QueueName | "yourTurn" | "dismissed" | "pullRequests" | "issues";
 
   /** An open issue, or with `pull` an open pull request. */
   interface Item {
@@ -24,7 +24,18 @@ declare namespace Gangway.Work {
     turn?: TurnReason;
   }
 
-  type TurnReason = "review" | "new-commits" | "failing" | "conflict" | "changes" | "ready";
+  type TurnReason =
+    | "review"
+    | "new-commits"
+    | "unapproved"
+    | "failing"
+    | "conflict"
+    | "changes"
+    | "dequeued"
+    | "behind"
+    | "unresolved"
+    | "manual"
+    | "ready";
 
   /** The states use GitHub's names for every provider. They are strings, as GitHub may add more. */
   interface Pull {
@@ -47,7 +58,56 @@ declare namespace Gangway.Work {
     pages: Partial<Record<ListName, Page>>;
     /** Why some items are missing. */
     gaps: Api.ErrorInfo[];
+    /** The host has more pull requests than it lists. */
+    isTruncated?: boolean;
     takesIssues?: boolean;
+  }
+
+  /** Made by "Alert me when this ends". A pull request's id is a string, and a run's is a number. */
+  interface Subscription {
+    id: string | number;
+    askedAt: number;
+    title: string;
+    url: string;
+    /** Such as `acme/widgets#12`. A subscription of an earlier release gets these at its first poll. */
+    reference?: string;
+    repository?: Repository;
+    number?: number;
+    /** Why the last poll couldn't check it. */
+    problem?: Api.ErrorInfo;
+  }
+
+  type AlertKind =
+    | "failed"
+    | "passed"
+    | "stopped"
+    | "blocked"
+    | "approval"
+    | "changes"
+    | "conflict"
+    | "dequeued"
+    | "merged"
+    | "closed"
+    | "notification"
+    | "other";
+
+  /** An event as the list of recent alerts shows it. */
+  interface AlertEntry {
+    kind: AlertKind;
+    title: string;
+    message: string;
+    url: string;
+    /** By the host's clock where the host says it. Otherwise it is when a poll found the event. */
+    happenedAt: number;
+  }
+
+  /** What the Alerts view shows for one user. */
+  interface AlertOverview {
+    user: Accounts.User;
+    subscriptions: Subscription[];
+    recent: AlertEntry[];
+    /** Why alerts about the user's own pull requests may be late. */
+    problems: Api.ErrorInfo[];
   }
 
   /** Asks for the next page of one list, instead of the first page of each. */
@@ -88,6 +148,8 @@ declare namespace Gangway.Work {
     /** The conclusion of a finished run, or else its status. */
     state: string;
     isFinished: boolean;
+    /** It has stopped at a manual job. */
+    isBlocked?: boolean;
     startedAt: string;
     updatedAt: string;
     /** The two times aren't the run's start and end, so no duration is shown. */
@@ -161,9 +223,24 @@ declare namespace Gangway.Work {
 declare namespace Gangway.Messages {
   interface Table {
     "work.queues": { request: { account: WithAccount; more?: Work.More }; reply: Work.Lists };
-    "work.yourTurn": { request: { account: WithAccount }; reply: Work.Lists };
-    /** Alerts once when the pull request's checks end, or it is merged or closed. */
-    "watch.pull": { request: { place: WithLogin<Place> }; reply: undefined };
+    /** With `isForced`, no status is taken from an earlier read. */
+    "work.yourTurn": { request: { account: WithAccount; isForced?: boolean }; reply: Work.Lists };
+    "work.dismiss": {
+      request: { account: WithAccount; id: string; isDismissed: boolean };
+      reply: undefined;
+    };
+    /** Subscribes to the end of a pull request's checks, its merge or its closing, or cancels that. */
+    "watch.pull": {
+      request: { place: WithLogin<Place>; isWanted?: boolean };
+      reply: { mayAlert: boolean };
+    };
+    "watch.hasPull": { request: { place: Place }; reply: boolean };
+    "watch.cancel": {
+      request: { user: Accounts.User; id: Work.Subscription["id"] };
+      reply: undefined;
+    };
+    /** With `isForced`, every user is polled first. */
+    "watch.overview": { request: { isForced: boolean }; reply: Work.AlertOverview[] };
     "watch.run": {
       request: { repository: WithLogin<Repository>; id: number; isWanted: boolean };
       reply: undefined;

@@ -11,6 +11,7 @@ namespace Gangway.InboxSection {
     ["alertOnApproval", "Approved"],
     ["alertOnChangeRequest", "Changes requested"],
     ["alertOnConflict", "A new conflict"],
+    ["alertOnQueueRemoval", "Removed from merge queue"],
   ] as const;
 
   function render(signal: AbortSignal): Dom.Child[] {

@@ -104,9 +104,10 @@ namespace Gangway.ActionsLists {
         isWatched ? "bell-fill" : "bell",
         "Alert me when this ends",
         async () => {
-          await AlertPermission.ask();
-          await Messages.send("watch.run", { repository, id, isWanted: !isWatched });
-          await feed.refresh();
+          const send = () => Messages.send("watch.run", { repository, id, isWanted: !isWatched });
+          await (isWatched ? send() : AlertPermission.askDuring(send)).finally(() =>
+            feed.refresh(),
+          );
         },
       );
       button.ariaPressed = String(isWatched);
@@ -207,7 +208,7 @@ namespace Gangway.ActionsLists {
     private timer = 0;
     private failures = 0;
 
-    /** `waitAfter` contents the milliseconds until the next refresh, or `null` for none. */
+    /** `waitAfter` gives the milliseconds until the next refresh, or `null` for none. */
     constructor(
       private readonly feed: Feed<T>,
       private readonly waitAfter: (value: T | undefined) => number | null,

@@ -55,6 +55,14 @@ namespace Gangway {
       this.dispatchEvent(new Event("change"));
     }
 
+    /** Shows and caches a value that arrived without a refresh. A failure stays until the next one. */
+    replace(value: T): void {
+      this.show(value, this.failure);
+      if (!this.isLoading) {
+        this.saveToCache(value);
+      }
+    }
+
     private get cache(): HistoryCache<T> {
       return this.source.cache ?? (defaultCache as HistoryCache<T>);
     }

@@ -25,6 +25,35 @@ namespace Gangway.Toolbar {
     });
   }
 
+  async function toggleAlert(place: Place): Promise<void> {
+    const isWanted = alert.ariaPressed !== "true";
+    const send = () => Messages.send("watch.pull", { place, isWanted });
+    await (isWanted ? AlertPermission.askDuring(send) : send()).finally(announceSubscriptions);
+    const text = isWanted
+      ? "You'll be alerted when its checks end, or it is merged or closed."
+      : "The alert is cancelled.";
+    Popup.notify(Views.notice("success", text));
+  }
+
+  /** The bell and the Work tab's list of subscriptions keep each other up to date with this. */
+  export function announceSubscriptions(): void {
+    subscriptionChanges.dispatchEvent(new Event("change"));
+  }
+
+  async function showAlertState(): Promise<void> {
+    const asked = place;
+    const isSubscribed =
+      asked?.pr !== undefined &&
+      (await Messages.send("watch.hasPull", { place: asked }).catch(ApiError.ignore));
+    if (asked === place) {
+      alert.ariaPressed = String(Boolean(isSubscribed));
+      Dom.fill(alert, Dom.icon(isSubscribed ? "bell-fill" : "bell"));
+    }
+  }
+
+  export const subscriptionChanges = new EventTarget();
+  subscriptionChanges.addEventListener("change", showAlertState);
+
   const download = actionButton("download", "Download", startDownload);
   const downloadMenu = ActionMenu.create(
     "Other ways to take it",
@@ -35,13 +64,7 @@ namespace Gangway.Toolbar {
   const bookmark = actionButton("bookmark", "Bookmark this repository", (place) =>
     Messages.send("bookmarks.toggle", { place: Identities.of(place, 0) }),
   );
-  const alert = actionButton("bell", "Alert me when this ends", async (place) => {
-    await AlertPermission.ask();
-    await Messages.send("watch.pull", { place });
-    Popup.notify(
-      Views.notice("success", "You'll be alerted when its checks end, or it is merged or closed."),
-    );
-  });
+  const alert = actionButton("bell", "Alert me when this ends", toggleAlert);
   alert.hidden = true;
   const settings = Views.iconButton("gear", "Open settings", () =>
     chrome.runtime.openOptionsPage(),
@@ -57,6 +80,7 @@ namespace Gangway.Toolbar {
       DownloadModes.readComparison(state.text, Hosts.added(state.settings)) && state.text;
     bookmark.disabled = !place;
     alert.disabled = alert.hidden = !place?.pr;
+    showAlertState();
     bookmark.ariaPressed = String(isBookmarked);
     Dom.fill(bookmark, Dom.icon(isBookmarked ? "bookmark-filled" : "bookmark"));
   });

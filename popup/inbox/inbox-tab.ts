@@ -113,19 +113,21 @@ namespace Gangway {
       }
     }
 
-    /** Also requests the details again, because checks may have finished. */
-    private reload(): void {
+    /** The Refresh button reads the whole list and its details again. */
+    private async reload(): Promise<void> {
+      await this.refresh(true);
+      const asked = this.entries.filter((one) => this.askedDetails.has(InboxState.keyOf(one)));
       this.askedDetails.clear();
-      this.refresh();
+      this.loadDetails(asked);
     }
 
-    private async refresh(): Promise<void> {
+    private async refresh(isForced = false): Promise<void> {
       if (this.refreshButton.ariaBusy) {
         return;
       }
       this.refreshButton.ariaBusy = "true";
       try {
-        const ask = () => Messages.send("inbox.refresh", undefined);
+        const ask = () => Messages.send("inbox.refresh", { isForced });
         // Just after the browser has started, the worker may be replaced while it is being asked.
         await ask().catch((error) =>
           ApiError.is(error, "interrupted") ? ask() : Promise.reject(error),

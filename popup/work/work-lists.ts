@@ -3,6 +3,8 @@ namespace Gangway {
     id: Work.ListName;
     label: string;
     whenEmpty: string;
+    /** Its button is hidden while the list is empty. */
+    isOptional?: boolean;
   }
 
   interface ListsOptions {
@@ -16,6 +18,9 @@ namespace Gangway {
     /** An extra control for the bar above the list. */
     action?: () => Dom.Child;
   }
+
+  /** "Your turn" arrives whole, and drawing a thousand rows at once would be slow. */
+  const ROWS_AT_ONCE = 100;
 
   const DECISIONS: Record<string, Marks.Mark> = {
     APPROVED: { icon: "check-circle", tone: "success", label: "Approved" },
@@ -33,6 +38,18 @@ namespace Gangway {
     },
     "new-commits": {
       mark: { icon: "git-commit", tone: "attention", label: "New commits since your review" },
+    },
+    unapproved: { mark: { icon: "eye", tone: "attention", label: "Your approval was removed" } },
+    dequeued: {
+      mark: { icon: "git-merge-queue", tone: "danger", label: "Removed from the merge queue" },
+    },
+    behind: { mark: { icon: "git-branch", tone: "attention", label: "Branch needs updating" } },
+    unresolved: {
+      mark: { icon: "comment-discussion", tone: "attention", label: "Has unresolved threads" },
+    },
+    manual: {
+      mark: { icon: "play", tone: "attention", label: "Waiting for a manual job" },
+      replaces: Marks.CHECKS.EXPECTED,
     },
     failing: {
       mark: { icon: "x", tone: "danger", label: "Your checks failed" },
@@ -57,6 +74,7 @@ namespace Gangway {
     private readonly bar = Dom.el("div", { class: "feed-bar" });
     private readonly body = FeedViews.scroller();
     private chosen: ListSpec;
+    private rowLimit = ROWS_AT_ONCE;
     private address: AddressBox.State | undefined;
 
     constructor(
@@ -90,14 +108,13 @@ namespace Gangway {
       const isAllRead = feeds().every(({ value }) => value?.gaps.length === 0);
       const counted = specs
         .map((spec) => ({ ...spec, count: this.countOf(spec.id) }))
-        .filter(({ id, count }) => count !== undefined || !isAllRead || id === this.chosen.id);
+        .filter(({ id, count }) => count !== undefined || !isAllRead || id === this.chosen.id)
+        .filter(({ id, count, isOptional }) => !isOptional || count || id === this.chosen.id);
       const lists = FeedViews.choices("Lists", "pills", counted, this.chosen.id, (id) =>
         this.choose(id),
       );
       Repaint.into(this.bar, lists, action?.(), FeedViews.refreshButton(feeds));
-      const problems = sources.flatMap(({ feed, account }) =>
-        FeedViews.problems(feed, feed.value?.gaps, this.nameOf(account, Accounts.shortUserLabel)),
-      );
+      const problems = sources.flatMap((source) => this.noticesOf(source));
       const sections = sources.flatMap((source) => this.sectionOf(source));
       Repaint.into(
         this.body,
@@ -105,6 +122,18 @@ namespace Gangway {
         ...sections,
         sections.length === 0 && this.placeholder(),
       );
+    }
+
+    private noticesOf({ feed, account }: PagedLists): Dom.Child[] {
+      const limit = `Only the 1,000 most recently updated pull requests of each kind are checked on ${account.host}. Older ones may be waiting too.`;
+      return [
+        ...FeedViews.problems(
+          feed,
+          feed.value?.gaps,
+          this.nameOf(account, Accounts.shortUserLabel),
+        ),
+        feed.value?.isTruncated && Views.notice("info", limit),
+      ];
     }
 
     private nameOf(
@@ -135,12 +164,17 @@ namespace Gangway {
     }
 
     private placeholder(): Dom.Child {
-      const unread = this.options.sources.filter(({ feed }) => !feed.value);
-      if (unread.some(({ feed }) => !feed.failure)) {
+      const feeds = this.options.sources.map(({ feed }) => feed);
+      const isLoading = ({ value, failure, isLoading }: Feed<Work.Lists>) =>
+        !failure && (!value || (isLoading && this.chosen.id === "yourTurn"));
+      if (feeds.some(isLoading)) {
         return Views.loading("Loading…");
       }
+      // An empty list that may be incomplete must not say that nothing is waiting.
+      const isWhole = ({ value, failure }: Feed<Work.Lists>) =>
+        value && !failure && value.gaps.length === 0 && !value.isTruncated;
       return (
-        unread.length < this.options.sources.length &&
+        feeds.every(isWhole) &&
         !this.countOf(this.chosen.id) &&
         Views.blank("check-circle", this.chosen.whenEmpty)
       );
@@ -154,12 +188,50 @@ namespace Gangway {
       }
       const { host } = source.account;
       const heading = this.nameOf(source.account, Accounts.userLabel);
-      const rows = page.items.map((item) => itemRow(item, address, options.showsRepositoryNames));
+      const isWhole = page.after === null;
+      const rows = page.items.slice(0, isWhole ? this.rowLimit : undefined).map((item) => {
+        const row = itemRow(item, address, options.showsRepositoryNames);
+        const dismiss = item.turn && this.dismissButton(source, item);
+        return dismiss
+          ? { ...row, action: Dom.el("div", { class: "feed-actions" }, row.action, dismiss) }
+          : row;
+      });
       return [
         heading && Dom.el("h2", {}, heading),
         FeedViews.list(`${chosen.label} on ${host}`, rows),
         page.after !== null && this.moreButton(source, chosen.id),
+        rows.length < page.items.length && this.revealButton(page.items[rows.length]),
       ];
+    }
+
+    private revealButton(next: Work.Item | undefined): HTMLElement {
+      const reveal = () => {
+        this.rowLimit += ROWS_AT_ONCE;
+        this.render();
+        Repaint.keyed(this.body, next?.id ?? "")?.focus();
+      };
+      return Views.button("Show more", reveal, "gw-small");
+    }
+
+    /** The worker answers by sending the new rows to the popup. */
+    private dismissButton({ account }: PagedLists, { id, title }: Work.Item): HTMLElement {
+      const isDismissed = this.chosen.id !== "dismissed";
+      const button = Views.iconButton(
+        isDismissed ? "eye-closed" : "undo",
+        isDismissed ? "Dismiss until it changes" : "Restore",
+        () => {
+          // The row is about to go, so the focus moves to the same button of its neighbour.
+          const row = Repaint.keyed(this.body, id)?.closest("li");
+          const neighbour = row?.nextElementSibling ?? row?.previousElementSibling;
+          const next = neighbour?.querySelector<HTMLElement>(".work-dismiss");
+          (next ?? Repaint.keyed(this.bar, "refresh"))?.focus();
+          return Messages.send("work.dismiss", { account, id, isDismissed });
+        },
+      );
+      button.classList.add("work-dismiss");
+      button.ariaDescription = title;
+      button.dataset.key = `${id} dismiss`;
+      return button;
     }
 
     private moreButton(source: PagedLists, list: Work.ListName): HTMLElement {

@@ -2,7 +2,7 @@
  * The Work tab: the user's pull requests and issues on all accounts, and those of one repository.
  */
 namespace Gangway.WorkTab {
-  type ViewId = "turn" | "pulls" | "issues" | "repository";
+  type ViewId = "turn" | "pulls" | "issues" | "repository" | "alerts";
   type Specs = ConstructorParameters<typeof WorkLists>[0]["specs"];
 
   const VIEWS: FeedViews.Choice<ViewId>[] = [
@@ -10,15 +10,17 @@ namespace Gangway.WorkTab {
     { id: "pulls", label: "My pull requests" },
     { id: "issues", label: "My issues" },
     { id: "repository", label: "This repository" },
+    { id: "alerts", label: "Alerts" },
   ];
 
-  const QUEUES: Record<Exclude<ViewId, "repository">, Specs> = {
+  const QUEUES: Record<Exclude<ViewId, "repository" | "alerts">, Specs> = {
     turn: [
       {
         id: "yourTurn",
         label: "Waiting for you",
         whenEmpty: "No pull request is waiting for you.",
       },
+      { id: "dismissed", label: "Dismissed", whenEmpty: "Nothing is dismissed.", isOptional: true },
     ],
     pulls: [
       {
@@ -39,7 +41,9 @@ namespace Gangway.WorkTab {
 
   const ICON = "git-pull-request";
 
-  let chosen: ViewId = "turn";
+  /** A click on a summary of alerts opens the popup with this parameter. */
+  const opensOnRecentAlerts = new URLSearchParams(location.search).get("view") === "recent-alerts";
+  let chosen: ViewId = opensOnRecentAlerts ? "alerts" : "turn";
 
   function startSources(
     id: "turn" | "queues",
@@ -47,11 +51,20 @@ namespace Gangway.WorkTab {
     signal: AbortSignal,
   ): PagedLists[] {
     return accounts.map((account) => {
-      const read = (readSignal: AbortSignal, more?: Work.More) =>
-        id === "turn"
-          ? Messages.send("work.yourTurn", { account }, readSignal)
-          : Messages.send("work.queues", { account, more }, readSignal);
+      // Every read after the first comes from the Refresh or Retry button.
+      let isForced = false;
+      const read = (readSignal: AbortSignal, more?: Work.More) => {
+        const reply =
+          id === "turn"
+            ? Messages.send("work.yourTurn", { account, isForced }, readSignal)
+            : Messages.send("work.queues", { account, more }, readSignal);
+        isForced = true;
+        return reply;
+      };
       const source = new PagedLists(account, id, read, signal);
+      if (id === "turn") {
+        TurnUpdates.listen(account, (lists) => source.feed.replace(lists), signal);
+      }
       source.feed.start();
       return source;
     });
@@ -75,6 +88,9 @@ namespace Gangway.WorkTab {
         FeedScope.showRepository(content, { accounts, signal: viewSignal }, emptyState, (scope) =>
           repositoryView({ ...scope, typingPaused: scope.typingPaused ?? typingPaused }),
         );
+      } else if (view === "alerts") {
+        const list = opensOnRecentAlerts ? "recent" : "subscriptions";
+        Dom.fill(content, new AlertsView(list, viewSignal).element);
       } else {
         const id = view === "turn" ? view : "queues";
         sources[id] ??= startSources(id, accounts, signal);

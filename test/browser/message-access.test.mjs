@@ -33,6 +33,9 @@ const OWN_PAGES_ONLY = [
     "work.inRepository",
     "work.queues",
     "work.yourTurn",
+    "work.dismiss",
+    "watch.cancel",
+    "watch.overview",
     "watch.run",
   ],
 ];
@@ -90,6 +93,8 @@ const ROWS = [
     ...byPlace(name, ["review"]),
     [name, { place: { ...place, pr: 2 } }, []],
   ]),
+  ...byPlace("watch.hasPull", ["content"]),
+  ["watch.hasPull", { place: { ...place, pr: 2 } }, []],
   ...byPlace("watch.pull", ["content"]),
   ["watch.pull", { place: { ...place, pr: 2 } }, []],
   ...byPlace("sizes.measure", ["content", "space"]),

@@ -3,7 +3,6 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
-import { parse } from "graphql";
 import { addRun } from "../stand-in/routes/github-actions.mjs";
 import { addPull } from "../stand-in/routes/github-work-items.mjs";
 import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
@@ -32,12 +31,11 @@ after(() => {
   }
 });
 
-const statusQueries = () => standIn.requests.filter(operation("StatusOfPulls"));
+const statusQueries = () => standIn.requests.filter(operation("(List|Status)OfPulls"));
 const mine = (fields, repository = widgets) =>
   addPull(world, repository, { author: "octocat", createdAt: minutesAgo(60), ...fields });
 const run = (name, conclusion = null, more = {}) => ({ name, conclusion, ...more });
 const opinion = (id, login, state) => ({ id, login, state });
-const addressOf = ({ id }) => id.split(" ").at(-1);
 
 async function start(settings = {}, user = {}, driver = watch) {
   await driver.extension.setSettings({ inboxAlerts: true, ...settings });
@@ -121,10 +119,7 @@ test("a fine-grained token, which is refused the check runs, still alerts for a 
   await start({}, { token: "github_pat_a", scopes: null });
   pull.checkRuns[0].conclusion = "FAILURE";
   await watch.pass(2);
-  assert.deepEqual(
-    (await watch.alerts()).map((alert) => [alert.title, addressOf(alert)]),
-    [["Checks failed", pull.url]],
-  );
+  assert.deepEqual(await watch.titlesAndLinks(), [["Checks failed", pull.url]]);
 });
 
 test("a fine-grained token doesn't alert for a run that was only cancelled", async () => {
@@ -143,11 +138,11 @@ test("after a month without a poll, earlier alerts aren't repeated", async () =>
   await start();
   await extension.inWorker(async (ms) => {
     const [account] = await Gangway.Accounts.list();
-    await Gangway.WatchStates.change(account, ({ since, pulls }) => {
-      for (const memory of Object.values(pulls)) {
-        memory.seenAt -= ms;
+    await Gangway.WatchStates.changeUser(account, ({ since, snapshots }) => {
+      for (const snapshot of Object.values(snapshots)) {
+        snapshot.seenAt -= ms;
       }
-      return { since: since - 2 * ms, pulls };
+      return { since: since - 2 * ms, snapshots };
     });
   }, MONTH_MS);
   mine({ ...told, title: "Forgotten" });
@@ -186,7 +181,7 @@ test("one event raises one alert, whether the inbox or the watch reports it firs
     { type: "CheckSuite", reason: "ci_activity", title: "CI workflow run failed for topic branch" },
   ]);
   await inbox.pass();
-  assert.deepEqual(await watch.titles(), ["From the inbox", "Check failed: ci"]);
+  assert.deepEqual(await watch.titles(), ["mona approved", "Check failed: ci"]);
 });
 
 test("an alert silences only its own event, whatever the thread's reason", async () => {
@@ -218,24 +213,7 @@ test("GitLab: the to-do of a failure doesn't silence the retry that passes", asy
   assert.deepEqual(await watch.titles(), ["From the inbox", "Checks passed"]);
 });
 
-/** GitHub counts one request for each connection of each possible parent. 100 requests cost a point. */
-function pointsOf({ query, variables }) {
-  const { definitions } = parse(query);
-  const count = (node, parents) =>
-    (node.selectionSet?.selections ?? []).reduce((sum, one) => {
-      const inner =
-        one.kind === "FragmentSpread"
-          ? definitions.find(({ name }) => name.value === one.name.value)
-          : one;
-      const size = inner.arguments?.find(({ name }) => /^(first|last|ids)$/.test(name.value));
-      const rows =
-        size?.name.value === "ids" ? variables.ids.length : Number(size?.value.value ?? 1);
-      return sum + (size ? parents : 0) + count(inner, parents * rows);
-    }, 0);
-  return Math.round(count(definitions[0], 1) / 100);
-}
-
-test("a poll is one query within 5% of the quota, slower while nothing runs, and none while off", async () => {
+test("a poll reads only the statuses that can have changed, is slower while nothing runs, and stops while off", async () => {
   const pulls = Array.from({ length: 50 }, () => mine({ checks: "SUCCESS" }));
   await extension.signIn();
   await watch.settle();
@@ -248,10 +226,15 @@ test("a poll is one query within 5% of the quota, slower while nothing runs, and
   standIn.requests = [];
   await watch.pass();
   await untilEqual(minutesLeft, 1);
-  const [{ body }, ...others] = standIn.apiRequests.filter(({ path }) => path !== "/notifications");
-  assert.deepEqual(others, []);
-  const atMost = pointsOf({ ...body, variables: { ids: Array(7) } });
-  assert.ok(atMost > 0 && atMost * 60 < 5000 * 0.05, `${atMost} points`);
+  const read = standIn.requests.filter(operation("StatusOfPulls"));
+  assert.deepEqual(
+    read.map(({ body }) => body.variables.ids),
+    [[pulls[0].id]],
+  );
+  assert.equal(
+    statusQueries().reduce((sum, { points }) => sum + points, 0),
+    5,
+  );
   await extension.setSettings({ inboxAlerts: false, badgeCounts: "unread" });
   await untilEqual(() => watch.alarm(), undefined);
 });
@@ -279,13 +262,10 @@ test("GitLab: a pipeline names its failing job, and only a real approval or conf
   await watch.pass(2);
   request.approvers = ["mona"];
   await watch.pass(2);
-  assert.deepEqual(
-    (await watch.alerts()).map((alert) => [alert.title, addressOf(alert)]),
-    [
-      ["Check failed: rspec", `${project.url}/-/jobs/rspec`],
-      ["mona approved", `${project.url}/-/merge_requests/1`],
-    ],
-  );
+  assert.deepEqual(await watch.titlesAndLinks(), [
+    ["Check failed: rspec", `${project.url}/-/jobs/rspec`],
+    ["mona approved", `${project.url}/-/merge_requests/1`],
+  ]);
 });
 
 test("Alert me when this ends: a run and a pipeline, with all other alerts off", async () => {
@@ -351,7 +331,7 @@ test("Alert me when this ends: it survives a change of token, and the inbox does
   );
 });
 
-test("GitLab: the maximum number of subscriptions fits into one poll", async () => {
+test("GitLab: 100 subscriptions are polled well within the limit on complexity, and no more are taken", async () => {
   await start({ badgeCounts: "your-turn" }, { host: "gitlab.com" });
   const place = {
     provider: "gitlab",
@@ -368,10 +348,13 @@ test("GitLab: the maximum number of subscriptions fits into one poll", async () 
       place: { ...place, pr: requests.at(-1).number },
     }));
   }
-  assert.match(failure.message, /waiting for 7 of these/);
+  assert.match(failure.message, /You have 100 subscriptions/);
+  assert.equal(requests.length, 101);
   requests[0].state = "MERGED";
   await watch.pass();
   assert.deepEqual(await watch.titles(), ["Merged"]);
+  const complexity = Math.max(...standIn.requests.map((one) => one.complexity ?? 0));
+  assert.ok(complexity > 0 && complexity <= 125, `complexity ${complexity}`);
 });
 
 test("after the browser restarts, watching goes on and no alert is repeated", async (context) => {

@@ -41,7 +41,8 @@ const lists = (page) =>
 const queries = () =>
   standIn.apiRequests.filter(
     (request) =>
-      request.path === "/graphql" && !/^query (StatusOfPulls|Checks)/.test(request.body.query),
+      request.path === "/graphql" &&
+      !/^query (ListOfPulls|StatusOfPulls|Checks)/.test(request.body.query),
   );
 const toReview = (title, more, repository = widgets) =>
   addPull(world, repository, { title, reviewers: ME, ...more });

@@ -24,11 +24,14 @@ const project = addWidgets(world, {
   name: "acme/tools/widgets",
   private: true,
 });
+const upstream = addWidgets(world, { name: "other/widgets" });
+upstream.viewerPermission = "READ";
 const ME = ["octocat"];
 const OLD = "0".repeat(40);
 
 const openWork = (url) => extension.openPopup({ hash: "#work", url });
 const opinion = (state, commit) => [{ id: state, login: "mona", state, commit }];
+const APPROVED = { opinions: opinion("APPROVED"), reviewDecision: "APPROVED" };
 
 async function reasons(page) {
   const whys = await page.locator(".work-turn").allTextContents();
@@ -53,6 +56,14 @@ test("the tab opens on what waits for me, each row saying why, and the badge can
     Conflict: { mergeable: "CONFLICTING" },
     Changes: { opinions: opinion("CHANGES_REQUESTED") },
     Ready: { opinions: opinion("APPROVED"), checks: "SUCCESS" },
+    Dequeued: { ...APPROVED, queueEvent: { __typename: "RemovedFromMergeQueueEvent", id: "Q1" } },
+    Behind: { ...APPROVED, mergeStateStatus: "BEHIND" },
+    Threads: { ...APPROVED, mergeStateStatus: "BLOCKED", threads: [{ isResolved: false }] },
+    "Not: the approver is asked again": { ...APPROVED, reviewers: ["mona"] },
+    "Not: queued": { ...APPROVED, isInMergeQueue: true },
+    "Not: merges by itself": { ...APPROVED, autoMergeRequest: { enabledAt: minutesAgo(1) } },
+    "Not: blocked": { ...APPROVED, mergeStateStatus: "BLOCKED" },
+    "Not: unknown": { ...APPROVED, mergeable: "UNKNOWN" },
     "Not: a draft": { isDraft: true, checks: "FAILURE" },
     "Not: their draft": { author: "mona", reviewers: ME, isDraft: true },
     "Not: reviewed": { author: "mona", reviews: { octocat: "APPROVED" } },
@@ -70,11 +81,12 @@ test("the tab opens on what waits for me, each row saying why, and the badge can
     "Not: still running": { opinions: opinion("APPROVED"), checks: "PENDING" },
     "Not: a replaced run": { checkRuns: replaced },
   });
+  addAll(upstream, { "Not: only a maintainer may merge": APPROVED });
   await extension.setSettings({ badgeCounts: "your-turn" });
   await extension.signIn();
   const inbox = new InboxDriver(extension);
-  await inbox.untilBadge("6");
-  assert.equal((await inbox.badge()).title, "Gangway: 6 waiting for you");
+  await inbox.untilBadge("9");
+  assert.equal((await inbox.badge()).title, "Gangway: 9 waiting for you");
   const page = await openWork();
   await untilEqual(() => reasons(page), {
     Asked: "Your review is requested",
@@ -83,20 +95,42 @@ test("the tab opens on what waits for me, each row saying why, and the badge can
     Conflict: "Has conflicts to resolve",
     Changes: "Changes were requested",
     Ready: "Approved and ready",
+    Dequeued: "Removed from the merge queue",
+    Behind: "Branch needs updating",
+    Threads: "Has unresolved threads",
   });
   await assertUsable(page);
+  await press(page, "My pull requests");
+  await page.getByRole("button", { name: /^Mine/ }).click();
+  await refreshed(page);
+  await press(page, "Show more");
+  assert.match(await rowText(page, "Not: asked again"), /Review required/);
   await extension.setSettings({ badgeCounts: "unread" });
   await inbox.untilBadge("");
 });
 
 test("GitLab: my turn, where a listed reviewer may be done and `approved` may mean nobody", async () => {
-  const [reviewed] = addAll(project, {
+  const [approved, reviewed] = addAll(project, {
+    "Not: my approval outlives a push": {
+      author: "mona",
+      reviewers: ME,
+      approvers: ME,
+      reviewStates: { octocat: "APPROVED" },
+    },
     Reviewed: { author: "mona", reviewers: ME, reviewStates: { octocat: "REVIEWED" } },
     Asked: { author: "mona", reviewers: ME },
     "Taken back": { author: "mona", reviewers: ME, reviewStates: { octocat: "UNAPPROVED" } },
     Failing: { pipeline: addPipeline(world, project, { status: "failed" }) },
     Changes: { reviewers: ["mona"], reviewStates: { mona: "REQUESTED_CHANGES" } },
     Ready: { approvers: ["mona"] },
+    Unchecked: { approvers: ["mona"], mergeable: "CONFLICTING", isUnchecked: true },
+    "Not: I approved on an old server": { author: "mona", reviewers: ME, approvers: ME },
+    "Not: no right to merge": {
+      approvers: ["mona"],
+      gitlab: { userPermissions: { canMerge: false } },
+    },
+    "Not: merges by itself": { approvers: ["mona"], gitlab: { autoMergeEnabled: true } },
+    "Not: blocked": { approvers: ["mona"], gitlab: { detailedMergeStatus: "BLOCKED_STATUS" } },
     "Not: no approver": {},
     "Not: a stale conflict": { mergeable: "UNKNOWN", gitlab: { conflicts: true } },
   });
@@ -104,13 +138,15 @@ test("GitLab: my turn, where a listed reviewer may be done and `approved` may me
   const page = await openWork();
   const expected = {
     Asked: "Your review is requested",
-    "Taken back": "New commits since your review",
+    "Taken back": "Your approval was removed",
     Failing: "Your checks failed",
     Changes: "Changes were requested",
     Ready: "Approved and ready",
+    Unchecked: "Has conflicts to resolve",
   };
   await untilEqual(() => reasons(page), expected);
   reviewed.headRefOid = OLD;
+  approved.headRefOid = OLD;
   await refreshed(page);
   await press(page, "Refresh");
   await untilEqual(() => reasons(page), { ...expected, Reviewed: "New commits since your review" });
@@ -169,9 +205,10 @@ test("GitLab: a server that lacks fields gets a smaller query, and is remembered
   await refreshed(page);
   standIn.requests = [];
   await press(page, "Refresh");
-  await untilEqual(() => standIn.requests.filter(({ path }) => path === "/graphql").length, 1);
+  // Two lists and one batch of statuses, none of them sent twice.
+  await untilEqual(() => standIn.requests.filter(({ path }) => path === "/graphql").length, 3);
   await refreshed(page);
-  assert.equal(standIn.requests.filter(({ path }) => path === "/graphql").length, 1);
+  assert.equal(standIn.requests.filter(({ path }) => path === "/graphql").length, 3);
 });
 
 test("GitLab: pipelines are listed, retried and cancelled, and a cancel that came too late says so", async () => {

@@ -26,7 +26,7 @@ export async function withApiRules(request, handle) {
   const isSpent = isMetered && quota.remaining === 0;
   const reply = isSpent ? limitReply(request, resource, quota) : withEtag(request, await handle());
   if (isMetered && !isSpent && !(reply.status === 304 && user)) {
-    quota.remaining = Math.max(quota.remaining - 1, 0);
+    quota.remaining = Math.max(quota.remaining - (request.points ?? 1), 0);
   }
   const common = {
     ...(host !== ENTERPRISE &&

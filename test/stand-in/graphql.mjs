@@ -13,6 +13,8 @@ import {
   visitWithTypeInfo,
 } from "graphql";
 import { userOf } from "./access.mjs";
+import { serverError } from "./faults.mjs";
+import { costOf } from "./query-cost.mjs";
 
 const FILE = new URL("../../node_modules/@octokit/graphql-schema/schema.graphql", import.meta.url);
 
@@ -23,8 +25,16 @@ function githubSchema() {
   return schema;
 }
 
+const problemsByQuery = new Map();
+
 export function queryProblems(query) {
-  return validate(githubSchema(), parse(query)).map(({ message }) => message);
+  if (!problemsByQuery.has(query)) {
+    problemsByQuery.set(
+      query,
+      validate(githubSchema(), parse(query)).map(({ message }) => message),
+    );
+  }
+  return problemsByQuery.get(query);
 }
 
 /** Throw this in a resolver. GitHub gives each error a `type`. */
@@ -69,6 +79,11 @@ export async function answerGraphQl(request, { rootValue, fieldOf }, report) {
   const refused = scopeError(run.document, request.user);
   if (refused) {
     return { errors: [refused] };
+  }
+  const { points, slowRows } = costOf(run.document, variableValues);
+  request.points = points;
+  if (slowRows > request.world.site.maxSlowRows) {
+    return serverError(504).reply;
   }
   const fieldResolver = (source, args, context, info) => {
     const depth = responsePathAsArray(info.path).filter((step) => typeof step === "string").length;

@@ -29,6 +29,8 @@ const DEFAULT_SITE = {
   hasOverviewPreview: false,
   hasOwnDownload: true,
   hasFileTree: true,
+  /** GitHub times out on a query for the checks or conflicts of more pull requests than this. */
+  maxSlowRows: 50,
 };
 
 /** The stand-in's data. Repositories are kept between tests, and everything else is reset. */

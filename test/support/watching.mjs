@@ -23,6 +23,15 @@ export class WatchDriver {
     return keys.sort().map((key) => stored[key]);
   }
 
+  /** The pages that clicks on the alerts so far would open, each after its alert's title. */
+  async titlesAndLinks() {
+    const withLinks = (alerts) =>
+      Promise.all(
+        alerts.map(async ({ id, title }) => [title, await Gangway.AlertStream.urlOf(id)]),
+      );
+    return this.extension.inWorker(withLinks, await this.alerts());
+  }
+
   async titles() {
     return (await this.alerts()).map(({ title }) => title);
   }
@@ -67,7 +76,13 @@ async function ageStates(ms) {
   for (const key of (await settled(values.getAllKeys())).filter((parts) => parts[2] === "watch")) {
     const state = await settled(values.get(key));
     times.push(state.attemptedAt - ms);
-    await settled(values.put({ ...state, attemptedAt: times.at(-1) }, key));
+    const budgetFreeAt = (state.budgetFreeAt ?? 0) - ms;
+    await settled(values.put({ ...state, attemptedAt: times.at(-1), budgetFreeAt }, key));
+  }
+  for (const key of (await settled(values.getAllKeys())).filter((parts) => parts[2] === "alerts")) {
+    const state = await settled(values.get(key));
+    const shown = state.shown.map((event) => ({ ...event, shownAt: event.shownAt - ms }));
+    await settled(values.put({ ...state, shown }, key));
   }
   database.close();
   return times;

@@ -99,6 +99,7 @@ namespace Gangway.Settings {
     alertOnApproval: single(flag, true),
     alertOnChangeRequest: single(flag, true),
     alertOnConflict: single(flag, true),
+    alertOnQueueRemoval: single(flag, true),
     /** The Projects board for each host. Only its id, since a title may be private. */
     projectBoards: collection(object({ id: text })),
 

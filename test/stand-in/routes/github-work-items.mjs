@@ -11,6 +11,7 @@ export const itemsOf = (world) => world.topic("work items", () => []);
  * login to state; `checks`, the state of the rollup; `fork`, the repository with the branch;
  * `checkRuns`, `{ name, conclusion, startedAt }` each, in place of `checks`; `opinions`,
  * `{ id, login, state, commit }` each; `reviewedAt`, the commit of the reviews;
+ * `queueEvent`, the latest event about the merge queue; `threads`, each `{ isResolved }`;
  * `error`, to send in place of the item.
  */
 export function addPull(world, repository, fields = {}) {
@@ -21,6 +22,7 @@ export function addPull(world, repository, fields = {}) {
     headRefOid: "a".repeat(40),
     reviews: {},
     opinions: [],
+    isInMergeQueue: false,
   };
   const own = { __typename: "PullRequest", ...usual, ...fields };
   return addItem(world, repository, "PR", "pull", own);
@@ -41,8 +43,29 @@ function addItem(world, repository, prefix, section, fields) {
     url: `${repository.url}/${section}/${number}`,
     ...fields,
   };
+  noteChanges(item);
   itemsOf(world).push(item);
   nodesOf(world).set(item.id, item);
+  return item;
+}
+
+const lastSeen = new WeakMap();
+
+/**
+ * Tests change items directly. As on the hosts, a review or a push then moves `updatedAt`, while
+ * checks don't, and a conflict comes from a push to the target branch.
+ */
+export function noteChanges(item) {
+  const { opinions, reviews, reviewers, headRefOid, state, isDraft, mergeable, updatedAt } = item;
+  const activity = JSON.stringify([opinions, reviews, reviewers, headRefOid, state, isDraft]);
+  const before = lastSeen.get(item) ?? { activity, mergeable, updatedAt };
+  if (before.activity !== activity && before.updatedAt === updatedAt) {
+    item.updatedAt = new Date(Math.max(Date.now(), Date.parse(updatedAt) + 1000)).toISOString();
+  }
+  if (before.mergeable !== mergeable) {
+    item.targetPushes = (item.targetPushes ?? 0) + 1;
+  }
+  lastSeen.set(item, { activity, mergeable, updatedAt: item.updatedAt });
   return item;
 }
 
@@ -50,12 +73,13 @@ function itemsIn(repository, world) {
   return itemsOf(world).filter((item) => item.repository === repository);
 }
 
-function pageOf(items, args) {
-  const ordered = items.toSorted((a, b) => b.updatedAt.localeCompare(a.updatedAt));
+function pageOf(items, args, limit = Infinity) {
+  const ordered = items.map(noteChanges).sort((a, b) => b.updatedAt.localeCompare(a.updatedAt));
   const answers = ordered.map((item) => item.error ?? item);
-  return connection(answers, args);
+  return connection(answers.slice(0, limit), args);
 }
 
+const SEARCH_LIMIT = 1000;
 const QUALIFIERS = {
   is: (item, value) =>
     ({ pr: "PullRequest", issue: "Issue" })[value] === item.__typename ||
@@ -79,7 +103,7 @@ function search({ query, ...args }, { world, host, user }) {
       canSee(user, item.repository) &&
       qualifiers.every(([name, value]) => QUALIFIERS[name](item, value)),
   );
-  return { issueCount: found.length, ...pageOf(found, args) };
+  return { issueCount: found.length, ...pageOf(found, args, SEARCH_LIMIT) };
 }
 
 function listed(type) {
@@ -136,12 +160,21 @@ function rollup({ checks, checkRuns, hidesCheckRuns }) {
   };
 }
 
+function headCommit(pull) {
+  const suites = (pull.checkRuns ?? []).flatMap(({ startedAt }) =>
+    startedAt ? { updatedAt: startedAt } : [],
+  );
+  const checkSuites = (args) => connection(suites, args);
+  return { oid: pull.headRefOid, statusCheckRollup: rollup(pull), checkSuites };
+}
+
 const userNamed = (login) => ({ __typename: "User", login });
 
 export const graphql = { search };
 
 export const graphqlFields = {
   Repository: {
+    viewerPermission: ({ viewerPermission = "WRITE" }) => viewerPermission,
     pullRequests: listed("PullRequest"),
     issues: listed("Issue"),
     pullRequest: numbered("PullRequest"),
@@ -154,8 +187,14 @@ export const graphqlFields = {
     author,
     labels,
     statusCheckRollup: rollup,
-    commits: (pull, args) =>
-      connection([{ commit: { oid: pull.headRefOid, statusCheckRollup: rollup(pull) } }], args),
+    commits: (pull, args) => connection([{ commit: headCommit(pull) }], args),
+    baseRef: ({ targetPushes = 0 }) => ({
+      target: { __typename: "Commit", oid: String(targetPushes).padStart(40, "0") },
+    }),
+    mergeStateStatus: ({ mergeStateStatus, mergeable }) =>
+      mergeStateStatus ?? { MERGEABLE: "CLEAN", CONFLICTING: "DIRTY" }[mergeable] ?? "UNKNOWN",
+    reviewThreads: ({ threads = [] }, args) => connection(threads, args),
+    timelineItems: ({ queueEvent }, args) => connection(queueEvent ? [queueEvent] : [], args),
     viewerLatestReview: ({ reviews, reviewedAt, headRefOid }, _, { user }) =>
       reviews[user.login] && {
         id: "own",
@@ -167,7 +206,7 @@ export const graphqlFields = {
         reviewers.map((login) => ({ requestedReviewer: userNamed(login) })),
         args,
       ),
-    latestOpinionatedReviews: ({ opinions, headRefOid }, args) => {
+    latestOpinionatedReviews: ({ opinions = [], headRefOid }, args) => {
       const describe = ({ login, commit = headRefOid, ...review }) => ({
         ...review,
         author: userNamed(login),

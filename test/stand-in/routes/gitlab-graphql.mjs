@@ -1,7 +1,7 @@
 import { graphql as run } from "graphql";
 import { canSee } from "../access.mjs";
 import { changesOfBranch } from "../differences.mjs";
-import { complexityOf, gitLabSchema } from "../gitlab-schema.mjs";
+import { complexityOf, gitLabSchema, problemsWithRealSchema } from "../gitlab-schema.mjs";
 import { Reply } from "../replies.mjs";
 import { pullOf } from "./github-pulls.mjs";
 import { mergeRequestRoots, mergeRequestsIn } from "./gitlab-work.mjs";
@@ -32,6 +32,11 @@ async function answer(request) {
   const complexity = name
     ? 17 + paths.length * (world.findRepository(host, name)?.pathComplexity ?? 2)
     : complexityOf(body.query);
+  request.complexity = complexity;
+  const [problem] = problemsWithRealSchema(body.query);
+  if (problem) {
+    throw new Error(problem);
+  }
   const most = user ? 250 : 200;
   if (complexity > most) {
     const message = `Query has complexity of ${complexity}, which exceeds max complexity of ${most}`;

@@ -1,9 +1,10 @@
 // GitLab's merge requests, issues and pipelines. The first two are the world's work items, which
-// may also have `pipeline`, `approvers`, `reviewStates` by login, and `gitlab` for any other field.
+// may also have `pipeline`, `approvers`, `reviewStates` by login, `isUnchecked` for
+// conflicts that GitLab hasn't looked for since a push to the target branch, and `gitlab` for any other field.
 import { canSee, repositoryOf, userOf } from "../access.mjs";
 import { connection } from "../graphql.mjs";
 import { notFound, paged, Reply } from "../replies.mjs";
-import { itemsOf } from "./github-work-items.mjs";
+import { itemsOf, noteChanges } from "./github-work-items.mjs";
 
 /** Newest first. */
 export const pipelinesOf = (world, repository) =>
@@ -33,7 +34,8 @@ const users = (logins, more = () => ({})) => ({
 });
 
 function describeMergeRequest(world, item) {
-  const { repository, number, pipeline, approvers = [], reviewStates = {}, mergeable } = item;
+  const { repository, number, pipeline, approvers = [], reviewStates = {} } = noteChanges(item);
+  const mergeable = item.isUnchecked ? "UNKNOWN" : item.mergeable;
   const interaction = (login) => ({
     mergeRequestInteraction: { reviewState: reviewStates[login] ?? "UNREVIEWED" },
   });
@@ -54,7 +56,12 @@ function describeMergeRequest(world, item) {
       id: `gid://gitlab/Ci::Pipeline/${pipeline.id}`,
       status: pipeline.status.toUpperCase(),
       path: new URL(pipeline.web_url).pathname,
+      finishedAt: pipeline.finished_at,
     },
+    detailedMergeStatus:
+      { MERGEABLE: "MERGEABLE", CONFLICTING: "CONFLICT" }[mergeable] ?? "UNCHECKED",
+    autoMergeEnabled: false,
+    userPermissions: { canMerge: true },
     conflicts: mergeable === "CONFLICTING",
     mergeStatusEnum: {
       MERGEABLE: "CAN_BE_MERGED",
@@ -69,10 +76,10 @@ function describeMergeRequest(world, item) {
   };
 }
 
-function openItems({ world, host, user }, type, isWanted) {
+function openItems({ world, host, user }, type, isWanted, includesClosed = false) {
   const isListed = (item) =>
     item.__typename === type &&
-    item.state === "OPEN" &&
+    (includesClosed || item.state === "OPEN") &&
     item.repository.host === host &&
     canSee(user, item.repository);
   return itemsOf(world)
@@ -81,7 +88,8 @@ function openItems({ world, host, user }, type, isWanted) {
 }
 
 export const mergeRequestsIn = (request, isWanted) => (args) => {
-  const found = openItems(request, "PullRequest", isWanted).map((item) =>
+  const isNamed = (item) => isWanted(item) && (args.iids?.includes(String(item.number)) ?? true);
+  const found = openItems(request, "PullRequest", isNamed, !args.state).map((item) =>
     describeMergeRequest(request.world, item),
   );
   return { ...connection(found, args), count: found.length };
@@ -128,6 +136,20 @@ function ownIssues(request) {
   );
 }
 
+/** Only this list starts the conflict checks. GraphQL gives the stored state. */
+function ownMergeRequests(request) {
+  const { login } = userOf(request);
+  const reply = paged(
+    request,
+    openItems(request, "PullRequest", ({ author }) => author === login),
+  );
+  for (const item of request.query.with_merge_status_recheck === "true" ? reply.body : []) {
+    item.isUnchecked = false;
+  }
+  reply.body = reply.body.map(({ number }) => ({ iid: number }));
+  return reply;
+}
+
 function pipelineOf(request) {
   const pipeline = pipelinesOf(request.world, repositoryOf(request)).find(
     ({ id }) => String(id) === request.params.number,
@@ -153,6 +175,7 @@ function changing(from, status, replyStatus) {
 export const routes = {
   "gitlab-api": {
     "GET /issues": ownIssues,
+    "GET /merge_requests": ownMergeRequests,
     "GET /projects/{id}/issues": (request) => {
       const repository = repositoryOf(request);
       return issues(request, (item) => item.repository === repository);
