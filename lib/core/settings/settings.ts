@@ -37,6 +37,19 @@ namespace Gangway.Settings {
 
   /** These names are stored and exported, so never change one. */
   export const FIELDS = {
+    // Features. One that is off shows nothing and asks for nothing, whatever its other settings say.
+    featureOpenInIde: single(flag, true),
+    featureSizes: single(flag, true),
+    featureDownloads: single(flag, true),
+    featureAsText: single(flag, true),
+    featureInbox: single(flag, true),
+    featureWork: single(flag, true),
+    featureRuns: single(flag, true),
+    featureQuickJump: single(flag, true),
+    featureRepositoryInfo: single(flag, true),
+    featureReviewHelpers: single(flag, true),
+    featureCodeHelpers: single(flag, true),
+
     // Servers
     /** Self-hosted servers, by host name. Their tokens are never in settings. */
     hosts: collection(object({ provider: Providers.isProvider, root: optional(root) })),
