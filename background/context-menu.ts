@@ -10,6 +10,7 @@ namespace Gangway.ContextMenu {
     title: string;
     /** It is only for addresses that have one of these segments. */
     routes?: string[];
+    isOn?(settings: Settings.Values): boolean;
     run(
       subject: { place: Place; facts: PageFacts; address: string },
       tab?: chrome.tabs.Tab,
@@ -41,15 +42,18 @@ namespace Gangway.ContextMenu {
       title: `${verbFor(target, settings)} in ${literal(target.name)}`,
       hosts: hosts.filter((host) => Links.serves(target, host)),
     });
-    const targets = IdeOptions.enabledTargets(settings, clicks);
+    const targets = settings.featureOpenInIde ? IdeOptions.enabledTargets(settings, clicks) : [];
     const categories = [...Map.groupBy(targets, ({ category }) => category).values()];
-    const own = commands.map(({ id, title, routes }) => ({
-      id: `command ${id}`,
-      title,
-      hosts,
-      routes,
-    }));
+    const own = commands
+      .filter(({ isOn }) => isOn?.(settings) ?? true)
+      .map(({ id, title, routes }) => ({
+        id: `command ${id}`,
+        title,
+        hosts,
+        routes,
+      }));
     return [...categories.map((group) => group.map(itemOf)), own]
+      .filter((group) => group.length > 0)
       .flatMap((group, index): Item[] => [
         { id: `line ${index}`, type: "separator", hosts },
         ...group,
@@ -87,11 +91,15 @@ namespace Gangway.ContextMenu {
 
   async function rebuild(): Promise<void> {
     const [settings, clicks] = await Promise.all([Settings.load(), IdeOptions.loadClicks()]);
+    const wanted = items(settings, clicks);
     await chrome.contextMenus.removeAll();
+    if (wanted.length === 0) {
+      return;
+    }
     for (const parentId of ["link", "page"] as const) {
       const everywhere = shownOn(parentId, Hosts.all(settings));
       chrome.contextMenus.create({ ...everywhere, id: parentId, title: "Gangway" });
-      for (const { hosts, routes, ...item } of items(settings, clicks)) {
+      for (const { hosts, routes, ...item } of wanted) {
         const id = `${parentId} ${item.id}`;
         chrome.contextMenus.create({ ...shownOn(parentId, hosts, routes), ...item, id, parentId });
       }

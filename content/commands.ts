@@ -1,5 +1,5 @@
 /**
- * The commands of a page, which the user runs from the palette or with a keyboard shortcut.
+ * The commands of a page, which the user runs from Quick jump or with a keyboard shortcut.
  * Features add their own. This file has the registry, the key listener, and the commands that
  * belong to no feature: copying, going to Actions, and the shortcut help.
  */

@@ -1,17 +1,17 @@
 /**
- * The page's part of Quick jump: it opens the palette, adds the bookmark button, and reports visits
+ * The page's part of Quick jump: it opens its dialog, adds the bookmark button, and reports visits
  * for the list of recent repositories.
  */
 namespace Gangway.PageJump {
-  let isPaletteOpen = false;
+  let isDialogOpen = false;
   let bookmarkButton: HTMLElement | undefined;
 
-  /** The palette runs in a frame. It sends back only the id of the command that the user chose. */
-  async function openPalette(): Promise<void> {
-    if (isPaletteOpen) {
+  /** Quick jump runs in a frame. It sends back only the id of the command that the user chose. */
+  async function openDialog(): Promise<void> {
+    if (isDialogOpen) {
       return;
     }
-    isPaletteOpen = true;
+    isDialogOpen = true;
     const commandId = await FrameDialog.open({
       name: "palette",
       title: "Quick jump",
@@ -22,7 +22,7 @@ namespace Gangway.PageJump {
       width: 640,
       height: 480,
     });
-    isPaletteOpen = false;
+    isDialogOpen = false;
     Commands.run(commandId);
   }
 
@@ -60,14 +60,16 @@ namespace Gangway.PageJump {
     isAvailable: Boolean,
     run: toggleBookmark,
   });
-  Commands.addWithShortcut({ id: "palette", run: openPalette });
+  Commands.addWithShortcut({ id: "palette", run: openDialog });
   Tab.settings.watch(updateBookmarkButton);
 
   Features.add({
     name: "bookmark",
     views: ["home"],
     anchors: ({ settings, site }) =>
-      settings.showBookmarkButton ? Features.firstAnchor(site.codeButtons) : [],
+      settings.featureQuickJump && settings.showBookmarkButton
+        ? Features.firstAnchor(site.codeButtons)
+        : [],
     keys: () => [location.pathname],
     mount(codeButton, page, signal) {
       bookmarkButton = Features.button({ class: "gw-button", title: "Bookmark" }, () =>
@@ -85,8 +87,10 @@ namespace Gangway.PageJump {
   Features.add({
     name: "visits",
     views: ["home", "tree", "blob", "pr", "commit", "history", "wiki", "issue", "other"],
-    anchors: ({ settings }) =>
-      settings.keepHistory || Object.keys(settings.bookmarks).length > 0 ? [document.head] : [],
+    anchors({ settings }) {
+      const needsVisits = settings.keepHistory || Object.keys(settings.bookmarks).length > 0;
+      return settings.featureQuickJump && needsVisits ? [document.head] : [];
+    },
     keys: (page) => [Places.key(page.place), page.repositoryId()],
     mount(_head, page) {
       if (!isErrorPage()) {

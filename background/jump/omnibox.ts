@@ -3,6 +3,8 @@ namespace Gangway.Omnibox {
   type Suggest = (suggestions: chrome.omnibox.SuggestResult[]) => void;
 
   const HINT = "Find a repository";
+  /** The keyword is in the manifest, so it stays when the feature is off. */
+  const OFF_HINT = "Quick jump is off. Press Enter to open Settings.";
 
   const source: Jump.Source = {
     snapshot: () => JumpService.snapshot(),
@@ -64,6 +66,9 @@ namespace Gangway.Omnibox {
   /** `text` is what was typed, or the address of the suggestion that was picked. */
   async function enter(text: string, disposition: string): Promise<void> {
     suggest = undefined;
+    if (!(await Settings.load()).featureQuickJump) {
+      return chrome.runtime.openOptionsPage();
+    }
     const model = await modelFor(text);
     const [first] = resultsOf(model);
     const url = JumpQuery.pageAt(text, Hosts.added(model.settings)) ?? first?.url;
@@ -80,8 +85,12 @@ namespace Gangway.Omnibox {
   chrome.omnibox.onInputEntered.addListener((text, disposition) =>
     enter(text, disposition).catch((error) => OwnPages.explain("", ApiError.infoOf(error).message)),
   );
-  chrome.omnibox.onInputChanged.addListener((text, answer) => {
+  chrome.omnibox.onInputChanged.addListener(async (text, answer) => {
     suggest = answer;
-    modelFor(text).then(show);
+    if ((await Settings.load()).featureQuickJump) {
+      show(await modelFor(text));
+    } else {
+      chrome.omnibox.setDefaultSuggestion({ description: OFF_HINT });
+    }
   });
 }

@@ -132,7 +132,8 @@ namespace Gangway.OpenInIde {
     name: "open-in-ide",
     views: ["home", "tree", "blob", "pr", "commit", "compare", "history", "wiki", "issue"],
     anchors(page, isSettled) {
-      if (!page.settings.showOpenButton || (page.view === "compare" && !page.place.ref)) {
+      const isOn = page.settings.featureOpenInIde && page.settings.showOpenButton;
+      if (!isOn || (page.view === "compare" && !page.place.ref)) {
         return [];
       }
       const found = Features.firstAnchor(anchorsOn(page).map(({ selector }) => selector));

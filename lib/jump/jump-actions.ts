@@ -44,12 +44,12 @@ namespace Gangway.JumpActions {
   export function of(result: Jump.Result, settings: Settings.Values, surface: Surface): Action[] {
     const { place, repository } = result;
     const actions = [
-      place && openInIde(result, place, settings, surface),
-      place && download(result, place, surface),
+      place && settings.featureOpenInIde && openInIde(result, place, settings, surface),
+      place && settings.featureDownloads && download(result, place, surface),
       repository && bookmark(repository, settings),
       place && surface.select && select(place, surface),
     ];
-    return actions.filter((action) => action !== undefined);
+    return actions.filter((action) => action !== undefined && action !== false);
   }
 
   function openInIde(

@@ -130,7 +130,7 @@ namespace Gangway {
     private ideGroups(): RankedGroup[] {
       const { page, settings, foundClone } = this;
       const { words } = this.query;
-      if (!page || words.length < MIN_IDE_NAME_LENGTH) {
+      if (!page || !settings.featureOpenInIde || words.length < MIN_IDE_NAME_LENGTH) {
         return [];
       }
       const options = IdeOptions.named(words, page.place, settings, { ...page.facts, foundClone });

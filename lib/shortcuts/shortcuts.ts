@@ -11,24 +11,60 @@ namespace Gangway.Shortcuts {
   interface Entry {
     title: string;
     defaultChord: string;
-    /** The setting that switches it on. */
-    setting: BooleanSetting;
+    /** The command is on if all of these settings are. */
+    settings: BooleanSetting[];
   }
 
   export const ALL = {
-    palette: { title: "Open the palette", defaultChord: "Ctrl+Shift+G", setting: "showPalette" },
-    "next-file": { title: "Next file", defaultChord: "Alt+J", setting: "fileNavigation" },
-    "previous-file": { title: "Previous file", defaultChord: "Alt+K", setting: "fileNavigation" },
-    review: { title: "Review this pull request", defaultChord: "", setting: "showReviewButton" },
-    "copy-link": { title: "Copy link", defaultChord: "Alt+L", setting: "copyCommands" },
-    "copy-permalink": { title: "Copy permalink", defaultChord: "Alt+Y", setting: "copyCommands" },
-    "copy-commit": { title: "Copy commit SHA", defaultChord: "Alt+C", setting: "copyCommands" },
-    "copy-branch": { title: "Copy branch name", defaultChord: "Alt+R", setting: "copyCommands" },
-    "go-to-actions": { title: "Go to Actions", defaultChord: "Alt+A", setting: "goToActions" },
+    palette: {
+      title: "Open Quick jump",
+      defaultChord: "Ctrl+Shift+G",
+      settings: ["featureQuickJump", "showPalette"],
+    },
+    "next-file": {
+      title: "Next file",
+      defaultChord: "Alt+J",
+      settings: ["featureReviewHelpers", "fileNavigation"],
+    },
+    "previous-file": {
+      title: "Previous file",
+      defaultChord: "Alt+K",
+      settings: ["featureReviewHelpers", "fileNavigation"],
+    },
+    review: {
+      title: "Review this pull request",
+      defaultChord: "",
+      settings: ["featureReviewHelpers", "showReviewButton"],
+    },
+    "copy-link": {
+      title: "Copy link",
+      defaultChord: "Alt+L",
+      settings: ["featureCodeHelpers", "copyCommands"],
+    },
+    "copy-permalink": {
+      title: "Copy permalink",
+      defaultChord: "Alt+Y",
+      settings: ["featureCodeHelpers", "copyCommands"],
+    },
+    "copy-commit": {
+      title: "Copy commit SHA",
+      defaultChord: "Alt+C",
+      settings: ["featureCodeHelpers", "copyCommands"],
+    },
+    "copy-branch": {
+      title: "Copy branch name",
+      defaultChord: "Alt+R",
+      settings: ["featureCodeHelpers", "copyCommands"],
+    },
+    "go-to-actions": {
+      title: "Go to Actions",
+      defaultChord: "Alt+A",
+      settings: ["featureCodeHelpers", "goToActions"],
+    },
     "shortcut-help": {
       title: "Show keyboard shortcuts",
       defaultChord: "Alt+Shift+H",
-      setting: "shortcutHelp",
+      settings: ["featureCodeHelpers", "shortcutHelp"],
     },
   } satisfies Record<string, Entry>;
 
@@ -43,7 +79,7 @@ namespace Gangway.Shortcuts {
   }
 
   export function isOn(id: Id, settings: Settings.Values): boolean {
-    return settings[ALL[id].setting];
+    return ALL[id].settings.every((name) => settings[name]);
   }
 
   export const isMac = () => navigator.platform.startsWith("Mac");

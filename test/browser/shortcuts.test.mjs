@@ -170,7 +170,7 @@ test("a shortcut that another command has shows a warning, and is reassigned onl
 
 test("conflicts with the sites and the browser are shown, and reserved keys are refused", async () => {
   const page = await openSettings();
-  await rowOf(page, "Open the palette").getByText("browser's shortcut for Find previous").waitFor();
+  await rowOf(page, "Open Quick jump").getByText("browser's shortcut for Find previous").waitFor();
   for (const [keys, words, chord] of [
     ["y", "Replaces GitHub's and GitLab's own shortcut.", "Y"],
     ["Alt+d", "Replaces the browser's shortcut for the address bar.", "Alt+D"],
