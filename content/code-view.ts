@@ -7,6 +7,7 @@
  */
 namespace Gangway.CodeView {
   const HIGHLIGHT_NAME = "gw-occurrence";
+  const SCROLLED_SIDEWAYS = "data-gangway-sideways";
   const MAX_HIGHLIGHTS = 5000;
   const LETTER = "[\\p{L}\\p{M}\\p{N}_]";
   /** On Windows, a double click also selects the space after the word. */
@@ -67,7 +68,8 @@ namespace Gangway.CodeView {
   Features.add({
     name: "occurrences",
     views: ["blob", "pr", "commit", "compare"],
-    anchors: ({ settings }) => (settings.highlightOccurrences ? [document.body] : []),
+    anchors: ({ settings }) =>
+      settings.featureCodeHelpers && settings.highlightOccurrences ? [document.body] : [],
     mount(_body, _page, signal) {
       const options = { signal, capture: true };
       addEventListener("dblclick", onDoubleClick, options);
@@ -87,9 +89,18 @@ namespace Gangway.CodeView {
   /** Pinning the cells of a long diff is slow, so github-diff.css pins only where this is set. */
   function markSidewaysScroll({ target }: Event): void {
     const box = target instanceof Element ? target : document.documentElement;
-    const isSticky = box.scrollLeft > 0 && Tab.page()?.settings.stickyLineNumbers;
-    box.toggleAttribute("data-gangway-sideways", Boolean(isSticky));
+    box.toggleAttribute(SCROLLED_SIDEWAYS, box.scrollLeft > 0 && pinsLineNumbers());
   }
 
+  function pinsLineNumbers(): boolean {
+    const settings = Tab.page()?.settings;
+    return Boolean(settings?.featureCodeHelpers && settings.stickyLineNumbers);
+  }
+
+  Tab.settings.watch(() => {
+    for (const box of document.querySelectorAll(`[${SCROLLED_SIDEWAYS}]`)) {
+      box.toggleAttribute(SCROLLED_SIDEWAYS, pinsLineNumbers());
+    }
+  });
   addEventListener("scroll", markSidewaysScroll, { capture: true, signal: Tab.signal });
 }

@@ -219,7 +219,7 @@ namespace Gangway.OAuthApps {
     if (action === "reset") {
       const { data } = await client.request("PATCH /applications/{client_id}/token", parameters);
       const expiresAt = Date.parse(data.expires_at ?? "") || undefined;
-      await Accounts.amend(account, { grant: { ...account.grant, token: data.token, expiresAt } });
+      await Accounts.update(account, { grant: { ...account.grant, token: data.token, expiresAt } });
       return "The token was replaced by a new one.";
     }
     const isGrant = action === "revoke-grant";

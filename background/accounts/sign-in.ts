@@ -51,7 +51,7 @@ namespace Gangway.SignIn {
     const client = Transport.client(account);
     const profile = await Tokens.readProfile(client, account.grant.token);
     if (JSON.stringify(profile) !== JSON.stringify(account.profile)) {
-      await Accounts.amend(account, { profile });
+      await Accounts.update(account, { profile });
     }
     const installations =
       profile.tokenKind === "github-app" ? await listInstallations(client) : undefined;

@@ -7,7 +7,7 @@ namespace Gangway.Indicators {
     // Updates run one at a time, so that an older count can't overwrite a newer one.
     return navigator.locks.request("indicators", async () => {
       const [inboxes, settings] = await Promise.all([Mailboxes.allFiltered(), Settings.load()]);
-      const shown = await ShownUser.narrow(inboxes, ({ account }) => account);
+      const shown = await ShownUser.filter(inboxes, ({ account }) => account);
       const { text, color, title } =
         settings.badgeCounts === "your-turn"
           ? Badge.of(await yourTurnCounts(), "waiting for you", await ShownUser.get())
@@ -34,7 +34,7 @@ namespace Gangway.Indicators {
   async function yourTurnCounts(): Promise<Badge.AccountCount[]> {
     const counted = new Set<string>();
     const counts: Badge.AccountCount[] = [];
-    for (const account of await ShownUser.narrow(await Accounts.list(), (one) => one)) {
+    for (const account of await ShownUser.filter(await Accounts.list(), (one) => one)) {
       const {
         yourTurnIds = [],
         failure,

@@ -76,7 +76,9 @@ namespace Gangway.DiffFiles {
     name: "diff-file-buttons",
     views: ["pr", "commit", "compare"],
     anchors(page) {
-      const files = page.settings.showDiffFileButtons ? GitHubDiff.files() : [];
+      const { featureReviewHelpers, featureOpenInIde, showDiffFileButtons } = page.settings;
+      const isOn = featureReviewHelpers && featureOpenInIde && showDiffFileButtons;
+      const files = isOn ? GitHubDiff.files() : [];
       destination = files.length > 0 ? destinationOf(page) : undefined;
       if (!destination) {
         return [];

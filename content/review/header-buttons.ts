@@ -49,7 +49,7 @@ namespace Gangway.HeaderButtons {
     name: "review-button",
     views: ["pr"],
     anchors: ({ settings }) =>
-      settings.showReviewButton ? Features.firstAnchor([HEADER_ACTIONS]) : [],
+      Shortcuts.isOn("review", settings) ? Features.firstAnchor([HEADER_ACTIONS]) : [],
     mount(actions, _page, signal) {
       const button = Features.button(
         { class: "gw-button", "aria-label": "Review", title: "Review", "aria-haspopup": "dialog" },

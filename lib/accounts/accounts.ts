@@ -80,7 +80,7 @@ namespace Gangway.Accounts {
     if (replaced) {
       await MemoryCache.clear(replaced.host, replaced.accountId);
     }
-    await announce();
+    await notifyListeners();
     return replaced && summarize(replaced);
   }
 
@@ -94,11 +94,11 @@ namespace Gangway.Accounts {
       await eraseFormerUsers(store, account.host);
     });
     await Promise.all(erased.map(({ host, accountId }) => MemoryCache.clear(host, accountId)));
-    await announce();
+    await notifyListeners();
   }
 
   /** Changes an account, unless it was disconnected meanwhile. */
-  export async function amend({ accountId }: AccountRef, changes: Partial<Account>) {
+  export async function update({ accountId }: AccountRef, changes: Partial<Account>) {
     await Database.write(async (store) => {
       const stored = await Database.result<StoredAccount | undefined>(
         store("accounts").get(accountId),
@@ -107,7 +107,7 @@ namespace Gangway.Accounts {
         store("accounts").put(toStored({ ...fromStored(stored), ...changes }));
       }
     });
-    await announce();
+    await notifyListeners();
   }
 
   /** Calls `listener` when an account is added, removed or changed. */
@@ -135,7 +135,7 @@ namespace Gangway.Accounts {
     }
   }
 
-  export function announce(): Promise<void> {
+  function notifyListeners(): Promise<void> {
     return chrome.storage.local.set({ [CHANGE_SIGNAL]: crypto.randomUUID() });
   }
 

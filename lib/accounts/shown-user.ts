@@ -13,7 +13,8 @@ namespace Gangway.ShownUser {
     return chrome.storage.local.set({ [KEY]: accountId });
   }
 
-  export async function narrow<T>(all: T[], accountOf: (one: T) => AccountSummary): Promise<T[]> {
+  /** Keeps the items that belong to the selected user, or all of them if no user is selected. */
+  export async function filter<T>(all: T[], accountOf: (one: T) => AccountSummary): Promise<T[]> {
     const shown = await get();
     return shown ? all.filter((one) => Accounts.isSameUser(accountOf(one), shown)) : all;
   }

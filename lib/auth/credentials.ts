@@ -125,7 +125,7 @@ namespace Gangway.Credentials {
       return await sendToken(renewed, work);
     } catch (error) {
       if (ApiError.is(error, "bad-token")) {
-        await Accounts.amend(refused, { rejectedAt: Date.now() });
+        await Accounts.update(refused, { rejectedAt: Date.now() });
       }
       throw error;
     }
@@ -140,7 +140,7 @@ namespace Gangway.Credentials {
       clientId: grant.app?.clientId,
     });
     if (account.rejectedAt !== undefined) {
-      await Accounts.amend(account, { rejectedAt: undefined });
+      await Accounts.update(account, { rejectedAt: undefined });
     }
     return result;
   }

@@ -110,7 +110,7 @@ namespace Gangway.OAuth {
       const grant = hasExpired
         ? { ...account.grant, refreshToken: undefined }
         : toGrant(reply, app);
-      await Accounts.amend(account, { grant });
+      await Accounts.update(account, { grant });
       return { ...account, grant };
     });
   }

@@ -181,7 +181,7 @@ namespace Gangway {
 
   /** `tokens` are all of the host's, the default first. */
   function defaultControl(account: AccountSummary, [first]: AccountSummary[]): HTMLElement {
-    const makeDefault = () => Accounts.amend(account, { rank: (first?.rank ?? 0) - 1 });
+    const makeDefault = () => Accounts.update(account, { rank: (first?.rank ?? 0) - 1 });
     return account === first
       ? Dom.el("span", { class: "label" }, "Default")
       : Views.button("Make default", makeDefault, "gw-small");
@@ -228,7 +228,7 @@ namespace Gangway {
   async function pin(account: AccountSummary, owners: string[]): Promise<void> {
     for (const other of (await Accounts.all()).filter(({ host }) => host === account.host)) {
       const rest = other.pinnedOwners.filter((owner) => !owners.includes(owner));
-      await Accounts.amend(other, {
+      await Accounts.update(other, {
         pinnedOwners: other.accountId === account.accountId ? owners : rest,
       });
     }

@@ -96,7 +96,7 @@ namespace Gangway.InboxState {
 
   async function load(): Promise<void> {
     const started = performance.now();
-    const inboxes = await ShownUser.narrow(await Mailboxes.allFiltered(), ({ account }) => account);
+    const inboxes = await ShownUser.filter(await Mailboxes.allFiltered(), ({ account }) => account);
     if (started >= latestLoad) {
       latestLoad = started;
       stored = inboxes;

@@ -8,7 +8,7 @@ export const TAB_TABLE = "popup/header/tabs.ts";
  * The ids of the folders that load on demand. Throws for a tab that lacks its row or its file.
  * @param {Map<string, string>} sources The text of the popup's files.
  */
-export function tabIds(sources) {
+export function popupPartIds(sources) {
   const rows = (sources.get(TAB_TABLE) ?? "").matchAll(/\{\s*id: "([^"]*)",\s*title:/g);
   const ids = [...rows].map(([, id]) => id);
   const added = [...sources].flatMap(([file, text]) =>

@@ -9,7 +9,7 @@ import {
   inLoadOrder,
   withoutProse,
 } from "./dependencies.mjs";
-import { tabIds } from "./popup-tabs.mjs";
+import { popupPartIds } from "./popup-tabs.mjs";
 import { filesBelow, ROOT, readText } from "./root.mjs";
 
 export const SOURCE_FOLDERS = JSON.parse(readText("tsconfig.json")).include.filter(
@@ -78,7 +78,7 @@ export function surfaces() {
 function splitIntoParts(folder, own) {
   const texts = new Map(own.map((file) => [file, readText(file)]));
   if (folder === "popup") {
-    return { atStart: filesIn("popup/header"), partIds: tabIds(texts) };
+    return { atStart: filesIn("popup/header"), partIds: popupPartIds(texts) };
   }
   const calls = [...texts.values()].join("\n").matchAll(/\bDownloadParts\.add\(\s*"([^"]*)"/g);
   const partIds = [...calls].map(([, id]) => id);

@@ -214,7 +214,7 @@ test("a GitHub App lists its installations, and two surfaces at once cause one r
   await cards(page).getByText("Installed on acme: selected repositories").waitFor();
   await extension.inWorker(async () => {
     const account = await Gangway.Accounts.get((await Gangway.Accounts.list())[0].accountId);
-    await Gangway.Accounts.amend(account, { grant: { ...account.grant, expiresAt: Date.now() } });
+    await Gangway.Accounts.update(account, { grant: { ...account.grant, expiresAt: Date.now() } });
   });
   const second = await extension.open("download/download.html");
   const release = standIn.fail(TOKEN_ENDPOINT, faults.held());

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertNoCycle, dependencyGraph, inLoadOrder } from "../../scripts/lib/dependencies.mjs";
-import { TAB_TABLE, tabIds } from "../../scripts/lib/popup-tabs.mjs";
+import { popupPartIds, TAB_TABLE } from "../../scripts/lib/popup-tabs.mjs";
 
 /** Takes each file's namespace, and then those that it names. */
 function graphOf(files) {
@@ -37,22 +37,22 @@ const popupWith = (ids, files) =>
 
 test("a tab's id may have a hyphen", () => {
   const popup = popupWith(["my-turn"], { "popup/my-turn/my-turn-tab.ts": "my-turn" });
-  assert.deepEqual(tabIds(popup), ["my-turn"]);
+  assert.deepEqual(popupPartIds(popup), ["my-turn"]);
 });
 
 test("a folder that a tab loads later gets a list of its own", () => {
   const popup = popupWith(["open"], { "popup/open/open-tab.ts": "open" });
   popup.set("popup/open/panes.ts", 'LazyFiles.load("jump"); Popup.preload("tips");');
-  assert.deepEqual(tabIds(popup), ["open", "jump", "tips"]);
+  assert.deepEqual(popupPartIds(popup), ["open", "jump", "tips"]);
 });
 
 test("a tab that is in the wrong file, or not in the table, is refused", () => {
   assert.throws(
-    () => tabIds(popupWith(["my-turn"], { "popup/turn/turn-tab.ts": "my-turn" })),
+    () => popupPartIds(popupWith(["my-turn"], { "popup/turn/turn-tab.ts": "my-turn" })),
     /needs a file popup\/my-turn\/my-turn-tab.ts/,
   );
   assert.throws(
-    () => tabIds(popupWith([], { "popup/turn/turn-tab.ts": "turn" })),
+    () => popupPartIds(popupWith([], { "popup/turn/turn-tab.ts": "turn" })),
     /adds the tab "turn", which popup\/header\/tabs.ts lacks/,
   );
 });
