@@ -44,5 +44,12 @@ namespace Gangway.DiagnosticsSection {
     ];
   }
 
-  Sections.add({ id: "diagnostics", title: "Diagnostics", icon: "pulse", order: 95, render });
+  Sections.add({
+    id: "diagnostics",
+    title: "Diagnostics",
+    icon: "pulse",
+    order: 95,
+    manualPage: "settings",
+    render,
+  });
 }

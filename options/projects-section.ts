@@ -133,5 +133,14 @@ namespace Gangway.ProjectsSection {
     return [Dom.el("p", { class: "gw-muted" }, INTRO), choosers];
   }
 
-  Sections.add({ id: "projects", title: "Projects", icon: "table", order: 60, render });
+  Sections.add({
+    id: "projects",
+    title: "Projects",
+    icon: "table",
+    order: 60,
+    manualPage: "work",
+    features: ["featureWork"],
+    searchTerms: ["Board address"],
+    render,
+  });
 }

@@ -6,42 +6,28 @@ namespace Gangway.Sections {
     title: string;
     icon: IconName;
     order: number;
+    /** The name of its page in docs/. */
+    manualPage: string;
+    /** The section leaves the menu when all of these are off. */
+    features?: FeatureList.Name[];
+    /** For a section that sends requests when it is drawn. The search uses these instead. */
+    searchTerms?: string[];
     /** Called each time the section is shown. `signal` aborts when it is left. */
     render(signal: AbortSignal): Dom.Child[];
   }
 
   const sections: Section[] = [];
-  let shown = new AbortController();
 
   export function add(section: Section): void {
     sections.push(section);
     sections.sort((a, b) => a.order - b.order);
   }
 
-  function show(): void {
-    const section = sections.find(({ id }) => `#${id}` === location.hash) ?? sections[0];
-    if (!section) {
-      return;
-    }
-    shown.abort();
-    shown = new AbortController();
-    for (const link of document.querySelectorAll<HTMLAnchorElement>("#sections a")) {
-      link.ariaCurrent = link.hash === `#${section.id}` ? "page" : null;
-    }
-    const heading = Dom.el("h2", {}, section.title);
-    const content = Dom.el("div", { class: "stack" }, heading, ...section.render(shown.signal));
-    document.querySelector("#section")?.replaceChildren(content);
+  export function all(): readonly Section[] {
+    return sections;
   }
 
-  async function start(): Promise<void> {
-    await LiveSettings.start();
-    const links = sections.map(({ id, icon, title }) =>
-      Dom.el("a", { href: `#${id}` }, Dom.icon(icon), title),
-    );
-    document.querySelector("#sections")?.replaceChildren(...links);
-    addEventListener("hashchange", show);
-    show();
+  export function isOn({ features }: Section, settings: Settings.Values): boolean {
+    return features?.some((name) => settings[name]) ?? true;
   }
-
-  document.addEventListener("DOMContentLoaded", start);
 }

@@ -10,4 +10,5 @@ if (!existsSync(path.join(ROOT, "node_modules"))) {
   execSync("npm ci", { cwd: ROOT, stdio: "inherit" });
 }
 runNode(["scripts/vendor.mjs"]);
+runNode(["scripts/manual.mjs"]);
 runNode([toolPath("typescript", "tsc"), ...process.argv.slice(2)]);

@@ -54,18 +54,18 @@ const MANIFESTS = {
 };
 
 /**
- * The scripts, styles and pages that the extension loads, the images that they use, and the
- * licences.
+ * The scripts, styles and pages that the extension loads, the manual, the files that these link to,
+ * and the licences.
  */
 function runTimeFiles() {
-  const pages = surfaces().flatMap(({ page }) => page ?? []);
+  const pages = [...surfaces().flatMap(({ page }) => page ?? []), ...filesBelow("dist/manual")];
   const lists = surfaces().flatMap(listsOf);
   const loaded = [...pages, ...lists.flatMap(({ scripts, styles }) => [...scripts, ...styles])];
   const text = [...new Set(loaded)].map(readText).join("\n");
   return new Set([
     ...loaded,
     ...Object.values(common.icons),
-    ...[...text.matchAll(/="\/([^"]+\.png)"/g)].map(([, image]) => image),
+    ...[...text.matchAll(/="\/([^"]+\.(?:png|css))"/g)].map(([, linked]) => linked),
     ...filesBelow("dist/vendor/licences"),
     "LICENSE",
   ]);

@@ -16,5 +16,19 @@ namespace Gangway.AccountsSection {
     ];
   }
 
-  Sections.add({ id: "accounts", title: "Accounts", icon: "key", order: 40, render });
+  Sections.add({
+    id: "accounts",
+    title: "Accounts",
+    icon: "key",
+    order: 40,
+    manualPage: "sign-in",
+    searchTerms: [
+      "Sign in",
+      "Access token",
+      "Add account",
+      "Servers",
+      "GitHub Enterprise or self-managed GitLab",
+    ],
+    render,
+  });
 }

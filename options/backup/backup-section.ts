@@ -53,5 +53,12 @@ namespace Gangway.BackupSection {
     ];
   }
 
-  Sections.add({ id: "backup", title: "Export and import", icon: "archive", order: 90, render });
+  Sections.add({
+    id: "backup",
+    title: "Export and import",
+    icon: "archive",
+    order: 90,
+    manualPage: "settings",
+    render,
+  });
 }

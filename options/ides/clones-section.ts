@@ -155,6 +155,8 @@ namespace Gangway.ClonesSection {
     title: "Local clones",
     icon: "file-directory",
     order: 30,
+    manualPage: "clones",
+    features: ["featureOpenInIde"],
     render,
   });
 }

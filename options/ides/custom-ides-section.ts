@@ -123,5 +123,13 @@ namespace Gangway.CustomIdesSection {
     return [Dom.el("p", { class: "gw-muted" }, intro), list, editor.element];
   }
 
-  Sections.add({ id: "custom-ides", title: "Custom IDEs", icon: "plus-circle", order: 20, render });
+  Sections.add({
+    id: "custom-ides",
+    title: "Custom IDEs",
+    icon: "plus-circle",
+    order: 20,
+    manualPage: "ides",
+    features: ["featureOpenInIde"],
+    render,
+  });
 }

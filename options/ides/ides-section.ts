@@ -48,5 +48,13 @@ namespace Gangway.IdesSection {
     ];
   }
 
-  Sections.add({ id: "ides", title: "IDEs", icon: "codespaces", order: 10, render });
+  Sections.add({
+    id: "ides",
+    title: "IDEs",
+    icon: "codespaces",
+    order: 10,
+    manualPage: "ides",
+    features: ["featureOpenInIde"],
+    render,
+  });
 }

@@ -186,5 +186,13 @@ namespace Gangway.InboxSection {
     });
   }
 
-  Sections.add({ id: "inbox", title: "Inbox", icon: "inbox", order: 55, render });
+  Sections.add({
+    id: "inbox",
+    title: "Inbox",
+    icon: "inbox",
+    order: 55,
+    manualPage: "inbox",
+    features: ["featureInbox", "featureWork", "featureRuns"],
+    render,
+  });
 }

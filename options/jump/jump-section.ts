@@ -135,5 +135,13 @@ namespace Gangway.JumpSection {
     return Dom.el("form", { class: "stack" }, Views.row(input, add), result);
   }
 
-  Sections.add({ id: "jump", title: "Quick jump", icon: "search", order: 70, render });
+  Sections.add({
+    id: "jump",
+    title: "Quick jump",
+    icon: "search",
+    order: 70,
+    manualPage: "quick-jump",
+    features: ["featureQuickJump"],
+    render,
+  });
 }

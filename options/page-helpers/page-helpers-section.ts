@@ -54,7 +54,12 @@ namespace Gangway.PageHelpersSection {
       this.recorder.setAttribute("aria-describedby", this.notes.id);
       this.recorder.addEventListener("keydown", (event) => this.record(event));
       this.recorder.addEventListener("blur", () => this.setRecording(false));
-      const name = Dom.el("div", { class: "grow" }, title, this.notes);
+      const name = Dom.el(
+        "div",
+        { class: "grow" },
+        Dom.el("span", { "data-searchable": true }, title),
+        this.notes,
+      );
       const controls = Views.row(this.recorder, this.reset, this.remove);
       this.element = Dom.el("li", { class: "row shortcut" }, name, controls, this.problem);
     }
@@ -171,5 +176,13 @@ namespace Gangway.PageHelpersSection {
     ];
   }
 
-  Sections.add({ id: "page-helpers", title: "Page helpers", icon: "tools", order: 75, render });
+  Sections.add({
+    id: "page-helpers",
+    title: "Page helpers",
+    icon: "tools",
+    order: 75,
+    manualPage: "page-helpers",
+    features: ["featureReviewHelpers", "featureCodeHelpers"],
+    render,
+  });
 }

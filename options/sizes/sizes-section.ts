@@ -21,5 +21,13 @@ namespace Gangway.SizesSection {
     ];
   }
 
-  Sections.add({ id: "sizes", title: "Sizes and downloads", icon: "database", order: 50, render });
+  Sections.add({
+    id: "sizes",
+    title: "Sizes and downloads",
+    icon: "database",
+    order: 50,
+    manualPage: "sizes",
+    features: ["featureSizes", "featureDownloads", "featureAsText"],
+    render,
+  });
 }
