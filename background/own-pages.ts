@@ -16,7 +16,9 @@ namespace Gangway.OwnPages {
     }
   });
 
-  Router.handle("options.open", ({ section }) =>
-    chrome.tabs.create({ url: `/options/options.html#${Encoding.component(section)}` }),
-  );
+  Router.handle("options.open", ({ section, replaceToken }) => {
+    const query = replaceToken ? `?${new URLSearchParams({ replaceToken })}` : "";
+    const url = `/options/options.html${query}#${Encoding.component(section)}`;
+    return chrome.tabs.create({ url });
+  });
 }

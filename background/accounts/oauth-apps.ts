@@ -199,7 +199,7 @@ namespace Gangway.OAuthApps {
       if (ApiError.is(error, "bad-token")) {
         throw OAuth.failure({ error: "incorrect_client_credentials" });
       }
-      throw ApiError.is(error, "not-found") ? Failures.badToken(host) : error;
+      throw ApiError.is(error, "not-found") ? Failures.badToken(host, accountId) : error;
     }
   }
 

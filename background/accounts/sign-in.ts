@@ -3,24 +3,32 @@
  * end in `complete`.
  */
 namespace Gangway.SignIn {
-  /** Stores the account if the host accepts the token. Returns a message for the user. */
-  export async function complete(host: Host, grant: Grant): Promise<string> {
+  /**
+   * Stores the account if the host accepts the token. Returns a message for the user. `old` is the
+   * account on whose card the user chose Replace token.
+   */
+  export async function complete(host: Host, grant: Grant, old?: AccountSummary): Promise<string> {
     const client = Transport.clientAs(host, `Bearer ${grant.token}`);
     const account = {
       ...Places.server(host),
       grant,
       profile: await Tokens.readProfile(client, grant.token),
     };
+    const { login } = account.profile;
+    if (old && !Accounts.isSameUser(old, { host: host.host, login })) {
+      throw Failures.invalid(
+        `That token belongs to ${login}, not to ${old.login}. To use it, add it as a new account below.`,
+      );
+    }
     // Replacing an account erases its data, and an earlier release kept subscriptions there.
     await WatchStates.migrate();
-    const replaced = await Accounts.add(
-      account,
-      (other) => replacementKey(other) === replacementKey(account),
+    const replaced = await Accounts.add(account, (other) =>
+      old ? other.accountId === old.accountId : replacementKey(other) === replacementKey(account),
     );
     const replacement = replaced
       ? ` This replaced the token that ends in ${replaced.tokenEnding}.`
       : "";
-    return `Signed in to ${host.host} as ${account.profile.login}.${replacement}`;
+    return `Signed in to ${host.host} as ${login}.${replacement}`;
   }
 
   /**
@@ -73,9 +81,10 @@ namespace Gangway.SignIn {
     return found;
   }
 
-  Router.handle("accounts.addToken", async ({ host, token }) =>
-    complete(host, { token: Tokens.parse(token, host) }),
-  );
+  Router.handle("accounts.addToken", async ({ host, token, replaces }) => {
+    const old = replaces ? await Accounts.summary(replaces) : undefined;
+    return complete(host, { token: Tokens.parse(token, host) }, old);
+  });
   Router.handle("accounts.useSiteSignIn", async ({ host }, sender) => {
     if (await SenderAccount.contextOfSender(sender, host).isIsolated()) {
       throw Failures.isolatedTab(host.host);

@@ -118,8 +118,11 @@ declare namespace Gangway {
 
 declare namespace Gangway.Messages {
   interface Table {
-    /** Like the OAuth flows, it replies with a message for the user. */
-    "accounts.addToken": { request: { host: Host; token: string }; reply: string };
+    /** Like the OAuth flows, it replies with a message for the user. `replaces` is an account's id. */
+    "accounts.addToken": {
+      request: { host: Host; token: string; replaces?: string };
+      reply: string;
+    };
     "accounts.useSiteSignIn": { request: { host: Host }; reply: undefined };
     /** The account that can read the repository. If none can, the first candidate. */
     "accounts.choose": { request: Repository; reply: AccountSummary | null };

@@ -99,7 +99,7 @@ namespace Gangway.Credentials {
 
   async function withToken<T>(stored: TokenAccount, work: Work<T>): Promise<T> {
     if (Date.now() - (stored.rejectedAt ?? 0) < PAUSE_AFTER_REJECTION_MS) {
-      throw Failures.badToken(stored.host);
+      throw Failures.badToken(stored.host, stored.accountId);
     }
     const account = OAuth.needsRefresh(stored) ? await OAuth.refresh(stored) : stored;
     if (!account) {
@@ -120,7 +120,7 @@ namespace Gangway.Credentials {
     const renewed = await OAuth.refresh(refused);
     try {
       if (!renewed || renewed.grant.token === refused.grant.token) {
-        throw Failures.badToken(refused.host);
+        throw Failures.badToken(refused.host, refused.accountId);
       }
       return await sendToken(renewed, work);
     } catch (error) {

@@ -32,13 +32,12 @@ namespace Gangway.Failures {
     return failure("rate-limited", message, nextStep, { host, until, isAboutAccount: !isSignedIn });
   }
 
-  export function badToken(host: string): ApiError {
+  /** Without `accountId`, the token was just entered and isn't stored. */
+  export function badToken(host: string, accountId?: string): ApiError {
     const message = `${host} refused the token: it is wrong, expired or revoked.`;
-    return failure("bad-token", message, "Sign in again under Accounts.", {
-      host,
-      status: 401,
-      isAboutAccount: true,
-    });
+    const nextStep = accountId ? "Replace it with a new one." : "Check it, or create a new one.";
+    const more = { host, accountId, status: 401, isAboutAccount: true };
+    return failure("bad-token", message, nextStep, more);
   }
 
   export function needsAccount(host: string): ApiError {

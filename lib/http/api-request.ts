@@ -146,6 +146,7 @@ namespace Gangway.ApiRequest {
       status: response.status,
       headers: Object.fromEntries(response.headers),
       isSignedIn: Boolean(identity.authorization ?? identity.usesSiteSignIn),
+      accountId: identity.account?.accountId,
       clientId: identity.clientId,
     };
   }

@@ -12,6 +12,7 @@ namespace Gangway.ErrorParser {
     status: number;
     headers: Record<string, string>;
     isSignedIn: boolean;
+    accountId?: string;
     clientId?: string;
   }
 
@@ -46,7 +47,7 @@ namespace Gangway.ErrorParser {
       return Failures.rateLimited(host, RateLimits.endOfLimit(headers), isSignedIn);
     }
     if (status === 401) {
-      return isSignedIn ? Failures.badToken(host) : Failures.needsAccount(host);
+      return isSignedIn ? Failures.badToken(host, response.accountId) : Failures.needsAccount(host);
     }
     if (sso.startsWith("required") || /SAML enforcement/i.test(message)) {
       const link = /url=(https:\/\/\S+)/.exec(sso)?.[1];

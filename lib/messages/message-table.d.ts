@@ -5,7 +5,11 @@ declare namespace Gangway.Messages {
     /** A frame's first message, with the secret from its address. */
     "frame.admit": { request: string; reply: Frames.Parameters };
     "frame.close": { request: string; reply: undefined };
-    "options.open": { request: { section: string }; reply: undefined };
+    /**
+     * `replaceToken` opens the field for a new token on an account's card. It is the account's id,
+     * or a host name for that host's first refused account.
+     */
+    "options.open": { request: { section: string; replaceToken?: string }; reply: undefined };
   }
 
   /** Every message to a tab's content script. */

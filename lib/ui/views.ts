@@ -132,19 +132,31 @@ namespace Gangway.Views {
     const element = notice("error", Dom.el("p", {}, `${error.message} ${error.nextStep}`.trim()));
     const isOnAccounts = location.hash === "#accounts";
     const site = error.offersSiteSignIn;
-    const retryButton = retry && button("Retry", retry, "gw-small");
-    // Once the error is gone, `Repaint` moves the focus to the view's Refresh button.
-    retryButton?.setAttribute("data-key", "refresh retry");
+    // Trying again with a refused token can't help.
+    const retryButton = retry && error.kind !== "bad-token" && button("Retry", retry, "gw-small");
+    if (retryButton) {
+      // Once the error is gone, `Repaint` moves the focus to the view's Refresh button.
+      retryButton.dataset.key = "refresh retry";
+    }
     const actions = [
       error.link && link(error.link, `Continue on ${URL.parse(error.link)?.host}`),
-      (error.isAboutAccount || site) &&
-        !isOnAccounts &&
-        accountsButton(site ? "Add an account" : "Accounts"),
+      !isOnAccounts && accountRemedy(error),
       site && retry && siteSignInButton(site, retry),
       retryButton,
     ];
     element.lastElementChild?.append(row(...actions));
     return element;
+  }
+
+  function accountRemedy(error: Api.ErrorInfo): Dom.Child {
+    if (error.kind === "bad-token") {
+      const request = { section: "accounts", replaceToken: error.accountId ?? error.host };
+      return button("Replace token", () => Messages.send("options.open", request), "gw-small");
+    }
+    if (error.offersSiteSignIn) {
+      return accountsButton("Add an account");
+    }
+    return error.isAboutAccount && accountsButton("Accounts");
   }
 
   function siteSignInButton(host: Host, retry: () => void): HTMLElement {

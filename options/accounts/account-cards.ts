@@ -22,7 +22,8 @@ namespace Gangway {
     readonly element = Dom.el("div", { class: "stack accounts" }, this.list, this.result);
     /** By account id, so that redrawing the list doesn't ask the host for the status again. */
     private readonly statuses = new Map<string, HTMLElement>();
-
+    /** By account id, so that redrawing the list keeps a token that is being typed. */
+    private readonly replacements = new Map<string, TokenReplacement>();
     private rendered = "";
 
     async refresh(): Promise<void> {
@@ -34,7 +35,10 @@ namespace Gangway {
       // card.
       if (rendered !== this.rendered) {
         this.rendered = rendered;
+        const focused = this.list.querySelector<HTMLElement>(":focus");
         Dom.fill(this.list, ...accounts.map((account) => this.card(account, accounts)));
+        focused?.focus();
+        this.openRequestedReplacement(accounts);
       }
       for (const { accountId, pinnedOwners } of accounts) {
         const input = Repaint.keyed(this.list, `pins-${accountId}`);
@@ -48,6 +52,31 @@ namespace Gangway {
       }
     }
 
+    /** A Replace token button in another view leads here, with the account in the address. */
+    private openRequestedReplacement(accounts: AccountSummary[]): void {
+      const url = new URL(location.href);
+      const wanted = url.searchParams.get("replaceToken");
+      if (!wanted) {
+        return;
+      }
+      url.searchParams.delete("replaceToken");
+      history.replaceState(null, "", url);
+      const account =
+        accounts.find(({ accountId }) => accountId === wanted) ??
+        accounts.find(({ host, isRejected }) => host === wanted && isRejected);
+      this.replacements.get(account?.accountId ?? "")?.open();
+    }
+
+    private replacementFor(account: AccountSummary): TokenReplacement {
+      const showOutcome = (message: string) =>
+        Dom.fill(this.result, Views.notice("success", message));
+      const replacement =
+        this.replacements.get(account.accountId) ?? new TokenReplacement(account, showOutcome);
+      this.replacements.set(account.accountId, replacement);
+      replacement.button.classList.toggle("primary", account.isRejected);
+      return replacement;
+    }
+
     private card(account: AccountSummary, all: AccountSummary[]): HTMLElement {
       const { host, accountId, login, avatarUrl, scopes } = account;
       const tokens = all.filter((other) => other.host === host && Accounts.canWrite(other));
@@ -57,8 +86,10 @@ namespace Gangway {
         (await AccountConfirmations.beforeDisconnecting(account))
           ? Messages.send("accounts.disconnect", { host, accountId })
           : undefined;
+      const replacement = Accounts.canWrite(account) ? this.replacementFor(account) : undefined;
       const controls = Views.row(
         isOneOfSeveral && defaultControl(account, tokens),
+        replacement?.button,
         Views.asyncButton("Disconnect", "gw-small danger", this.result, disconnect),
       );
       const avatar = avatarUrl.startsWith("https://") && avatarUrl;
@@ -89,6 +120,7 @@ namespace Gangway {
           ...(scopes ?? []).map((scope) => Dom.el("span", { class: "label" }, scope)),
         ),
         login && this.statusOf(account),
+        replacement?.form,
         isOneOfSeveral && pinnedOwnersField(account),
         limits.length > 0 && Views.notice("warning", ...limits),
         account.hasClientSecret && Views.row(...this.tokenActions(account)),

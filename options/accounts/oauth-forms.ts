@@ -6,9 +6,9 @@ namespace Gangway.OAuthForms {
   export function ownApp(
     chosenHost: () => Host,
     scopes: () => string[],
+    result: HTMLElement,
     signal: AbortSignal,
   ): HTMLElement {
-    const result = Views.resultArea();
     const clientId = Dom.el("input", {
       class: "gw-input mono",
       autocomplete: "off",

@@ -64,11 +64,22 @@ namespace Gangway.SignInForms {
     const [purposeSelect, chosenPurpose] = purposePicker();
     const scopes = () => chosenPurpose().gitHubScopes;
     const publisherApp = Publisher.CLIENT_ID ? OAuthForms.publisherApp(scopes, signal) : undefined;
-    const ownApp = OAuthForms.ownApp(chosenHost, scopes, signal);
+    const ownAppResult = Views.resultArea();
+    const ownApp = OAuthForms.ownApp(chosenHost, scopes, ownAppResult, signal);
     const tokenLinks = Dom.el("span");
     const siteSignInNote = Dom.el("p", { class: "gw-muted small" });
+    const tokenResult = Views.resultArea();
+    const siteSignInResult = Views.resultArea();
+    let shownHost: string | undefined;
     const update = () => {
       const host = chosenHost();
+      if (host.host !== shownHost) {
+        // These messages are about the previous host.
+        shownHost = host.host;
+        Dom.fill(tokenResult);
+        Dom.fill(siteSignInResult);
+        Dom.fill(ownAppResult);
+      }
       publisherApp?.toggleAttribute("hidden", host.host !== Hosts.GITHUB.host);
       ownApp.hidden = !Providers.of(host).abilities.oauth;
       Dom.fill(tokenLinks, ...TOKEN_LINKS[host.provider](host, chosenPurpose()));
@@ -85,10 +96,17 @@ namespace Gangway.SignInForms {
         Views.field("What it is for", purposeSelect),
       ),
       publisherApp,
-      tokenForm(chosenHost, tokenLinks),
+      tokenForm(chosenHost, tokenLinks, tokenResult),
       ownApp,
-      siteSignInForm(chosenHost, siteSignInNote),
+      siteSignInForm(chosenHost, siteSignInNote, siteSignInResult),
     ];
+  }
+
+  /** Links to the page for a new token that has about the same access as the account's old one. */
+  export function replacementLinks(account: AccountSummary): Dom.Child[] {
+    const scopes = account.scopes?.filter((scope) => scope !== "granular") ?? [];
+    const sameAccess = { ...EVERYTHING, gitHubScopes: scopes, gitLabScope: scopes.join(",") };
+    return TOKEN_LINKS[account.provider](account, scopes.length > 0 ? sameAccess : EVERYTHING);
   }
 
   function hostPicker(signal: AbortSignal): [HTMLElement, () => Host] {
@@ -113,8 +131,7 @@ namespace Gangway.SignInForms {
     return [select, () => PURPOSES[select.selectedIndex] ?? INBOX];
   }
 
-  function tokenForm(chosenHost: () => Host, links: HTMLElement): HTMLElement {
-    const result = Views.resultArea();
+  function tokenForm(chosenHost: () => Host, links: HTMLElement, result: HTMLElement): HTMLElement {
     const token = Dom.el("input", {
       class: "gw-input mono",
       type: "password",
@@ -174,9 +191,11 @@ namespace Gangway.SignInForms {
     return Views.link(`${Places.root(server)}/${path}?${new URLSearchParams(query)}`, label);
   }
 
-  function siteSignInForm(chosenHost: () => Host, note: HTMLElement): HTMLElement {
-    const result = Views.resultArea();
-
+  function siteSignInForm(
+    chosenHost: () => Host,
+    note: HTMLElement,
+    result: HTMLElement,
+  ): HTMLElement {
     async function turnOn(): Promise<string> {
       const host = chosenHost();
       await HostAccess.requestOrThrow(host);

@@ -132,6 +132,8 @@ declare namespace Gangway.Api {
     hostMessage?: string;
     /** The scope that the token lacks. */
     scope?: string;
+    /** The account whose token was refused. Absent for a token that isn't stored yet. */
+    accountId?: string;
     /** Adding an account or using another token may fix this. */
     isAboutAccount?: boolean;
     /** Using the browser's sign-in to this server may fix this. It is turned off now. */
