@@ -9,7 +9,8 @@ namespace Gangway.InboxInPage {
   Features.add({
     name: "thread-visits",
     views: ["pr", "commit", "issue", "other"],
-    anchors: () => (THREAD_ROUTE.test(location.pathname) ? [document.head] : []),
+    anchors: ({ settings }) =>
+      settings.featureInbox && THREAD_ROUTE.test(location.pathname) ? [document.head] : [],
     keys: () => [location.pathname],
     mount() {
       Messages.send("inbox.visited", undefined).catch(ApiError.ignore);
@@ -20,16 +21,20 @@ namespace Gangway.InboxInPage {
   /** Whether the user has subscribed to the pull request that the page shows. */
   let isSubscribed = false;
 
+  function canSubscribe(page: Page | null): page is Page {
+    return page?.view === "pr" && page.settings.featureWork;
+  }
+
   async function readSubscription(): Promise<void> {
     const page = Tab.page();
-    const asking = page?.view === "pr" && Messages.send("watch.hasPull", { place: page.place });
+    const asking = canSubscribe(page) && Messages.send("watch.hasPull", { place: page.place });
     isSubscribed = Boolean(asking && (await asking.catch(ApiError.ignore)));
   }
 
   Features.add({
     name: "subscription-state",
     views: ["pr"],
-    anchors: () => [document.head],
+    anchors: (page) => (canSubscribe(page) ? [document.head] : []),
     keys: () => [location.pathname],
     mount() {
       isSubscribed = false;
@@ -43,13 +48,13 @@ namespace Gangway.InboxInPage {
   Commands.add({
     id: "alert-me",
     title: "Alert me when this ends",
-    isAvailable: (page) => page?.view === "pr" && !isSubscribed,
+    isAvailable: (page) => canSubscribe(page) && !isSubscribed,
     async run(page) {
       if (page) {
         const { mayAlert } = await Messages.send("watch.pull", { place: page.place });
         isSubscribed = true;
         const text = mayAlert
-          ? "You'll be alerted when its checks end, or it is merged or closed"
+          ? "You'll be alerted when its checks end, or when it is merged or closed"
           : "Saved. To get the alert, allow notifications in Gangway's popup, under Work → Alerts";
         Toast.show(text, "bell");
       }
@@ -58,8 +63,8 @@ namespace Gangway.InboxInPage {
 
   Commands.add({
     id: "cancel-alert",
-    title: "Cancel my alert for this",
-    isAvailable: (page) => page?.view === "pr" && isSubscribed,
+    title: "Cancel the alert for this pull request",
+    isAvailable: (page) => canSubscribe(page) && isSubscribed,
     async run(page) {
       if (page) {
         await Messages.send("watch.pull", { place: page.place, isWanted: false });
@@ -87,8 +92,8 @@ namespace Gangway.InboxInPage {
 
   Tab.handle("inbox.count", showCountInTitle);
   Tab.signal.addEventListener("abort", () => unreadCount && showCountInTitle(0));
-  Tab.settings.watch(async ({ inboxCountInTitle }) => {
-    if (inboxCountInTitle || unreadCount) {
+  Tab.settings.watch(async ({ featureInbox, inboxCountInTitle }) => {
+    if ((featureInbox && inboxCountInTitle) || unreadCount) {
       showCountInTitle(
         (await Messages.send("inbox.count", undefined).catch(ApiError.ignore)) ?? unreadCount,
       );

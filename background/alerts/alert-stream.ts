@@ -120,7 +120,16 @@ namespace Gangway.AlertStream {
   }
 
   async function hasPending(): Promise<boolean> {
-    return (await allStates()).some(({ state }) => state.pending.length > 0);
+    const [all, settings] = await Promise.all([allStates(), Settings.load()]);
+    return all.some(({ state }) => state.pending.some((event) => isFeatureOn(event, settings)));
+  }
+
+  /** An event waits while its feature is off. */
+  function isFeatureOn({ source, isAboutRun }: Alerts.Event, settings: Settings.Values): boolean {
+    if (source === "inbox") {
+      return settings.featureInbox;
+    }
+    return source === "account" || (isAboutRun ? settings.featureRuns : settings.featureWork);
   }
 
   async function deliver(): Promise<void> {
@@ -131,8 +140,11 @@ namespace Gangway.AlertStream {
     const now = Date.now();
     const users = await Promise.all(
       (await allStates()).map(async ({ account, state }) => {
-        const pending = await stillRelevant(account, state.pending, settings);
-        return { account, ...AlertRules.triage({ ...state, pending }, now) };
+        const relevant = await stillRelevant(account, state.pending, settings);
+        const pending = relevant.filter((event) => isFeatureOn(event, settings));
+        const paused = relevant.filter((event) => !isFeatureOn(event, settings));
+        const { ready, waiting, shown } = AlertRules.triage({ ...state, pending }, now);
+        return { account, ready, waiting: [...paused, ...waiting], shown };
       }),
     );
     const groups = SOURCE_ORDER.flatMap((source) =>

@@ -11,6 +11,7 @@ declare namespace Gangway.Alerts {
     topics: string[];
     /** For a subscription: when it was made. An alert from before then doesn't answer it. */
     askedAt?: number;
+    isAboutRun?: boolean;
     threadId?: string;
     /** The watch may know what caused this notification, so it must poll first. */
     awaitsWatch?: boolean;

@@ -21,6 +21,7 @@ namespace Gangway.Badge {
   };
   /** Browsers cut off a longer text. */
   const MAX_CHARACTERS = 4;
+  const LIST = new Intl.ListFormat("en-GB");
 
   /** What one account adds to the badge. */
   export interface AccountCount {
@@ -33,38 +34,46 @@ namespace Gangway.Badge {
     isTruncated?: boolean;
   }
 
+  /** If not, it counts the unread notifications. */
+  export function countsYourTurn({ featureWork, badgeCounts }: Settings.Values): boolean {
+    return featureWork && badgeCounts === "your-turn";
+  }
+
   /** `unit` follows the number in the tooltip. `shownUser` is set if only one user is counted. */
   export function of(
     counts: AccountCount[],
     unit = "unread",
     shownUser?: AccountSummary,
   ): Appearance {
-    const accounts = counts.map(({ account }) => account);
     const count = counts.reduce((sum, one) => sum + one.count, 0);
-    const problems = counts.flatMap((one) => problemOf(one, accounts) ?? []);
+    const problems = counts.flatMap((one) => problemOf(one, counts) ?? []);
     const worstFirst = [STATES.needsSignIn, STATES.stale, STATES.truncated];
     const { mark, color } =
       worstFirst.find((one) => problems.some(({ state }) => state === one)) ?? STATES.current;
     const heading = count > 0 ? `Gangway: ${count.toLocaleString("en")} ${unit}` : "Gangway";
     return {
-      text: (digitsOf(count) + mark).slice(0, MAX_CHARACTERS),
+      text: textOf(count, mark),
       color,
       title: [
         heading,
         ...(shownUser ? [`Only ${Accounts.userLabel(shownUser)}`] : []),
-        ...problems.map(({ line }) => line),
+        ...new Set(problems.map(({ line }) => line)),
       ].join("\n"),
     };
   }
 
-  function digitsOf(count: number): string {
-    return count < 10_000 ? String(count || "") : `${Math.floor(count / 1000)}k`;
+  function textOf(count: number, mark: string): string {
+    const exact = `${count || ""}${mark}`;
+    return exact.length <= MAX_CHARACTERS ? exact : `${Math.floor(count / 1000)}k${mark}`;
   }
 
-  function problemOf(counted: AccountCount, all: AccountSummary[]) {
+  function problemOf(counted: AccountCount, all: AccountCount[]) {
     const { account, failure, isPartial, isTruncated } = counted;
     const { host } = account;
-    const userLabel = Accounts.shortUserLabel(account, all);
+    const userLabel = Accounts.shortUserLabel(
+      account,
+      all.map((one) => one.account),
+    );
     if (failure ? failure.kind === "sso" : isPartial) {
       return { state: STATES.needsSignIn, line: `${userLabel} needs single sign-on` };
     }
@@ -78,7 +87,15 @@ namespace Gangway.Badge {
         line: `Sign in ${userLabel === host ? "to" : "as"} ${userLabel} again`,
       };
     }
-    const line = failure.kind === "offline" ? `Offline: can't reach ${host}` : failure.message;
+    const line =
+      failure.kind === "offline" ? offlineLine(all) : Failures.naming(userLabel, failure).message;
     return { state: STATES.stale, line };
+  }
+
+  /** One line for all accounts, because they usually go offline together. */
+  function offlineLine(all: AccountCount[]): string {
+    const offline = all.filter(({ failure }) => failure?.kind === "offline");
+    const users = new Set(offline.map(({ account }) => Accounts.userLabel(account)));
+    return `Offline: can't update the count for ${LIST.format(users)}`;
   }
 }

@@ -6,16 +6,15 @@ namespace Gangway.Indicators {
   export function update(): Promise<void> {
     // Updates run one at a time, so that an older count can't overwrite a newer one.
     return navigator.locks.request("indicators", async () => {
-      const [inboxes, settings] = await Promise.all([Mailboxes.allFiltered(), Settings.load()]);
+      const [inboxes, settings] = await Promise.all([countedInboxes(), Settings.load()]);
       const shown = await ShownUser.filter(inboxes, ({ account }) => account);
-      const { text, color, title } =
-        settings.badgeCounts === "your-turn"
-          ? Badge.of(await yourTurnCounts(), "waiting for you", await ShownUser.get())
-          : Badge.of(
-              shown.map(({ account, count, mailbox }) => ({ ...mailbox, account, count })),
-              "unread",
-              await ShownUser.get(),
-            );
+      const { text, color, title } = Badge.countsYourTurn(settings)
+        ? Badge.of(await yourTurnCounts(), "waiting for you", await ShownUser.get())
+        : Badge.of(
+            shown.map(({ account, count, mailbox }) => ({ ...mailbox, account, count })),
+            "unread",
+            await ShownUser.get(),
+          );
       const opensOnInbox = settings.inboxOpensFirst && Mailboxes.total(shown) > 0;
       // This is set before the badge, so that a click on the new count opens the matching tab.
       await chrome.action.setPopup({ popup: `/popup/popup.html${opensOnInbox ? "#inbox" : ""}` });
@@ -28,6 +27,10 @@ namespace Gangway.Indicators {
         updateTabTitles(inboxes, settings),
       ]);
     });
+  }
+
+  async function countedInboxes(): Promise<Inbox.Filtered[]> {
+    return (await Settings.load()).featureInbox ? Mailboxes.allFiltered() : [];
   }
 
   /** Counts each pull request once, even if two tokens of one user can see it. */
@@ -85,8 +88,10 @@ namespace Gangway.Indicators {
 
   Router.handle("inbox.count", async (_, { tab }) => {
     const { inboxCountInTitle } = await Settings.load();
-    return inboxCountInTitle ? countFor(tab, await Mailboxes.allFiltered()) : 0;
+    return inboxCountInTitle ? countFor(tab, await countedInboxes()) : 0;
   });
   ShownUser.onChange(update);
-  chrome.storage.sync.onChanged.addListener(({ badgeCounts }) => badgeCounts && update());
+  chrome.storage.sync.onChanged.addListener(
+    ({ badgeCounts, featureWork }) => (badgeCounts || featureWork) && update(),
+  );
 }

@@ -26,13 +26,15 @@ namespace Gangway.InboxPolling {
 
   const JOB: PollScheduler.Job = {
     alarmName: "inbox",
-    settingNames: /^inbox/,
+    settingNames: /^(inbox|featureInbox)/,
     dueTimes,
     pollDueAccounts: () => pollAll(ifDue),
   };
 
-  export function pollNow(account: AccountSummary): Promise<void> {
-    return poll(account, (mailbox) => mailbox);
+  export async function pollNow(account: AccountSummary): Promise<void> {
+    if ((await Settings.load()).featureInbox) {
+      await poll(account, (mailbox) => mailbox);
+    }
   }
 
   function run(plan: Plan): Promise<void> {
@@ -44,7 +46,27 @@ namespace Gangway.InboxPolling {
       Promise.all(accounts.map((account) => poll(account, plan))),
     );
     // A restart of the browser empties the badge, so restore it without waiting for the polls.
-    await Promise.all([Indicators.update(), polls]);
+    await Promise.all([Indicators.update(), polls, stopIfTurnedOff()]);
+  }
+
+  /** What arrives while the inbox is off must not raise alerts when it is turned on again. */
+  async function stopIfTurnedOff(): Promise<void> {
+    if ((await Settings.load()).featureInbox) {
+      return;
+    }
+    for (const account of await Mailboxes.accounts()) {
+      backgroundPolls.get(account.accountId)?.abort();
+      await navigator.locks.request(lockOf(account), async () => {
+        if ((await Mailboxes.get(account)).watermark) {
+          await AlertStream.setWatermark(account, undefined);
+          await Mailboxes.change(account, () => ({ watermark: undefined }));
+        }
+      });
+    }
+  }
+
+  function lockOf({ accountId }: AccountRef): string {
+    return `inbox poll ${accountId}`;
   }
 
   async function poll(account: AccountSummary, plan: Plan): Promise<void> {
@@ -64,7 +86,7 @@ namespace Gangway.InboxPolling {
     if (plan === forPopup || plan === forRefreshButton) {
       backgroundPolls.get(account.accountId)?.abort();
     }
-    return navigator.locks.request(`inbox poll ${account.accountId}`, async () => {
+    return navigator.locks.request(lockOf(account), async () => {
       const controller = new AbortController();
       backgroundPolls.delete(account.accountId);
       if (plan === ifDue || plan === ifDueOrOffline) {
@@ -142,7 +164,8 @@ namespace Gangway.InboxPolling {
   }
 
   async function polledAccounts(): Promise<AccountSummary[]> {
-    return (await Mailboxes.accounts()).filter(Accounts.readsNotifications);
+    const [{ featureInbox }, accounts] = await Promise.all([Settings.load(), Mailboxes.accounts()]);
+    return featureInbox ? accounts.filter(Accounts.readsNotifications) : [];
   }
 
   Router.handle("inbox.poll", () => run(ifDueOrOffline));

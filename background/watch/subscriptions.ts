@@ -19,7 +19,22 @@ namespace Gangway.Subscriptions {
   const MAX_SUBSCRIPTIONS = 100;
   const LIFETIME_DAYS = 7;
 
-  export function allIn({ watchedPulls, watchedRuns }: Watch.UserState): Work.Subscription[] {
+  type Lists = Pick<Watch.UserState, "watchedPulls" | "watchedRuns">;
+
+  /** The subscriptions of a feature that is off stay stored, and aren't checked. */
+  export async function active(user: User): Promise<Work.Subscription[]> {
+    return allIn(await activeLists(user));
+  }
+
+  async function activeLists(user: User): Promise<Lists> {
+    const [state, settings] = await Promise.all([WatchStates.getUser(user), Settings.load()]);
+    return {
+      watchedPulls: settings.featureWork ? state.watchedPulls : [],
+      watchedRuns: settings.featureRuns ? state.watchedRuns : [],
+    };
+  }
+
+  function allIn({ watchedPulls, watchedRuns }: Lists): Work.Subscription[] {
     return [...watchedPulls, ...watchedRuns];
   }
 
@@ -81,7 +96,7 @@ namespace Gangway.Subscriptions {
 
   /** Reports and removes each subscription that has ended. Returns the topics still awaited. */
   export async function check(user: User, isExtra: boolean): Promise<string[]> {
-    const state = await WatchStates.getUser(user);
+    const state = await activeLists(user);
     const findings: Findings = { answered: new Set(), problems: new Map(), awaitedTopics: [] };
     const isOpen = ({ id }: Work.Subscription) => !findings.answered.has(id);
     // `Accounts.list` would leave out the site's sign-in, which may work when a token doesn't.
@@ -90,7 +105,7 @@ namespace Gangway.Subscriptions {
       await checkRuns(account, state.watchedRuns.filter(isOpen), findings);
     }
     const checked = new Set(allIn(state).map(({ id }) => id));
-    for (const subscription of allIn(await WatchStates.getUser(user))) {
+    for (const subscription of await active(user)) {
       const { id, askedAt } = subscription;
       const problem = isOpen(subscription) ? findings.problems.get(id) : undefined;
       // After a long time offline, the result is still worth one more attempt.
@@ -204,7 +219,8 @@ namespace Gangway.Subscriptions {
   async function end(user: User, { id, askedAt }: Work.Subscription, event: Alerts.Event) {
     const wasCancelled = !allIn(await WatchStates.getUser(user)).some((one) => one.id === id);
     if (!wasCancelled) {
-      await AlertStream.report(user, [{ ...event, source: "subscription", askedAt }]);
+      const isAboutRun = typeof id === "number";
+      await AlertStream.report(user, [{ ...event, source: "subscription", askedAt, isAboutRun }]);
       await remove(user, id);
     }
   }

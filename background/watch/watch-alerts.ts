@@ -23,7 +23,8 @@ namespace Gangway.WatchAlerts {
   };
 
   export function areOn(settings: Settings.Values): boolean {
-    return settings.inboxAlerts && Object.values(SETTING_NAMES).some((name) => settings[name]);
+    const hasKindOn = Object.values(SETTING_NAMES).some((name) => settings[name]);
+    return settings.featureWork && settings.inboxAlerts && hasKindOn;
   }
 
   /** Stopped checks raise an alert only for a pull request that the user subscribed to. */

@@ -22,7 +22,7 @@ namespace Gangway.Watcher {
 
   const JOB: PollScheduler.Job = {
     alarmName: "watch",
-    settingNames: /^(alertOn|badgeCounts|inboxAlerts|inboxQuiet)/,
+    settingNames: /^(alertOn|badgeCounts|inboxAlerts|inboxQuiet|feature(Inbox|Work|Runs))/,
     dueTimes,
     pollDueAccounts: async () =>
       Promise.all((await users()).map((user) => AlertStream.collect(() => pollUser(user, false)))),
@@ -70,8 +70,8 @@ namespace Gangway.Watcher {
     const [settings, mayAlert] = await Promise.all([Settings.load(), DesktopAlerts.arePermitted()]);
     return {
       alerts: mayAlert && WatchAlerts.areOn(settings),
-      badge: settings.badgeCounts === "your-turn",
-      subscriptions: mayAlert && Subscriptions.allIn(await WatchStates.getUser(user)).length > 0,
+      badge: Badge.countsYourTurn(settings),
+      subscriptions: mayAlert && (await Subscriptions.active(user)).length > 0,
     };
   }
 
@@ -208,7 +208,7 @@ namespace Gangway.Watcher {
       : [];
     return {
       user: { host: user.host, login: user.login },
-      subscriptions: Subscriptions.allIn(await WatchStates.getUser(user)),
+      subscriptions: await Subscriptions.active(user),
       recent: await AlertStream.recent(user),
       problems: states.flatMap(({ failure, partialErrors }) => failure ?? partialErrors),
     };

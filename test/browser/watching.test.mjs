@@ -301,6 +301,7 @@ test("Alert me when this ends: anyone's pull request, from the palette and from 
   const popup = await extension.openPopup({ url: `${project.url}/-/merge_requests/5` });
   await press(popup, "Alert me when this ends");
   await popup.getByText("You'll be alerted").waitFor();
+  await watch.settle();
   pull.checks = "SUCCESS";
   await watch.pass(1, 1.1);
   request.state = "MERGED";
@@ -343,7 +344,7 @@ test("GitLab: 100 subscriptions are polled well within the limit on complexity, 
   const requests = [];
   let failure;
   while (!failure) {
-    requests.push(addPull(world, project, {}));
+    requests.push(addPull(world, project, { number: 100 + requests.length }));
     ({ failure } = await extension.send("watch.pull", {
       place: { ...place, pr: requests.at(-1).number },
     }));

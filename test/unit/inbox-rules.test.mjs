@@ -120,7 +120,33 @@ test("the badge fits four characters, and needing to sign in takes priority over
   const textOf = (...inboxes) => Badge.of(inboxes).text;
   assert.deepEqual(
     [textOf(), textOf(slice(9999)), textOf(slice(12_345)), textOf(slice(1234, "offline"))],
-    ["", "9999", "12k", "1234"],
+    ["", "9999", "12k", "1k?"],
   );
   assert.equal(textOf(slice(2, "offline"), slice(3, "bad-token")), "5!");
+});
+
+test("the badge's tooltip names each user who has a problem, and repeats no line", () => {
+  const accounts = [
+    { ...Hosts.GITHUB, login: "octocat" },
+    { ...Hosts.GITHUB, login: "mona" },
+    { ...Hosts.GITHUB, login: "mona" },
+    { ...Hosts.GITLAB, login: "tanuki" },
+  ];
+  const linesAfter = (errorOn) => {
+    const counts = accounts.map((account) => ({
+      account,
+      count: 1,
+      failure: errorOn(account.host).info,
+    }));
+    return Badge.of(counts).title.split("\n");
+  };
+  assert.deepEqual(linesAfter(Gangway.Failures.offline), [
+    "Gangway: 4 unread",
+    "Offline: can't update the count for octocat on github.com, mona on github.com and tanuki on gitlab.com",
+  ]);
+  const lines = linesAfter((host) => Gangway.Failures.server(host, 502)).slice(1);
+  assert.deepEqual(
+    lines.map((line) => /^\S+/.exec(line)[0]),
+    ["octocat", "mona", "gitlab.com"],
+  );
 });

@@ -60,7 +60,11 @@ function headOf(repository) {
 }
 
 /** The head of the default branch of the repository that the query's variables name. */
-function target(_, __, request) {
+function target(ref, _, request) {
+  // A pull request's target branch has its own commit.
+  if (ref.target) {
+    return ref.target;
+  }
   const { owner, repo: name } = request.body.variables;
   const repository = roots.repository({ owner, name }, request);
   const { checks } = factsOf(request.world, repository);
