@@ -45,6 +45,7 @@ namespace Gangway.FrameDialog {
     frame.src = `${chrome.runtime.getURL(`frames/${name}/${name}.html`)}#${query}`;
     // `frame.focus()` would take the focus away from the control that has it inside the frame.
     frame.addEventListener("load", () => frame.contentWindow?.focus());
+    followTheme(dialog, frame, closed.signal);
     dialog.showModal();
     return new Promise((resolve) => {
       const finish = (result = "") => {
@@ -63,6 +64,19 @@ namespace Gangway.FrameDialog {
       Tab.signal.addEventListener("abort", () => finish(), options);
       document.addEventListener("turbo:before-cache", () => finish(), options);
     });
+  }
+
+  /**
+   * Tells the frame when the system or the site changes the theme. A message in this direction
+   * doesn't show the frame's address to the site.
+   */
+  function followTheme(dialog: Element, frame: HTMLIFrameElement, signal: AbortSignal): void {
+    const send = () => frame.contentWindow?.postMessage({ theme: themeOf(dialog) }, "*");
+    const observer = new MutationObserver(send);
+    observer.observe(document.documentElement, { attributes: true });
+    signal.addEventListener("abort", () => observer.disconnect());
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", send, { signal });
+    frame.addEventListener("load", send);
   }
 
   /** The sites choose their theme in several ways, but light text always means a dark theme. */

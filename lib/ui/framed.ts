@@ -9,7 +9,8 @@ namespace Gangway.Framed {
   /** Applies the site's theme, and runs `main` once the content script has confirmed the secret. */
   export async function start(main: (parameters: Frames.Parameters) => unknown): Promise<void> {
     const query = new URLSearchParams(location.hash.slice(1));
-    document.documentElement.style.colorScheme = query.get("theme") === "dark" ? "dark" : "light";
+    applyTheme(query.get("theme"));
+    addEventListener("message", ({ data }) => data?.theme && applyTheme(data.theme));
     handshake = Messages.send("frame.admit", query.get("secret") ?? "");
     addEventListener("keydown", (event) => {
       if (event.key === "Escape" && !event.defaultPrevented) {
@@ -22,6 +23,10 @@ namespace Gangway.Framed {
     } else {
       document.body.replaceChildren();
     }
+  }
+
+  function applyTheme(theme: unknown): void {
+    document.documentElement.style.colorScheme = theme === "dark" ? "dark" : "light";
   }
 
   /** Lays the page out as a dialog: a title, a body that scrolls, and a footer. */
