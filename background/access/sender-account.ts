@@ -12,10 +12,8 @@ namespace Gangway.SenderAccount {
     try {
       return await AccountSelector.read(subject, contextOfSender(sender, subject), work);
     } catch (error) {
-      // A sign-in that works only for downloads is suggested only in the site's page, where they
-      // start.
-      const { siteSignIn } = Providers.of(subject).abilities;
-      const mayHelp = siteSignIn === "reading" || sender.kind === "content-script";
+      // A sign-in that works only for downloads is offered only by the download page.
+      const mayHelp = Providers.of(subject).abilities.siteSignIn === "reading";
       throw error instanceof ApiError && !mayHelp
         ? new ApiError({ ...error.info, offersSiteSignIn: undefined })
         : error;

@@ -6,11 +6,6 @@
  * again. A budget limits the total, so that sizes never use up the rate limit.
  */
 namespace Gangway.SizeRequests {
-  const NEEDS_TOKEN = {
-    message: "Sizes need a token here.",
-    nextStep: "Your sign-in on this site serves downloads only.",
-  };
-
   type SourceClass = new (repository: WithAccount<Repository>) => SizeIndex.Source;
 
   const SOURCES: Record<Provider, SourceClass> = {
@@ -23,10 +18,12 @@ namespace Gangway.SizeRequests {
   const NO_ACCOUNT = {
     message: "This repository is private.",
     nextStep: "Add an account to see its sizes.",
+    isAboutAccount: true,
   };
   const NO_ACCESS = {
     message: "Your account can't read this repository.",
-    nextStep: "Under Accounts, add one that can.",
+    nextStep: "Add an account that can read it.",
+    isAboutAccount: true,
   };
 
   const REQUESTS = { usual: 40, anonymousAutomatic: 20 };
@@ -40,13 +37,21 @@ namespace Gangway.SizeRequests {
         new Measurement(query, await SizeBudget.for(query, account), account).answer(),
       );
     } catch (error) {
+      // If a token was refused, the error already says what to do about it.
+      const isAboutToken: boolean = Credentials.isAboutToken(error);
       const needsToken =
         Providers.of(place).abilities.siteSignIn === "downloads" &&
+        !isAboutToken &&
         AccountSelector.isRefusal(error);
-      const usesSiteSignIn = needsToken && (await AccountSelector.siteSignInOn(place));
-      throw usesSiteSignIn
-        ? new ApiError({ ...error.info, ...NEEDS_TOKEN, isAboutAccount: true })
-        : error;
+      if (!needsToken || !(await AccountSelector.siteSignInOn(place))) {
+        throw error;
+      }
+      throw new ApiError({
+        ...error.info,
+        message: "Sizes need a token here.",
+        nextStep: `Your ${place.host} sign-in works only for downloads.`,
+        isAboutAccount: true,
+      });
     }
   }
 

@@ -157,7 +157,10 @@ test("GitHub: a refused download offers the site's sign-in, and then lists that 
 test("GitHub: the bar says that sizes need a token, and ticked rows download at the page's commit", async (context) => {
   await extension.signInToSite("github.com", "mona");
   const page = await extension.open(vault.url);
-  await press(bar(page), OFFER);
+  await bar(page).getByText("This repository is private.").waitFor();
+  assert.equal(await bar(page).getByRole("button", { name: OFFER }).count(), 0);
+  await turnOn("github.com");
+  await press(bar(page), "Show sizes");
   await bar(page).getByText("Sizes need a token here.").waitFor();
   const shown = vault.resolve("main");
   context.after(() => vault.git(["branch", "-f", "main", shown]));
