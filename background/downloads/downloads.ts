@@ -140,11 +140,12 @@ namespace Gangway.Downloads {
     await chrome.tabs.update(tabId, { active: true });
   });
 
-  function addToMenu({ id, title, request }: DownloadModes.Mode, routes?: string[]): void {
+  function addToMenu({ id, title, request, isOn }: DownloadModes.Mode, routes?: string[]): void {
     ContextMenu.addCommand({
       id,
       title,
       routes,
+      isOn,
       async run({ place, facts, address }, tab) {
         const isComparison = DownloadModes.readComparison(
           address,
@@ -159,6 +160,7 @@ namespace Gangway.Downloads {
   ContextMenu.addCommand({
     id: "download",
     title: "Download",
+    isOn: ({ featureDownloads }) => featureDownloads,
     run: ({ place, facts }, tab) => open({ place, commit: facts.commit }, tab),
   });
   const pullRoutes = Object.values(Providers.ALL).map(({ urls }) => urls.pull);

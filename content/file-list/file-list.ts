@@ -5,7 +5,7 @@
 namespace Gangway.FileList {
   export interface Row {
     element: HTMLTableRowElement;
-    /** Relative to the folder on show. It has several segments if the row stands for `a/b/c`. */
+    /** Relative to the current folder. It has several segments if the row stands for `a/b/c`. */
     path: string;
     /** The name cell that is visible at this window width. */
     nameCell: HTMLElement;
@@ -140,7 +140,7 @@ namespace Gangway.FileList {
     name: "row-checkboxes",
     views: ["home", "tree"],
     anchors(page) {
-      const listing = page.settings.showDownloadControls ? of(page) : undefined;
+      const listing = FolderState.showsCheckboxes(page.settings) ? of(page) : undefined;
       rowsByNameCell = new Map(listing?.rows.map((row) => [row.nameCell, row]));
       return [...rowsByNameCell.keys()];
     },
@@ -177,7 +177,7 @@ namespace Gangway.FileList {
     name: "row-sizes",
     views: ["home", "tree"],
     anchors(page) {
-      const listing = page.settings.sizes === "off" ? undefined : of(page);
+      const listing = FolderState.showsSizes(page.settings) ? of(page) : undefined;
       const messageCell = listing?.rows[0]?.element.lastElementChild?.previousElementSibling;
       const hasMessages = messageCell?.checkVisibility() ?? false;
       areSizesUnderDates = !hasMessages || (listing?.table.clientWidth ?? 0) < WIDE_LIST;

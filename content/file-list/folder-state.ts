@@ -36,7 +36,7 @@ namespace Gangway {
   }
 
   /**
-   * The sizes and the selection of the folder on show. The sites replace their rows at any time, so
+   * The sizes and the selection of the current folder. The sites replace their rows at any time, so
    * this state is kept apart from the DOM. The list bar and the controls in each row watch it.
    */
   export class FolderState {
@@ -67,9 +67,19 @@ namespace Gangway {
       return FolderState.current?.key ? FolderState.current : undefined;
     }
 
+    static showsSizes({ featureSizes, sizes }: Settings.Values): boolean {
+      return featureSizes && sizes !== "off";
+    }
+
+    /** The checkboxes choose the files for a download and for a text. */
+    static showsCheckboxes(settings: Settings.Values): boolean {
+      return settings.showDownloadControls && (settings.featureDownloads || settings.featureAsText);
+    }
+
     static of(page: Page): FolderState {
       const { place, facts } = page.locate();
-      const { sizes, automaticSizesOnGitLab } = page.settings;
+      const { automaticSizesOnGitLab } = page.settings;
+      const sizes = FolderState.showsSizes(page.settings) ? page.settings.sizes : "off";
       const ref = place.ref ?? facts.defaultBranch;
       const refKind = place.ref ? place.refKind : ref ? "heads" : undefined;
       const key = [location.pathname, ref, refKind, sizes, automaticSizesOnGitLab].join();
@@ -131,7 +141,7 @@ namespace Gangway {
       const { place, commit, refIsExact } = await this.query("asked", Tab.signal);
       await FrameDialog.open({
         name: "space",
-        title: "What takes the space",
+        title: "Size map",
         parameters: { url: RepoUrl.format(place), commit, exact: refIsExact ? "1" : "" },
         width: 960,
         height: 620,

@@ -28,9 +28,7 @@ namespace Gangway.ListBar {
       const report = answer?.report;
       const idle = isLoading ? "Measuring…" : "Show sizes";
       label.textContent = report ? `This folder: ${FolderSizes.shortLabel(report)}` : idle;
-      total.title = report
-        ? `What takes the space: ${FolderSizes.longLabel(report, "folder")}`
-        : "";
+      total.title = report ? `Size map: ${FolderSizes.longLabel(report, "folder")}` : "";
       note.textContent = error ? `${error.message} ${error.nextStep}` : notesOn(answer);
       note.title = note.textContent;
       notes.classList.toggle("gw-failed", Boolean(error));
@@ -46,30 +44,35 @@ namespace Gangway.ListBar {
 
   function notesOn(answer?: Sizes.Answer): string {
     const notes = answer?.report ? FolderSizes.notes(answer.report) : [];
-    const pause = answer?.isSavingQuota ? ["Paused near the rate limit"] : [];
+    const pause = answer?.isSavingQuota ? ["Paused to save API requests"] : [];
     return [...pause, ...notes].join(" · ");
   }
 
-  function downloadControls(state: FolderState, signal: AbortSignal): HTMLElement {
+  /** While downloads are turned off, the main button is Copy as text. */
+  function downloadControls(state: FolderState, settings: Settings.Values, signal: AbortSignal) {
+    const mode = settings.featureDownloads ? undefined : DownloadModes.COPY_AS_TEXT;
     const status = Dom.el("span", { role: "status" });
     const label = Dom.el("span", { class: "gw-label" });
-    const onClick = () => PageDownloads.ofFolder(state);
     const button = Features.button(
       { class: "gw-button gw-small" },
-      onClick,
-      Dom.icon("download"),
+      () => PageDownloads.ofFolder(state, mode),
+      Dom.icon(mode?.icon ?? "download"),
       label,
     );
     state.watch(() => {
       const { isEmpty } = state.selection;
       const whole = state.place.path ? "folder" : "repository";
       status.textContent = isEmpty ? "" : describeSelection(state);
-      label.textContent = `Download ${isEmpty ? whole : "selected"}`;
+      label.textContent = mode?.title ?? `Download ${isEmpty ? whole : "selected"}`;
       button.ariaLabel = label.textContent;
       button.title = label.textContent;
     }, signal);
-    const modes = PageDownloads.modeMenu((mode) => PageDownloads.ofFolder(state, mode));
-    return Dom.el("div", { class: "gw-download" }, status, button, modes.button, modes.menu);
+    const control = Dom.el("div", { class: "gw-download" }, status, button);
+    if (settings.featureAsText) {
+      const text = PageDownloads.textMenu((chosen) => PageDownloads.ofFolder(state, chosen));
+      control.append(text.button, text.menu);
+    }
+    return control;
   }
 
   function describeSelection(state: FolderState): string {
@@ -91,9 +94,14 @@ namespace Gangway.ListBar {
     return `${count} · ${FolderSizes.shortLabel(total)}`;
   }
 
+  function isWanted(settings?: Settings.Values): boolean {
+    return Boolean(
+      settings && (FolderState.showsSizes(settings) || FolderState.showsCheckboxes(settings)),
+    );
+  }
+
   function listingOf(page: Page | null): FileList.Listing | undefined {
-    const isWanted = page && (page.settings.sizes !== "off" || page.settings.showDownloadControls);
-    return isWanted ? FileList.of(page) : undefined;
+    return page && isWanted(page.settings) ? FileList.of(page) : undefined;
   }
 
   Features.add({
@@ -104,11 +112,11 @@ namespace Gangway.ListBar {
       return table ? [table.closest(page.site.fileListBox) ?? table] : [];
     },
     keys(page) {
-      const { sizes, showDownloadControls } = page.settings;
-      return [listingOf(page)?.state, sizes, showDownloadControls];
+      const { showDownloadControls, featureDownloads, featureAsText } = page.settings;
+      return [listingOf(page)?.state, showDownloadControls, featureDownloads, featureAsText];
     },
     mount(box, page, signal) {
-      const { sizes, showDownloadControls } = page.settings;
+      const hasCheckboxes = FolderState.showsCheckboxes(page.settings);
       const { pathname } = location;
       const state = listingOf(page)?.state;
       if (!state) {
@@ -117,20 +125,26 @@ namespace Gangway.ListBar {
       const bar = Dom.el(
         "div",
         { class: "gw gw-bar", role: "group", "aria-label": "Sizes and downloads" },
-        showDownloadControls && FileList.selectAllCheckbox(state, signal),
-        ...(sizes === "off" ? [] : sizeControls(state, signal)),
-        showDownloadControls && downloadControls(state, signal),
+        hasCheckboxes && FileList.selectAllCheckbox(state, signal),
+        ...(FolderState.showsSizes(page.settings) ? sizeControls(state, signal) : []),
+        hasCheckboxes && downloadControls(state, page.settings, signal),
       );
       box.before(bar);
-      signal.addEventListener("abort", () => location.pathname !== pathname && state.leave());
+      signal.addEventListener("abort", () => {
+        // This also stops the requests for sizes if the user has turned everything here off.
+        if (location.pathname !== pathname || !isWanted(Tab.settings.value)) {
+          state.leave();
+        }
+      });
       return [bar];
     },
   });
 
   Commands.add({
     id: "space",
-    title: "What takes the space",
-    isAvailable: (page) => page?.settings.sizes !== "off" && listingOf(page) !== undefined,
+    title: "Size map",
+    isAvailable: (page) =>
+      Boolean(page && FolderState.showsSizes(page.settings) && listingOf(page)),
     run: (page) => listingOf(page)?.state.openSizeMap(),
   });
 }

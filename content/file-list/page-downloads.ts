@@ -6,14 +6,12 @@
 namespace Gangway.PageDownloads {
   type Mode = DownloadModes.Mode;
 
-  const ALL_MODES = [DownloadModes.CHANGES, ...DownloadModes.AS_TEXT];
-
   export async function ofFolder(state: FolderState, mode?: Mode): Promise<void> {
     await Messages.send("download.open", { ...(await state.downloadRequest()), ...mode?.request });
   }
 
-  /** The arrow beside Download, and its menu of the other download modes. */
-  export function modeMenu(download: (mode: Mode) => unknown) {
+  /** The arrow beside Download, and its menu with Copy as text and Save as text. */
+  export function textMenu(download: (mode: Mode) => unknown) {
     const items = () =>
       DownloadModes.AS_TEXT.map((mode) => ({ ...mode, run: () => download(mode) }));
     const style = "gw-button gw-small gw-mode-menu";
@@ -40,8 +38,9 @@ namespace Gangway.PageDownloads {
     );
   }
 
-  function siteHasDownload({ site }: Page): boolean {
-    return document.querySelector(site.downloadButton) !== null;
+  /** Most file pages have a download button of their own. */
+  function needsFileButton({ site, settings }: Page): boolean {
+    return settings.featureDownloads && document.querySelector(site.downloadButton) === null;
   }
 
   function isComparison({ view, place, settings }: Page): boolean {
@@ -58,19 +57,23 @@ namespace Gangway.PageDownloads {
   Features.add({
     name: "file-download",
     views: ["blob"],
-    anchors: ({ site, settings }) =>
-      settings.showDownloadControls ? Features.firstAnchor([site.fileActions]) : [],
-    keys: (page) => [location.pathname, page.settings, siteHasDownload(page)],
+    anchors(page) {
+      const { showDownloadControls, featureAsText } = page.settings;
+      const isWanted = showDownloadControls && (featureAsText || needsFileButton(page));
+      return isWanted ? Features.firstAnchor([page.site.fileActions]) : [];
+    },
+    keys: (page) => [location.pathname, page.settings, needsFileButton(page)],
     mount(group, page, signal) {
-      const { button, menu } = modeMenu((mode) => downloadShown(Tab.page(), mode));
-      const control = Dom.el("div", { class: "gw gw-download" }, button, menu);
+      const { button, menu } = textMenu((mode) => downloadShown(Tab.page(), mode));
+      const textControls = page.settings.featureAsText ? [button, menu] : [];
+      const control = Dom.el("div", { class: "gw gw-download" }, ...textControls);
       group.prepend(control);
-      if (siteHasDownload(page)) {
+      if (needsFileButton(page)) {
+        control.prepend(fileButton());
+      } else {
         Dom.fill(button, Dom.icon("markdown"));
         control.classList.add("gw-optional");
         ToolbarFit.keep(control, signal);
-      } else {
-        control.prepend(fileButton());
       }
       return [control];
     },
@@ -86,15 +89,20 @@ namespace Gangway.PageDownloads {
     anchors(page) {
       const hasChanges = DownloadModes.hasChanges(page.place, isComparison(page));
       const selectors = changesAnchorsOn(page).map(({ selector }) => selector);
-      return hasChanges && page.settings.showDownloadControls
+      const hasModes = DownloadModes.available(page.settings, true).length > 0;
+      return hasChanges && hasModes && page.settings.showDownloadControls
         ? Features.firstAnchor(selectors)
         : [];
     },
     mount(anchor, page, signal) {
+      const modes = DownloadModes.available(page.settings, true);
       const items = () =>
-        ALL_MODES.map((mode) => ({ ...mode, run: () => downloadShown(Tab.page(), mode) }));
-      const { button, menu } = ActionMenu.create("Download changes", "gw-button", items);
-      button.prepend(Dom.icon("download"), Dom.el("span", { class: "gw-label" }, "Download"));
+        modes.map((mode) => ({ ...mode, run: () => downloadShown(Tab.page(), mode) }));
+      const { name, label, icon } = page.settings.featureDownloads
+        ? ({ name: "Download changes", label: "Download", icon: "download" } as const)
+        : ({ name: "Changes as text", label: "As text", icon: "markdown" } as const);
+      const { button, menu } = ActionMenu.create(name, "gw-button", items);
+      button.prepend(Dom.icon(icon), Dom.el("span", { class: "gw-label" }, label));
       const attributes = { class: "gw gw-changes", "data-gangway": "changes" };
       const control = Dom.el("div", attributes, button, menu);
       Features.insertAt(control, anchor, changesAnchorsOn(page));
@@ -103,16 +111,25 @@ namespace Gangway.PageDownloads {
     },
   });
 
-  Commands.add({ id: "download", title: "Download", isAvailable: showsFiles, run: downloadShown });
+  Commands.add({
+    id: "download",
+    title: "Download",
+    isAvailable: (page) => Boolean(page?.settings.featureDownloads) && showsFiles(page),
+    run: downloadShown,
+  });
 
-  for (const mode of ALL_MODES) {
+  for (const mode of [DownloadModes.CHANGES, ...DownloadModes.AS_TEXT]) {
     Commands.add({
       id: mode.id,
       title: mode.title,
-      isAvailable: (page) =>
-        page && mode.request.changesOnly
+      isAvailable(page) {
+        if (!page || !mode.isOn(page.settings)) {
+          return false;
+        }
+        return mode.request.changesOnly
           ? DownloadModes.hasChanges(page.place, isComparison(page))
-          : showsFiles(page),
+          : showsFiles(page);
+      },
       run: (page) => downloadShown(page, mode),
     });
   }

@@ -1,16 +1,26 @@
-/** The frame that shows what takes up the space in a folder: a treemap beside the largest files. */
+/** The size map: a frame that shows a folder as a treemap, beside a list of its largest files. */
 namespace Gangway.Space {
   let request = new AbortController();
+  let settings: Settings.Values | undefined;
 
   async function start({ url = "", commit, exact }: Frames.Parameters): Promise<void> {
     document.querySelector("header")?.append(Views.iconButton("x", "Close", () => Framed.close()));
-    const place = RepoUrl.fromUrl(url, Hosts.added(await Settings.load()));
+    settings = await Settings.load();
+    Settings.watch(applySettings);
+    const place = RepoUrl.fromUrl(url, Hosts.added(settings));
     if (!place) {
       fill("#content", Views.blank("alert", "Open this from a repository's list of files."));
       return;
     }
     const refIsExact = Boolean(exact);
     await visit({ place, commit, refIsExact, spend: "asked", wantsMap: true });
+  }
+
+  function applySettings(values: Settings.Values): void {
+    settings = values;
+    if (!values.featureSizes) {
+      Framed.close();
+    }
   }
 
   async function visit(query: Sizes.Query): Promise<void> {
@@ -93,16 +103,24 @@ namespace Gangway.Space {
       return { ...place, kind, ref, path: pathOf(entry) };
     }
 
-    /** The ref stays in the place, so that the user sees the name they know. */
-    function requestFor(entry: Sizes.Entry) {
-      return { place: placeOf(entry, place.ref ?? commit), commit };
+    function downloadItems(entry: Sizes.Entry): ActionMenu.Item[] {
+      // The ref stays in the place, so that the user sees the name they know.
+      const subject = { place: placeOf(entry, place.ref ?? commit), commit };
+      const open = (as?: "copy") => () => Messages.send("download.open", { ...subject, as });
+      const items: ActionMenu.Item[] = [];
+      if (settings?.featureDownloads) {
+        items.push({ title: "Download", icon: "download", run: open() });
+      }
+      if (settings?.featureAsText) {
+        items.push({ title: "Copy as text", icon: "copy", run: open("copy") });
+      }
+      return items;
     }
 
     return {
       enter: (folder) => goTo(pathOf(folder)),
       addressOf: (entry) => RepoUrl.pageUrl(placeOf(entry, commit ?? place.ref)),
-      download: (entry) => Messages.send("download.open", requestFor(entry)),
-      copyAsText: (entry) => Messages.send("download.open", { ...requestFor(entry), as: "copy" }),
+      downloadItems,
     };
   }
 

@@ -4,8 +4,8 @@ namespace Gangway.Tiles {
   export interface Actions {
     enter(folder: Sizes.Entry): void;
     addressOf(entry: Sizes.Entry): string;
-    download(entry: Sizes.Entry): Promise<void>;
-    copyAsText(entry: Sizes.Entry): Promise<void>;
+    /** The menu's items for the download features that are turned on. */
+    downloadItems(entry: Sizes.Entry): ActionMenu.Item[];
   }
 
   /** How many of a group's entries it names. */
@@ -144,8 +144,7 @@ namespace Gangway.Tiles {
   ): void {
     const items: ActionMenu.Item[] = [
       { title: "Open", icon: "link-external", link: Views.link(actions.addressOf(entry)) },
-      { title: "Download", icon: "download", run: () => actions.download(entry) },
-      { title: "Copy as text", icon: "copy", run: () => actions.copyAsText(entry) },
+      ...actions.downloadItems(entry),
     ];
     const popover = ActionMenu.popover(entry.path, () => items, menuHeading(entry));
     popover.classList.add("tile-menu");

@@ -7,11 +7,27 @@ namespace Gangway.DownloadModes {
     title: string;
     icon: IconName;
     request: Pick<Request, "as" | "changesOnly">;
+    /** False while the user has turned its feature off. */
+    isOn(settings: Settings.Values): boolean;
   }
 
+  export const COPY_AS_TEXT: Mode = {
+    id: "copy-as-text",
+    title: "Copy as text",
+    icon: "copy",
+    request: { as: "copy" },
+    isOn: ({ featureAsText }) => featureAsText,
+  };
+
   export const AS_TEXT: Mode[] = [
-    { id: "copy-as-text", title: "Copy as text", icon: "copy", request: { as: "copy" } },
-    { id: "save-as-text", title: "Save as text", icon: "markdown", request: { as: "text" } },
+    COPY_AS_TEXT,
+    {
+      id: "save-as-text",
+      title: "Save as text",
+      icon: "markdown",
+      request: { as: "text" },
+      isOn: ({ featureAsText }) => featureAsText,
+    },
   ];
 
   export const CHANGES: Mode = {
@@ -19,7 +35,14 @@ namespace Gangway.DownloadModes {
     title: "Download changed files only",
     icon: "file-diff",
     request: { changesOnly: true },
+    isOn: ({ featureDownloads }) => featureDownloads,
   };
+
+  /** The modes for a menu: those that are turned on, and that fit the place. */
+  export function available(settings: Settings.Values, placeHasChanges = false): Mode[] {
+    const modes = placeHasChanges ? [CHANGES, ...AS_TEXT] : AS_TEXT;
+    return modes.filter((mode) => mode.isOn(settings));
+  }
 
   export function hasChanges(place: Place, isComparison: boolean): boolean {
     return isComparison || place.kind === "pr" || place.kind === "commit";

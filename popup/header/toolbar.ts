@@ -3,6 +3,7 @@ namespace Gangway.Toolbar {
   let place: Place | null = null;
   let commit: string | undefined;
   let comparison: string | undefined;
+  let modes: DownloadModes.Mode[] = [];
 
   function actionButton(icon: IconName, label: string, act: (place: Place) => Promise<unknown>) {
     const button = Views.iconButton(icon, label, () => place && act(place).catch(Popup.report));
@@ -17,10 +18,7 @@ namespace Gangway.Toolbar {
   }
 
   function downloadMenuItems(place: Place): ActionMenu.Item[] {
-    const changes = DownloadModes.hasChanges(place, Boolean(comparison))
-      ? [DownloadModes.CHANGES]
-      : [];
-    return [...changes, ...DownloadModes.AS_TEXT].map((mode) => {
+    return modes.map((mode) => {
       return { ...mode, run: () => startDownload(place, mode).catch(Popup.report) };
     });
   }
@@ -78,6 +76,10 @@ namespace Gangway.Toolbar {
     downloadMenu.button.disabled = download.disabled;
     comparison =
       DownloadModes.readComparison(state.text, Hosts.added(state.settings)) && state.text;
+    const hasChanges = place !== null && DownloadModes.hasChanges(place, Boolean(comparison));
+    modes = DownloadModes.available(state.settings, hasChanges);
+    download.hidden = !state.settings.featureDownloads;
+    downloadMenu.button.hidden = modes.length === 0;
     bookmark.disabled = !place;
     alert.disabled = alert.hidden = !place?.pr;
     showAlertState();

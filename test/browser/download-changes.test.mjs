@@ -194,7 +194,7 @@ for (const host of ["github.com", "gitlab.com"]) {
   }
 }
 
-test("the page's menu works by keyboard, fits a phone, and follows the setting", async () => {
+test("the page's menu works by keyboard, fits a phone, and follows the settings", async () => {
   const page = await extension.open(addChanged("acme/keys", "github.com").addresses.pull);
   await page.setViewportSize({ width: 375, height: 700 });
   await changesMenu(page).press("Enter");
@@ -206,6 +206,16 @@ test("the page's menu works by keyboard, fits a phone, and follows the setting",
   assert.ok(x >= 0 && x + width <= 375, `from ${x} px, ${width} px wide`);
   await page.keyboard.press("Escape");
   await changesMenu(page).and(page.locator(":focus")).waitFor();
+  await extension.setSettings({ featureDownloads: false });
+  await page.getByRole("button", { name: "Changes as text" }).click();
+  await items.first().waitFor();
+  assert.deepEqual(await items.allTextContents(), titles.slice(1));
+  await extension.setSettings({ featureAsText: false });
+  await page.locator('[data-gangway="changes"]').waitFor({ state: "detached" });
+  await extension.setSettings({ featureDownloads: true });
+  await changesMenu(page).click();
+  await items.first().waitFor();
+  assert.deepEqual(await items.allTextContents(), titles.slice(0, 1));
   await extension.setSettings({ showDownloadControls: false });
   await changesMenu(page).waitFor({ state: "detached" });
 });

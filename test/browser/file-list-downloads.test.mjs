@@ -148,6 +148,46 @@ test("the page's own scripts can neither select nor download, while the command 
   assert.deepEqual(await downloadAfter(run), { kind: "commit" });
 });
 
+test("a feature that is turned off has no control, command or request", async () => {
+  await extension.setSettings({ featureSizes: false });
+  const page = await extension.open(folderUrl(github, "main", "abc"));
+  const ids = ["space", "download", "copy-as-text", "save-as-text"];
+  const shown = async () => {
+    const available = () => Gangway.Commands.available().map(({ id }) => id);
+    const commands = await extension.inContentScript(page, available);
+    const buttons = await bar(page)
+      .getByRole("button")
+      .evaluateAll((all) => all.map((one) => one.ariaLabel ?? one.textContent));
+    const checkboxes = await page.locator(".gw-checkbox").count();
+    return { buttons, checkboxes, commands: ids.filter((id) => commands.includes(id)) };
+  };
+  await untilEqual(shown, {
+    buttons: ["Download folder", "Copy or save as text"],
+    checkboxes: 5,
+    commands: ["download", "copy-as-text", "save-as-text"],
+  });
+  await extension.setSettings({ featureAsText: false });
+  await untilEqual(shown, { buttons: ["Download folder"], checkboxes: 5, commands: ["download"] });
+  await extension.setSettings({ featureAsText: true, featureDownloads: false });
+  await untilEqual(shown, {
+    buttons: ["Copy as text", "Copy or save as text"],
+    checkboxes: 5,
+    commands: ["copy-as-text", "save-as-text"],
+  });
+  await extension.setSettings({ featureAsText: false });
+  await untilEqual(shown, { buttons: [], checkboxes: 0, commands: [] });
+  assert.equal(await page.locator(".gw-size, .gw-bar").count(), 0);
+  assert.ok(standIn.requests.every(({ url }) => url.host !== "api.github.com"));
+
+  await extension.setSettings({ featureSizes: true });
+  await untilEqual(shown, { buttons: ["This folder: 31 B"], checkboxes: 0, commands: ["space"] });
+  await extension.setSettings({ featureAsText: true });
+  await box(page, "e").check();
+  const copy = bar(page).getByRole("button", { name: "Copy as text" });
+  const tab = await extension.tabOpenedBy(() => copy.click());
+  await tab.getByText("Copied 1 file as text").waitFor();
+});
+
 test("a file that has the site's own Download gets only our menu for copying as text", async () => {
   for (const url of [`${github.url}/blob/main/run.bat`, `${gitlab.url}/-/blob/main/run.bat`]) {
     const page = await extension.open(url);
@@ -155,6 +195,9 @@ test("a file that has the site's own Download gets only our menu for copying as 
     assert.equal(await page.getByRole("button", { name: "Download file" }).count(), 0);
     const save = () => page.getByRole("menuitem", { name: "Save as text" }).click();
     assert.deepEqual(await downloadAfter(save), { kind: "blob", ref: "main", path: "run.bat" });
+    await extension.setSettings({ featureAsText: false });
+    await page.locator(".gw-download").waitFor({ state: "detached" });
+    await extension.setSettings({ featureAsText: true });
   }
 });
 

@@ -224,7 +224,7 @@ test("automatic waits for a click before it would use up an anonymous quota", as
   const page = await extension.open(widgets.url);
   await assertSizesAsInGit(page, widgets, "main");
   await page.goto(folderUrl(widgets, "v2.0"));
-  await bar(page).getByText("Paused near the rate limit").waitFor();
+  await bar(page).getByText("Paused to save API requests").waitFor();
   assert.equal(requestCount(), 2);
   await page.goto(folderUrl(widgets, "main", "src"));
   await assertSizesAsInGit(page, widgets, "main", "src");

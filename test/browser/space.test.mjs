@@ -224,6 +224,30 @@ test("thousands of similar files make a few tiles, which lead to each file", asy
   await untilEqual(() => frame.locator("a.tile").count(), 21);
 });
 
+test("an open map follows the theme and the feature switches", async () => {
+  const page = await extension.open(folderUrl(github, "release/19.x", ""));
+  const frame = await openByBar(page);
+  const theme = () => frame.evaluate(() => getComputedStyle(document.documentElement).colorScheme);
+  await untilEqual(theme, "light");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await untilEqual(theme, "dark");
+  await page.evaluate(() => document.documentElement.setAttribute("data-color-mode", "light"));
+  await untilEqual(theme, "light");
+
+  const menuItems = async () => {
+    const button = frame.getByRole("button", { name: "Actions for docs", exact: true });
+    await button.click();
+    const titles = await frame.getByRole("menuitem").allTextContents();
+    await button.click();
+    return titles;
+  };
+  await extension.setSettings({ featureDownloads: false });
+  await untilEqual(menuItems, ["Open", "Copy as text"]);
+  await extension.setSettings({ featureDownloads: true, featureAsText: false });
+  await untilEqual(menuItems, ["Open", "Download"]);
+  await closedBy(frame, extension.setSettings({ featureSizes: false }));
+});
+
 test("a tile is copied as text", async () => {
   const page = await extension.open(folderUrl(github, "release/19.x", ""));
   await choose(await openByBar(page), "docs", "Copy as text");
