@@ -17,10 +17,13 @@ namespace Gangway.DiagnosticsSection {
     const page = isPageReport(lastPage)
       ? [
           `Last page: ${lastPage.view} on ${lastPage.site}`,
-          ...formatCounts("Anchors found (each kind of page has only some)", lastPage.anchors),
-          ...formatCounts("Features mounted", lastPage.mounted),
+          ...formatCounts(
+            "Places found for buttons (each kind of page has only some)",
+            lastPage.anchors,
+          ),
+          ...formatCounts("Features added to the page", lastPage.mounted),
         ]
-      : ["No page yet. Open the repository page that misbehaves, then come back."];
+      : ["No page yet. Open the repository page that has the problem, then come back."];
     return [`Gangway ${chrome.runtime.getManifest().version}`, navigator.userAgent, ...page].join(
       "\n",
     );

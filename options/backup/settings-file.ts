@@ -37,7 +37,7 @@ namespace Gangway.SettingsFile {
 
   function decode(bytes: Uint8Array): string {
     if (bytes.length > MAX_BYTES) {
-      throw Failures.invalid("It is over 1 MB, which no settings file is.");
+      throw Failures.invalid("It is over 1 MB, which is too large for a settings file.");
     }
     try {
       return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
@@ -113,7 +113,7 @@ namespace Gangway.SettingsFile {
       const isTaken = Catalog.TARGETS.some((target) => target.id === id);
       failIf(
         `Custom IDE "${ide.name}"`,
-        isTaken ? "Its id is a built-in IDE's." : CustomIde.problem(ide),
+        isTaken ? "A built-in IDE has the same id." : CustomIde.problem(ide),
       );
     }
     for (const [key, { folder }] of Object.entries(checkouts)) {

@@ -13,7 +13,7 @@ namespace Gangway.ClonesSection {
   function render(signal: AbortSignal): Dom.Child[] {
     return [
       explanation(
-        "Show Gangway where your clones are, and desktop editors open the file at its line instead of cloning. " +
+        "Show Gangway where your clones are, and desktop IDEs open the file at its line instead of cloning. " +
           "Gangway only reads these folders, and what it finds stays on this computer.",
       ),
       CodeFoldersView.render(signal),
@@ -41,7 +41,7 @@ namespace Gangway.ClonesSection {
       note: "It may use {host}, {owner} and {repo}. On Windows: C:\\src\\{repo}. In WSL: \\\\wsl$\\Ubuntu\\home\\me\\{repo}. Over SSH: me@box:/srv/{repo}",
     };
     const scopeWording = {
-      label: "Only for these owners or hosts",
+      label: "Only for these owners or sites",
       placeholder: "acme, gitlab.com/my-group",
       note: "Leave it empty for all. Other repositories are cloned.",
     };
@@ -61,7 +61,7 @@ namespace Gangway.ClonesSection {
     const heading = Dom.el(
       "p",
       { class: "gw-muted small" },
-      "In acme/widgets, line 42 of src/app.ts then opens as:",
+      "For example, these links open line 42 of src/app.ts in acme/widgets:",
     );
     const element = Dom.el("div", { class: "stack" }, heading, list);
     function show(): void {
@@ -84,7 +84,7 @@ namespace Gangway.ClonesSection {
   function previewRow(target: Target, settings: Settings.Values): HTMLElement {
     const built = Links.build(target, SAMPLE, settings);
     const link = built?.action === "open-clone" ? built : undefined;
-    const title = `${target.name}: ${link?.label ?? "It has no link to such a folder"}`;
+    const title = `${target.name}: ${link?.label ?? "It can't open this kind of folder"}`;
     const address = link && Dom.el("code", { class: "gw-muted" }, link.url);
     return Dom.el(
       "li",
@@ -140,12 +140,12 @@ namespace Gangway.ClonesSection {
       { class: "stack", onsubmit },
       Views.field("Repository", repository),
       Views.field(
-        "Its folder",
+        "Folder",
         folder,
-        "This comes before everything above. Leave it empty to always clone.",
+        "Gangway uses this folder even if it finds another clone. Leave it empty to always clone.",
       ),
       problem,
-      Views.row(Dom.el("button", { class: "gw-button" }, "Add override")),
+      Views.row(Dom.el("button", { class: "gw-button" }, "Add repository")),
     );
     return form;
   }

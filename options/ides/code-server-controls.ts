@@ -16,7 +16,7 @@ namespace Gangway.CodeServerControls {
     addressInput.addEventListener("change", tidy, { capture: true });
     FolderPattern.completeOnChange(folder.querySelector("input") as HTMLInputElement);
     const intro =
-      "For code-server or openvscode-server. Fill in both, and “code-server” joins your IDEs.";
+      "For code-server or openvscode-server. When both fields are filled in, “code-server” appears in the IDE menu.";
     return Dom.el(
       "div",
       { class: "stack" },

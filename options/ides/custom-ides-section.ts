@@ -119,7 +119,7 @@ namespace Gangway.CustomIdesSection {
     LiveSettings.watch(signal, ({ customIdes }) => {
       Dom.fill(list, ...Object.entries(customIdes).map(([id, ide]) => row(id, ide, editor)));
     });
-    const intro = "Add any tool that opens by a link. It joins the others in every menu.";
+    const intro = "Add any tool that can be opened by a link. It then appears in every IDE menu.";
     return [Dom.el("p", { class: "gw-muted" }, intro), list, editor.element];
   }
 

@@ -1,4 +1,4 @@
-/** Lists every target by category, so that the user can switch it on or off and reorder it. */
+/** Lists every target by category, so that the user can turn it on or off and reorder it. */
 namespace Gangway.IdeOrder {
   export function render(signal: AbortSignal): HTMLElement {
     const categories = Dom.el("div", { class: "stack" });
@@ -7,11 +7,21 @@ namespace Gangway.IdeOrder {
       const boxes = [...groupsOf(settings)].map(([name, targets]) => box(name, targets, settings));
       Repaint.into(categories, ...boxes);
     });
-    return categories;
+    return Dom.el("div", { class: "stack" }, categories, retiredList());
+  }
+
+  /** They stay findable, so that a user who looks for one learns why it is gone. */
+  function retiredList(): HTMLElement {
+    const rows = Catalog.TARGETS.filter(({ retired }) => retired).map(({ name, retired }) =>
+      Dom.el("li", {}, Dom.el("strong", { "data-searchable": true }, name), `: ${retired}`),
+    );
+    const summary = Dom.el("summary", {}, "IDEs that no longer work");
+    return Dom.el("details", { class: "gw-muted" }, summary, Dom.el("ul", {}, ...rows));
   }
 
   function groupsOf(settings: Settings.Values): Map<Target["category"], Target[]> {
-    return Map.groupBy(IdeOptions.allTargets(settings), ({ category }) => category);
+    const working = IdeOptions.allTargets(settings).filter(({ retired }) => !retired);
+    return Map.groupBy(working, ({ category }) => category);
   }
 
   function moveCategory(name: string, other: string): void {
@@ -45,14 +55,13 @@ namespace Gangway.IdeOrder {
   }
 
   function row(target: Target, settings: Settings.Values): HTMLElement {
-    const { id, retired } = target;
+    const { id } = target;
     const name = id === "jetbrains" ? `JetBrains (${target.name})` : target.name;
     const input = Dom.el("input", {
       type: "checkbox",
       "aria-label": name,
       "data-key": id,
       checked: IdeOptions.isEnabled(target, settings),
-      disabled: Boolean(retired),
       onchange: () => setSwitch(id, input.checked),
     });
     return Dom.el(
@@ -60,8 +69,7 @@ namespace Gangway.IdeOrder {
       { class: "ide-row", draggable: "true", "data-id": id },
       Reorder.handle(name),
       Dom.el("label", {}, input, IdeIcon.of(target), name),
-      retired && Dom.el("span", { class: "label" }, "Retired"),
-      Dom.el("span", { class: "gw-muted small grow" }, retired ?? hostsOf(target)),
+      Dom.el("span", { class: "gw-muted small grow" }, hostsOf(target)),
     );
   }
 

@@ -21,7 +21,7 @@ namespace Gangway.IdesSection {
       ),
       Controls.toggle(signal, "showOpenButton", {
         label: "Show the Open in IDE button in pages",
-        note: "With a default IDE, one click on it opens that IDE.",
+        note: "If you have a default IDE, the button opens it with one click.",
       }),
       Controls.toggle(signal, "plainPullRequestLinks", {
         label: "Open pull requests in VS Code without its extension",
@@ -29,7 +29,7 @@ namespace Gangway.IdesSection {
       }),
       Controls.toggle(signal, "smartSort", {
         label: "Smart sort",
-        note: "Puts first the IDEs you use most, and those that suit files such as package.json or Cargo.toml.",
+        note: "Moves an IDE up if you use it often, or if it fits the project, such as one with a Cargo.toml.",
       }),
       Controls.toggle(signal, "resolveRefs", {
         label: "Look up branch names with slashes",
@@ -40,7 +40,7 @@ namespace Gangway.IdesSection {
       Dom.el(
         "p",
         { class: "gw-muted" },
-        "Drag a row or a category, or use the arrow keys on its handle.",
+        "Tick the IDEs that you use. To change the order, drag a row or a category, or press the arrow keys on its handle.",
       ),
       IdeOrder.render(signal),
       Dom.el("h3", {}, "VS Code on your own server"),

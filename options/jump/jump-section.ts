@@ -1,8 +1,8 @@
 /** The Quick jump section of the settings: its switches, its history and the bookmarks. */
 namespace Gangway.JumpSection {
   const INTRO =
-    "Find a repository by a few of its letters: in the popup, in the palette on any page of " +
-    "GitHub or GitLab, or after gw and a space in the address bar.";
+    "Find a repository from a few letters of its name. Quick jump works in the popup, on any page " +
+    "of GitHub or GitLab, and in the address bar after you type gw and a space.";
 
   function render(signal: AbortSignal): Dom.Child[] {
     const result = Views.resultArea();
@@ -22,7 +22,7 @@ namespace Gangway.JumpSection {
   function switches(signal: AbortSignal): HTMLElement[] {
     return [
       Controls.toggle(signal, "showPalette", {
-        label: "Palette in pages",
+        label: "Quick jump in pages",
         note: "It also runs the page's commands. Its shortcut is set under Page helpers.",
       }),
       Controls.toggle(signal, "showBookmarkButton", {
@@ -30,11 +30,11 @@ namespace Gangway.JumpSection {
       }),
       Controls.toggle(signal, "searchAsYouType", {
         label: "Search GitHub as I type",
-        note: "Sends your words once you pause. Never an address, or what looks like a token.",
+        note: "Sends what you typed to GitHub when you pause. An address or a token is never sent.",
       }),
       Controls.toggle(signal, "keepHistory", {
         label: "Remember the repositories I visit",
-        note: "The last 500, on this device only, never in private windows. Switching it off clears them, and what is cached about them.",
+        note: "Gangway keeps the last 500 on this computer, and none from private windows. Turning this off clears them and their cached data.",
       }),
     ];
   }
@@ -50,7 +50,7 @@ namespace Gangway.JumpSection {
       throw new ApiError(failure);
     }
     const { own, starred } = await Messages.send("jump.snapshot", undefined);
-    return `The finder knows ${own.length} of your repositories and ${starred.length} of your stars.`;
+    return `Quick jump knows ${own.length} of your repositories and ${starred.length} that you starred.`;
   }
 
   /** The bookmarks, to add, rename, reorder and remove. */

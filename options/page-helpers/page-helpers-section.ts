@@ -11,7 +11,7 @@ namespace Gangway.PageHelpersSection {
       "IDE button on each changed file",
       "Opens the file in your default IDE, at the pull request's head and the selected line.",
     ],
-    ["fileNavigation", "Next and previous file", "Steps through the files of a diff."],
+    ["fileNavigation", "Next and previous file", "Move between the files of a diff by keyboard."],
     ["copyCommands", "Copy commands", "Copy the link, permalink, commit SHA or branch name."],
     ["goToActions", "Go to Actions", "On GitLab, it goes to the pipelines."],
     [
@@ -22,9 +22,9 @@ namespace Gangway.PageHelpersSection {
     [
       "highlightOccurrences",
       "Highlight occurrences",
-      "Double-click an identifier to see where else the page has it.",
+      "Double-click a name in the code to highlight it everywhere on the page.",
     ],
-    ["shortcutHelp", "Shortcut help", "An overlay in the page that lists the shortcuts below."],
+    ["shortcutHelp", "Shortcut help", "A dialog in the page that lists the shortcuts below."],
   ] as const;
 
   const MODIFIER = /^(Control|Alt|AltGraph|Shift|Meta|OS|CapsLock|Fn)$/;
@@ -76,7 +76,7 @@ namespace Gangway.PageHelpersSection {
       this.remove.disabled = !chord;
       this.reset.disabled = chord === Shortcuts.ALL[this.id].defaultChord;
       const isOn = Shortcuts.isOn(this.id, settings);
-      const notes = isOn ? ShortcutConflicts.of(this.id, context) : ["Switched off."];
+      const notes = isOn ? ShortcutConflicts.of(this.id, context) : ["Turned off."];
       this.notes.textContent = notes.join(" ");
     }
 
@@ -170,7 +170,7 @@ namespace Gangway.PageHelpersSection {
       Dom.el(
         "p",
         { class: "gw-muted" },
-        "Choose a shortcut, then press the new keys. None runs while you are typing.",
+        "Click a shortcut, then press the new keys. Shortcuts do nothing while you type in a text field.",
       ),
       shortcutList(signal),
     ];

@@ -1,6 +1,6 @@
 /**
- * The tour's question "Which editors do you use?". The ticked editors become the user's list of
- * IDEs, and the first one becomes the default. Each change is saved at once.
+ * The tour's question "Which IDEs do you use?". The ticked IDEs become the user's list,
+ * and the first one becomes the default. Each change is saved at once.
  */
 namespace Gangway.EditorChoice {
   const ASKED = Catalog.TARGETS.filter(
@@ -36,7 +36,7 @@ namespace Gangway.EditorChoice {
     );
     const boxes = Dom.el(
       "div",
-      { class: "editors", role: "group", "aria-label": "Editors" },
+      { class: "editors", role: "group", "aria-label": "IDEs" },
       ...desktopFirst.map(checkbox),
     );
     for (const [value, { name }] of Object.entries(DesktopTargets.JETBRAINS_PRODUCTS)) {
@@ -45,7 +45,7 @@ namespace Gangway.EditorChoice {
       );
     }
     drawPickers(settings.defaultIde);
-    const pickers = Views.row(productField, Views.field("Default editor", defaultPicker));
+    const pickers = Views.row(productField, Views.field("Default IDE", defaultPicker));
     document.querySelector("#editor-choice")?.append(boxes, pickers);
   }
 

@@ -1,15 +1,24 @@
 /**
  * Shows the tour one step at a time. The step is in the address, because setting up read access
- * reopens this page. The step about clones is there only once a desktop editor is chosen.
+ * reopens this page. A step, sentence or picture with `data-features` is shown if one of those
+ * features is on. The step about clones also needs a desktop IDE to be chosen.
  */
 namespace Gangway.Welcome {
   const allSteps = [...document.querySelectorAll("section")];
   const back = document.querySelector("#back") as HTMLButtonElement;
   const next = document.querySelector("#next") as HTMLButtonElement;
+  let settings = Settings.fromStored({});
+
+  function isWanted({ dataset }: HTMLElement): boolean {
+    const names = dataset.features?.split(" ") as FeatureList.Name[] | undefined;
+    return names?.some((name) => settings[name]) ?? true;
+  }
 
   function steps(): HTMLElement[] {
     const hasDesktopEditor = EditorChoice.desktopEditors().length > 0;
-    return allSteps.filter(({ dataset }) => dataset.step !== "clones" || hasDesktopEditor);
+    return allSteps
+      .filter(isWanted)
+      .filter(({ dataset }) => dataset.step !== "clones" || hasDesktopEditor);
   }
 
   function currentIndex(): number {
@@ -44,19 +53,46 @@ namespace Gangway.Welcome {
     for (const step of allSteps) {
       step.hidden = step !== shown[index];
     }
+    for (const part of document.querySelectorAll<HTMLElement>("section [data-features]")) {
+      part.hidden = !isWanted(part);
+    }
     back.disabled = index === 0;
-    next.textContent = index === shown.length - 1 ? "Open settings" : "Next";
+    next.textContent = index === shown.length - 1 ? "Open Settings" : "Next";
     Dom.fill(document.querySelector("#progress") as HTMLElement, `${index + 1} of ${shown.length}`);
     const [editor] = EditorChoice.desktopEditors();
     const advice = editor && IdeOptions.firstLinkAdvice(editor, true);
     Dom.fill(document.querySelector("#first-link-advice") as HTMLElement, advice);
   }
 
+  function showFeatureChoice(): Promise<void> {
+    const list = FeatureList.render((values) => {
+      // The steps change at once, so that a quick click on Next doesn't go to an unwanted one.
+      use({ ...settings, ...values });
+      Toast.attempt(() => SettingsWriter.set(values));
+    });
+    function use(values: Settings.Values): void {
+      settings = values;
+      list.update(values);
+      draw();
+    }
+    document.querySelector("#feature-choice")?.append(list.element);
+    return Settings.watch(use);
+  }
+
+  /** The browser gives us no shortcut if another extension has the one that we suggest. */
+  async function showPopupShortcut(): Promise<void> {
+    const commands = await chrome.commands.getAll();
+    const chord = commands.find(({ name }) => name === "_execute_action")?.shortcut;
+    if (chord) {
+      document.querySelector("#popup-shortcut")?.replaceChildren(Shortcuts.keysElement(chord));
+    }
+  }
+
   async function start(): Promise<void> {
     back.addEventListener("click", () => move(-1));
     next.addEventListener("click", goOn);
     draw();
-    await EditorChoice.show(draw);
+    await Promise.all([showFeatureChoice(), EditorChoice.show(draw), showPopupShortcut()]);
     draw();
     document.querySelector("#code-folders")?.append(CodeFoldersView.render());
   }

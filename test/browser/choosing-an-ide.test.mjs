@@ -42,15 +42,14 @@ test("a row that clones says so, and the menu leads to Find my clones", async ()
 });
 
 test("the tour asks which JetBrains product, and offers to find clones only for a desktop editor", async () => {
-  const tour = await extension.open("options/welcome/welcome.html");
-  await press(tour, "Next");
+  const tour = await extension.open("options/welcome/welcome.html#editors");
   const product = tour.getByLabel("Which JetBrains product?");
   await tour.getByRole("checkbox", { name: "github.dev" }).check();
-  await tour.getByText("2 of 5").waitFor();
+  await tour.getByText("3 of 8").waitFor();
   assert.equal(await product.isVisible(), false);
   await tour.getByRole("checkbox", { name: "JetBrains" }).check();
   await product.selectOption("PyCharm");
-  await tour.getByLabel("Default editor").selectOption("PyCharm");
+  await tour.getByLabel("Default IDE").selectOption("PyCharm");
   await assertAccessible(tour);
   await press(tour, "Next");
   await tour.getByRole("heading", { name: "Find my clones" }).waitFor();

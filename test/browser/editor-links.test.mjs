@@ -233,8 +233,7 @@ test("SSH is chosen per host, and its address stays out of the page", async () =
 });
 
 test("the tour's answer becomes the list and the default", async () => {
-  const tour = await extension.open("options/welcome/welcome.html");
-  await press(tour, "Next");
+  const tour = await extension.open("options/welcome/welcome.html#editors");
   for (const name of ["Zed", "github.dev"]) {
     await tour.getByRole("checkbox", { name, exact: true }).check();
   }
@@ -249,8 +248,7 @@ test("the tour's answer becomes the list and the default", async () => {
 
 test("on a second computer, the tour starts from the synced answer", async () => {
   await extension.setSettings({ defaultIde: "zed", ideSwitches: { zed: true, ona: false } });
-  const tour = await extension.open("options/welcome/welcome.html");
-  await press(tour, "Next");
+  const tour = await extension.open("options/welcome/welcome.html#editors");
   await tour.getByRole("checkbox", { name: "Xcode", exact: true }).check();
   await until(async () => (await synced()).ideSwitches.xcode);
   const { defaultIde, ideSwitches } = await synced();

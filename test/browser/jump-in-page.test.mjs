@@ -137,7 +137,7 @@ test("it works outside repositories, goes to a pasted address, and has a switch"
     );
   await until(isOffered);
   const settings = await extension.open("options/options.html#jump");
-  await settings.getByLabel("Palette in pages").uncheck();
+  await settings.getByLabel("Quick jump in pages").uncheck();
   await untilEqual(isOffered, false);
   await page.keyboard.press("Control+Shift+G");
   assert.equal(await dialog(page).count(), 0);

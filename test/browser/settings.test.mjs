@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
 import { test } from "node:test";
+import { ROOT } from "../../scripts/lib/root.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { untilEqual } from "../support/until.mjs";
 
-const { world, extension } = await useGangway();
+const { standIn, world, extension } = await useGangway();
 const widgets = addWidgets(world);
 
 const openSection = (id) => extension.open(`options/options.html#${id}`);
@@ -19,7 +21,7 @@ const importFile = (page, buffer) =>
     .locator("[type=file]")
     .setInputFiles({ name: "saved.json", mimeType: "application/json", buffer });
 
-test("every section is accessible and fits a phone", async () => {
+test("every section is accessible, fits a phone and links to the manual", async () => {
   const page = await openSection("ides");
   await page.getByRole("heading", { name: "IDEs" }).waitFor();
   for (const link of await page.getByRole("navigation").getByRole("link").all()) {
@@ -27,7 +29,14 @@ test("every section is accessible and fits a phone", async () => {
     await page.getByRole("heading", { level: 2, name: await link.textContent() }).waitFor();
     await assertAccessible(page);
     await assertFitsNarrowScreen(page);
+    const href = await page.getByRole("link", { name: "Read the manual" }).getAttribute("href");
+    assert.ok(existsSync(path.join(ROOT, href)), href);
   }
+  const manual = await extension.tabOpenedBy(() => page.getByText("Read the manual").click());
+  await manual.getByRole("link", { name: "Gangway manual" }).click();
+  await manual.getByRole("heading", { name: "Getting started" }).waitFor();
+  await assertAccessible(manual);
+  await assertFitsNarrowScreen(manual);
 });
 
 test("IDEs are switched and reordered by keyboard and by dragging, and an open popup follows", async () => {
@@ -49,15 +58,36 @@ test("IDEs are switched and reordered by keyboard and by dragging, and an open p
   await untilEqual(() => firstNames(popup, 4), ["StackBlitz", "Codespaces", "Ona", "GitHub1s"]);
 });
 
-test("retired targets are off, with the reason", async () => {
-  const page = await openSection("ides");
-  for (const [name, reason] of [
-    ["Glitch", "ended its hosting"],
-    ["Project IDX", "no new workspaces"],
+test("the search finds a setting by its label or note, says why an IDE is gone, and sends no request", async () => {
+  await extension.signIn();
+  const page = await extension.open("options/options.html");
+  await page.getByRole("heading", { name: "Features" }).waitFor();
+  const search = page.getByRole("searchbox", { name: "Search settings" });
+  const results = () => page.getByRole("main").getByRole("link").allTextContents();
+  await page.keyboard.press("/");
+  await page.keyboard.type("  QUIET hours");
+  await untilEqual(async () => (await results())[0], "Quiet hours");
+  await assertAccessible(page);
+  await assertFitsNarrowScreen(page);
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Space");
+  await untilEqual(async () => (await stored()).inboxQuietHours, true);
+
+  const requestCount = standIn.requests.length;
+  for (const [text, first] of [
+    ["cargo.toml", "Smart sort"],
+    ["access token", "Access token"],
+    ["copy permalink", "Copy permalink"],
+    ["<b>nothing", undefined],
+    ["glitch", "Glitch"],
   ]) {
-    assert.ok(await page.getByRole("checkbox", { name, checked: false }).isDisabled());
-    await page.getByText(reason).waitFor();
+    await search.fill(text);
+    await untilEqual(async () => (await results())[0], first);
   }
+  await search.press("Enter");
+  await page.getByText("ended its hosting").waitFor();
+  assert.equal(await page.getByRole("checkbox", { name: "Glitch" }).count(), 0);
+  assert.deepEqual(standIn.requests.slice(requestCount), []);
 });
 
 test("the choices are saved as they are made", async () => {
@@ -118,8 +148,8 @@ test("a folder pattern and an override reach the links", async () => {
   }
   await untilEqual(link, "vscode://file/src/acme/widgets/README.md:3:1");
   await page.getByLabel("Repository", { exact: true }).fill("Acme/Widgets");
-  await page.getByLabel("Its folder").fill("D:\\w");
-  await click(page, "Add override");
+  await page.getByLabel("Folder", { exact: true }).fill("D:\\w");
+  await click(page, "Add repository");
   await untilEqual(link, "vscode://file/D:/w/README.md:3:1");
 });
 
@@ -142,9 +172,44 @@ test("an export has no token and imports completely, even as UTF-16; a bad file 
   await page.getByText("wasn't imported. The value of openIn isn't valid.").waitFor();
   assert.deepEqual(await stored(), {});
   await importFile(page, Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
+  await click(page, "Import");
   await page.getByText("Imported saved.json.").waitFor();
   const after = await stored();
   assert.deepEqual(after, { ...after, ...entries });
+  await importFile(page, Buffer.from(text));
+  await page.getByText("saved.json would change nothing.").waitFor();
+});
+
+test("an import shows what it would change, and Cancel changes nothing", async () => {
+  const before = {
+    defaultIde: "zed",
+    smartSort: true,
+    "customIdes:a": { name: "A", template: "a://{repo}" },
+  };
+  await extension.setSettings(before);
+  const settings = {
+    featureInbox: false,
+    ideSwitches: { vscode: false },
+    defaultIde: "b",
+    smartSort: true,
+    customIdes: { b: { name: "<i>B</i>", template: "b://{repo}" } },
+    fromTheFuture: 1,
+  };
+  const page = await openSection("backup");
+  const file = { format: "gangway-settings", version: 1, settings };
+  await importFile(page, Buffer.from(JSON.stringify(file)));
+  await page.getByRole("heading", { name: "saved.json would make 4 changes" }).waitFor();
+  assert.deepEqual(await page.getByRole("listitem").allInnerTexts(), [
+    "Feature: Inbox\nOn → Off",
+    "Shown in menus: VS Code\nOn → Off",
+    "Default IDE\nZed → <i>B</i>",
+    "Custom IDE: <i>B</i>\nNew: b://{repo}",
+  ]);
+  await page.getByText("skips them: fromTheFuture.").waitFor();
+  await assertAccessible(page);
+  await click(page, "Cancel");
+  assert.equal(await page.getByRole("listitem").count(), 0);
+  assert.deepEqual(await stored(), before);
 });
 
 test("a full sync quota is reported, and loses neither settings nor the form", async () => {
@@ -165,12 +230,13 @@ test("a full sync quota is reported, and loses neither settings nor the form", a
 
 test("the welcome tour is accessible at each step, and ends in settings", async () => {
   const page = await extension.open("options/welcome/welcome.html");
-  const steps = await page.locator("section").count();
+  // The step about clones needs a desktop IDE.
+  const steps = (await page.locator("section").count()) - 1;
   for (let step = 1; step <= steps; step += 1) {
     await page.getByText(`${step} of ${steps}`).waitFor();
     await assertAccessible(page);
     await assertFitsNarrowScreen(page);
-    await click(page, step < steps ? "Next" : "Open settings");
+    await click(page, step < steps ? "Next" : "Open Settings");
   }
   await page.getByRole("heading", { name: "Gangway settings" }).waitFor();
 });

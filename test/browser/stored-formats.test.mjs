@@ -43,6 +43,7 @@ for (const version of versionsOf("sync")) {
   test(`${version}: the exported file imports whole`, async () => {
     const page = await extension.open("options/options.html#backup");
     await page.locator("[type=file]").setInputFiles(fileOf(version, "export"));
+    await page.getByRole("button", { name: "Import", exact: true }).click();
     await page.getByText("Imported export.json.", { exact: true }).waitFor();
     await assertSettingsAreWhole();
   });

@@ -32,6 +32,7 @@ await withRealEditors(async () => {
     const tour = await extension.open("options/welcome/welcome.html");
     const next = tour.getByRole("button", { name: "Next" });
     await next.click();
+    await next.click();
     await tour.getByRole("checkbox", { name: "Zed" }).check();
     await next.click();
     await dropFolder(tour, tour.locator(".drop-zone"), code.path);
@@ -41,7 +42,7 @@ await withRealEditors(async () => {
     await tour.getByText(/^1 clone · scanned/).waitFor();
     const reopened = await setUpReadAccess(extension, tour);
     await reopened.getByRole("button", { name: "Next" }).click();
-    await reopened.getByRole("heading", { name: "Paste, search or right-click" }).waitFor();
+    await reopened.getByRole("heading", { name: "Get there from anywhere" }).waitFor();
     await reopened.close();
 
     const page = await openReady(extension, `${widgets.url}/blob/main/src/app.ts#L42`);
