@@ -48,6 +48,8 @@ declare namespace Gangway {
     path: string;
     cause: Api.ErrorInfo;
     isSubmodule?: boolean;
+    /** Trying again can't help, because the cause is in the commit itself. */
+    isPermanent?: boolean;
   }
 
   interface DownloadPause {
@@ -79,6 +81,10 @@ declare namespace Gangway {
     "site-sign-in": {
       /** `undefined` for a provider whose API itself accepts the site's sign-in. */
       readerOf(repository: Repository, signal: AbortSignal): SiteReader | undefined;
+    };
+    attributes: {
+      /** `files` are the `.gitattributes` above `path`, outermost first. */
+      isInLfs(path: string, files: { folder: string; text: string }[]): boolean;
     };
     "large-files": {
       createHash(name: "SHA-1" | "SHA-256"): Promise<import("hash-wasm").IHasher>;

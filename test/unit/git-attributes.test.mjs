@@ -7,7 +7,7 @@ import { after, test } from "node:test";
 import fc from "fast-check";
 import { Gangway, SEEDED } from "../support/library.mjs";
 
-const { GitFiles } = Gangway;
+const { GitAttributes } = Gangway;
 
 const root = mkdtempSync(path.join(tmpdir(), "gangway-attributes-"));
 const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
@@ -60,9 +60,15 @@ test("LFS tracks what Git says it does", () => {
     const verdicts = git("check-attr", "filter", "--", ...PATHS).split("\n");
     const above = (name) => files.slice(0, name.startsWith("art/") ? 2 : 1);
     assert.deepEqual(
-      PATHS.filter((name) => GitFiles.isInLfs(name, above(name))),
+      PATHS.filter((name) => GitAttributes.isInLfs(name, above(name))),
       PATHS.filter((name) => verdicts.includes(`${name}: filter: lfs`)),
     );
   };
   fc.assert(fc.property(attributes, attributes, agrees), { ...SEEDED, numRuns: 300 });
+});
+
+test("a pattern with many stars is matched without exponential time", () => {
+  const files = [{ folder: "", text: `${"*a".repeat(30)}*b filter=lfs` }];
+  assert.equal(GitAttributes.isInLfs("a".repeat(200), files), false);
+  assert.equal(GitAttributes.isInLfs(`${"a".repeat(200)}b`, files), true);
 });

@@ -19,7 +19,7 @@ namespace Gangway.PathPatterns {
   }
 
   /** A file such as `.gitignore`, and the folder that it is in. */
-  export interface IgnoreFile {
+  export interface PatternFile {
     folder: string;
     text: string;
   }
@@ -48,7 +48,7 @@ namespace Gangway.PathPatterns {
    * Returns a function that tells whether `files` match a file's path. As in Git, the last matching
    * pattern wins, and nothing inside a matched folder can be taken out again with `!`.
    */
-  export function ignoreMatcher(files: IgnoreFile[]): (path: string) => boolean {
+  export function ignoreMatcher(files: PatternFile[]): (path: string) => boolean {
     const decide = decider(files);
     const folders = new Map<string, boolean | undefined>();
     const isFolderMatched = (folder: string) => {
@@ -108,7 +108,7 @@ namespace Gangway.PathPatterns {
   }
 
   /** The result is `undefined` if no pattern matches. A deeper file comes before an outer one. */
-  function decider(files: IgnoreFile[]) {
+  function decider(files: PatternFile[]) {
     const deepestFirst = files
       .toSorted((a, b) => b.folder.length - a.folder.length)
       .map(({ folder, text }) => ({ prefix: folder && `${folder}/`, patterns: parseAll(text) }));
