@@ -39,7 +39,7 @@ namespace Gangway {
       const links = this.links.flatMap(({ files }) => files);
       const unsafe = links.filter(({ path }) => this.unsafeLinks.has(path));
       const missing = this.repository?.missingFiles ?? [];
-      return [...missing, ...unsafe.map(({ path }) => ({ path, cause }))];
+      return [...missing, ...unsafe.map(({ path }) => ({ path, cause, isPermanent: true }))];
     }
 
     /** Fetches the files that are still missing, so a second call is a retry. */
@@ -149,7 +149,7 @@ namespace Gangway {
       this.ownEntries = safe;
       this.submoduleEntries = safe.filter(({ type }) => type === "commit");
       const missingFiles = (paths: string[], message: string) =>
-        paths.map((path) => ({ path, cause: Failures.invalid(message).info }));
+        paths.map((path) => ({ path, cause: Failures.invalid(message).info, isPermanent: true }));
       this.rejected = [
         ...missingFiles(absent, "Not in this commit."),
         ...missingFiles(

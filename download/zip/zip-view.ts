@@ -105,7 +105,7 @@ namespace Gangway.ZipView {
               commit: job.session.plan?.commit ?? null,
             }),
           Views.button("Save again", saveAgain, "gw-small"),
-          missingFiles.length > 0 && Views.button("Retry", restart, "gw-small"),
+          canRetry(job) && Views.button("Retry", restart, "gw-small"),
         ),
       ),
       ...lists(job),
@@ -132,7 +132,7 @@ namespace Gangway.ZipView {
         "error",
         Dom.el("p", {}, [changes?.truncationWarning, problem].filter(Boolean).join(" ")),
         Views.row(
-          missingFiles.length > 0 && Views.button("Retry", retry, "gw-small primary"),
+          canRetry(job) && Views.button("Retry", retry, "gw-small primary"),
           changes?.truncationWarning &&
             restartButton("Download all files instead", { changes: null }),
           hasSomething && Views.button("Save incomplete ZIP", saveAnyway, "gw-small"),
@@ -140,6 +140,10 @@ namespace Gangway.ZipView {
       ),
       ...lists(job),
     ];
+  }
+
+  function canRetry({ missingFiles }: ZipJob): boolean {
+    return missingFiles.some(({ isPermanent }) => !isPermanent);
   }
 
   function onlySubmoduleView(job: ZipJob, { path }: TreeEntry): Dom.Child[] {
