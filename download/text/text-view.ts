@@ -30,7 +30,10 @@ namespace Gangway.TextView {
       DownloadTab.bringToFront();
     }
     await counted;
-    if (wasNotified && view.counter.total) {
+    // The user asked for parts earlier, and only this page has them.
+    if ((view.counter.parts?.length ?? 0) > 1) {
+      DownloadTab.bringToFront();
+    } else if (wasNotified && view.counter.total) {
       const tokens = Format.count(view.counter.total, "token");
       await DownloadTab.notifyUserTab(`${message}, about ${tokens}.`, true);
     }
