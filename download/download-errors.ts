@@ -45,12 +45,12 @@ namespace Gangway.DownloadErrors {
     return [Views.notice("error", Dom.el("p", {}, text), Views.row(button))];
   }
 
-  export function badAddress(address: string, as: string | null): Dom.Child[] {
+  export function badAddress(address: string): Dom.Child[] {
     const input = Dom.el("input", {
-      name: "url",
       class: "gw-input",
       required: true,
       spellcheck: "false",
+      autocomplete: "off",
     });
     const isTooLong = RepoUrl.isTooLong(address);
     const problem =
@@ -62,11 +62,19 @@ namespace Gangway.DownloadErrors {
       input,
       "A repository, folder, file, commit or pull request on GitHub or GitLab.",
     );
-    const modeField = as && Dom.el("input", { type: "hidden", name: "as", value: as });
+    // The browser's own submit would put a private download's address into its history.
+    const onsubmit = async (event: SubmitEvent) => {
+      event.preventDefault();
+      const values = { url: input.value, commit: null, selection: null, except: null };
+      location.assign(await DownloadAddress.withValues(values));
+    };
     const submit = Dom.el("button", { class: "gw-button primary" }, "Download");
+    const isForgotten = !address && DownloadAddress.isPrivate();
+    const forgotten = "Gangway no longer has this private download's address. Enter it again.";
     return [
       address.trim() && Views.notice("error", problem),
-      Dom.el("form", { class: "stack" }, field, modeField, Views.row(submit)),
+      isForgotten && Views.notice("info", forgotten),
+      Dom.el("form", { class: "stack", onsubmit }, field, Views.row(submit)),
     ];
   }
 

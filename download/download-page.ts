@@ -19,9 +19,7 @@ namespace Gangway.DownloadPage {
     const place =
       (!/\s/.test(address) && RepoUrl.fromUrl(address, hosts)) || RepoUrl.read(address, hosts);
     if (!place || RepoUrl.isTooLong(address)) {
-      return DownloadView.showInFront("Download", () =>
-        DownloadErrors.badAddress(address, query.get("as")),
-      );
+      return DownloadView.showInFront("Download", () => DownloadErrors.badAddress(address));
     }
     const as = (["copy", "text"] as const).find((mode) => mode === query.get("as"));
     DownloadView.showHeading(place, Boolean(as));

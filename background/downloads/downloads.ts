@@ -173,6 +173,8 @@ namespace Gangway.Downloads {
   chrome.alarms.onAlarm.addListener(({ name }) => {
     if (name === TempFolders.ALARM) {
       TempFolders.sweep();
+    } else if (name === DownloadAddress.SWEEP_ALARM) {
+      DownloadAddress.sweep();
     }
   });
 }

@@ -156,5 +156,21 @@ test("from a private window nothing reaches the disk, nor the browser's history"
     .waitFor();
   assert.doesNotMatch(download.url(), VISITED);
   assert.equal(await download.title(), "Download · Gangway");
+
+  // Neither a full cache nor the clean-up takes the address from an open tab.
+  const sweep = () => extension.inWorker(() => Gangway.DownloadAddress.sweep());
+  await extension.inWorker(() => Gangway.MemoryCache.set(["large"], "x".repeat(7_999_900)));
+  await sweep();
+  await download.reload();
+  await download.getByRole("heading", { name: `Download ${place.repo}` }).waitFor();
+  const address = download.url();
+  await download.goto("about:blank");
+  await until(() => sweep().then(async () => !(await memory()).includes("private-download")));
+  await download.goto(address);
+  await download.getByText("no longer has this private download's address").waitFor();
+  await download.getByLabel("Address").fill(widgets.url);
+  await download.keyboard.press("Enter");
+  await download.getByText("Save again").waitFor();
+  assert.match(download.url(), /\?private=[\w.-]+$/);
   await untilEqual(withoutPolls, before);
 });
