@@ -54,12 +54,12 @@ namespace Gangway {
     }
 
     /** Without a subject, the list is empty. */
-    show(subject?: Subject): void {
+    show(subject?: Subject, filterText = ""): void {
       const { place, settings, facts, clicks } = subject ?? {};
       this.subject = subject;
       this.options = place && settings ? IdeOptions.forPlace(place, settings, facts, clicks) : [];
       this.found = undefined;
-      this.filter.value = "";
+      this.filter.value = filterText;
       this.render();
       this.showSuggestion();
       Dom.fill(

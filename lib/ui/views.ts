@@ -7,6 +7,8 @@ namespace Gangway.Views {
     /** What will happen. */
     text: string;
     confirm: string;
+    /** Replaces "Cancel", where that word would be unclear. */
+    decline?: string;
   }
 
   const TONE_ICONS: Record<Tone, IconName> = {
@@ -192,7 +194,7 @@ namespace Gangway.Views {
   }
 
   /** Shows a modal dialog, and resolves with whether the user confirmed. */
-  export function askToConfirm({ title, text, confirm }: Question): Promise<boolean> {
+  export function askToConfirm({ title, text, confirm, decline }: Question): Promise<boolean> {
     const heading = Dom.el("h2", { id: Dom.uniqueId() }, title);
     const explanation = Dom.el("p", { id: Dom.uniqueId() }, text);
     const dialog = Dom.el("dialog", {
@@ -202,17 +204,27 @@ namespace Gangway.Views {
       "aria-describedby": explanation.id,
     });
     // Cancel comes first, so that it gets the focus.
-    const cancel = button("Cancel", () => dialog.close());
+    const cancel = button(decline ?? "Cancel", () => dialog.close());
     const confirmButton = button(confirm, () => dialog.close("yes"), "danger");
     dialog.append(heading, explanation, Dom.el("div", { class: "row" }, cancel, confirmButton));
+    showModal(dialog);
+    return new Promise((resolve) => {
+      dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes"));
+    });
+  }
+
+  /** Adds the dialog to the page until it is closed. */
+  export function showModal(dialog: HTMLDialogElement): void {
+    dialog.addEventListener("close", () => dialog.remove());
+    dialog.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") {
+        // The browser would close the popup around the dialog too.
+        event.preventDefault();
+        dialog.close();
+      }
+    });
     document.body.append(dialog);
     dialog.showModal();
-    return new Promise((resolve) => {
-      dialog.addEventListener("close", () => {
-        dialog.remove();
-        resolve(dialog.returnValue === "yes");
-      });
-    });
   }
 
   /** Opens the browser's own page for rebinding the popup's shortcut. */

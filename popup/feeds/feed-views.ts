@@ -81,19 +81,9 @@ namespace Gangway.FeedViews {
     return Dom.el("ul", attributes, ...rows.map(rowOf));
   }
 
-  /** A scrolling container for lists. The up and down arrow keys move between their rows. */
+  /** A scrolling container for lists. */
   export function scroller(): HTMLElement {
-    const element = Dom.el("div", { class: "feed-scroller" });
-    element.addEventListener("keydown", (event) => {
-      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-      const rows = [...element.querySelectorAll("li")];
-      const at = rows.findIndex((row) => row.matches(":focus-within"));
-      if (step && at >= 0) {
-        event.preventDefault();
-        rows[at + step]?.querySelector<HTMLElement>("a[href]")?.focus();
-      }
-    });
-    return element;
+    return Dom.el("div", { class: "feed-scroller" });
   }
 
   export function badge({ icon, tone, label }: Marks.Mark): HTMLElement {

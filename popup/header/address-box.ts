@@ -17,8 +17,7 @@ namespace Gangway.AddressBox {
   }
 
   const ACCEPTED_TEXT_HINT =
-    "Paste a GitHub or GitLab link, a clone address or command, or owner/repo. " +
-    "Add a self-hosted server under Accounts first.";
+    "Paste a GitHub or GitLab link, a clone address or command, or owner/repo.";
 
   export const input = document.querySelector("#address") as HTMLInputElement;
 
@@ -27,6 +26,10 @@ namespace Gangway.AddressBox {
   /** Calls `listener` now, and whenever the text or the settings change, until `signal` aborts. */
   export function watch(listener: (state: State) => void, signal?: AbortSignal): void {
     current.watch(listener, signal);
+  }
+
+  export function settings(): Settings.Values | undefined {
+    return current.value?.settings;
   }
 
   export function setText(text: string): void {
@@ -93,23 +96,51 @@ namespace Gangway.AddressBox {
   }
 
   /** Fills the line below the box, which says how the text was understood. */
-  function showSummary({ text, place }: State): void {
+  function showSummary(state: State): void {
+    const { place, settings } = state;
+    input.placeholder = settings.featureQuickJump
+      ? "Find a repository, or paste an address"
+      : "Paste a repository's address";
     const line = document.querySelector("#address-summary") as HTMLElement;
-    Dom.fill(line, ...(place ? summaryParts(place) : [hint(text)]));
+    Dom.fill(line, ...(place ? summaryParts(place) : hint(state)));
   }
 
-  function hint(text: string): string {
-    const reason = UnknownAddress.reason(text);
-    if (reason) {
-      return reason;
+  function hint(state: State): Dom.Child[] {
+    const { text, settings } = state;
+    const server = UnknownAddress.possibleServer(text, Hosts.all(settings));
+    if (server) {
+      const question = Dom.el("span", {}, `Is ${server.host} a GitHub or GitLab server?`);
+      return [question, addServerButton(server.address)];
     }
-    const { kind } = JumpQuery.read(text, []);
-    if (kind === "words") {
-      return "Finding by name. Paste a GitHub or GitLab link, or owner/repo.";
+    const { kind, words } = JumpQuery.read(text, []);
+    if (kind === "empty") {
+      return ["No repository yet. Press ? to see the keyboard shortcuts."];
     }
-    return kind === "empty"
-      ? "No repository yet."
-      : `Not a repository address. ${ACCEPTED_TEXT_HINT}`;
+    const fallback = `Not a repository address. ${ACCEPTED_TEXT_HINT}`;
+    return [
+      UnknownAddress.reason(text) ?? (kind === "words" ? hintForWords(words, state) : fallback),
+    ];
+  }
+
+  function hintForWords(words: string, { page, settings }: State): string {
+    const isNamed = ({ name }: Target) => name.toLowerCase() === words.toLowerCase();
+    const ide = !page && settings.featureOpenInIde && Catalog.TARGETS.find(isNamed);
+    if (ide) {
+      return `To open a repository in ${ide.name}, paste its address here first.`;
+    }
+    return settings.featureQuickJump
+      ? "Finding by name. Paste a GitHub or GitLab link, or owner/repo."
+      : ACCEPTED_TEXT_HINT;
+  }
+
+  /**
+   * Leads to the settings, because the prompt for the permission doesn't work well from a popup.
+   * https://github.com/bethylamine/soupcan/pull/122
+   */
+  export function addServerButton(address: string): HTMLElement {
+    const url = `/options/options.html?${new URLSearchParams({ server: address })}#accounts`;
+    const label = `Add ${new URL(address).host}`;
+    return Views.button(label, () => chrome.tabs.create({ url }), "gw-small primary");
   }
 
   function summaryParts(place: Place): Dom.Child[] {

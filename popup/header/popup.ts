@@ -1,5 +1,5 @@
 /**
- * Starts the popup, and has what all its tabs share: the notice area and closing.
+ * Starts the popup, and holds what all its tabs share: the area for notices, and closing the popup.
  *
  * Each script delays the first view, so only `popup/header/` loads at the start. A tab's folder
  * loads when that tab is shown, and the rest shortly afterwards.
@@ -47,11 +47,16 @@ namespace Gangway.Popup {
     AddressBox.input.focus();
     showGivenNotice();
     AddressBox.input.addEventListener("input", () => notify(null));
-    Tabs.start();
-    await AddressBox.start();
+    await Tabs.start(AddressBox.start());
     preload("host-notices");
-    // The inbox's count is visible from every tab.
-    preload("inbox");
+    let hasInbox = false;
+    AddressBox.watch(({ settings }) => {
+      if (settings.featureInbox && !hasInbox) {
+        hasInbox = true;
+        // The inbox's count is visible from every tab.
+        preload("inbox");
+      }
+    });
   }
 
   start();

@@ -28,7 +28,7 @@ namespace Gangway.Toolbar {
     const send = () => Messages.send("watch.pull", { place, isWanted });
     await (isWanted ? AlertPermission.askDuring(send) : send()).finally(announceSubscriptions);
     const text = isWanted
-      ? "You'll be alerted when its checks end, or it is merged or closed."
+      ? "You will get an alert when its checks end, or when it is merged or closed."
       : "The alert is cancelled.";
     Popup.notify(Views.notice("success", text));
   }
@@ -41,7 +41,8 @@ namespace Gangway.Toolbar {
   async function showAlertState(): Promise<void> {
     const asked = place;
     const isSubscribed =
-      asked?.pr !== undefined &&
+      asked !== null &&
+      !alert.hidden &&
       (await Messages.send("watch.hasPull", { place: asked }).catch(ApiError.ignore));
     if (asked === place) {
       alert.ariaPressed = String(Boolean(isSubscribed));
@@ -54,7 +55,7 @@ namespace Gangway.Toolbar {
 
   const download = actionButton("download", "Download", startDownload);
   const downloadMenu = ActionMenu.create(
-    "Other ways to take it",
+    "More download options",
     "gw-button gw-small quiet download-menu",
     () => (place ? downloadMenuItems(place) : []),
   );
@@ -80,8 +81,11 @@ namespace Gangway.Toolbar {
     modes = DownloadModes.available(state.settings, hasChanges);
     download.hidden = !state.settings.featureDownloads;
     downloadMenu.button.hidden = modes.length === 0;
+    // Without the Download button beside it, an arrow alone would say nothing.
+    Dom.fill(downloadMenu.button, download.hidden && Dom.icon("copy"), Dom.icon("triangle-down"));
     bookmark.disabled = !place;
-    alert.disabled = alert.hidden = !place?.pr;
+    bookmark.hidden = !state.settings.featureQuickJump;
+    alert.disabled = alert.hidden = !place?.pr || !state.settings.featureWork;
     showAlertState();
     bookmark.ariaPressed = String(isBookmarked);
     Dom.fill(bookmark, Dom.icon(isBookmarked ? "bookmark-filled" : "bookmark"));

@@ -1,6 +1,6 @@
 /**
  * Two notices above the popup's tabs. One says that the browser has withdrawn Gangway's permission
- * for a host that is in use. The other offers to add the active tab's server, if that is a GitHub
+ * for a site that is in use. The other offers to add the active tab's server, if that is a GitHub
  * or GitLab server that Gangway doesn't know yet.
  */
 namespace Gangway.HostNotices {
@@ -55,11 +55,7 @@ namespace Gangway.HostNotices {
     if (!root) {
       return;
     }
-    const { host } = new URL(root);
-    // Adding a server asks for a permission, and that prompt doesn't work well from a popup.
-    // https://github.com/bethylamine/soupcan/pull/122
-    const url = `/options/options.html?${new URLSearchParams({ server: root })}#accounts`;
-    const add = Views.button(`Add ${host}`, () => chrome.tabs.create({ url }), "gw-small primary");
+    const add = AddressBox.addServerButton(root);
     const text = Dom.el(
       "p",
       {},

@@ -276,5 +276,9 @@ namespace Gangway {
   Tabs.add("inbox", (panel, signal) => new InboxTab(panel, signal));
   InboxState.watch((inboxes) => Tabs.setCount("inbox", Mailboxes.total(inboxes)));
   // Opening the popup, on any tab, retries the hosts that couldn't be reached.
-  requestIdleCallback(() => Messages.send("inbox.poll", undefined).catch(ApiError.ignore));
+  requestIdleCallback(async () => {
+    if ((await Settings.load()).featureInbox) {
+      await Messages.send("inbox.poll", undefined).catch(ApiError.ignore);
+    }
+  });
 }

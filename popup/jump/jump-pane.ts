@@ -12,6 +12,12 @@ namespace Gangway.JumpPane {
     },
   });
   const tip = Dom.el("p", { class: "jump-tip gw-muted small" });
+  const pasteTip = Dom.el(
+    "span",
+    {},
+    "Paste a repository, file, pull request or commit to open it in an IDE. ",
+    Dom.el("br"),
+  );
   view.element.lastElementChild?.before(tip);
 
   const pane: OpenTab.Pane = {
@@ -22,13 +28,16 @@ namespace Gangway.JumpPane {
     },
   };
 
-  /** Returns the pane, unless the text is an address that isn't the start of a known name. */
+  /** Returns the pane, unless the text is a complete address, for which the IDEs are listed. */
   function update(state: AddressBox.State): OpenTab.Pane | undefined {
     tabId = state.tabId;
     tip.hidden = state.text.trim() !== "";
     view.model.setPage(state.page);
     view.setText(state.text);
-    return state.place && view.model.completions().length === 0 ? undefined : pane;
+    const { featureOpenInIde } = state.settings;
+    pasteTip.hidden = !featureOpenInIde;
+    const isForIdes = featureOpenInIde && state.place && view.model.completions().length === 0;
+    return isForIdes ? undefined : pane;
   }
 
   async function fillTip(): Promise<void> {
@@ -36,8 +45,7 @@ namespace Gangway.JumpPane {
     const keys = commands.find(({ name }) => name === "_execute_action")?.shortcut;
     Dom.fill(
       tip,
-      "Paste a repository, file, pull request or commit to open it in an IDE. ",
-      Dom.el("br"),
+      pasteTip,
       keys ? Dom.el("kbd", {}, keys) : "No shortcut",
       " opens this popup. ",
       Views.button("Change shortcut", Views.openShortcutSettings, "gw-small"),

@@ -1,6 +1,6 @@
 /**
  * The Open tab. It shows a list of IDEs when the text box holds an address, and quick jump for any
- * other text.
+ * other text. If one of those two features is off, the other gets all text.
  *
  * On a repository's page only the IDEs are needed at first. So quick jump's files, in `popup/jump/`,
  * load after the list is shown, or as soon as the text isn't an address.
@@ -35,19 +35,19 @@ namespace Gangway.OpenTab {
     if (signal.aborted) {
       return;
     }
+    const nothing: Pane = {
+      element: Views.blank("repo", "Paste the address of a repository on GitHub or GitLab."),
+      attach: removeComboboxAttributes,
+    };
     let shown: { pane: Pane; controller: AbortController } | undefined;
     signal.addEventListener("abort", () => {
       shown?.controller.abort();
-      for (const name of COMBOBOX_ATTRIBUTES) {
-        AddressBox.input.removeAttribute(name);
-      }
+      removeComboboxAttributes();
     });
 
     function render(state: AddressBox.State): void {
-      const pane = updateJumpPane?.(state) ?? ides;
-      if (pane === ides) {
-        ides.update(state);
-      }
+      const jumpPane = mayShowJump(state) ? updateJumpPane?.(state) : undefined;
+      const pane = jumpPane ?? (ides.update(state) ? ides : nothing);
       if (pane !== shown?.pane) {
         shown?.controller.abort();
         shown = { pane, controller: new AbortController() };
@@ -56,19 +56,37 @@ namespace Gangway.OpenTab {
       }
     }
 
-    let latest: AddressBox.State;
+    let latest: AddressBox.State | undefined;
     AddressBox.watch(async (state) => {
       latest = state;
-      if (!state.place && !updateJumpPane) {
+      const needsJump = !state.place || !state.settings.featureOpenInIde;
+      if (needsJump && mayShowJump(state) && !updateJumpPane) {
         // Empty the list, so that Enter can't open the previous address in the meantime.
-        ides.update(state);
+        ides.clear();
         await LazyFiles.load("jump").catch(Popup.report);
       }
       if (state === latest && !signal.aborted) {
         render(state);
       }
     }, signal);
-    Popup.preload("jump");
+    if (latest?.settings.featureQuickJump) {
+      Popup.preload("jump");
+    }
+  }
+
+  /** Quick jump has nothing to say about another site's address. The line below the box does. */
+  function mayShowJump({ text, place, settings }: AddressBox.State): boolean {
+    const isOnOtherSite =
+      !place &&
+      (UnknownAddress.otherProduct(text) ??
+        UnknownAddress.possibleServer(text, Hosts.all(settings)));
+    return settings.featureQuickJump && !isOnOtherSite;
+  }
+
+  function removeComboboxAttributes(): void {
+    for (const name of COMBOBOX_ATTRIBUTES) {
+      AddressBox.input.removeAttribute(name);
+    }
   }
 
   /** The same list of IDEs as in a page, for the address in the text box. */
@@ -94,10 +112,18 @@ namespace Gangway.OpenTab {
         list.listbox.controlFrom(AddressBox.input, signal);
         addEventListener("keydown", (event) => list.handleSlash(event), { signal });
       },
-      update(state: AddressBox.State): void {
-        const { place, settings, facts } = state;
-        current = state;
-        list.show(place ? { place, settings, facts, clicks } : undefined);
+      clear: () => list.show(),
+      /** Returns whether there is a place to list IDEs for. Words filter the current page's IDEs. */
+      update(state: AddressBox.State): boolean {
+        const { kind, words } = JumpQuery.read(state.text, []);
+        const filtersPage = !state.place && (kind === "words" || kind === "empty");
+        current = filtersPage ? { ...state, ...state.page } : state;
+        const { place, settings, facts } = current;
+        if (!place || !settings.featureOpenInIde) {
+          return false;
+        }
+        list.show({ place, settings, facts, clicks }, filtersPage ? words : "");
+        return true;
       },
     };
   }

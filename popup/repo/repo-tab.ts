@@ -1,5 +1,5 @@
 /**
- * The Repo tab: facts about the repository in the address box, such as its stars and latest
+ * The Repo tab: information about the repository in the text box, such as its stars and latest
  * release.
  */
 namespace Gangway.RepoTab {
@@ -32,7 +32,7 @@ namespace Gangway.RepoTab {
   }
 
   function loading(): HTMLElement {
-    return Views.loading("Loading the repository's facts");
+    return Views.loading("Loading the repository info");
   }
 
   function noRepository(): HTMLElement {
@@ -41,7 +41,12 @@ namespace Gangway.RepoTab {
       AddressBox.input.focus();
     };
     const text = "Paste a repository's address to see its stars, releases and checks.";
-    return Views.blank("repo", text, Views.button("Find a repository", find, "gw-small"));
+    const canFind = AddressBox.settings()?.featureQuickJump;
+    return Views.blank(
+      "repo",
+      text,
+      canFind && Views.button("Find a repository", find, "gw-small"),
+    );
   }
 
   async function showFacts(panel: HTMLElement, place: Place, timing: FeedScope.Timing) {
@@ -83,7 +88,7 @@ namespace Gangway.RepoTab {
     const signInOffer =
       facts.isAnonymous &&
       Views.row(
-        Dom.el("p", { class: "grow" }, "An account adds the last commit, release and checks."),
+        Dom.el("p", { class: "grow" }, "Sign in to see the last commit, release and checks."),
         Views.accountsButton("Sign in"),
       );
     const freshness = Views.row(updated, button);

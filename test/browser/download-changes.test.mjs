@@ -224,7 +224,7 @@ test("the popup, the context menu and the page's command offer the changed files
   const { repository, addresses } = addChanged("acme/offered", "github.com");
   const page = await extension.open(addresses.comparison);
   const popup = await extension.openPopup({ over: page });
-  await popup.getByRole("button", { name: "Other ways to take it" }).click();
+  await popup.getByRole("button", { name: "More download options" }).click();
   for (const start of [
     () => popup.getByRole("menuitem", { name: "Download changed files only" }).click(),
     () =>

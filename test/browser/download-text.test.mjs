@@ -151,7 +151,7 @@ test("a file's page, the popup and the context menu lead to the text", async () 
   };
   for (const start of [
     () => choose(page, "Copy or save as text"),
-    () => choose(popup, "Other ways to take it"),
+    () => choose(popup, "More download options"),
     () => extension.clickContextMenu("link command save-as-text", { page, linkUrl: address }),
   ]) {
     const tab = await extension.tabOpenedBy(start);
