@@ -24,10 +24,13 @@ namespace Gangway.DownloadErrors {
       return [Views.notice("error", text, Views.row(...links))];
     }
     if (error instanceof DownloadProgress.LimitError) {
-      return [Views.notice("error", `${error.message} Git can fetch it:`), gitCommands(session)];
+      return [
+        Views.notice("error", `${error.message} You can get it with Git:`),
+        gitCommands(session),
+      ];
     }
     if (error instanceof DOMException && error.name === "QuotaExceededError") {
-      const message = "The browser has no room for this download.";
+      const message = "The browser has no disk space for this download.";
       const nextStep = "Free some disk space, or use Git.";
       return [Views.failure({ kind: "browser", message, nextStep }, restart), gitCommands(session)];
     }

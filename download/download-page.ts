@@ -70,9 +70,11 @@ namespace Gangway.DownloadPage {
     };
   }
 
-  // A new account has its own rate limit, so a paused download can start again with it.
+  // A new account has its own rate limit, so a paused download can start again with it. So can one
+  // whose token was refused.
   Accounts.onChange(async () => {
-    if (session?.backoff.pause && (await session.isOutdated())) {
+    const isWaiting = session?.backoff.pause || session?.needsNewToken;
+    if (isWaiting && (await session?.isOutdated())) {
       await start();
     }
   });

@@ -75,6 +75,7 @@ namespace Gangway.DownloadView {
       }),
     );
     session.cancel();
+    session.needsNewToken = ApiError.is(error, "bad-token");
     const hasAccess = await HostAccess.isGranted(session.place);
     showInFront("Download failed", () =>
       hasAccess || !ApiError.is(error, "offline")
@@ -195,9 +196,9 @@ namespace Gangway.DownloadView {
   function pauseNotice({ cause, until }: DownloadPause, session: DownloadSession): Dom.Child[] {
     const time = until && new Date(until).toLocaleTimeString([], { timeStyle: "medium" });
     const isLimit = cause.kind === "rate-limited";
-    const reason = isLimit ? `The rate limit of ${cause.host} is reached.` : cause.message;
+    const reason = isLimit ? `Too many requests to ${cause.host}.` : cause.message;
     const waiting = time ? `Paused until ${time}.` : "Paused until you are back online.";
-    const text = `${reason} ${waiting} Keep this tab open: the download carries on by itself.`;
+    const text = `${reason} ${waiting} Keep this tab open. The download continues automatically.`;
     const wouldAccountHelp = isLimit && cause.isAboutAccount;
     const actions = Views.row(wouldAccountHelp && Views.accountsButton("Add an account"));
     const git = isLimit && DownloadErrors.gitCommands(session);

@@ -15,11 +15,11 @@ declare namespace Gangway {
     entries: TreeEntry[];
     /** Selected paths that don't exist in the commit. */
     absent: string[];
-    /** The host's archives that hold some of the entries, each with its rough unpacked size. */
+    /** The site's archives that hold some of the entries, each with its rough unpacked size. */
     archives: { folder: string; bytes: number }[];
     /** For finding the `.gitattributes` and `.gitmodules` above the entries. */
     listing: { rows(folder: string): Promise<TreeEntry[]> };
-    /** It was read with the site's sign-in, which gives no blob ids and no file modes. */
+    /** It was read with the browser's sign-in, which gives no blob ids and no file modes. */
     isUnverified?: boolean;
   }
 
@@ -79,7 +79,7 @@ declare namespace Gangway {
       isSkipped(parent: DownloadContext, submodule: TreeEntry): Promise<boolean>;
     };
     "site-sign-in": {
-      /** `undefined` for a provider whose API itself accepts the site's sign-in. */
+      /** `undefined` for a provider whose API itself accepts the browser's sign-in. */
       readerOf(repository: Repository, signal: AbortSignal): SiteReader | undefined;
     };
     attributes: {
@@ -103,7 +103,7 @@ declare namespace Gangway {
     /** Set once the blob has turned out to be a pointer. */
     lfs?: { object: LfsObject; pointer: ByteArray };
     failure?: Api.ErrorInfo;
-    /** How many times it was requested singly. */
+    /** How many times it was requested by itself. */
     tries?: number;
   }
 

@@ -106,7 +106,7 @@ namespace Gangway.Downloads {
     commit: string,
   ): Promise<DownloadPrefetch | undefined> {
     const cached = await new SizeCache(place, place).tree(commit);
-    // If the host only archives whole repositories, the planner needs the whole tree's size.
+    // If the site only archives whole repositories, the planner needs the whole tree's size.
     const { archivesFolders } = Forges.of(place).contents;
     const folder = archivesFolders ? (place.path ?? "") : "";
     const entries = cached?.isPinned && SizeIndex.entriesBelow(cached.index, folder);

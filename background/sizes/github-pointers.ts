@@ -2,8 +2,8 @@
  * Reads LFS pointers on GitHub, to learn the real size of their files.
  *
  * A listing has only the pointer's size. With an account, one GraphQL query reads 100 pointers.
- * Without one, each is a request to the raw host. Either way they count against the folder's budget
- * of requests. Sizes are useful without this, so a failure only stops the reading for a while.
+ * Without one, each is a request to raw.githubusercontent.com. Both count against the folder's
+ * budget of requests. Sizes are useful without this, so a failure only stops it for a while.
  */
 namespace Gangway {
   interface Candidate {
@@ -30,7 +30,7 @@ namespace Gangway {
     steps(index: SizeIndex.Index, revision: string, path: string): (() => Promise<void>)[] {
       const { accountId, host } = this.repository;
       const root = SizeIndex.folderAt(index, "");
-      // Only github.com has a known raw host, and what was listed without an account is public.
+      // Only github.com has a known raw file server, and a listing without an account is public.
       const canRead = accountId || host === Hosts.GITHUB.host;
       if (!canRead || Date.now() < (root.lfsPausedUntil ?? 0)) {
         return [];
@@ -50,7 +50,7 @@ namespace Gangway {
       });
     }
 
-    /** A file of a public repository on github.com. The raw host costs none of the API's quota. */
+    /** A file of a public repository on github.com. This request doesn't use the API's quota. */
     async readRaw(revision: string, path: string): Promise<string> {
       const tail = Encoding.segments(`${Places.project(this.repository)}/${revision}/${path}`);
       const url = `https://raw.githubusercontent.com/${tail}`;

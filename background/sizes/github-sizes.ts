@@ -9,7 +9,7 @@ namespace Gangway.GitHubSizes {
   const encoder = new TextEncoder();
   const SHA_256_DIGITS = 64;
 
-  /** Returns a file's text, if it can be had. */
+  /** Returns a file's text, if it can be read. */
   type ReadFile = (path: string) => Promise<string | undefined>;
 
   const ATTRIBUTES = ".gitattributes";

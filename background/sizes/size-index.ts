@@ -9,7 +9,7 @@ namespace Gangway.SizeIndex {
   export type Index = Map<string, Folder>;
 
   /**
-   * `missing` is a listed file whose size the host wouldn't give. `not-lfs` is a file that has
+   * `missing` is a listed file whose size the site wouldn't give. `not-lfs` is a file that has
    * a pointer's size, and was read and found to be none.
    */
   export type Mark = "symlink" | "lfs" | "possible-lfs" | "not-lfs" | "missing";
@@ -32,14 +32,14 @@ namespace Gangway.SizeIndex {
     progress?: { flat?: true | string; recursive?: true | string };
     /** From its `.gitattributes`: how the names of LFS files end. `null` if that was unreadable. */
     lfsEndings?: string[] | null;
-    /** The real sizes of LFS files, by name. `null` if the host wouldn't give the pointer. */
+    /** The real sizes of LFS files, by name. `null` if the site wouldn't give the pointer. */
     lfsSizes?: Map<string, number | null>;
     /** On the root: no pointers are read before this time, because reading them failed. */
     lfsPausedUntil?: number;
     total: Sizes.Total;
   }
 
-  /** Gets sizes from one provider. An instance serves one repository. */
+  /** Gets sizes from one provider. One object serves one repository. */
   export interface Source {
     /** Defined if sizes take many requests, because they must all be about the same commit. */
     commitOf?(revision: Revision): Promise<string>;
@@ -108,7 +108,7 @@ namespace Gangway.SizeIndex {
     }
   }
 
-  /** Everything below `base` as the host listed it, if all of it is known. */
+  /** Everything below `base` as the site listed it, if all of it is known. */
   export function entriesBelow(index: Index, base: string): TreeEntry[] | undefined {
     const entries: TreeEntry[] = [];
     for (const [path, folder] of walk(index, base)) {

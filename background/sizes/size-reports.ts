@@ -3,7 +3,7 @@ namespace Gangway.SizeReports {
   const LARGEST_COUNT = 50;
   const NOTHING: Sizes.Total = { bytes: 0, files: 0, isPartial: false };
 
-  /** More than a treemap can show, but few enough to keep the message small. */
+  /** More than the size map can show, but few enough to keep the message small. */
   const OPEN_FOLDERS = 100;
   const ENTRIES_PER_FOLDER = 100;
 
@@ -50,7 +50,7 @@ namespace Gangway.SizeReports {
     return { ...total, path, kind };
   }
 
-  /** Adds what the treemap needs to a report: a second level, the largest files and the file types. */
+  /** Adds the size map's details to a report: a second level, the largest files and the file types. */
   export function withMapDetails(
     index: SizeIndex.Index,
     base: string,

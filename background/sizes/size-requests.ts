@@ -211,7 +211,7 @@ namespace Gangway.SizeRequests {
     }
   }
 
-  /** Counts the requests made for one folder, against a budget and the host's quota. */
+  /** Counts the requests made for one folder, against a budget and the site's quota. */
   class SizeBudget {
     private constructor(
       public spent: number,

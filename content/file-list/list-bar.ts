@@ -3,7 +3,11 @@ namespace Gangway.ListBar {
   function sizeControls(state: FolderState, signal: AbortSignal): HTMLElement[] {
     const measure = () => state.measure("asked");
     const onClick = () => (state.answer?.report ? state.openSizeMap() : measure());
-    const openAccounts = () => Messages.send("options.open", { section: "accounts" });
+    const openAccounts = () => {
+      const { kind, accountId, host } = state.error ?? {};
+      const replaceToken = kind === "bad-token" ? (accountId ?? host) : undefined;
+      return Messages.send("options.open", { section: "accounts", replaceToken });
+    };
     const label = Dom.el("span");
     // The same button serves every state, so that it keeps the focus.
     const total = Features.button({ class: "gw-link" }, onClick, Dom.icon("file-directory"), label);
@@ -19,7 +23,7 @@ namespace Gangway.ListBar {
     const siteSignIn = Features.button(
       { class: "gw-link" },
       useSiteSignIn,
-      "Use my sign-in on this site",
+      `Use my ${state.place.host} sign-in`,
     );
     const notes = Dom.el("div", { class: "gw-notes" }, note, accounts, siteSignIn, link, countMore);
 
@@ -34,12 +38,19 @@ namespace Gangway.ListBar {
       notes.classList.toggle("gw-failed", Boolean(error));
       siteSignIn.hidden = !error?.offersSiteSignIn;
       accounts.hidden = !error?.isAboutAccount && siteSignIn.hidden;
-      accounts.textContent = siteSignIn.hidden ? "Accounts" : "Add an account";
+      accounts.textContent = accountsLabel(error);
       link.href = error?.link ?? "";
       link.hidden = !error?.link;
       countMore.hidden = isLoading || !report || answer.next === "nothing";
     }, signal);
     return [total, notes];
+  }
+
+  function accountsLabel(error?: Api.ErrorInfo): string {
+    if (error?.kind === "bad-token") {
+      return "Replace token";
+    }
+    return error?.offersSiteSignIn || error?.kind === "not-found" ? "Add an account" : "Accounts";
   }
 
   function notesOn(answer?: Sizes.Answer): string {

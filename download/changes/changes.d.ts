@@ -5,7 +5,7 @@ declare namespace Gangway.Changes {
     status: "added" | "changed" | "deleted";
     /** Set if it was renamed. */
     formerPath?: string;
-    /** The diff's hunks. Hosts give none for a binary or a very large file. */
+    /** The diff's hunks. Sites give none for a binary or a very large file. */
     patch?: string;
     /** It was renamed, and is known to be the same otherwise. */
     isOnlyRenamed?: boolean;
@@ -37,7 +37,7 @@ declare namespace Gangway.Changes {
 
   type Sides = Omit<DownloadModes.Comparison, "repository"> & { base: string };
 
-  /** Lists changes on one provider. An instance serves one repository. */
+  /** Lists changes on one provider. One object serves one repository. */
   interface Reader {
     /** `shown` is the head commit that the user saw. The pull request may have newer commits. */
     ofPull(number: number, shown?: string): Promise<List>;

@@ -1,8 +1,8 @@
 /**
  * Fetches the contents of one repository's files.
  *
- * It first streams the host's tarball, if that is cheaper than one request per file. Then it
- * fetches singly each file that is still missing. This second step is always needed, because an
+ * It first streams the site's tarball, if that is cheaper than one request per file. Then it
+ * fetches the missing files one by one. This second step is always needed, because an
  * archive is not the same as the tree: `export-ignore`, `export-subst` and `eol` in
  * `.gitattributes` drop or change files.
  */
@@ -52,7 +52,7 @@ namespace Gangway {
     }
   }
 
-  /** Extracts files from the host's tarballs. After a failure, `FileFetcher` fetches the rest. */
+  /** Extracts files from the site's tarballs. After a failure, `FileFetcher` fetches the rest. */
   class ArchiveFetcher {
     /**
      * The cost of one request, expressed as the unpacked bytes that an archive delivers in that
@@ -101,7 +101,7 @@ namespace Gangway {
 
     /**
      * Archives have their own rate limit. Wait for it only if there isn't enough quota to fetch the
-     * files singly.
+     * files one by one.
      */
     private request(folder: string, files: number): Promise<Response> {
       return this.context.backoff.run(() =>
@@ -115,7 +115,7 @@ namespace Gangway {
 
     /**
      * An archive can't be resumed. A broken one starts again only if there isn't enough quota to
-     * fetch the files singly.
+     * fetch the files one by one.
      */
     private async fetchIfWorthwhile({ folder, bytes }: DownloadPlan["archives"][number]) {
       const { pending, progress, signal } = this.context;
@@ -209,7 +209,7 @@ namespace Gangway {
       }
     }
 
-    /** A file that the archive changed fails its hash. It stays pending, and is fetched singly. */
+    /** A file that the archive changed fails its hash. It is fetched again by itself. */
     private async acceptIfIntact(item: PendingBlob, content: ByteChunks): Promise<void> {
       try {
         await this.context.pending.accept(item, content);

@@ -2,7 +2,7 @@
  * Decides which files a download consists of.
  *
  * The ref is first resolved to one commit, so that a push during the download can't mix two
- * versions. Then the requested paths are listed with as few requests as the host allows. The result
+ * versions. Then the requested paths are listed with as few requests as the site allows. The result
  * is a `DownloadPlan`. No file content is fetched here.
  */
 namespace Gangway {
@@ -246,7 +246,7 @@ namespace Gangway {
       return entries;
     }
 
-    /** If the host truncates a listing, each subfolder is listed separately. */
+    /** If the site truncates a listing, each subfolder is listed separately. */
     private async listBelow(folder: string, treeId?: string): Promise<TreeEntry[]> {
       const tree = (!folder && this.resolved) || (await this.list(folder, true, treeId));
       if (!tree.truncated) {

@@ -7,7 +7,7 @@ namespace Gangway {
     static readonly MAX_FILES = 200_000;
     static readonly MAX_BYTES = 8 * 1024 ** 3;
     static readonly LimitError = class extends Error {};
-    /** A guess, for a host that lists no sizes. */
+    /** A guess, for a site that lists no sizes. */
     private static readonly USUAL_FILE_BYTES = 10_000;
     private static readonly WINDOW_MS = 5000;
     private static readonly MIN_WINDOW_MS = 400;
@@ -15,7 +15,7 @@ namespace Gangway {
     files = 0;
     totalFiles = 0;
     bytes = 0;
-    /** Unknown where the host didn't give every size. */
+    /** Unknown where the site didn't give every size. */
     totalBytes: number | undefined = 0;
     /** All bytes that arrived, including those that aren't needed. */
     received = 0;
@@ -30,7 +30,7 @@ namespace Gangway {
       if (files > MAX_FILES) {
         const limit = MAX_FILES.toLocaleString("en");
         throw new DownloadProgress.LimitError(
-          `This has more than ${limit} files, which is the limit of a download.`,
+          `This has more than ${limit} files, which is the limit for a download.`,
         );
       }
       if (bytes > MAX_BYTES) {

@@ -2,7 +2,7 @@
  * The state that ZIP and text downloads share: progress, backoff, temporary storage and
  * cancellation.
  *
- * A session also chooses how to sign in. It plans the download with each of the host's accounts in
+ * A session also chooses how to sign in. It plans the download with each of the site's accounts in
  * turn, and finally with the browser's own sign-in to the site, if the user has allowed that.
  */
 namespace Gangway {
@@ -21,13 +21,15 @@ namespace Gangway {
     readonly progress = new DownloadProgress();
     readonly storage = new TempStorage();
     /**
-     * Submodules share it. It checks only the main host, so an unreachable submodule host fails
+     * Submodules share it. It checks only the main site, so an unreachable submodule site fails
      * instead of pausing the download.
      */
     readonly backoff: Backoff;
     /** The last planner that ran for the requested place. */
     planner?: DownloadPlanner;
     plan?: DownloadPlan;
+    /** The page shows Replace token, and starts again once the user has done that. */
+    needsNewToken = false;
 
     private readonly controller = new AbortController();
     private readonly accountsAtStart = Accounts.all();
@@ -66,7 +68,7 @@ namespace Gangway {
       return planDownload({ place, choice: {}, tabContext, backoff, signal });
     }
 
-    /** True if an account on one of the download's hosts was added or removed since it started. */
+    /** True if an account on one of the download's sites was added or removed since it started. */
     async isOutdated(): Promise<boolean> {
       const accountIdsIn = (accounts: AccountSummary[]) =>
         accounts.flatMap(({ host, accountId }) => (this.hosts.has(host) ? accountId : [])).join();
@@ -83,7 +85,9 @@ namespace Gangway {
   async function planDownload(request: PlanRequest): Promise<PlannedDownload> {
     const { place, tabContext } = request;
     if (place.isWiki) {
-      throw Failures.invalid("That is a wiki, which no API serves. Clone it with Open in IDE.");
+      throw Failures.invalid(
+        "That is a wiki, and Gangway can't download wikis. Clone it with Git instead.",
+      );
     }
     const needsSiteReader = Providers.of(place).abilities.siteSignIn === "downloads";
     const site = needsSiteReader && (await AccountSelector.siteSignInOn(place));
@@ -106,7 +110,7 @@ namespace Gangway {
     }
   }
 
-  /** With `canUseSiteSignIn`, a rate limit fails at once, so that the site's sign-in is tried. */
+  /** With `canUseSiteSignIn`, a rate limit fails at once, and the browser's sign-in is tried. */
   async function planWithApi(
     request: PlanRequest,
     withAccount: WithAccount<Place>,

@@ -38,7 +38,7 @@ namespace Gangway {
 
     get missingFiles(): MissingFile[] {
       return [...this.all].flatMap(({ files, failure }) => {
-        const cause = failure ?? Failures.refused("It wasn't fetched.").info;
+        const cause = failure ?? Failures.refused("It wasn't downloaded.").info;
         return files.map(({ path }) => ({ path, cause }));
       });
     }

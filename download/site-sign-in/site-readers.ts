@@ -111,7 +111,7 @@ namespace Gangway.SiteReaders {
     }
 
     /**
-     * A sign-in page also has status 200, so only a response from a raw file host counts as a file.
+     * A sign-in page also has status 200, so only a raw file server's response counts as a file.
      */
     private isFile(response: Response): boolean {
       const { hostname, pathname } = new URL(response.url);
@@ -123,7 +123,7 @@ namespace Gangway.SiteReaders {
       return isOnFileHost && !GitHubSiteReader.isPage(response);
     }
 
-    /** The file hosts send even an HTML file as plain text. */
+    /** The file servers send even an HTML file as plain text. */
     private static isPage({ headers }: Response): boolean {
       return /html/.test(headers.get("content-type") ?? "");
     }
@@ -133,14 +133,15 @@ namespace Gangway.SiteReaders {
     }
 
     private notFound(): ApiError {
-      const nextStep = "Check that you are signed in to the site, and can open it there.";
+      const nextStep =
+        "Check that you are signed in to the site, and that you can open the repository there.";
       return new ApiError({ ...Failures.notFound(true).info, nextStep });
     }
 
     private changed(): ApiError {
       return new ApiError({
         kind: "refused",
-        message: `${this.repository.host} answered in a way that Gangway doesn't know, so your sign-in can't be used for this.`,
+        message: `${this.repository.host} sent a reply that Gangway doesn't understand, so your sign-in can't be used for this download.`,
         nextStep: "Add a token under Accounts instead.",
         isAboutAccount: true,
       });

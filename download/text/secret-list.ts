@@ -44,7 +44,7 @@ namespace Gangway {
       const state =
         included > 0
           ? `The text includes ${included.toLocaleString("en")} that you ticked.`
-          : "The text has a mark in place of each, or leaves out its file.";
+          : "None of them is in the text: each is replaced with a mark, or its file is left out.";
       if (!this.summary.textContent?.startsWith(`${found} ${state}`)) {
         Dom.fill(this.summary, Dom.el("strong", {}, found), ` ${state}`);
       }

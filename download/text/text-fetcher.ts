@@ -1,7 +1,7 @@
 /**
  * Fetches and decodes the files of a text.
  *
- * Some hosts list no sizes, and a file's name doesn't always show that it is binary. So each file
+ * Some sites list no sizes, and a file's name doesn't always show that it is binary. So each file
  * is judged as it arrives, and its bytes are dropped at once if it is left out.
  */
 namespace Gangway {

@@ -9,7 +9,7 @@ namespace Gangway.TextItems {
     bytes?: number;
     /** `bytes` is the size in the text. */
     wasRead?: boolean;
-    /** The host lists no size, and only the start of the file was read. */
+    /** The site lists no size, and only the start of the file was read. */
     isSizeMinimum?: boolean;
     /** Why a rule leaves it out. */
     reason?: string;
@@ -47,7 +47,7 @@ namespace Gangway.TextItems {
   export function ofChange(file: Changes.File, rules: RepositoryRules): Item {
     const { path, formerPath = path, patch = "", isOnlyRenamed } = file;
     if (!patch && !isOnlyRenamed) {
-      const reason = `No diff was given for this ${file.status} file: it is binary, empty or large`;
+      const reason = `No diff was given for this ${file.status} file, because it is binary, empty or large`;
       return { kind: "diff", path, reason };
     }
     const item: Item = { kind: "diff", path };

@@ -5,10 +5,6 @@
 namespace Gangway {
   type Item = TextItems.Item;
 
-  const UNVERIFIED_WARNING =
-    "This was read with the site's sign-in, so neither the contents nor the list of files " +
-    "could be checked, and submodules aren't listed.";
-
   export class TextJob {
     /** Sorted by path. The array is replaced when files are added or removed. */
     items: Item[] = [];
@@ -46,7 +42,10 @@ namespace Gangway {
     }
 
     get warning(): string | undefined {
-      return this.listed?.plan.isUnverified ? UNVERIFIED_WARNING : this.changes?.truncationWarning;
+      const unverified =
+        `This text was made with a ${this.session.place.host} sign-in instead of a token. ` +
+        "So the files aren't verified, some may be missing, and submodules aren't listed.";
+      return this.listed?.plan.isUnverified ? unverified : this.changes?.truncationWarning;
     }
 
     /** Without the extension. */

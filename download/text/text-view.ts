@@ -45,7 +45,7 @@ namespace Gangway.TextView {
       return undefined;
     }
     if (job.missingFiles.length > 0 || job.changes?.truncationWarning) {
-      return notYet("This text is incomplete, so it is neither copied nor saved yet.");
+      return notYet("This text is incomplete, so it has not been copied or saved yet.");
     }
     if (job.unreadRules.length > 0) {
       return notYet("Nothing is copied or saved yet. Check the list of files first.");
@@ -269,7 +269,7 @@ namespace Gangway.TextView {
       }
     }
 
-    /** Says whose rules and choices shape the list. */
+    /** Says which rules and remembered choices apply to the list. */
     private showSources(): void {
       const { items, selection } = this.job;
       const counts = new Map<string, number>();
@@ -283,7 +283,7 @@ namespace Gangway.TextView {
       );
       const choices = selection.hasChoices
         ? `Your ${this.job.changes ? "patterns" : "choices"} are remembered for this repository.`
-        : "Untick what you don't need. The largest come first.";
+        : "Untick what you don't need. The largest files are listed first.";
       this.sources.textContent = [choices, ...sentences].join(" ");
       this.resetButton.style.visibility = selection.hasChoices ? "" : "hidden";
     }
@@ -298,6 +298,7 @@ namespace Gangway.TextView {
           ...missing.cause,
           message: `${count} could not be downloaded. ${missing.cause.message}`,
         });
+      this.job.session.needsNewToken = failure?.kind === "bad-token";
       const unread =
         unreadRules.length > 0 &&
         `These rule files could not be read, so they aren't applied: ${unreadRules.slice(0, 5).join(", ")}.`;
@@ -319,7 +320,7 @@ namespace Gangway.TextView {
         const { MAX_FILES, MAX_BYTES } = TextFetcher;
         const size = files > MAX_FILES ? Format.count(files, "file") : Format.bytes(bytes);
         const limit = `${Format.count(MAX_FILES, "file")} and ${Format.bytes(MAX_BYTES)}`;
-        return `This comes to ${size}, and a text is limited to ${limit}. Untick some folders or files below, or add patterns.`;
+        return `The selection is too large: ${size}. A text is limited to ${limit}. Untick some folders or files below, or add patterns.`;
       }
       if (this.canExport) {
         return undefined;
@@ -327,7 +328,7 @@ namespace Gangway.TextView {
       const [only, second] = this.job.items;
       return only && !second && TextItems.canBeIncluded(only)
         ? `This file is left out: ${only.leftOutBecause}. Tick it to include it anyway.`
-        : "Every file is left out. Tick those that you want.";
+        : "Every file is left out. Tick the files that you want.";
     }
 
     private wholeFilesSwitch(): HTMLElement {
@@ -344,7 +345,7 @@ namespace Gangway.TextView {
         this.fetch(list);
       };
       const box = Dom.el("input", { type: "checkbox", onchange });
-      return Dom.el("label", {}, box, "Include the changed files whole");
+      return Dom.el("label", {}, box, "Also include the full files");
     }
   }
 

@@ -7,7 +7,7 @@
  *
  * Symbolic links are written last. A link in one repository can redirect the files of another, so
  * links can only be checked once every submodule is listed. And no file follows a link in the ZIP,
- * whatever a disk makes of their names.
+ * however a disk reads their names.
  */
 namespace Gangway {
   const UNSAFE = "Unsafe to unpack: it could write outside the folder, or into .git.";
@@ -252,7 +252,7 @@ namespace Gangway {
       }
       if (ancestors.length > RepositoryDownload.MAX_DEPTH) {
         throw Failures.invalid(
-          `Submodules are followed ${RepositoryDownload.MAX_DEPTH} levels deep.`,
+          `Submodules are downloaded only ${RepositoryDownload.MAX_DEPTH} levels deep.`,
         );
       }
       const planned = await this.session.planSubmodule(place);

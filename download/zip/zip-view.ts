@@ -13,11 +13,6 @@ namespace Gangway.ZipView {
     blob: Blob;
   }
 
-  const UNVERIFIED_NOTE =
-    "This was read with your sign-in on the site, which gives no checksums, so neither the " +
-    "contents nor the list of files could be checked. Executable bits, symbolic links and " +
-    "submodules aren't kept. A token gives all of that.";
-
   const NAMES_NOTE = "Some names won't unpack correctly on Windows or macOS.";
 
   const NAME_PROBLEMS: Record<DiskNames.Problem["kind"], string> = {
@@ -125,7 +120,7 @@ namespace Gangway.ZipView {
     const hasSomething = !singleEntry && job.session.progress.files > 0;
     const problem =
       missingFiles.length > 0
-        ? `${describeMissing(job)} could not be had, so nothing is saved yet.`
+        ? `${describeMissing(job)} could not be downloaded, so nothing is saved yet.`
         : "Nothing is saved yet.";
     return [
       Views.notice(
@@ -175,13 +170,21 @@ namespace Gangway.ZipView {
   function notesOn({ repository, singleEntry, changes }: ZipJob, file: SavedFile): string[] {
     const notes = [
       changes?.truncationWarning,
-      repository?.isUnverified && UNVERIFIED_NOTE,
+      repository?.isUnverified && unverifiedNote(repository.context.plan.place),
       file.name !== file.ownName &&
-        `Browsers don't save the name ${file.ownName}, so rename it if you need to.`,
+        `The browser doesn't allow the name ${file.ownName}. Rename the saved file if you need to.`,
       singleEntry?.mode === DiskNames.LINK_MODE &&
         "This is a symbolic link: the file holds the path it points to.",
     ];
     return notes.filter(Shape.text);
+  }
+
+  function unverifiedNote({ host }: Host): string {
+    return (
+      `This download used your ${host} sign-in, which gives no checksums. So Gangway could not ` +
+      "verify the files, or that the list of files is complete. Executable bits, symbolic links " +
+      "and submodules aren't kept. Add a token to get an exact copy."
+    );
   }
 
   function lists(job: ZipJob): Dom.Child[] {
@@ -295,7 +298,7 @@ namespace Gangway.ZipView {
       Dom.el(
         "p",
         { class: "gw-muted" },
-        "Each is a repository of its own, and can be downloaded by itself.",
+        "Each submodule is a separate repository. You can download it separately.",
       ),
       Dom.el("ul", { class: "box", "aria-label": "Submodules" }, ...rows),
       result,
@@ -303,19 +306,21 @@ namespace Gangway.ZipView {
   }
 
   function listForCause(missingFiles: MissingFile[]): HTMLElement {
-    const { message, nextStep, link } = (missingFiles[0] as MissingFile).cause;
+    const { cause } = missingFiles[0] as MissingFile;
+    const { message, nextStep, link } = cause;
     const rows = missingFiles
       .slice(0, MAX_ROWS)
       .map(({ path, isSubmodule }) => listRow(isSubmodule ? "file-submodule" : "file", path));
+    const explanation = Dom.el(
+      "p",
+      { class: "gw-muted" },
+      `${message} ${nextStep} `,
+      link && Views.link(link, `Continue on ${URL.parse(link)?.host}`),
+    );
     return Dom.el(
       "div",
       { class: "stack" },
-      Dom.el(
-        "p",
-        { class: "gw-muted" },
-        `${message} ${nextStep} `,
-        link && Views.link(link, `Continue on ${URL.parse(link)?.host}`),
-      ),
+      cause.kind === "bad-token" ? Views.failure(cause) : explanation,
       listBox("Missing files", rows, missingFiles.length),
     );
   }

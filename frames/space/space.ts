@@ -73,7 +73,7 @@ namespace Gangway.Space {
       const chart = Dom.el("div", { class: "chart" }, map.element, legend(report.types ?? []));
       fill("#content", chart, largestFiles(report.largest ?? [], actions.addressOf));
     } else if (next !== "again") {
-      const text = more ? "Nothing is counted here yet." : "Nothing here takes any space.";
+      const text = more ? "Nothing is counted here yet." : "This folder's size is 0 bytes.";
       fill("#content", Views.blank("file-directory", text));
     }
   }

@@ -3,7 +3,7 @@
  */
 namespace Gangway {
   const KEYBOARD_HINT =
-    "Right and Left go through all tiles, Down and Up through the first level. Tab reaches a tile's actions.";
+    "Press Right or Left to move through all tiles, and Down or Up to move through the first level. Press Tab for a tile's actions.";
 
   export class TreemapView {
     /** The groups that the user has opened, outermost first. */

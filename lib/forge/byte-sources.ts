@@ -62,7 +62,7 @@ namespace Gangway.ByteSources {
       const link = found?.actions?.download;
       if (!link || !isSecureLink(link.href, repository)) {
         const reason = found?.error?.message ?? "it gave no secure link";
-        throw Failures.refused(`The LFS server can't supply the content: ${reason}`);
+        throw Failures.refused(`The LFS server can't send the file: ${reason}`);
       }
       return fromUrl(link.href, { signal, headers: link.header })(headers);
     };

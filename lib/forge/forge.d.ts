@@ -4,20 +4,20 @@ declare namespace Gangway {
     path: string;
     type: "blob" | "tree" | "commit";
     mode: string;
-    /** Empty where the host doesn't say, and the content then can't be checked. */
+    /** Empty where the site doesn't say, and the content then can't be checked. */
     id: string;
     /** GitLab lists no sizes. */
     size?: number;
   }
 
   interface TreeListing {
-    /** The tree's own id, where the host says it. */
+    /** The tree's own id, where the site says it. */
     id?: string;
     entries: TreeEntry[];
     truncated: boolean;
   }
 
-  /** What an LFS pointer says of its content. */
+  /** The hash and size in an LFS pointer. */
   interface LfsObject {
     oid: string;
     size: number;
@@ -44,7 +44,7 @@ declare namespace Gangway {
 
   interface ResolvedCommit {
     commit: string;
-    /** Set if the host was found to have a branch or tag of that name. */
+    /** Set if the site was found to have a branch or tag of that name. */
     refKind?: RefKind;
     tree?: TreeListing;
     /** Or everything below one folder, with paths from the root. */
@@ -64,11 +64,11 @@ declare namespace Gangway {
     /** An empty project on GitLab has none. */
     defaultBranch?: string;
     isPublic: boolean;
-    /** What the repository takes on the host's disks, history included, if the host says. */
+    /** The repository's size with its history, if the site reports it. */
     storageBytes?: number;
   }
 
-  /** The Git operations that differ between providers. An instance serves one repository. */
+  /** The Git operations that differ between providers. One object serves one repository. */
   interface Forge {
     refsStartingWith(
       kind: RefKind,
@@ -82,10 +82,10 @@ declare namespace Gangway {
       path: string;
       treeId?: string;
       recursive: boolean;
-      /** A host that lists in pages stops once it has passed this many entries. */
+      /** A site that lists in pages stops once it has passed this many entries. */
       limit?: number;
     }): Promise<TreeListing>;
-    /** The commit that `revision` names, and its whole tree if the host lists that in one request. */
+    /** The commit that `revision` names, and its whole tree if the site lists that in one request. */
     resolveCommit(revision: Revision): Promise<ResolvedCommit>;
     /** A merge request that was just opened, or whose branch is missing, has no commit. */
     headOfPull(number: number): Promise<{ commit?: string; branch: string }>;

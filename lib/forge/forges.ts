@@ -2,7 +2,7 @@
  * Creates the `Forge` for a repository, and finds where the ref ends in an address.
  *
  * A branch name can contain "/", so `tree/release/19.x/docs` doesn't show which part is the branch
- * and which is the path. `resolveRef` asks the host for the refs that start with the first segment,
+ * and which is the path. `resolveRef` asks the site for the refs that start with the first segment,
  * and caches the reply.
  */
 namespace Gangway.Forges {
@@ -14,7 +14,7 @@ namespace Gangway.Forges {
 
   const FORGES: Record<Provider, ForgeClass> = { github: GitHubForge, gitlab: GitLabForge };
 
-  /** `options` apply to every request of the forge. `send` sends its API calls. */
+  /** `options` apply to every request that it makes. `send` sends its API calls. */
   export function of(
     repository: ForgeRepository,
     options: Api.RequestOptions = {},

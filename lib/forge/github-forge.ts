@@ -1,6 +1,6 @@
 /**
  * Reads refs, trees and file contents from GitHub. The contents of a public repository on
- * github.com come from its raw file hosts, which need no token and don't count against the API's
+ * github.com come from its raw file servers, which need no token and don't count against the API's
  * rate limit.
  */
 namespace Gangway {
@@ -86,7 +86,7 @@ namespace Gangway {
         ({ data }) => ({
           defaultBranch: data.default_branch,
           isPublic: !data.private,
-          // It is 0 until GitHub first works it out.
+          // It is 0 until GitHub first calculates it.
           storageBytes: data.size * 1024 || undefined,
         }),
         (error) => {
@@ -148,7 +148,7 @@ namespace Gangway {
       }
     }
 
-    /** Only github.com has known file hosts, and what was listed without an account is public. */
+    /** Only github.com has known file servers, and what was listed without an account is public. */
     private async isOnPublicHosts(): Promise<boolean> {
       const { host, accountId, isPublic } = this.repository;
       if (host !== Hosts.GITHUB.host) {
@@ -220,7 +220,7 @@ namespace Gangway {
     }
 
     /**
-     * The raw file hosts have their own rate limit. Once it is hit, the API or the tarball is used.
+     * The raw file servers have their own rate limit. After it, the API or the tarball is used.
      */
     private async fromPublicHost(root: string, commit: string, path: string) {
       const url = `${root}/${Places.project(this.repository)}/${commit}/${Encoding.segments(path)}`;

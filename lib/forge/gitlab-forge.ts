@@ -56,7 +56,7 @@ namespace Gangway {
       return { names: reply.data.map(({ name }) => name), isComplete: !Api.linkTo("next", reply) };
     }
 
-    /** GitLab answers 404 alike for a missing project, a missing ref and no commits. */
+    /** GitLab answers with the same 404 for a missing project, a missing ref and no commits. */
     async commitOf(revision: Revision): Promise<string> {
       try {
         return await this.requestCommit(revision);
@@ -152,7 +152,7 @@ namespace Gangway {
       return { commit: data.sha ?? undefined, branch: data.source_branch };
     }
 
-    /** A download can do without sizes, so a failure here only leaves some unknown. */
+    /** A download works without sizes, so a failure here only leaves some unknown. */
     async addSizes(commit: string, files: TreeEntry[]): Promise<void> {
       const batches = Map.groupBy(files, (_, index) =>
         Math.floor(index / GitLabForge.PATHS_PER_REQUEST),
@@ -177,7 +177,7 @@ namespace Gangway {
       return fetchBlobSizes(this.repository, commit, paths, this.options);
     }
 
-    /** GitLab tells the storage size to members only. */
+    /** GitLab gives the storage size only to members. */
     async describe(): Promise<RepositoryDescription> {
       const { data } = await this.api.request("GET /projects/{id}", { statistics: true });
       return {
@@ -303,7 +303,7 @@ namespace Gangway {
         start += batch.length;
       } catch (error) {
         // Retry with fewer paths. Some GitLab versions count a higher complexity per path, and with
-        // the site's sign-in the paths are in the URL, which can get too long.
+        // the browser's sign-in the paths are in the URL, which can get too long.
         if (batch.length === 1 || !isTooLarge(error)) {
           throw error;
         }

@@ -1,5 +1,5 @@
 /**
- * Requests a folder's sizes from the worker, and formats them for the file list and the treemap.
+ * Requests a folder's sizes from the worker, and formats them for the file list and the size map.
  */
 namespace Gangway.FolderSizes {
   type Size = Pick<Sizes.Total, "bytes" | "isPartial" | "lfs">;

@@ -51,7 +51,7 @@ declare namespace Gangway.Sizes {
     largest?: Entry[];
     /** For a map: the types of the files at any depth, largest first. */
     types?: TypeShare[];
-    /** What the host says the whole repository takes, history included. */
+    /** The size of the whole repository with its history, as the site reports it. */
     storageBytes?: number;
   }
 

@@ -2,7 +2,7 @@ namespace Gangway.SizesSection {
   function render(signal: AbortSignal): Dom.Child[] {
     const wording = {
       label: "Show sizes in file lists",
-      note: "Automatic waits for a click once the host's rate limit is down to 20 requests.",
+      note: "When only 20 requests are left of the site's rate limit, Automatic waits for your click.",
     };
     return [
       Controls.select(signal, "sizes", wording, () => [
@@ -12,11 +12,11 @@ namespace Gangway.SizesSection {
       ]),
       Controls.toggle(signal, "automaticSizesOnGitLab", {
         label: "Automatic on GitLab too",
-        note: "GitLab takes two requests for every 100 files, so otherwise sizes wait for a click there.",
+        note: "GitLab needs about two requests for every 100 files. If this is off, you click to see sizes there.",
       }),
       Controls.toggle(signal, "showDownloadControls", {
         label: "Show download controls in pages",
-        note: "A Download button for folders, files and changes, and a tick box on each row. The popup and the context menu work either way.",
+        note: "Adds the Download and As text buttons, and a checkbox on each row. The popup and the context menu work without them.",
       }),
     ];
   }

@@ -116,7 +116,7 @@ test("when every file fails the download ends early and names them all", async (
   await extension.signIn();
   standIn.fail(/codeload|raw\.githubusercontent|git\/blobs/, answer(404, ""));
   const { page } = await start(wide, "all");
-  await page.getByText("300 files could not be had").waitFor();
+  await page.getByText("300 files could not be downloaded").waitFor();
   assert.equal(await missing(page).count(), 300);
   assert.ok(requestsFor(/raw\.githubusercontent/).length <= 60);
 });
@@ -161,9 +161,7 @@ test("at a rate limit the whole queue pauses, says until when, and resumes", asy
     (at) => new Date(at).toLocaleTimeString([], { timeStyle: "medium" }),
     resetAt,
   );
-  await running.page
-    .getByText(`The rate limit of github.com is reached. Paused until ${time}.`)
-    .waitFor();
+  await running.page.getByText(`Too many requests to github.com. Paused until ${time}.`).waitFor();
   await running.page.getByText(/^1\d of 45$/).waitFor();
   assert.ok(requestsFor(FILE).length < 30, "only requests already under way met the limit");
   quota.resetAt = 0;
@@ -222,6 +220,21 @@ test("Cancel ends every request, saves nothing, and can start again", async () =
   assert.deepEqual([requestsFor(FILE).length, running.saves], [20, []]);
   await button(running.page, "Start again").click();
   await assertWhole(running, large, "few");
+});
+
+test("a refused token offers Replace token in sizes and downloads, which then starts again", async () => {
+  const vault = add("acme/vault", { "a/b.txt": "b" }, { private: true });
+  (await extension.signIn()).revoked = true;
+  const site = await extension.open(vault.url);
+  const fromSizes = await extension.tabOpenedBy(() => button(site, "Replace token").click());
+  assert.match(fromSizes.url(), /options\.html.*accounts/);
+  await fromSizes.close();
+
+  const running = await start(vault, "a");
+  const settings = await extension.tabOpenedBy(() => button(running.page, "Replace token").click());
+  await settings.getByLabel("New token").fill(world.addUser().token);
+  await settings.keyboard.press("Enter");
+  await assertWhole(running, vault, "a");
 });
 
 test("a revoked token doesn't stop a public download", async () => {

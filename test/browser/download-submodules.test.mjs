@@ -93,12 +93,12 @@ test("a submodule that can't be downloaded is listed, and Retry fetches it", asy
   );
   const lift = standIn.fail(/acme\/shy/, answer(404, { message: "Not Found" }));
   const { page, saves, saved } = await startDownload(extension, top.url, WITH);
-  await page.getByText("2 submodules could not be had").waitFor();
+  await page.getByText("2 submodules could not be downloaded").waitFor();
   await page.getByText("https://git.example/far.git is not on a known server").waitFor();
   assert.deepEqual(saves, []);
   lift();
   await page.getByRole("button", { name: "Retry" }).click();
-  await page.getByText("1 submodule could not be had").waitFor();
+  await page.getByText("1 submodule could not be downloaded").waitFor();
   await page.getByRole("button", { name: "Save incomplete ZIP" }).click();
   const { name, file } = await saved();
   assert.equal(name, "partial-incomplete.zip");
@@ -114,7 +114,7 @@ test("endlessly nested submodules stop at the depth limit", async () => {
     nest.commit("main", { ".gitmodules": gitmodules, in: { submodule: parent } }, { parent });
   }
   const { page } = await startDownload(extension, nest.url, WITH);
-  await page.getByText("Submodules are followed 8 levels deep.").waitFor();
+  await page.getByText("Submodules are downloaded only 8 levels deep.").waitFor();
   assert.deepEqual(await page.getByRole("listitem").allTextContents(), [`${"in/".repeat(8)}in`]);
 });
 
@@ -180,6 +180,7 @@ test("links are checked across the parent and all submodules, also after Retry",
   await page.getByRole("button", { name: "Retry" }).click();
   await page.getByText("Unsafe to unpack").waitFor();
   assert.deepEqual(await missing.allTextContents(), ["LIB/hooks", "lib/out"]);
+  assert.equal(await page.getByRole("button", { name: "Retry" }).count(), 0);
   await page.getByRole("button", { name: "Save incomplete ZIP" }).click();
   const names = unzip("-Z1", (await saved()).file)
     .trim()

@@ -124,8 +124,8 @@ test("a text read with GitHub's own sign-in says that it is unchecked", async ()
   await extension.signInToSite("github.com", "octocat");
   await extension.send("accounts.useSiteSignIn", { host: serverNamed("github.com") });
   const { file, page } = await download(extension, secret.url, TEXT);
-  assert.match(readFileSync(file, "utf8"), /^- Warning: .* could be checked/m);
-  await page.getByText("nor the list of files could be checked").waitFor();
+  assert.match(readFileSync(file, "utf8"), /^- Warning: .* aren't verified/m);
+  await page.getByText("the files aren't verified").waitFor();
 });
 
 test("ticked rows are copied from the page, which the user never leaves", async () => {
@@ -189,9 +189,7 @@ test("over the limit the list opens before anything is fetched, and unticking ma
   };
   const heavy = world.addRepository("acme/heavy", { branches: { main } });
   const { page, saves } = await startDownload(extension, heavy.url, TEXT);
-  const warning = page.getByText(
-    /This comes to 26 MB, and a text is limited to 10,000 files and 25 MB/,
-  );
+  const warning = page.getByText(/too large: 26 MB\. A text is limited to 10,000 files and 25 MB/);
   await warning.waitFor();
   assert.deepEqual(
     standIn.requests.filter(({ url }) => /raw|tar|blobs/.test(url.href)),
@@ -227,7 +225,7 @@ for (const repository of [shop, lab]) {
         "--- a/src/cart.js\n+++ b/src/cart.js\n@@ -1 +1 @@\n" +
         "-export const cart = [];\n+export const cart = [1];\n",
     });
-    await page.getByLabel("Include the changed files whole").check();
+    await page.getByLabel("Also include the full files").check();
     const whole = await savedAgain(page);
     assert.deepEqual(contentsOf(whole), { "src/cart.js": changed["src/cart.js"] });
     assert.doesNotMatch(whole, /TOKEN=/);

@@ -175,7 +175,7 @@ for (const host of ["github.com", "gitlab.com"]) {
     const repository = add("acme/pointers", files, { host });
     await assertDownloads(repository, "docs");
     const { page } = await startDownload(extension, folderUrl(repository, "main", "lost"));
-    await page.getByText("1 file could not be had").waitFor();
+    await page.getByText("1 file could not be downloaded").waitFor();
   });
 }
 
@@ -186,7 +186,7 @@ test("the page shows the file name that the browser really used", async () => {
     const address = `${repository.url}/blob/main/${encodeURIComponent(path)}`;
     const { page, name, file } = await download(extension, address);
     assert.equal(await page.locator(".notice strong").textContent(), name);
-    await page.getByText(`Browsers don't save the name ${path}`).waitFor();
+    await page.getByText(`The browser doesn't allow the name ${path}`).waitFor();
     assert.ok(path === ".github" || readFileSync(file, "utf8") === path);
   }
 });

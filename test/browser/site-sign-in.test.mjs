@@ -67,7 +67,7 @@ test("GitLab: the site's sign-in is off by default, and once on it gives sizes a
   await press(bar(page), "Show sizes");
   await bar(page).getByRole("button", { name: "Add an account" }).waitFor();
   assert.deepEqual(withCookies(), []);
-  await press(bar(page), OFFER);
+  await press(bar(page), "Use my gitlab.com sign-in");
   await assertSizesAsInGit(page, project, "main");
   const { file } = await downloadOpenedBy(extension, () => press(bar(page), "Download repository"));
   await assertEqualsTree(file, project, "main", "vault");
@@ -158,7 +158,12 @@ test("GitHub: the bar says that sizes need a token, and ticked rows download at 
   await extension.signInToSite("github.com", "mona");
   const page = await extension.open(vault.url);
   await bar(page).getByText("This repository is private.").waitFor();
-  assert.equal(await bar(page).getByRole("button", { name: OFFER }).count(), 0);
+  assert.equal(
+    await bar(page)
+      .getByRole("button", { name: /^Use my/ })
+      .count(),
+    0,
+  );
   await turnOn("github.com");
   await press(bar(page), "Show sizes");
   await bar(page).getByText("Sizes need a token here.").waitFor();
@@ -200,7 +205,7 @@ test("GitHub: a sign-in page that arrives as a 200 is never saved", async () => 
   standIn.fail(/\/raw\//, faults.answer(200, "Sign in", { "content-type": "text/plain" }));
   await assertRefused(
     `${vault.url}/blob/main/README.md`,
-    "answered in a way that Gangway doesn't know",
+    "sent a reply that Gangway doesn't understand",
   );
   world.site.isSignInStale = true;
   await assertRefused(vault.url, "or its single sign-on has lapsed");

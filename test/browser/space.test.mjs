@@ -112,7 +112,7 @@ test("it has a loading, an error and an empty state", async () => {
   await assertAccessible(page, { frame });
   release();
   await frame.getByRole("button", { name: "Retry" }).click();
-  await frame.getByText("Nothing here takes any space.").waitFor();
+  await frame.getByText("This folder's size is 0 bytes.").waitFor();
 });
 
 test("folders show their entries, and types are shown by words as well as colours", async () => {
