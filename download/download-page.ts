@@ -65,8 +65,8 @@ namespace Gangway.DownloadPage {
   function tabContextOf(query: URLSearchParams): TabContext {
     return {
       viewer: async () => query.get("viewer") ?? undefined,
-      isIsolated: async () =>
-        query.has("isolated") || SiteSignIn.isIsolated(await chrome.tabs.getCurrent()),
+      cookieStore: async () =>
+        query.get("isolated") || IsolatedTabs.cookieStoreOf(await chrome.tabs.getCurrent()),
     };
   }
 

@@ -17,6 +17,12 @@ namespace Gangway.Access {
   const always = () => true;
   const ANY_FRAME: Rules = { "frame.close": always, "options.open": always };
 
+  /** The site can't read a frame, so a frame may show the accounts for the user to choose from. */
+  const ACCOUNT_CHOICE: Rules = {
+    "accounts.listChoices": isOwnOffer,
+    "accounts.useHere": isOwnOffer,
+  };
+
   const RULES: Record<Exclude<Sender["kind"], "own-page">, Rules> = {
     stranger: { "frame.admit": always },
     "content-script": {
@@ -34,11 +40,12 @@ namespace Gangway.Access {
       "jump.visited": isOwnRepositoryWithId,
       "options.open": always,
       "page.name": isOwnRepository,
+      "review.hasAccount": isOwnPull,
       "sizes.measure": isOwnRepository,
       "watch.hasPull": isOwnPull,
       "watch.pull": isOwnPull,
     },
-    // The palette can go to any repository that the user picks, on any of their hosts.
+    // Quick jump can go to any repository that the user picks, on any of their sites.
     palette: {
       ...ANY_FRAME,
       "bookmarks.toggle": always,
@@ -53,6 +60,7 @@ namespace Gangway.Access {
     },
     review: {
       ...ANY_FRAME,
+      ...ACCOUNT_CHOICE,
       "api.call": allowRoutes(PULL, COMMIT),
       "review.context": always,
       "review.pending": isOwnPull,
@@ -62,6 +70,7 @@ namespace Gangway.Access {
     shortcuts: ANY_FRAME,
     space: {
       ...ANY_FRAME,
+      ...ACCOUNT_CHOICE,
       "accounts.useSiteSignIn": ({ host }, sender) => isOwnHost(host, sender),
       "download.open": isOwnDownload,
       "sizes.measure": isOwnRepository,
@@ -77,6 +86,11 @@ namespace Gangway.Access {
 
   function isOwnHost({ provider, host, root }: Host, { host: own }: Sender): boolean {
     return own?.provider === provider && own.host === host && own.root === root;
+  }
+
+  function isOwnOffer({ host, cookieStore }: AccountOffer, sender: Sender): boolean {
+    const ownStore = IsolatedTabs.cookieStoreOf(sender.tab);
+    return ownStore !== undefined && cookieStore === ownStore && host === sender.host?.host;
   }
 
   function isOwnRepository({ place }: { place: Repository }, sender: Sender): boolean {

@@ -1,22 +1,15 @@
 /**
  * Runs a message's handler with the right account. It calls `AccountSelector` with what the
- * sender's tab knows: who is signed in there, and whether the tab is private.
+ * sender's tab knows: who is signed in there, and whether it is in a private window or a container.
  */
 namespace Gangway.SenderAccount {
   type Work<S extends Host, T> = (subject: WithAccount<S>, account?: AccountSummary) => Promise<T>;
-
-  /** A busy or frozen page may not answer. The accounts are then tried without knowing its user. */
-  const PAGE_TIMEOUT_MS = 1500;
 
   export async function read<S extends WithLogin, T>(sender: Sender, subject: S, work: Work<S, T>) {
     try {
       return await AccountSelector.read(subject, contextOfSender(sender, subject), work);
     } catch (error) {
-      // A sign-in that works only for downloads is offered only by the download page.
-      const mayHelp = Providers.of(subject).abilities.siteSignIn === "reading";
-      throw error instanceof ApiError && !mayHelp
-        ? new ApiError({ ...error.info, offersSiteSignIn: undefined })
-        : error;
+      throw error instanceof ApiError ? withRemediesFor(sender, subject, error) : error;
     }
   }
 
@@ -24,27 +17,39 @@ namespace Gangway.SenderAccount {
     return AccountSelector.write(subject, contextOfSender(sender, subject), work);
   }
 
-  /** For the extension's own pages, the active tab is used. */
+  /** Keeps the accounts that the sender may use. */
+  export async function allowed({ kind, tab }: Sender, accounts: AccountSummary[]) {
+    const own = kind === "own-page" ? await IsolatedTabs.activeTab() : tab;
+    return IsolatedTabs.allowedInTab(accounts, own);
+  }
+
+  /** The extension's own pages follow the active tab. */
   export function contextOfSender({ kind, tab }: Sender, server: Host): TabContext {
     return contextOfTab(kind === "own-page" ? undefined : tab, server);
   }
 
-  /** Without `tab`, the active tab is used. */
+  /** Without `tab`, it uses the tab that is active now, even if the user then leaves it. */
   export function contextOfTab(tab: chrome.tabs.Tab | undefined, { host }: Host): TabContext {
-    const findTab = async () =>
-      tab ?? (await chrome.tabs.query({ active: true, lastFocusedWindow: true }))[0];
+    const finding = tab ?? IsolatedTabs.activeTab();
     return {
-      viewer: async () => signedInLogin(await findTab(), host),
-      isIsolated: async () => SiteSignIn.isIsolated(await findTab()),
+      async viewer() {
+        const user = await IsolatedTabs.pageUserOf(await finding);
+        return user?.host === host ? user.login : undefined;
+      },
+      cookieStore: async () => IsolatedTabs.cookieStoreOf(await finding),
     };
   }
 
-  async function signedInLogin(tab: chrome.tabs.Tab | undefined, host: string) {
-    if (tab?.id === undefined) {
-      return undefined;
+  function withRemediesFor({ kind }: Sender, server: Host, error: ApiError): ApiError {
+    const { info } = error;
+    if (kind === "content-script") {
+      // A site's page must not show the names of the accounts, so it has no buttons for them.
+      const nextStep = `${info.nextStep} You can choose one in Gangway's popup.`;
+      return info.offersAccounts ? new ApiError({ ...info, nextStep }) : error;
     }
-    const asking = Messages.sendToTab(tab.id, "page.viewer", undefined);
-    const page = await Promise.race([asking, Http.pause(PAGE_TIMEOUT_MS)]);
-    return page?.host === host ? page.login : undefined;
+    // A sign-in that works only for downloads is suggested only in the site's page, where they start.
+    return Providers.of(server).abilities.siteSignIn === "reading"
+      ? error
+      : new ApiError({ ...info, offersSiteSignIn: undefined });
   }
 }

@@ -6,6 +6,8 @@
  * once the tab's content script confirms the secret.
  */
 namespace Gangway.Senders {
+  const KEY_PREFIX = "frames:";
+
   export async function identify(
     from: chrome.runtime.MessageSender,
     signal: AbortSignal,
@@ -45,6 +47,7 @@ namespace Gangway.Senders {
     );
     const frames = { ...Object.fromEntries(others), [document]: frame.name };
     await chrome.storage.session.set({ [storageKey(tab)]: frames });
+    chrome.tabs.onRemoved.addListener(forgetClosedTabs);
     return frame.parameters;
   }
 
@@ -63,6 +66,24 @@ namespace Gangway.Senders {
   }
 
   function storageKey(tab?: chrome.tabs.Tab): string {
-    return `frames:${tab?.id}`;
+    return KEY_PREFIX + tab?.id;
   }
+
+  /** The listener is removed with the last key, so that closing a tab doesn't start the worker. */
+  async function forgetClosedTabs(closedId?: number): Promise<void> {
+    const storedKeys = async () =>
+      (await chrome.storage.session.getKeys()).filter((key) => key.startsWith(KEY_PREFIX));
+    const keys = await storedKeys();
+    if (keys.length > 0) {
+      const open = (await chrome.tabs.query({})).filter(({ id }) => id !== closedId);
+      const openKeys = open.map(storageKey);
+      await chrome.storage.session.remove(keys.filter((key) => !openKeys.includes(key)));
+    }
+    if ((await storedKeys()).length === 0) {
+      chrome.tabs.onRemoved.removeListener(forgetClosedTabs);
+    }
+  }
+
+  chrome.tabs.onRemoved.addListener(forgetClosedTabs);
+  forgetClosedTabs();
 }

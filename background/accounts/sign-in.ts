@@ -86,7 +86,7 @@ namespace Gangway.SignIn {
     return complete(host, { token: Tokens.parse(token, host) }, old);
   });
   Router.handle("accounts.useSiteSignIn", async ({ host }, sender) => {
-    if (await SenderAccount.contextOfSender(sender, host).isIsolated()) {
+    if (await SenderAccount.contextOfSender(sender, host).cookieStore()) {
       throw Failures.isolatedTab(host.host);
     }
     await SiteSignIn.turnOn(host);

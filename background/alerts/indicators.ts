@@ -74,8 +74,10 @@ namespace Gangway.Indicators {
 
   /** The count of the user who is signed in to the page, or else of all users on its host. */
   async function countFor(tab: chrome.tabs.Tab | undefined, inboxes: Inbox.Filtered[]) {
+    const accounts = inboxes.map(({ account }) => account);
+    const allowed = await IsolatedTabs.allowedInTab(accounts, tab);
     const onHost = inboxes.filter(
-      ({ account }) => Hosts.holds(account, tab?.url) && SiteSignIn.suits(account, tab),
+      ({ account }) => Hosts.holds(account, tab?.url) && allowed.includes(account),
     );
     const [first, second] = onHost;
     const login =
@@ -91,6 +93,7 @@ namespace Gangway.Indicators {
     return inboxCountInTitle ? countFor(tab, await countedInboxes()) : 0;
   });
   ShownUser.onChange(update);
+  IsolatedTabs.onChoice(update);
   chrome.storage.sync.onChanged.addListener(
     ({ badgeCounts, featureWork }) => (badgeCounts || featureWork) && update(),
   );

@@ -59,12 +59,13 @@ namespace Gangway.Downloads {
   /** The download page is another tab, so it must be told this tab's user and cookie isolation. */
   async function addTabContext(query: URLSearchParams, place: Place, tabContext: TabContext) {
     const accounts = (await Accounts.all()).filter(({ host }) => host === place.host);
-    const viewer = accounts.length > 1 && (await tabContext.viewer());
+    const cookieStore = await tabContext.cookieStore();
+    const viewer = (accounts.length > 1 || cookieStore) && (await tabContext.viewer());
     if (viewer) {
       query.set("viewer", viewer);
     }
-    if (await tabContext.isIsolated()) {
-      query.set("isolated", "1");
+    if (cookieStore) {
+      query.set("isolated", cookieStore);
     }
   }
 

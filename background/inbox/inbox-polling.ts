@@ -37,14 +37,15 @@ namespace Gangway.InboxPolling {
     }
   }
 
-  function run(plan: Plan): Promise<void> {
-    return PollScheduler.run(JOB, () => pollAll(plan));
+  function run(plan: Plan, sender?: Sender): Promise<void> {
+    return PollScheduler.run(JOB, () => pollAll(plan, sender));
   }
 
-  async function pollAll(plan: Plan): Promise<void> {
-    const polls = polledAccounts().then((accounts) =>
-      Promise.all(accounts.map((account) => poll(account, plan))),
-    );
+  /** With `sender`, it polls only the accounts that the sender's window may use. */
+  async function pollAll(plan: Plan, sender?: Sender): Promise<void> {
+    const polls = polledAccounts()
+      .then((accounts) => (sender ? SenderAccount.allowed(sender, accounts) : accounts))
+      .then((accounts) => Promise.all(accounts.map((account) => poll(account, plan))));
     // A restart of the browser empties the badge, so restore it without waiting for the polls.
     await Promise.all([Indicators.update(), polls, stopIfTurnedOff()]);
   }
@@ -169,7 +170,9 @@ namespace Gangway.InboxPolling {
   }
 
   Router.handle("inbox.poll", () => run(ifDueOrOffline));
-  Router.handle("inbox.refresh", (request) => run(request?.isForced ? forRefreshButton : forPopup));
+  Router.handle("inbox.refresh", (request, sender) =>
+    run(request?.isForced ? forRefreshButton : forPopup, sender),
+  );
   addEventListener("online", () => run(ifDueOrOffline));
   PollScheduler.register(JOB);
 }

@@ -72,6 +72,7 @@ namespace Gangway.ThreadOpener {
 
   Router.handle("inbox.visited", async (_, { host, tab }) => {
     const onHost = (await Mailboxes.accounts()).filter((account) => account.host === host?.host);
-    await Promise.all(onHost.map((account) => pollAfterVisit(account, tab?.url ?? "")));
+    const allowed = await IsolatedTabs.allowedInTab(onHost, tab);
+    await Promise.all(allowed.map((account) => pollAfterVisit(account, tab?.url ?? "")));
   });
 }

@@ -11,7 +11,10 @@ namespace Gangway.JumpService {
   /** `tab` is the tab whose page shows quick jump, if any. */
   export async function snapshot(tab?: chrome.tabs.Tab): Promise<Jump.Snapshot> {
     const [listed, settings] = await Promise.all([Accounts.list(), Settings.load()]);
-    const accounts = listed.filter((account) => SiteSignIn.suits(account, tab));
+    const accounts = await IsolatedTabs.allowedInTab(
+      listed,
+      tab ?? (await IsolatedTabs.activeTab()),
+    );
     const [visits, own, starred] = await Promise.all([
       settings.keepHistory ? VisitHistory.load() : [],
       RepositoryLists.read(accounts, "own"),
@@ -57,16 +60,23 @@ namespace Gangway.JumpService {
   export async function search(
     request: Jump.SearchRequest,
     signal: AbortSignal,
-    context = AccountSelector.NO_TAB,
+    context = SenderAccount.contextOfTab(undefined, request.host),
   ): Promise<Jump.Result[]> {
     return SEARCHES[request.host.provider]?.(request, signal, context) ?? [];
   }
 
   /** One host's failure doesn't stop the others. */
-  export async function refresh(all = false): Promise<Jump.RefreshResult> {
-    const [accounts, settings] = await Promise.all([Accounts.list(), Settings.load()]);
+  export async function refresh(
+    all = false,
+    pageTab?: chrome.tabs.Tab,
+  ): Promise<Jump.RefreshResult> {
+    const [listed, settings] = await Promise.all([Accounts.list(), Settings.load()]);
+    const tab = pageTab ?? (await IsolatedTabs.activeTab());
+    const accounts = await IsolatedTabs.allowedInTab(listed, tab);
     const lists = accounts.flatMap((account) => RepositoryLists.refresh(account, all));
-    const checks = Hosts.all(settings).map((host) => BookmarkService.check(host, all));
+    // Bookmarks are checked with any account, so a private window or a container checks none.
+    const hostsToCheck = IsolatedTabs.cookieStoreOf(tab) ? [] : Hosts.all(settings);
+    const checks = hostsToCheck.map((host) => BookmarkService.check(host, all));
     const outcomes = await Promise.allSettled([...lists, ...checks]);
     return {
       mayHaveChanged: outcomes.some((outcome) => outcome.status === "rejected" || outcome.value),
@@ -92,7 +102,7 @@ namespace Gangway.JumpService {
   }
 
   Router.handle("jump.snapshot", (_, { tab }) => snapshot(tab));
-  Router.handle("jump.refresh", ({ all }) => refresh(all));
+  Router.handle("jump.refresh", ({ all }, { tab }) => refresh(all, tab));
   Router.handle("jump.search", (request, sender) =>
     search(request, sender.signal, SenderAccount.contextOfSender(sender, request.host)),
   );

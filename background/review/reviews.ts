@@ -21,17 +21,16 @@ namespace Gangway.Reviews {
 
   /** An attempt to submit that hasn't had a reply. */
   interface Attempt {
-    /** The user's login and the commit. */
-    subject: string;
+    commit: string;
     /** The reviews that existed before the attempt. */
     earlierIds: number[];
   }
 
-  function attemptKey(place: Place): string {
-    return `reviewAttempt:${Places.key(place)}#${place.pr}`;
+  function attemptKey(place: WithLogin<Place>): string {
+    return `reviewAttempt:${place.login} ${Places.key(place)}#${place.pr}`;
   }
 
-  async function unansweredAttempt(place: Place): Promise<Attempt | undefined> {
+  async function unansweredAttempt(place: WithLogin<Place>): Promise<Attempt | undefined> {
     const key = attemptKey(place);
     return (await chrome.storage.session.get<Record<string, Attempt>>(key))[key];
   }
@@ -41,19 +40,18 @@ namespace Gangway.Reviews {
   }
 
   async function submit(request: Request): Promise<Submit["reply"]> {
-    const { place } = request;
+    const { place, commit } = request;
     const key = attemptKey(place);
     const reviews = await ownReviews(place);
-    const subject = `${await loginOf(place)} ${request.commit}`;
     const attempt = await unansweredAttempt(place);
-    if (attempt?.subject !== subject || !hasArrived(request, reviews, attempt)) {
+    if (attempt?.commit !== commit || !hasArrived(request, reviews, attempt)) {
       const found = await pendingAmong(reviews, place);
       if (found?.id !== request.pending?.id || found?.comments !== request.pending?.comments) {
         return { isSent: false, pending: found };
       }
       const sent = reviews.filter(({ state }) => state !== "PENDING");
       const earlierIds = sent.map(({ id }) => Number(id));
-      await chrome.storage.session.set({ [key]: { subject, earlierIds } satisfies Attempt });
+      await chrome.storage.session.set({ [key]: { commit, earlierIds } satisfies Attempt });
       await post(request).catch(async (error) => {
         if (!ApiError.infoOf(error).isOutcomeUnknown) {
           await chrome.storage.session.remove(key);
@@ -119,10 +117,17 @@ namespace Gangway.Reviews {
     return Transport.client(host).with({ owner, repo, pull_number: pr }, { fresh: true });
   }
 
-  // Drafts aren't stored by account, so that signing in again after an expired token keeps them.
-  function draftKey(place: Place): string {
-    return `reviewDraft:${Places.key(place)}#${place.pr}`;
+  /** Empty text removes the draft. */
+  function saveDraft(place: WithLogin<Place>, text: string, { tab }: Sender): Promise<void> {
+    return Drafts.update("reviews", place, tab?.incognito, () =>
+      text ? { draft: text } : undefined,
+    );
   }
+
+  Router.handle("review.hasAccount", async ({ place }, sender) => {
+    const tab = SenderAccount.contextOfSender(sender, place);
+    return (await AccountSelector.candidates(place, tab)).length > 0;
+  });
 
   // The pull request comes from the tab's address, so that a page can't choose another one.
   Router.handle("review.context", async (_, sender) => {
@@ -130,18 +135,19 @@ namespace Gangway.Reviews {
     if (place?.kind !== "pr" || !Providers.of(place).abilities.reviews) {
       throw Failures.invalid("This tab no longer shows a pull request.");
     }
-    const key = draftKey(place);
-    const { [key]: draft } = await chrome.storage.session.get(key);
-    const mayHaveArrived = (await unansweredAttempt(place)) !== undefined;
     const account = await ChosenAccount.of(place, sender);
-    return { place, login: account?.login, draft: Shape.text(draft) ? draft : "", mayHaveArrived };
+    if (!account) {
+      const tab = SenderAccount.contextOfSender(sender, place);
+      const offer = await AccountSelector.offerFor(place, tab);
+      return { place, offer, draft: "", mayHaveArrived: false };
+    }
+    const own = { ...place, login: account.login };
+    const draft = (await Drafts.get("reviews", own, sender.tab?.incognito)) ?? "";
+    const mayHaveArrived = (await unansweredAttempt(own)) !== undefined;
+    return { place, login: account.login, draft, mayHaveArrived };
   });
 
-  Router.handle("review.saveDraft", ({ place, text }) =>
-    text
-      ? chrome.storage.session.set({ [draftKey(place)]: text })
-      : chrome.storage.session.remove(draftKey(place)),
-  );
+  Router.handle("review.saveDraft", ({ place, text }, sender) => saveDraft(place, text, sender));
 
   // The worker removes the draft, because the user may close the form before the reply arrives.
   Router.handle("review.submit", async (request, sender) => {
@@ -152,7 +158,7 @@ namespace Gangway.Reviews {
       return result;
     });
     if (outcome.isSent) {
-      await chrome.storage.session.remove(draftKey(request.place));
+      await saveDraft(request.place, "", sender).catch(ApiError.ignore);
     }
     return outcome;
   });

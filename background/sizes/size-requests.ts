@@ -42,7 +42,8 @@ namespace Gangway.SizeRequests {
       const needsToken =
         Providers.of(place).abilities.siteSignIn === "downloads" &&
         !isAboutToken &&
-        AccountSelector.isRefusal(error);
+        AccountSelector.isRefusal(error) &&
+        !error.info.offersAccounts;
       if (!needsToken || !(await AccountSelector.siteSignInOn(place))) {
         throw error;
       }

@@ -244,8 +244,11 @@ namespace Gangway.Watcher {
     await Subscriptions.remove(user, id);
     await schedule();
   });
-  Router.handle("watch.overview", async ({ isForced }) => {
-    const all = await users();
+  Router.handle("watch.overview", async ({ isForced }, sender) => {
+    const allowed = (await SenderAccount.allowed(sender, await Accounts.list())).map(
+      Accounts.userKey,
+    );
+    const all = (await users()).filter(([user]) => allowed.includes(Accounts.userKey(user)));
     if (isForced) {
       await Promise.all(all.map(([user]) => AlertStream.collect(() => pollNow(user))));
     }

@@ -1,8 +1,8 @@
 /**
- * Creates issues on GitHub, and lists the labels for the form.
+ * Creates issues on GitHub, saves their drafts, and lists the labels for the form.
  *
  * A request can create the issue even though its reply is lost. So each attempt is recorded before
- * it is sent, and a second attempt with the same draft first looks for the issue on the host.
+ * it is sent, and a second attempt with the same draft first looks for the issue on the site.
  */
 namespace Gangway.NewIssue {
   const LABELS = `query Labels($owner: String!, $repo: String!, $after: String) {
@@ -14,13 +14,15 @@ namespace Gangway.NewIssue {
     }
   }`;
   const MAX_LABELS = 1000;
-  /** How far this computer's clock may be ahead of the host's. */
+  /** How far this computer's clock may be ahead of the site's. */
   const CLOCK_SKEW_MS = 5 * 60_000;
 
   interface LabelPage {
     viewerPermission: string | null;
     labels: { pageInfo: WorkGraph.PageInfo; nodes: (Work.Label | null)[] } | null;
   }
+
+  type DraftEntry = Drafts.Entry<Work.Draft>;
 
   interface Attempt {
     firstSentAt: number;
@@ -50,11 +52,21 @@ namespace Gangway.NewIssue {
   }
 
   async function create(
-    repository: WithAccount<Repository>,
+    repository: WithAccount<WithLogin<Repository>>,
     draft: Work.Draft,
+    isPrivate?: boolean,
   ): Promise<Work.CreatedIssue> {
+    /** A newer draft may have replaced this one, and must stay as it is. */
+    const editDraft = (edit: (entry: DraftEntry) => DraftEntry | undefined) =>
+      Drafts.update("issues", repository, isPrivate, (entry) =>
+        entry?.draft.id === draft.id ? edit(entry) : entry,
+      );
     // The draft also records the time, because clearing the history erases `attempts`.
-    const sentAt = await IssueDrafts.markAsSent(repository, draft);
+    let sentAt: number | undefined;
+    await editDraft((entry) => {
+      sentAt = entry.firstSentAt;
+      return { ...entry, firstSentAt: sentAt ?? Date.now() };
+    });
     const earlier =
       (await attempts.get(repository, draft.id)) ?? (sentAt ? { firstSentAt: sentAt } : undefined);
     const firstSentAt = earlier?.firstSentAt ?? Date.now();
@@ -62,7 +74,7 @@ namespace Gangway.NewIssue {
     await attempts.set(repository, draft.id, { firstSentAt, issue: existing });
     const issue = existing ?? (await send(repository, draft));
     await attempts.set(repository, draft.id, { firstSentAt, issue });
-    await IssueDrafts.remove(repository, draft);
+    await editDraft(() => undefined);
     return issue;
   }
 
@@ -101,9 +113,21 @@ namespace Gangway.NewIssue {
   Router.handle("issues.labels", (repository, sender) =>
     SenderAccount.read(sender, repository, (target) => labelsOf(target, sender.signal)),
   );
-  Router.handle("issues.create", ({ repository, draft }, sender) =>
+  Router.handle("issues.draft", async (request) => {
+    return (await Drafts.get("issues", request, request.isPrivate)) ?? null;
+  });
+  Router.handle("issues.saveDraft", ({ repository, draft, isPrivate }) =>
+    Drafts.update("issues", repository, isPrivate, (before) => {
+      const isBlank = !draft.title && !draft.body && draft.labels.length === 0;
+      const firstSentAt = before?.draft.id === draft.id ? before.firstSentAt : undefined;
+      return isBlank ? undefined : { draft, firstSentAt };
+    }),
+  );
+  Router.handle("issues.create", ({ repository, draft, isPrivate }, sender) =>
     navigator.locks.request(`issue ${draft.id}`, () =>
-      SenderAccount.write(sender, repository, (target) => create(target, draft)),
+      SenderAccount.write(sender, repository, (target, account) =>
+        create({ ...target, login: account?.login }, draft, isPrivate),
+      ),
     ),
   );
 }

@@ -39,17 +39,45 @@ namespace Gangway.HeaderButtons {
     }
   }
 
-  Commands.addWithShortcut({
-    id: "review",
-    appliesTo: (page) => page?.view === "pr" && Providers.of(page.place).abilities.reviews,
-    run: openForm,
+  /** Whether Gangway has an account for this tab. It is asked only if the page is signed out. */
+  let hasAccount = false;
+
+  function offersReviews(page: Page | null): page is Page {
+    return (
+      page?.view === "pr" &&
+      Providers.of(page.place).abilities.reviews &&
+      Shortcuts.isOn("review", page.settings)
+    );
+  }
+
+  /** A user who is signed in neither to the page nor to Gangway can't review. */
+  function canReview(page: Page | null): boolean {
+    return offersReviews(page) && (hasAccount || Page.viewer() !== undefined);
+  }
+
+  Features.add({
+    name: "review-account",
+    views: ["pr"],
+    anchors: (page) => (offersReviews(page) && !Page.viewer() ? [document.head] : []),
+    mount(_head, { place }, signal) {
+      async function ask(): Promise<void> {
+        const asking = Messages.send("review.hasAccount", { place });
+        hasAccount = (await asking.catch(ApiError.ignore)) ?? hasAccount;
+        Tab.schedule();
+      }
+      // The user adds an account in another tab, or chooses one in the popup, and then returns.
+      addEventListener("focus", Dom.trustedOnly(ask), { signal });
+      ask();
+      return [];
+    },
   });
+
+  Commands.addWithShortcut({ id: "review", appliesTo: canReview, run: openForm });
 
   Features.add({
     name: "review-button",
     views: ["pr"],
-    anchors: ({ settings }) =>
-      Shortcuts.isOn("review", settings) ? Features.firstAnchor([HEADER_ACTIONS]) : [],
+    anchors: (page) => (canReview(page) ? Features.firstAnchor([HEADER_ACTIONS]) : []),
     mount(actions, _page, signal) {
       const button = Features.button(
         { class: "gw-button", "aria-label": "Review", title: "Review", "aria-haspopup": "dialog" },

@@ -91,7 +91,7 @@ namespace Gangway {
     }
     const needsSiteReader = Providers.of(place).abilities.siteSignIn === "downloads";
     const site = needsSiteReader && (await AccountSelector.siteSignInOn(place));
-    const isIsolated = site && (await tabContext.isIsolated());
+    const isIsolated = site && (await tabContext.cookieStore()) !== undefined;
     try {
       return await AccountSelector.read(place, tabContext, (withAccount) =>
         planWithApi(request, withAccount, Boolean(site) && !isIsolated && !withAccount.accountId),
@@ -100,11 +100,8 @@ namespace Gangway {
       // A proxy's redirect to its sign-in server looks like a lost connection.
       const isRefused =
         AccountSelector.isRefusal(error) || ApiError.is(error, "offline", "source-limited");
-      if (!site || !isRefused) {
+      if (!site || !isRefused || isIsolated) {
         throw error;
-      }
-      if (isIsolated) {
-        throw Failures.isolatedTab(place.host);
       }
       return planWithSiteSignIn(request, site);
     }

@@ -204,8 +204,15 @@ namespace Gangway.ReviewDialog {
     Framed.show("Review", [Views.loading("Loading the pull request…")]);
     try {
       const context = await Messages.send("review.context", undefined);
+      if (context.offer) {
+        const text =
+          "This is a private window or a container, so Gangway uses an account only if you choose it.";
+        const choices = Views.accountChoices(context.offer, retry);
+        Framed.show("Review", [Views.blank("eye-closed", text, choices)]);
+        return;
+      }
       if (!context.login) {
-        const text = `Reviewing needs an account on ${context.place.host}.`;
+        const text = `To review, you need an account on ${context.place.host}.`;
         const blank = Views.blank("code-review", text, Views.accountsButton("Add an account"));
         Framed.show("Review", [blank]);
         // The user adds the account in another tab, so try again on their return.

@@ -72,10 +72,16 @@ declare namespace Gangway {
 
   /** What `AccountSelector` needs to know about the tab that a request comes from. */
   interface TabContext {
-    /** The login that the page is signed in as. Called only if there are several accounts. */
+    /** The login that the page is signed in as. */
     viewer(): Promise<string | undefined>;
-    /** True in a private window or a container, whose cookies aren't the ones that Gangway sends. */
-    isIsolated(): Promise<boolean>;
+    /** Identifies the tab's private window or container. An ordinary tab has `undefined`. */
+    cookieStore(): Promise<string | undefined>;
+  }
+
+  /** Says that a private window or a container could use an account on `host`, if one is chosen. */
+  interface AccountOffer {
+    host: string;
+    cookieStore: string;
   }
 
   /** One resource's rate limit. GitHub Enterprise Server has none by default. */
@@ -126,6 +132,17 @@ declare namespace Gangway.Messages {
     "accounts.useSiteSignIn": { request: { host: Host }; reply: undefined };
     /** The account that can read the repository. If none can, the first candidate. */
     "accounts.choose": { request: Repository; reply: AccountSummary | null };
+    "accounts.listChoices": {
+      request: AccountOffer;
+      reply: { accountId: string; login: string }[];
+    };
+    /** Chooses the account for a private window or a container. */
+    "accounts.useHere": { request: AccountOffer & { accountId: string }; reply: undefined };
+    /** For one user, or without `login` for all users of the host. */
+    "drafts.count": {
+      request: { host: string; login?: string };
+      reply: { issues: number; reviews: number };
+    };
     /** Without `accountId`, it disconnects all of the host's accounts. */
     "accounts.disconnect": { request: { host: string; accountId?: string }; reply: undefined };
     /** Asks the host about the token again. */

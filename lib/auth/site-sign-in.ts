@@ -38,18 +38,6 @@ namespace Gangway.SiteSignIn {
     }
   }
 
-  /** True for a private window or a Firefox container, which have their own cookies. */
-  export function isIsolated(tab?: chrome.tabs.Tab & { cookieStoreId?: string }): boolean {
-    return (
-      Boolean(tab?.incognito) || (tab?.cookieStoreId ?? "firefox-default") !== "firefox-default"
-    );
-  }
-
-  /** Whether what `account` read may be shown in `tab`. */
-  export function suits({ tokenKind }: AccountSummary, tab?: chrome.tabs.Tab): boolean {
-    return tokenKind !== "site" || !isIsolated(tab);
-  }
-
   function store(server: Host, profile: Profile): Promise<unknown> {
     return Accounts.add({ ...Places.server(server), profile }, ({ grant }) => !grant);
   }

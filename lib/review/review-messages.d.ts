@@ -6,8 +6,9 @@ declare namespace Gangway {
 
   interface ReviewContext {
     place: Place;
-    /** Missing if the user has no account on the host. */
+    /** Missing if the tab has no account that it may use. */
     login?: string;
+    offer?: AccountOffer;
     draft: string;
     /** An earlier attempt to submit got no reply, so GitHub may have the review already. */
     mayHaveArrived: boolean;
@@ -28,12 +29,14 @@ declare namespace Gangway.Messages {
         wanted: PageName;
         place: Place;
         facts: PageFacts;
-        /** The commit on show, if the page names it. It may be abbreviated. */
+        /** The commit that the page shows, if the page names it. It may be abbreviated. */
         commit?: string;
         address: string;
       };
       reply: string;
     };
+    /** Whether the sender's tab has an account that it may use. */
+    "review.hasAccount": { request: { place: Place }; reply: boolean };
     /** For the pull request that the sender's tab shows. */
     "review.context": { request: undefined; reply: ReviewContext };
     "review.pending": { request: { place: WithLogin<Place> }; reply: PendingReview | null };
@@ -49,6 +52,6 @@ declare namespace Gangway.Messages {
       reply: { isSent: true } | { isSent: false; pending: PendingReview | null };
     };
     /** Empty text removes the draft. */
-    "review.saveDraft": { request: { place: Place; text: string }; reply: undefined };
+    "review.saveDraft": { request: { place: WithLogin<Place>; text: string }; reply: undefined };
   }
 }

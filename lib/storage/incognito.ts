@@ -28,6 +28,16 @@ namespace Gangway.Incognito {
     return !isPrivate && stored.keepHistory !== false;
   }
 
+  /** For the worker, which must call it as it loads. */
+  export function onLastWindowClosed(listener: () => unknown): void {
+    chrome.windows.onRemoved.addListener(async (closedId) => {
+      const windows = await chrome.windows.getAll();
+      if (!windows.some(({ id, incognito }) => incognito && id !== closedId)) {
+        await listener();
+      }
+    });
+  }
+
   /** The popup and the address bar have no tab, and belong to the focused window. */
   export async function isPrivateWindow(tab?: chrome.tabs.Tab): Promise<boolean> {
     return (tab ?? (await chrome.windows.getLastFocused())).incognito;

@@ -144,6 +144,7 @@ namespace Gangway.Views {
       error.link && link(error.link, `Continue on ${URL.parse(error.link)?.host}`),
       !isOnAccounts && accountRemedy(error),
       site && retry && siteSignInButton(site, retry),
+      error.offersAccounts && accountChoices(error.offersAccounts, retry),
       retryButton,
     ];
     element.lastElementChild?.append(row(...actions));
@@ -159,6 +160,23 @@ namespace Gangway.Views {
       return accountsButton("Add an account");
     }
     return error.isAboutAccount && accountsButton("Accounts");
+  }
+
+  /** A button for each account that the user can choose in this private window or container. */
+  export function accountChoices(offer: AccountOffer, onChosen?: () => void): HTMLElement {
+    const buttons = row();
+    const choiceButton = ({ accountId, login }: { accountId: string; login: string }) => {
+      const choose = async () => {
+        await Messages.send("accounts.useHere", { ...offer, accountId });
+        onChosen?.();
+      };
+      return button(`Use ${login} here`, choose, "gw-small");
+    };
+    Messages.send("accounts.listChoices", offer).then(
+      (choices) => Dom.fill(buttons, ...choices.map(choiceButton)),
+      ApiError.ignore,
+    );
+    return buttons;
   }
 
   function siteSignInButton(host: Host, retry: () => void): HTMLElement {

@@ -257,13 +257,12 @@ declare namespace Gangway.Messages {
       request: WithLogin<Repository> & { isPrivate?: boolean };
       reply: Work.Draft | null;
     };
-    "issues.countDrafts": { request: { host: string; login?: string }; reply: number };
     "issues.saveDraft": {
       request: { repository: WithLogin<Repository>; draft: Work.Draft; isPrivate?: boolean };
       reply: undefined;
     };
     "issues.create": {
-      request: { repository: WithLogin<Repository>; draft: Work.Draft };
+      request: { repository: WithLogin<Repository>; draft: Work.Draft; isPrivate?: boolean };
       reply: Work.CreatedIssue;
     };
 

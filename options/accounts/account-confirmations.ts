@@ -54,10 +54,11 @@ namespace Gangway.AccountConfirmations {
     host: string;
     login?: string;
   }): Promise<string> {
-    const count = await Messages.send("issues.countDrafts", { host, login });
-    if (count === 0) {
-      return "";
-    }
-    return Format.count(count, "unsent issue");
+    const { issues, reviews } = await Messages.send("drafts.count", { host, login });
+    const parts = [
+      issues > 0 && Format.count(issues, "unsent issue"),
+      reviews > 0 && Format.count(reviews, "unsent review"),
+    ];
+    return parts.filter(Boolean).join(" and ");
   }
 }

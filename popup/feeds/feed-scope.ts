@@ -38,14 +38,14 @@ namespace Gangway.FeedScope {
     const nextSignal = latestOnly(signal);
     let previousIds: string | undefined;
     const check = async () => {
-      const accounts = await Accounts.list();
+      const accounts = await PageUser.accounts();
       const current = accounts.map(({ accountId }) => accountId).join();
       if (current !== previousIds && !signal.aborted) {
         previousIds = current;
         listener(accounts, nextSignal());
       }
     };
-    Accounts.onChange(check, signal);
+    PageUser.onChange(check, signal);
     check();
   }
 
@@ -107,15 +107,11 @@ namespace Gangway.FeedScope {
     return scope;
   }
 
-  export function signInPrompt(
-    icon: IconName,
-    contents: string,
-    host = "GitHub or GitLab",
-  ): HTMLElement {
-    return Views.blank(
-      icon,
-      `Sign in to ${host} to see ${contents}.`,
-      Views.accountsButton("Sign in"),
+  export function signInPrompt(icon: IconName, contents: string, host?: string): HTMLElement {
+    const text = `Sign in to ${host ?? "GitHub or GitLab"} to see ${contents}.`;
+    return (
+      PageUser.choicePrompt(icon, contents, host) ??
+      Views.blank(icon, text, Views.accountsButton("Sign in"))
     );
   }
 

@@ -11,7 +11,7 @@ namespace Gangway.UserPicker {
     const picker = Dom.el("span", { class: "user-picker", hidden: true }, face, select);
 
     async function fill(): Promise<void> {
-      const users = Accounts.onePerUser(await Accounts.list());
+      const users = Accounts.onePerUser(await PageUser.accounts());
       const picked = await ShownUser.get();
       const shown = users.find((user) => picked && Accounts.isSameUser(user, picked));
       const options = users.map((user) =>
@@ -30,7 +30,7 @@ namespace Gangway.UserPicker {
       picker.hidden = users.length < 2;
     }
 
-    Accounts.onChange(fill, signal);
+    PageUser.onChange(fill, signal);
     ShownUser.onChange(fill, signal);
     fill();
     return picker;

@@ -96,7 +96,7 @@ namespace Gangway.InboxState {
 
   async function load(): Promise<void> {
     const started = performance.now();
-    const inboxes = await ShownUser.filter(await Mailboxes.allFiltered(), ({ account }) => account);
+    const inboxes = await PageUser.filter(await Mailboxes.allFiltered(), ({ account }) => account);
     if (started >= latestLoad) {
       latestLoad = started;
       stored = inboxes;
@@ -111,7 +111,7 @@ namespace Gangway.InboxState {
   }
 
   Mailboxes.onChange(load);
-  Accounts.onChange(load);
+  PageUser.onChange(load);
   ShownUser.onChange(load);
   Settings.onChange(load);
   // Start now, while the tab's other scripts are still loading.

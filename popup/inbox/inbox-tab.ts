@@ -178,7 +178,8 @@ namespace Gangway {
   function emptyStateFor(all: Inbox.Filtered[], readable: Inbox.Filtered[]): HTMLElement[] {
     if (all.length === 0) {
       const text = "Sign in to see your notifications and to-do items here.";
-      return [Views.blank("inbox", text, Views.accountsButton("Add an account"))];
+      const signIn = Views.blank("inbox", text, Views.accountsButton("Add an account"));
+      return [PageUser.choicePrompt("inbox", "your notifications") ?? signIn];
     }
     const working = readable.filter(({ mailbox }) => !mailbox.failure);
     if (working.some(({ mailbox }) => mailbox.answeredAt === 0)) {

@@ -22,13 +22,15 @@ namespace Gangway.RepoTab {
     bytes: Infinity,
   });
 
-  function show(panel: HTMLElement, signal: AbortSignal): void {
-    FeedScope.watchAddress(signal, FeedScope.repositoryKey, ({ place }, timing) => {
-      Dom.fill(panel, place ? loading() : noRepository());
-      if (place) {
-        showFacts(panel, Places.repository(place), timing);
-      }
-    });
+  function show(panel: HTMLElement, tabSignal: AbortSignal): void {
+    FeedScope.watchAccounts(tabSignal, (accounts, signal) =>
+      FeedScope.watchAddress(signal, FeedScope.repositoryKey, ({ place }, timing) => {
+        Dom.fill(panel, place ? loading() : noRepository());
+        if (place) {
+          showFacts(panel, Places.repository(place), accounts, timing);
+        }
+      }),
+    );
   }
 
   function loading(): HTMLElement {
@@ -49,9 +51,14 @@ namespace Gangway.RepoTab {
     );
   }
 
-  async function showFacts(panel: HTMLElement, place: Place, timing: FeedScope.Timing) {
+  async function showFacts(
+    panel: HTMLElement,
+    place: Place,
+    accounts: AccountSummary[],
+    timing: FeedScope.Timing,
+  ) {
     const { typingPaused, signal } = timing;
-    const scope = await FeedScope.scopeOf(place, await Accounts.list(), timing);
+    const scope = await FeedScope.scopeOf(place, accounts, timing);
     const source = {
       account: scope?.account ?? Accounts.anonymous(place),
       id: Places.key(place),

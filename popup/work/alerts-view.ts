@@ -41,12 +41,9 @@ namespace Gangway {
       this.isLoading = true;
       this.render();
       try {
-        const [all, shown] = await Promise.all([
-          Messages.send("watch.overview", { isForced }),
-          ShownUser.get(),
-        ]);
+        const all = await Messages.send("watch.overview", { isForced });
         this.mayAlert = await chrome.permissions.contains(AlertPermission.PERMISSION);
-        this.overviews = all.filter(({ user }) => !shown || Accounts.isSameUser(user, shown));
+        this.overviews = await PageUser.filter(all, ({ user }) => user);
         this.failure = undefined;
       } catch (error) {
         this.failure = ApiError.infoOf(error);

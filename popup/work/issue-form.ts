@@ -10,7 +10,7 @@ namespace Gangway.IssueForm {
   /** `close` gets the notice to show if an issue was created. */
   export async function create(scope: FeedScope.Scope, close: (created?: HTMLElement) => void) {
     const { repository } = scope;
-    const { incognito: isPrivate } = await chrome.windows.getCurrent();
+    const isPrivate = await Incognito.isPrivateWindow();
     const saved = await Messages.send("issues.draft", { ...repository, isPrivate });
     let draft = saved ?? { id: crypto.randomUUID(), title: "", body: "", labels: [] };
     const title = Dom.el("input", { class: "gw-input", autocomplete: "off", value: draft.title });
@@ -21,7 +21,7 @@ namespace Gangway.IssueForm {
       draft = { ...draft, ...changes };
       Messages.send("issues.saveDraft", { repository, draft, isPrivate }).catch((error) => {
         const { message } = ApiError.infoOf(error);
-        Dom.fill(result, Views.notice("warning", `The draft can't be kept: ${message}`));
+        Dom.fill(result, Views.notice("warning", `The draft could not be saved: ${message}`));
       });
     }
 
@@ -39,7 +39,8 @@ namespace Gangway.IssueForm {
       }
       title.readOnly = body.readOnly = true;
       try {
-        const issue = await Messages.send("issues.create", { repository, draft: trimmed });
+        const request = { repository, draft: trimmed, isPrivate };
+        const issue = await Messages.send("issues.create", request);
         close(createdNotice(issue, trimmed));
       } finally {
         title.readOnly = body.readOnly = false;

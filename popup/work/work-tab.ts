@@ -94,7 +94,7 @@ namespace Gangway.WorkTab {
       } else {
         const id = view === "turn" ? view : "queues";
         sources[id] ??= startSources(id, accounts, signal);
-        const shown = await ShownUser.filter(sources[id], ({ account }) => account);
+        const shown = await PageUser.filter(sources[id], ({ account }) => account);
         const options = {
           specs: QUEUES[view],
           sources: shown,

@@ -59,6 +59,7 @@ for (const view of DIFF_VIEWS) {
   });
 
   test(`/${view}: buttons come with soft navigation, Back and late files`, async () => {
+    world.site.login = "octocat";
     const page = await extension.open(`${shop.url}/issues`);
     await page.evaluate((href) => {
       document.body.appendChild(Object.assign(document.createElement("a"), { href })).click();

@@ -25,7 +25,7 @@ const OWN_PAGES_ONLY = [
   ...["actions.command", "actions.deployments", "actions.runs", "actions.workflows"],
   ...["boards.find", "boards.list", "boards.place", "boards.placement"],
   ...["inbox.act", "inbox.loadDetails", "inbox.open", "inbox.poll", "inbox.refresh"],
-  ...["issues.countDrafts", "issues.create", "issues.draft", "issues.labels", "issues.saveDraft"],
+  ...["drafts.count", "issues.create", "issues.draft", "issues.labels", "issues.saveDraft"],
   ...[
     "facts.read",
     "jump.clearHistory",
@@ -88,6 +88,10 @@ const ROWS = [
   ["jump.visited", { place: { ...place, id: "<b>" } }, []],
   ["options.open", { section: "accounts" }, ["content", ...FRAMES]],
   ...byPlace("page.name", ["content"]),
+  ...byPlace("review.hasAccount", ["content"]),
+  // These tabs aren't private, so their frames have no account to choose.
+  ["accounts.listChoices", { host: "github.com" }, []],
+  ["accounts.useHere", { host: "github.com", cookieStore: "private" }, []],
   ["review.context", undefined, ["review"]],
   ...["review.pending", "review.saveDraft", "review.submit"].flatMap((name) => [
     ...byPlace(name, ["review"]),

@@ -83,6 +83,7 @@ test("a file whose diff isn't loaded gets its button from each form of the embed
 });
 
 test("the classic header keeps its buttons through a change while it is scrolled away", async () => {
+  await extension.signIn();
   const page = await openReady(extension, `${shop.url}/pull/1/files`);
   const buttons = page.locator(`.gh-header-actions > :is(${OPEN}, [data-gangway="review"])`);
   await untilEqual(() => buttons.count(), 2);

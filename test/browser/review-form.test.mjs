@@ -205,12 +205,8 @@ test("the form works by keyboard, and confirming twice sends once", async () => 
 
 test("closing the form while it sends leaves the review sent and no draft", async () => {
   const { page, form } = await formAt(`${shop.url}/pull/1/changes`);
-  const drafts = () =>
-    extension.control.evaluate(
-      async () =>
-        (await chrome.storage.session.getKeys()).filter((key) => key.startsWith("reviewDraft"))
-          .length,
-    );
+  const drafts = async () =>
+    (await extension.send("drafts.count", { host: "github.com" })).reply.reviews;
   const release = standIn.fail(SENDING, held());
   await textBox(form).fill("On its way");
   await confirm(form);
@@ -222,6 +218,7 @@ test("closing the form while it sends leaves the review sent and no draft", asyn
 });
 
 test("the page's scripts can't open the form", async () => {
+  world.site.login = "octocat";
   const page = await extension.open(`${shop.url}/pull/1/changes`);
   await reviewButton(page).evaluate((button) => button.click());
   assert.equal(await page.locator("dialog").count(), 0);
@@ -255,6 +252,7 @@ test("a content script can't review, read drafts or name another repository's co
 });
 
 test("without an account the form leads to Accounts, and a failed load can be retried", async () => {
+  world.site.login = "octocat";
   const page = await extension.open(`${shop.url}/pull/1/changes`);
   const form = await openForm(page);
   const options = await extension.tabOpenedBy(() =>
@@ -286,7 +284,12 @@ test("the form is accessible and fits a phone", async () => {
   assert.ok(await form.locator("main").evaluate((main) => main.scrollWidth <= innerWidth));
 });
 
-test("switching the setting off removes the button at once", async () => {
+test("the button needs a sign-in or an account, and turning it off removes it at once", async () => {
+  const signedOut = await openReady(extension, `${shop.url}/pull/1`);
+  await extension.signIn({ host: "gitlab.com" });
+  await signedOut.locator('[data-gangway="open"]').waitFor();
+  assert.equal(await reviewButton(signedOut).count(), 0);
+  await extension.signIn();
   const page = await extension.open(`${shop.url}/pull/1`);
   await reviewButton(page).waitFor();
   await extension.setSettings({ showReviewButton: false });

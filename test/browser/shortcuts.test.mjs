@@ -198,6 +198,7 @@ test("recording works by keyboard, and Tab leaves it unchanged", async () => {
   await page
     .getByRole("button", { name: "Shortcut for Review this pull request: Alt+M" })
     .waitFor();
+  world.site.login = "octocat";
   const diff = await openReady(extension, DIFF);
   await diff.keyboard.press("Alt+m");
   await dialogFrame(diff, "review");

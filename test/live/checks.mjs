@@ -19,7 +19,6 @@ const CONTROLS = {
   "the bar": ".gw-bar",
   "tick boxes": ".gw-checkbox",
   Download: '[data-gangway="changes"]',
-  Review: '[data-gangway="review"]',
   "file buttons": '[data-gangway="open-file"]',
 };
 
@@ -55,7 +54,7 @@ function pagesOf(url, repository) {
   }
   return {
     ...shared,
-    "pull request": { address: `${url}/pull/${pull}`, controls: [...changes, "Review"] },
+    "pull request": { address: `${url}/pull/${pull}`, controls: changes },
     diff: { address: `${url}/pull/${pull}/files`, controls: [...changes, "file buttons"] },
   };
 }

@@ -138,6 +138,8 @@ declare namespace Gangway.Api {
     isAboutAccount?: boolean;
     /** Using the browser's sign-in to this server may fix this. It is turned off now. */
     offersSiteSignIn?: Host;
+    /** Choosing an account for this private window or container may fix this. */
+    offersAccounts?: AccountOffer;
     /** A write failed without a clear answer, so the host may have carried it out. */
     isOutcomeUnknown?: boolean;
     /** When a rate limit ends, in milliseconds since 1970. */
