@@ -18,14 +18,18 @@ namespace Gangway.SenderAccount {
   }
 
   /** Keeps the accounts that the sender may use. */
-  export async function allowed({ kind, tab }: Sender, accounts: AccountSummary[]) {
-    const own = kind === "own-page" ? await IsolatedTabs.activeTab() : tab;
-    return IsolatedTabs.allowedInTab(accounts, own);
+  export async function allowed(sender: Sender, accounts: AccountSummary[]) {
+    const tab = siteTabOf(sender) ?? (await IsolatedTabs.activeTab());
+    return IsolatedTabs.allowedInTab(accounts, tab);
   }
 
-  /** The extension's own pages follow the active tab. */
-  export function contextOfSender({ kind, tab }: Sender, server: Host): TabContext {
-    return contextOfTab(kind === "own-page" ? undefined : tab, server);
+  /** The extension's own pages have no such tab, and follow the active one. */
+  export function siteTabOf({ kind, tab }: Sender): chrome.tabs.Tab | undefined {
+    return kind === "own-page" ? undefined : tab;
+  }
+
+  export function contextOfSender(sender: Sender, server: Host): TabContext {
+    return contextOfTab(siteTabOf(sender), server);
   }
 
   /** Without `tab`, it uses the tab that is active now, even if the user then leaves it. */

@@ -101,8 +101,8 @@ namespace Gangway.JumpService {
     }
   }
 
-  Router.handle("jump.snapshot", (_, { tab }) => snapshot(tab));
-  Router.handle("jump.refresh", ({ all }, { tab }) => refresh(all, tab));
+  Router.handle("jump.snapshot", (_, sender) => snapshot(SenderAccount.siteTabOf(sender)));
+  Router.handle("jump.refresh", ({ all }, sender) => refresh(all, SenderAccount.siteTabOf(sender)));
   Router.handle("jump.search", (request, sender) =>
     search(request, sender.signal, SenderAccount.contextOfSender(sender, request.host)),
   );
