@@ -140,6 +140,7 @@ importScripts(
   "/dist/background/jump/visit-history.js",
   "/dist/background/jump/bookmark-service.js",
   "/dist/background/facts/facts-reader.js",
+  "/dist/background/inbox/pending-actions.js",
   "/dist/background/jump/github-search.js",
   "/dist/background/jump/repository-lists.js",
   "/dist/background/jump/jump-service.js",

@@ -16,31 +16,50 @@ namespace Gangway.ThreadActions {
   interface Job {
     account: AccountSummary;
     source: Inbox.Source;
-    /** The threads that the host hasn't marked yet, by id. */
+    threads: Inbox.Thread[];
+    /** The threads that the site hasn't marked yet, by id. */
     remaining: Map<string, Inbox.Update>;
   }
 
+  /** Sends the action now. `PendingActions` sends those that can be undone. */
   export async function perform(
     account: AccountSummary,
     action: Inbox.Action,
     seen: Inbox.Update[],
   ): Promise<void> {
-    const remaining = new Map(seen.map((update) => [update.id, update]));
-    const job = { account, source: InboxSources.of(account), remaining };
-    const until = Date.now() + HIDDEN_FOR_MS;
-    const selected = (await Mailboxes.get(account)).threads.filter(({ id }) => remaining.has(id));
-    await hide(account, seen, { until, pendingIn: WORKER_ID });
+    const threads = asSeen(await Mailboxes.get(account), seen);
+    await Mailboxes.change(account, (mailbox) => withSending(mailbox, threads));
     await Indicators.update();
+    await sendHidden(account, action, threads);
+  }
+
+  /** The stored threads for these updates, each with the time that the user saw. */
+  export function asSeen({ threads }: Inbox.Mailbox, seen: Inbox.Update[]): Inbox.Thread[] {
+    const seenAt = new Map(seen.map(({ id, updatedAt }) => [id, updatedAt]));
+    return threads.flatMap((thread) => {
+      const updatedAt = seenAt.get(thread.id);
+      return updatedAt === undefined ? [] : [{ ...thread, updatedAt }];
+    });
+  }
+
+  /** Sends the action for threads that `withSending` has hidden. */
+  export async function sendHidden(
+    account: AccountSummary,
+    action: Inbox.Action,
+    threads: Inbox.Thread[],
+  ): Promise<void> {
+    const remaining = new Map(threads.map((thread) => [thread.id, thread]));
+    const job = { account, source: InboxSources.of(account), threads, remaining };
     try {
       await KeepAwake.during(send(job, action));
       remaining.clear();
     } finally {
       await Mailboxes.change(account, ({ dismissed, recentlyRead }) => {
-        for (const { id } of seen) {
+        for (const { id } of threads) {
           delete dismissed[id]?.pendingIn;
         }
         const kept = Object.entries(dismissed).filter(([id]) => !remaining.has(id));
-        const marked = selected.filter(({ id }) => !remaining.has(id));
+        const marked = threads.filter(({ id }) => !remaining.has(id));
         return {
           dismissed: Object.fromEntries(kept),
           recentlyRead: addRecentlyRead(recentlyRead, marked),
@@ -68,10 +87,10 @@ namespace Gangway.ThreadActions {
         await InboxPolling.pollNow(account);
       }
     }
-    const { threads } = await Mailboxes.get(account);
-    const isSelected = (thread: Inbox.Thread) =>
-      isBulk ? isUnchangedSinceSeen(job, thread) : remaining.has(thread.id);
-    for (const thread of threads.filter(isSelected)) {
+    const threads = isBulk
+      ? (await Mailboxes.get(account)).threads.filter((one) => isUnchangedSinceSeen(job, one))
+      : job.threads;
+    for (const thread of threads) {
       try {
         await sendOne(source, action, thread);
       } catch (error) {
@@ -79,7 +98,9 @@ namespace Gangway.ThreadActions {
           throw error;
         }
         // The host lists threads of deleted repositories, but can't mark them.
-        await hide(account, [thread], { until: Infinity });
+        await Mailboxes.change(account, (mailbox) =>
+          withHidden(mailbox, [thread], { until: Infinity }),
+        );
       }
       remaining.delete(thread.id);
     }
@@ -138,18 +159,22 @@ namespace Gangway.ThreadActions {
     return remaining.get(id)?.updatedAt === updatedAt;
   }
 
-  function hide(
-    account: AccountSummary,
+  /** The changes to a mailbox that hide these updates. */
+  export function withHidden(
+    { dismissed }: Inbox.Mailbox,
     updates: Inbox.Update[],
     dismissal: Omit<Inbox.Dismissal, "updatedAt">,
-  ): Promise<void> {
+  ): Partial<Inbox.Mailbox> {
     const added = Object.fromEntries(
       updates.map(({ id, updatedAt }) => [id, { updatedAt, ...dismissal }]),
     );
-    return Mailboxes.change(account, ({ dismissed }) => ({
-      dismissed: { ...dismissed, ...added },
-      wasInterrupted: false,
-    }));
+    return { dismissed: { ...dismissed, ...added }, wasInterrupted: false };
+  }
+
+  /** Like `withHidden`, and also notes that this worker is about to send a request for them. */
+  export function withSending(mailbox: Inbox.Mailbox, updates: Inbox.Update[]) {
+    const until = Date.now() + HIDDEN_FOR_MS;
+    return withHidden(mailbox, updates, { until, pendingIn: WORKER_ID });
   }
 
   /**
@@ -171,12 +196,16 @@ namespace Gangway.ThreadActions {
     }
   }
 
-  Router.handle("inbox.act", async ({ accountId, action, seen }) => {
+  export async function requireAccount(accountId: string): Promise<AccountSummary> {
     const account = await Accounts.summary(accountId);
     if (!account) {
       throw Failures.invalid("That account was disconnected.");
     }
-    await perform(account, action, seen);
-  });
+    return account;
+  }
+
+  Router.handle("inbox.act", async ({ accountId, action, seen }) =>
+    perform(await requireAccount(accountId), action, seen),
+  );
   restoreInterrupted();
 }

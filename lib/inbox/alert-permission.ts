@@ -9,8 +9,8 @@ namespace Gangway.AlertPermission {
   export async function ask(): Promise<void> {
     if (!(await chrome.permissions.request(PERMISSION))) {
       throw Failures.browser(
-        "The browser didn't allow notifications, so Gangway can't alert you.",
-        "You can allow them under Work → Alerts.",
+        "The browser didn't allow notifications, so Gangway can't show alerts.",
+        "Try again, and choose Allow when the browser asks.",
       );
     }
   }

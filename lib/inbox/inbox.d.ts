@@ -45,6 +45,15 @@ declare namespace Gangway.Inbox {
     pendingIn?: string;
   }
 
+  /** An action that waits for a few seconds before it is sent, so that the user can undo it. */
+  interface PendingAction {
+    /** The same in every mailbox that one click has changed. */
+    id: string;
+    action: Action;
+    threads: Thread[];
+    sendAt: number;
+  }
+
   /** The newest time seen in a list, and the threads that had it. */
   interface Watermark {
     updatedAt: number;
@@ -62,6 +71,10 @@ declare namespace Gangway.Inbox {
     /** Organisations that need single sign-on are missing from the list. */
     isPartial: boolean;
     dismissed: Record<string, Dismissal>;
+    /** The oldest first. */
+    pending: PendingAction[];
+    /** Why a pending action failed. It is removed once the popup has shown it. */
+    actionFailure?: { action: Action; error: Api.ErrorInfo };
     details: Record<string, Details>;
     /** The threads that were last read here, the latest first. */
     recentlyRead: (Thread & { readAt: number })[];
@@ -117,6 +130,13 @@ declare namespace Gangway.Messages {
       request: { accountId: string; action: Inbox.Action; seen: Inbox.Update[] };
       reply: undefined;
     };
+    /** Like `inbox.act`, but it is sent a few seconds later, unless `inbox.undo` comes first. */
+    "inbox.actLater": {
+      request: { action: Inbox.Action; targets: { accountId: string; seen: Inbox.Update[] }[] };
+      reply: undefined;
+    };
+    /** `id` is that of a `PendingAction`. */
+    "inbox.undo": { request: { id: string }; reply: undefined };
     "inbox.open": {
       request: { accountId: string; id: string; inBackground: boolean };
       reply: undefined;

@@ -1,4 +1,4 @@
-/** The stored inbox of each account. The worker writes it, and the popup reads it. */
+/** The stored inbox of each account. The worker keeps it up to date, and the popup shows it. */
 namespace Gangway.Mailboxes {
   export const EMPTY: Inbox.Mailbox = {
     threads: [],
@@ -6,6 +6,7 @@ namespace Gangway.Mailboxes {
     withheld: 0,
     isPartial: false,
     dismissed: {},
+    pending: [],
     details: {},
     recentlyRead: [],
     names: {},
@@ -73,7 +74,8 @@ namespace Gangway.Mailboxes {
     const unread = mailbox.threads.filter((thread) => !isDismissed(mailbox, thread));
     const shown = unread.filter(InboxFilters.predicateFor(account, mailbox, settings));
     // Threads that aren't stored can't be filtered, so they count only while no filter is set.
-    const unlisted = InboxFilters.areActive(settings) ? 0 : mailbox.unlisted;
+    const isAllMarked = mailbox.pending.some(({ action }) => action === "read-all");
+    const unlisted = isAllMarked || InboxFilters.areActive(settings) ? 0 : mailbox.unlisted;
     const hidden = unread.length - shown.length;
     const noise = unread.filter((thread) => InboxFilters.isNoise(thread, mailbox, settings));
     return { account, mailbox, shown, hidden, noise, count: shown.length + unlisted };

@@ -12,6 +12,7 @@ namespace Gangway.Messages {
     "actions.command",
     "boards.place",
     "inbox.act",
+    "inbox.actLater",
     "inbox.open",
     "issues.create",
     "review.submit",

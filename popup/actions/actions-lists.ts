@@ -9,6 +9,15 @@ namespace Gangway.ActionsLists {
     content(): Dom.Child[];
   }
 
+  /** What the list of runs needs from the tab around it. */
+  export interface View {
+    /** Where a command's error is shown. */
+    result: HTMLElement;
+    repaint(): void;
+    /** The site refuses the user's token, so no command can work. */
+    isRefused(): boolean;
+  }
+
   const BUSY_POLL_MS = 5000;
   const IDLE_POLL_MS = 30_000;
   const MAX_POLL_MS = 300_000;
@@ -16,7 +25,7 @@ namespace Gangway.ActionsLists {
   const EXPECT_CHANGE_FOR_MS = 30_000;
   const RERUNNABLE = ["failure", "timed_out", "cancelled"];
   const QUOTA_NOTE =
-    "Little is left of your rate limit, so this list no longer refreshes by itself.";
+    "You are close to the site's limit on requests, so this list no longer refreshes by itself.";
 
   const CANCEL = {
     label: "Cancel",
@@ -57,7 +66,7 @@ namespace Gangway.ActionsLists {
     lastWriteAt = Date.now();
   }
 
-  export function runs(scope: FeedScope.Scope, result: HTMLElement, repaint: () => void): List {
+  export function runs(scope: FeedScope.Scope, { result, repaint, isRefused }: View): List {
     const { repository, account, signal } = scope;
     const read = (readSignal: AbortSignal) => Messages.send("actions.runs", repository, readSignal);
     const feed = new Feed({ account, id: `runs ${Places.key(repository)}`, read }, signal);
@@ -66,6 +75,9 @@ namespace Gangway.ActionsLists {
     const keyOf = (run: Work.Run, { label }: Command) => `${run.id} ${run.attempt} ${label}`;
 
     async function send(run: Work.Run, command: Command): Promise<void> {
+      if (command === CANCEL && !(await confirmCancel(run))) {
+        return;
+      }
       sent.add(keyOf(run, command));
       Dom.fill(result);
       repaint();
@@ -81,7 +93,7 @@ namespace Gangway.ActionsLists {
 
     function commandButton(run: Work.Run): Dom.Child {
       const command = run.isFinished ? RERUNNABLE.includes(run.state) && RERUN : CANCEL;
-      if (!command || !Accounts.canWrite(account)) {
+      if (!command || !Accounts.canWrite(account) || isRefused()) {
         return null;
       }
       const isSent = sent.has(keyOf(run, command));
@@ -123,11 +135,12 @@ namespace Gangway.ActionsLists {
         action: Dom.el(
           "div",
           { class: "feed-actions" },
-          !run.isFinished && alertButton(run),
+          !run.isFinished && !isRefused() && alertButton(run),
           commandButton(run),
         ),
       }));
       return [
+        OfflineLine.of([feed]),
         ...FeedViews.problems(feed),
         isQuotaLow && Views.notice("info", QUOTA_NOTE),
         rows?.length === 0
@@ -138,6 +151,15 @@ namespace Gangway.ActionsLists {
 
     new FeedPoller(feed, waitAfter, signal).start();
     return { feed, content };
+  }
+
+  function confirmCancel({ workflow, number, title }: Work.Run): Promise<boolean> {
+    return Views.askToConfirm({
+      title: `Cancel ${workflow} #${number}?`,
+      text: `This stops the jobs that are still running for “${title}”.`,
+      confirm: "Cancel the run",
+      decline: "Keep it running",
+    });
   }
 
   function waitAfter(value: Work.Runs | undefined): number | null {
@@ -173,6 +195,7 @@ namespace Gangway.ActionsLists {
     function content(): Dom.Child[] {
       const rows = feed.value?.deployments.map((one) => deploymentRow(one, repository));
       return [
+        OfflineLine.of([feed]),
         ...FeedViews.problems(feed, feed.value?.gaps),
         rows?.length === 0
           ? Views.blank("rocket", "Nothing has been deployed from here yet.")

@@ -17,6 +17,23 @@ namespace Gangway.ActionsTab {
       lists.push({ id: "deployments", label: "Deployments" });
     }
     let list: ActionsLists.List;
+    let hasRefusedToken = scope.account.isRejected;
+    const isRefused = () => hasRefusedToken || list.feed.failure?.kind === "bad-token";
+
+    /** A public repository is still read, without the token. Only the account shows the refusal. */
+    async function checkToken(): Promise<void> {
+      const own = (await Accounts.list()).filter((one) => Accounts.isSameUser(one, scope.account));
+      hasRefusedToken = own.every(({ isRejected }) => isRejected);
+      render();
+    }
+
+    function refusalNotice(): Dom.Child {
+      const { host, accountId } = scope.account;
+      const isExplained = list.feed.failure?.kind === "bad-token" || result.hasChildNodes();
+      return (
+        hasRefusedToken && !isExplained && Views.failure(Failures.badToken(host, accountId).info)
+      );
+    }
 
     function render(): void {
       const { value, failure } = list.feed;
@@ -24,11 +41,16 @@ namespace Gangway.ActionsTab {
       Repaint.into(
         bar,
         switcher,
-        abilities.workflows && runButton,
+        abilities.workflows && !isRefused() && runButton,
         FeedViews.accountLabel(scope.account),
         FeedViews.refreshButton(() => [list.feed]),
       );
-      Repaint.into(body, ...list.content(), !value && !failure && Views.loading("Loading…"));
+      Repaint.into(
+        body,
+        refusalNotice(),
+        ...list.content(),
+        !value && !failure && Views.loading("Loading…"),
+      );
     }
 
     function choose(id: ListId, typingPaused?: Promise<void>): void {
@@ -36,7 +58,7 @@ namespace Gangway.ActionsTab {
       chosen = id;
       list =
         id === "runs"
-          ? ActionsLists.runs(listScope, result, render)
+          ? ActionsLists.runs(listScope, { result, repaint: render, isRefused })
           : ActionsLists.deployments(listScope);
       list.feed.onChange(render);
       list.feed.start(typingPaused);
@@ -61,6 +83,11 @@ namespace Gangway.ActionsTab {
     }
 
     choose(abilities.workflows ? chosen : "runs", scope.typingPaused);
+    Accounts.onChange(checkToken, scope.signal);
+    if (hasRefusedToken) {
+      // The user may have another token that works.
+      checkToken();
+    }
     return element;
   }
 

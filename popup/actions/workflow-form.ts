@@ -43,10 +43,10 @@ namespace Gangway {
       try {
         const known = await this.read();
         const warnings = known.unreadable.map(({ file, problem }) =>
-          Views.notice("warning", `${file} is left out, since it can't be read: ${problem}.`),
+          Views.notice("warning", `${file} isn't listed, because it can't be read: ${problem}.`),
         );
         const none =
-          "No workflow here can be started by hand. That takes the workflow_dispatch trigger on the default branch.";
+          "No workflow here can be started manually. A workflow needs the workflow_dispatch trigger on the default branch.";
         const content =
           known.workflows.length > 0
             ? this.controls(known, back)
@@ -90,7 +90,7 @@ namespace Gangway {
     private async chosenWorkflow(): Promise<[Work.Workflow, Work.Workflows]> {
       const [ref, file] = [this.ref.value.trim(), this.picker.value];
       if (!ref) {
-        throw Failures.invalid("Name the branch or tag to run on.");
+        throw Failures.invalid("Enter the branch or tag to run on.");
       }
       const loading = this.workflowsByRef.get(ref) ?? this.read(ref);
       this.workflowsByRef.set(ref, loading);
@@ -101,7 +101,7 @@ namespace Gangway {
       const workflow = known.workflows.find((one) => one.file === file);
       if (!workflow) {
         throw Failures.invalid(
-          `There is no ${ref} with a ${file} that can be started by hand. Check the branch or tag.`,
+          `${file} can't be started manually on ${ref}. Check the branch or tag.`,
         );
       }
       return [workflow, known];

@@ -57,12 +57,18 @@ namespace Gangway.FeedViews {
     return button;
   }
 
-  /** Notices that say why the feed is out of date or incomplete, without duplicates. */
+  /**
+   * Notices that say why the feed is out of date or incomplete, without duplicates. Being offline is
+   * left to `OfflineLine`, which covers all of a view's feeds at once.
+   */
   export function problems(
     feed: Feed<unknown>,
     partialErrors: Api.ErrorInfo[] = [],
     accountName?: string,
   ): HTMLElement[] {
+    if (OfflineLine.covers(feed.failure)) {
+      return [];
+    }
     const reasons = feed.failure
       ? [feed.failure]
       : partialErrors.map((error) => ({

@@ -1,5 +1,5 @@
 /**
- * A value that a popup tab reads from a host. A popup is open only briefly, so a feed shows its
+ * A value that a popup tab reads from a site. A popup is open only briefly, so a feed shows its
  * cached value at once and then refreshes it (stale-while-revalidate). If the refresh fails, the
  * old value stays and `failure` says why.
  */
@@ -16,10 +16,14 @@ namespace Gangway {
   }
 
   const defaultCache = new HistoryCache<unknown>("feeds", { entries: 60, bytes: 2_000_000 });
+  /** When each cached value was read from its site. */
+  const updateTimes = new HistoryCache<number>("feed-times", { entries: 200, bytes: Infinity });
 
   export class Feed<T> extends EventTarget {
     value: T | undefined;
     failure: Api.ErrorInfo | undefined;
+    /** When `value` was read. For a cached value, this is known only after a failure. */
+    updatedAt: number | undefined;
     /** The latest refresh. It never rejects. */
     refreshed: Promise<void> = Promise.resolve();
     isLoading = true;
@@ -30,6 +34,8 @@ namespace Gangway {
       private readonly signal: AbortSignal,
     ) {
       super();
+      const retry = () => this.failure?.kind === "offline" && this.refresh();
+      addEventListener("online", retry, { signal });
     }
 
     /** Shows what is cached at once, and sends the request after `typingPaused`. */
@@ -87,11 +93,16 @@ namespace Gangway {
       this.show(this.value, this.failure);
       try {
         const value = await this.source.read(signal);
+        this.updatedAt = Date.now();
         await this.saveToCache(value);
         signal.throwIfAborted();
         this.isLoading = false;
         this.show(value);
       } catch (error) {
+        if (this.value !== undefined && !signal.aborted) {
+          const { account, id } = this.source;
+          this.updatedAt ??= await updateTimes.get(account, id).catch(ApiError.ignore);
+        }
         if (!signal.aborted) {
           this.isLoading = false;
           this.show(this.value, ApiError.infoOf(error));
@@ -100,11 +111,12 @@ namespace Gangway {
     }
 
     /** Ignores errors such as a full disk, because the value can still be shown. */
-    private saveToCache(value: T): Promise<void> {
+    private async saveToCache(value: T): Promise<void> {
       const { account, id } = this.source;
-      return this.cache
-        .set(account, id, value, JSON.stringify(value).length)
-        .catch(ApiError.ignore);
+      await Promise.all([
+        this.cache.set(account, id, value, JSON.stringify(value).length),
+        this.updatedAt && updateTimes.set(account, id, this.updatedAt),
+      ]).catch(ApiError.ignore);
     }
   }
 }

@@ -19,12 +19,14 @@ namespace Gangway {
       this.summary,
       this.markAll,
       this.history,
-      Views.iconButton("filter", "Filters and alerts", () =>
+      Views.iconButton("filter", "Filters", () =>
         Messages.send("options.open", { section: "inbox" }),
       ),
       this.refreshButton,
     );
     private readonly notices = Dom.el("div", { class: "inbox-notices" });
+    private readonly offline = Dom.el("div");
+    private readonly undoBar: HTMLElement;
     private readonly extra = Dom.el("div");
     private readonly list = new ThreadList((entries) => this.loadDetails(entries));
     private readonly blank = Dom.el("div", { class: "inbox-blank" });
@@ -39,6 +41,8 @@ namespace Gangway {
       this.refreshButton.classList.add("feed-refresh");
       this.summary.after(UserPicker.create(signal));
       this.history.ariaPressed = "false";
+      this.history.after(AlertsButton.create(signal));
+      this.undoBar = UndoBar.create(signal, (entries) => this.list.focusFirstOf(entries));
       panel.append(Views.loading("Loading your inbox"));
       InboxState.watch((inboxes) => this.render(inboxes), signal);
       this.refresh();
@@ -52,14 +56,21 @@ namespace Gangway {
       const readable = inboxes.filter(({ account }) => Accounts.readsNotifications(account));
       if (!this.bar.isConnected) {
         const parts = [this.notices, this.extra, this.list.element, this.blank];
-        Dom.fill(this.panel, this.bar, Dom.el("div", { class: "inbox-body" }, ...parts));
+        const body = Dom.el("div", { class: "inbox-body" }, ...parts);
+        Dom.fill(this.panel, this.bar, this.offline, body, this.undoBar);
       }
+      InboxState.reportStoredFailures();
+      const sources = readable.map(({ mailbox }) => ({
+        ...mailbox,
+        updatedAt: mailbox.answeredAt,
+      }));
+      Repaint.into(this.offline, OfflineLine.of(sources));
       this.entries = entriesOf(inboxes);
       this.bar.hidden = readable.length === 0;
       const accounts = inboxes.map(({ account }) => account);
-      const writers = accounts.filter(Accounts.canWrite).map(({ login }) => login);
+      const writers = accounts.filter(ThreadLabels.canMark).map(({ login }) => login);
       this.markAll.hidden =
-        showsHistory || this.entries.every(({ account }) => !Accounts.canWrite(account));
+        showsHistory || this.entries.every(({ account }) => !ThreadLabels.canMark(account));
       this.markAll.title = `As ${writers.join(" and ")}`;
       Repaint.into(
         this.summary,
@@ -92,24 +103,28 @@ namespace Gangway {
       const text = Dom.el(
         "p",
         { class: "grow gw-muted" },
-        `${length} hidden as merged, closed or by a bot`,
+        `${length} hidden: merged, closed or from a bot`,
       );
-      const button = Views.button("Clear them", () => this.clear("read", noise()), "gw-small");
+      const button = Views.button(
+        "Mark them as read",
+        () => this.clear("read", noise()),
+        "gw-small",
+      );
       return length > 0 && Dom.el("div", { class: "inbox-bar" }, text, button);
     }
 
     /** Threads that arrive while the user is asked to confirm are not included. */
     private async clear(action: Inbox.Action, listed: Inbox.Entry[]): Promise<void> {
-      const entries = listed.filter(({ account }) => Accounts.canWrite(account));
+      const entries = listed.filter(({ account }) => ThreadLabels.canMark(account));
       const todos = entries.filter(({ account }) => Providers.of(account).abilities.todos).length;
       const counted = Format.count(todos, "to-do item");
       const question = {
         title: `Mark ${counted} as done?`,
-        text: "GitLab has no read state, so what is listed here leaves your To-Do List there too. Gangway can't undo it.",
+        text: "GitLab can't mark an item as read, so these items also leave your To-Do List on GitLab.",
         confirm: todos === entries.length ? "Mark as done" : "Mark as read and done",
       };
       if (todos === 0 || (await Views.askToConfirm(question))) {
-        InboxState.act(action, entries);
+        InboxState.actWithUndo(action, entries);
       }
     }
 
@@ -203,7 +218,9 @@ namespace Gangway {
     }
     const { failure, isPartial, threads, unlisted, wasInterrupted } = mailbox;
     const notices = [
-      failure && Views.failure(Failures.naming(userLabel, failure), retry),
+      failure &&
+        !OfflineLine.covers(failure) &&
+        Views.failure(Failures.naming(userLabel, failure), retry),
       !failure && isPartial && singleSignOnNotice(account),
       wasInterrupted && threads.length > 0 && interruptionNotice(userLabel),
       unlisted > 0 && olderThreadsNotice(userLabel, unlisted),
@@ -212,8 +229,8 @@ namespace Gangway {
   }
 
   function interruptionNotice(userLabel: string): HTMLElement {
-    const text = `Gangway was stopped while it was marking threads of ${userLabel}.`;
-    return Views.notice("warning", `${text} Any that are still listed weren't marked.`);
+    const text = `Gangway was stopped while it was marking notifications for ${userLabel}.`;
+    return Views.notice("warning", `${text} Those that are still listed weren't marked.`);
   }
 
   function unsuitableTokenNotice(userLabel: string): HTMLElement {
@@ -235,11 +252,11 @@ namespace Gangway {
   }
 
   function olderThreadsNotice(userLabel: string, unlisted: number): HTMLElement {
-    const text = `Only the newest threads of ${userLabel} are listed and filtered.`;
+    const text = `Only the newest notifications for ${userLabel} are listed and filtered.`;
     return Views.notice("info", `${text} Older ones: ${unlisted.toLocaleString("en")}.`);
   }
 
-  /** The threads that were last read in Gangway. The hosts' unread lists no longer have them. */
+  /** The threads that were last read in Gangway. The sites' unread lists no longer have them. */
   function recentlyReadList(inboxes: Inbox.Filtered[]): HTMLElement {
     const all = inboxes.flatMap(({ account, mailbox }) =>
       mailbox.recentlyRead.map((thread) => ({ account, thread })),
@@ -248,7 +265,7 @@ namespace Gangway {
       .sort((a, b) => b.thread.readAt - a.thread.readAt)
       .slice(0, MAX_RECENTLY_READ);
     if (latest.length === 0) {
-      return Views.blank("history", "Threads that you read here stay in this list.");
+      return Views.blank("history", "Notifications that you read in Gangway appear here.");
     }
     const rows = latest.map((entry) => {
       const { thread, account } = entry;
@@ -276,7 +293,7 @@ namespace Gangway {
 
   Tabs.add("inbox", (panel, signal) => new InboxTab(panel, signal));
   InboxState.watch((inboxes) => Tabs.setCount("inbox", Mailboxes.total(inboxes)));
-  // Opening the popup, on any tab, retries the hosts that couldn't be reached.
+  // Opening the popup, on any tab, retries the sites that couldn't be reached.
   requestIdleCallback(async () => {
     if ((await Settings.load()).featureInbox) {
       await Messages.send("inbox.poll", undefined).catch(ApiError.ignore);

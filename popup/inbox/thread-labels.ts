@@ -41,8 +41,12 @@ namespace Gangway.ThreadLabels {
     },
   };
 
+  export function canMark(account: AccountSummary): boolean {
+    return Accounts.canWrite(account) && !account.isRejected;
+  }
+
   export function actions({ account }: Inbox.Entry): RowAction[] {
-    return Accounts.canWrite(account) ? ACTIONS[account.provider] : [];
+    return canMark(account) ? ACTIONS[account.provider] : [];
   }
 
   export function state({ thread, details }: Inbox.Entry): Marks.Mark {
@@ -76,7 +80,7 @@ namespace Gangway.ThreadLabels {
   /** The hidden threads that one action can clear. */
   export function noiseIn(inboxes: Inbox.Filtered[]): Inbox.Entry[] {
     return inboxes.flatMap(({ account, noise }) =>
-      Accounts.canWrite(account) ? noise.map((thread) => ({ account, thread })) : [],
+      canMark(account) ? noise.map((thread) => ({ account, thread })) : [],
     );
   }
 

@@ -46,6 +46,12 @@ namespace Gangway {
       this.render();
     }
 
+    /** Focuses the first row that shows one of `entries`. */
+    focusFirstOf(entries: Inbox.Entry[]): void {
+      const keys = new Set(entries.map(rowKey));
+      [...this.rows].find(([key]) => keys.has(key))?.[1].link.focus();
+    }
+
     private extend(): void {
       if (this.limit < this.entries.length) {
         this.limit = this.limit < ROWS_AT_A_TIME ? ROWS_AT_A_TIME : this.limit + ROWS_AT_A_TIME;
@@ -79,7 +85,7 @@ namespace Gangway {
     }
 
     private rowFor(entry: Inbox.Entry, before: Map<string, ThreadRow>): HTMLElement {
-      const key = InboxState.keyOf(entry);
+      const key = rowKey(entry);
       const row = before.get(key) ?? new ThreadRow(entry);
       row.show(entry);
       this.rows.set(key, row);
@@ -123,7 +129,7 @@ namespace Gangway {
     private entries: Inbox.Entry[] = [];
 
     constructor(first: Inbox.Entry) {
-      const markAll = () => InboxState.act("read-repository", this.entries);
+      const markAll = () => InboxState.actWithUndo("read-repository", this.entries);
       this.button = Views.iconButton("checklist", "", markAll);
       const { host } = ThreadLabels.heading(first);
       const hostName = host && Dom.el("span", { class: "gw-name gw-muted" }, host);
@@ -140,7 +146,7 @@ namespace Gangway {
       this.counter.textContent = String(entries.length);
       this.login.textContent = first.account.login;
       this.login.hidden = !first.showsLogin;
-      this.button.hidden = !Accounts.canWrite(first.account);
+      this.button.hidden = !ThreadLabels.canMark(first.account);
       this.button.title = `${label} for ${first.account.login}`;
       this.button.ariaLabel = label;
     }
@@ -191,11 +197,19 @@ namespace Gangway {
     }
 
     private buttonFor({ action, icon, label, key }: ThreadLabels.RowAction): HTMLElement {
-      const button = Views.iconButton(icon, label, () => InboxState.act(action, [this.entry]));
+      const button = Views.iconButton(icon, label, () => this.act(action));
       button.title = `${label} for ${this.entry.account.login} (${key})`;
       button.ariaKeyShortcuts = key;
       button.setAttribute("aria-describedby", this.title.id);
       return button;
+    }
+
+    private act(action: Inbox.Action): void {
+      if (action === "read") {
+        InboxState.markRead(this.entry);
+      } else {
+        InboxState.actWithUndo(action, [this.entry]);
+      }
     }
 
     private open(event: MouseEvent): void {
@@ -208,7 +222,7 @@ namespace Gangway {
       const chosen = actions.find(({ key }) => key === event.key.toUpperCase());
       // A key held down would clear one thread after another.
       if (chosen && !(event.ctrlKey || event.metaKey || event.altKey || event.repeat)) {
-        InboxState.act(chosen.action, [this.entry]);
+        this.act(chosen.action);
       }
     }
   }
@@ -232,6 +246,11 @@ namespace Gangway {
       rowsLeft -= 1 + older.length;
     }
     return groups;
+  }
+
+  /** A row has no buttons while its token is refused, so it is built again when that changes. */
+  function rowKey(entry: Inbox.Entry): string {
+    return `${InboxState.keyOf(entry)} ${entry.account.isRejected}`;
   }
 
   function groupKey({ account, thread }: Inbox.Entry): string {

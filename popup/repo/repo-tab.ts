@@ -79,7 +79,9 @@ namespace Gangway.RepoTab {
       const failure = feed.failure ?? (feed.isLoading ? undefined : value?.facts.gap);
       Repaint.into(
         content,
-        failure && Views.failure(failure, () => feed.refresh()),
+        value && OfflineLine.covers(feed.failure)
+          ? OfflineLine.of([{ failure, updatedAt: value.readAt }])
+          : failure && Views.failure(failure, () => feed.refresh()),
         ...(value ? [...factsView(value.facts), footer(value, feed)] : []),
       );
       Repaint.into(panel, value || failure ? content : loading());

@@ -80,8 +80,10 @@ namespace Gangway {
         await AlertPermission.ask();
         await this.load();
       };
-      const problems = this.overviews?.flatMap((overview) => overview.problems) ?? [];
+      const all = this.overviews?.flatMap((overview) => overview.problems) ?? [];
+      const problems = all.filter((problem) => !OfflineLine.covers(problem));
       return [
+        OfflineLine.of(all.map((failure) => ({ failure }))),
         this.failure && Views.failure(this.failure, retry),
         !this.mayAlert &&
           Views.notice(

@@ -120,14 +120,14 @@ namespace Gangway.BoardStrip {
 
     private unreachableText(): Dom.Child[] {
       const retry = Views.button("Try again", () => this.feed.refresh(), "gw-small");
-      return ["Your board can't be reached. ", retry];
+      return ["Can't load your board. ", this.feed.failure?.kind !== "bad-token" && retry];
     }
 
     private placementText(): Dom.Child[] {
       const { value, failure } = this.feed;
       const name = `#${this.number}`;
       if (!value) {
-        return [failure ? `${name} can't be put on your board.` : `Looking for ${name}…`];
+        return [failure ? `${name} can't be added to your board.` : `Looking for ${name}…`];
       }
       const { board, card, content, statusField } = value;
       const status = statusField?.options.find(({ id }) => id === card?.statusId)?.name;

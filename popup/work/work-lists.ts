@@ -118,6 +118,7 @@ namespace Gangway {
       const sections = sources.flatMap((source) => this.sectionOf(source));
       Repaint.into(
         this.body,
+        OfflineLine.of(feeds()),
         ...problems,
         ...sections,
         sections.length === 0 && this.placeholder(),

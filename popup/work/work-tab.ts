@@ -140,6 +140,7 @@ namespace Gangway.WorkTab {
         action: () =>
           Providers.of(repository).abilities.newIssues &&
           source.feed.value?.takesIssues !== false &&
+          source.feed.failure?.kind !== "bad-token" &&
           newIssueButton(),
       },
       signal,

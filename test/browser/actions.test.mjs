@@ -158,6 +158,14 @@ test("failed jobs are re-run once for a double click, and the run is cancelled b
   release();
   await hasState(page, "Queued");
   await button(page, "Cancel CI #1").press("Enter");
+  // The safe answer has the focus.
+  await untilEqual(() => focusedText(page), "Keep it running");
+  await assertUsable(page);
+  await page.keyboard.press("Enter");
+  await untilEqual(() => focusedText(page), "Cancel CI #1");
+  assert.equal(writes().length, 1);
+  await page.keyboard.press("Enter");
+  await button(page, "Cancel the run").press("Enter");
   await hasState(page, "Cancelled");
   assert.deepEqual(
     writes().map(({ path }) => path.split("/runs/")[1]),
@@ -170,12 +178,14 @@ test("a refused command says why, and can be given again", async () => {
   const run = addRun(world, widgets, RUNNING);
   const { page } = await openWithHeldTimers();
   await button(page, "Cancel CI #1").click();
+  await button(page, "Cancel the run").click();
   await alertOf(page, "Check that your account may do this.").waitFor();
   await refreshed(page);
   await button(page, "Cancel CI #1").waitFor();
   user.permission = "WRITE";
   Object.assign(run, { status: "completed", conclusion: "success" });
   await button(page, "Cancel CI #1").click();
+  await button(page, "Cancel the run").click();
   await alertOf(page, "Cannot cancel a workflow run that is completed.").waitFor();
   await hasState(page, "Succeeded");
 });

@@ -6,6 +6,7 @@ import { ENTERPRISE } from "../stand-in/world.mjs";
 import { assertAccessible } from "../support/accessibility.mjs";
 import { dialogFrame } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
+import { InboxDriver } from "../support/inbox.mjs";
 import { addShop, openReady } from "../support/pulls.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { untilEqual } from "../support/until.mjs";
@@ -47,6 +48,7 @@ test("Mark all as read asks before it completes to-do items", async () => {
     agree: "Mark as read and done",
   };
   await declineThenAgree(popup, question, () => popup.getByText("3 unread").isVisible());
+  await new InboxDriver(extension).skipUndoWait(2);
   await untilEqual(() => writes().length, 3);
 });
 

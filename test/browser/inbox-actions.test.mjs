@@ -30,6 +30,7 @@ test("read, done and unsubscribe each reach the host, with the worker stopped fi
   await press(rowOf(page, "Thread 2"), "Mark as done");
   await press(rowOf(page, "Thread 3"), "Unsubscribe and mark as read");
   await page.getByText("All caught up.").waitFor();
+  await inbox.skipUndoWait(2);
   await untilEqual(() => unreadAmong(threads), []);
   const outcomes = threads.map(({ isDone = false, isIgnored = false }) => [isDone, isIgnored]);
   assert.deepEqual(outcomes, [
@@ -59,6 +60,7 @@ test("a double click doesn't also clear the thread that moves up", async () => {
   const { page } = await openWith(2);
   await rowOf(page, "Thread 2").getByRole("button", { name: "Mark as done" }).dblclick();
   assert.deepEqual(await titlesIn(page), ["Thread 1"]);
+  await inbox.skipUndoWait();
   await untilEqual(() => inbox.writes, ["DELETE /notifications/threads/2"]);
 });
 
@@ -66,6 +68,7 @@ test("a host that is slow to mark doesn't bring a thread back, but new activity 
   const { threads, user, page } = await openWith(2);
   standIn.fail(/PUT/, answer(202, { message: "Being marked in the background." }));
   await press(page, "Mark all as read");
+  await inbox.skipUndoWait();
   await until(() => inbox.writes.length === 1);
   await inbox.pass();
   assert.equal((await inbox.badge()).text, "");
@@ -81,6 +84,7 @@ test("marking everything read skips threads that arrived later", async () => {
   threads.push(...inbox.add([{ title: "Since" }]));
   updateThread(world, user, threads[0]);
   await press(page, "Mark all as read");
+  await inbox.skipUndoWait();
   await untilEqual(() => unreadAmong(threads), ["Thread 1", "Since"]);
   assert.deepEqual(inbox.writes, ["PUT /notifications"]);
   await inbox.pass();
@@ -91,6 +95,7 @@ test("marking a repository read skips other repositories, and threads that arriv
   const { threads, page } = await openWith([{}, { title: "Other", repository: API }, {}]);
   threads.push(...inbox.add([{ title: "Since" }]));
   await press(page, "Mark acme/widgets as read");
+  await inbox.skipUndoWait();
   await untilEqual(() => unreadAmong(threads), ["Other", "Since"]);
   assert.deepEqual(inbox.writes, ["PUT /repos/acme/widgets/notifications"]);
 });
@@ -105,6 +110,7 @@ test("marking everything read skips threads that the filters hide", async () => 
   ]);
   updateThread(world, user, threads[2]);
   await press(page, "Mark all as read");
+  await inbox.skipUndoWait();
   await untilEqual(() => titlesIn(page), ["Updated since"]);
   await untilEqual(() => unreadAmong(threads), ["Hidden", "Updated since"]);
   assert.deepEqual(inbox.writes, [
@@ -118,6 +124,7 @@ test("when marking fails half way, only the rest comes back", async () => {
   const { page } = await openWith([{ type: "Release" }, {}, {}]);
   standIn.fail(/PATCH .*threads\/2/, answer(403, { message: "Forbidden" }));
   await press(page, "Mark all as read");
+  await inbox.skipUndoWait();
   await page.getByText("Not all were marked as read.").waitFor();
   assert.deepEqual(await titlesIn(page), ["Thread 2"]);
 });
@@ -133,6 +140,7 @@ test("the list works by keyboard, and focus moves on as threads leave", async ()
   assert.equal(await focusedText(page), "Thread 2");
   await page.keyboard.press("m");
   assert.equal(await focusedText(page), "Thread 1");
+  await inbox.skipUndoWait(2);
   await page.keyboard.press("ArrowUp");
   const tab = await extension.tabOpenedBy(() => page.keyboard.press("Enter"));
   assert.equal(tab.url(), "https://github.com/acme/widgets/issues/4");
@@ -171,9 +179,11 @@ test("GitLab's to-do items open, stay pending, and can be marked done", async ()
   assert.equal(tab.url(), `${project.url}/-/merge_requests/8`);
   await page.bringToFront();
   await press(row, "Mark as done");
+  await inbox.skipUndoWait();
   await until(() => todos[0].state === "done");
   todos.push(addTodo(world, user, { project, title: "Since" }));
   await press(page, "Mark acme/tools/widgets as done");
+  await inbox.skipUndoWait();
   await untilEqual(() => todos.map(({ state }) => state), ["done", "done", "pending"]);
   assert.equal(inbox.writes.length, 2);
 });
@@ -183,6 +193,7 @@ test("a GitLab token that may only read says so, and the item comes back", async
   addTodo(world, user, { project });
   const page = await inbox.open();
   await press(page, "Mark as done");
+  await inbox.skipUndoWait();
   await page.getByText("Not marked as done. The token lacks the api scope").waitFor();
   assert.deepEqual(await titlesIn(page), ["To-do 1"]);
 });

@@ -150,6 +150,7 @@ test("a thread of a deleted repository leaves the rest, and can be dismissed for
   const page = await inbox.open();
   await rowOf(page, "Sound").getByText("Checks passed").waitFor();
   await press(rowOf(page, "Orphan"), "Mark as done");
+  await inbox.skipUndoWait();
   await until(async () => {
     await inbox.pass(3600);
     return inbox.writes.length === 2;
@@ -222,7 +223,7 @@ test("filters set in settings apply to the list and the badge", async () => {
   ]);
   await extension.signIn();
   const page = await inbox.open();
-  const options = await extension.tabOpenedBy(() => press(page, "Filters and alerts"));
+  const options = await extension.tabOpenedBy(() => press(page, "Filters"));
   const only = options.getByLabel("Only these repositories");
   await only.fill("acme/widgets, what?");
   await only.press("Enter");

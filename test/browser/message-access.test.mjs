@@ -24,6 +24,7 @@ const OWN_PAGES_ONLY = [
   ...["startDeviceFlow", "cancelDeviceFlow", "startWebFlow"].map((name) => `accounts.${name}`),
   ...["actions.command", "actions.deployments", "actions.runs", "actions.workflows"],
   ...["boards.find", "boards.list", "boards.place", "boards.placement"],
+  ...["inbox.actLater", "inbox.undo"],
   ...["inbox.act", "inbox.loadDetails", "inbox.open", "inbox.poll", "inbox.refresh"],
   ...["drafts.count", "issues.create", "issues.draft", "issues.labels", "issues.saveDraft"],
   ...[

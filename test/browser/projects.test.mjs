@@ -122,8 +122,8 @@ test("a failure of the whole account is reported once, and the board can be trie
   await chooseBoard();
   const lift = standIn.fail(/graphql/, droppedConnection());
   const page = await openWork(addIssue(world, widgets).url);
-  await says(page, "Your board can't be reached.");
-  await alertOf(page, "Can't reach").waitFor();
+  await says(page, "Can't load your board.");
+  await page.locator(".offline-line").getByText("Can't reach").waitFor();
   assert.equal(await page.getByRole("alert").count(), 1);
   lift();
   await button(page, "Try again").click();

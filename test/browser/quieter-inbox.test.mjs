@@ -32,11 +32,12 @@ test("bots and merged or closed items can be hidden, from the badge too, and cle
   await extension.setSettings({ inboxHidesClosed: true });
   await inbox.untilBadge("1");
   const page = await inbox.open();
-  await page.getByText("4 hidden as merged, closed or by a bot").waitFor();
+  await page.getByText("4 hidden: merged, closed or from a bot").waitFor();
   assert.equal(await page.getByText("filtered out").count(), 0);
   await assertUsable(page);
-  await press(page, "Clear them");
+  await press(page, "Mark them as read");
   await press(page, "Mark as read and done");
+  await inbox.skipUndoWait(2);
   await untilEqual(
     () => [...threads.map(({ unread }) => unread), todo.state],
     [true, false, false, "done"],
@@ -58,6 +59,7 @@ test("the last 50 threads read here stay under Recently read, and a failed one d
   await assertUsable(page);
   await press(page, "Recently read");
   await press(page, "Mark all as read");
+  await inbox.skipUndoWait();
   await inbox.untilBadge("");
   const later = await inbox.open();
   await press(later, "Recently read");

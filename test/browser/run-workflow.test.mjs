@@ -48,7 +48,7 @@ async function openForm(repository = widgets) {
 test("the form is built from the declared inputs, and starts one run", async () => {
   addDeployment(world, widgets, { environment: "production" });
   const page = await openForm();
-  await page.getByText("broken.yml is left out").waitFor();
+  await page.getByText("broken.yml isn't listed").waitFor();
   assert.deepEqual(await field(page, "Workflow").locator("option").allTextContents(), [
     "Deploy",
     "Nightly",
@@ -105,8 +105,8 @@ test("bad input and a failed request are reported, and nothing typed is lost", a
     ["version", "3.0", null],
     ["replicas", "three", "replicas must be a number"],
     ["replicas", "1.10", null],
-    ["Branch or tag", "", "Name the branch or tag"],
-    ["Branch or tag", "nowhere", "There is no nowhere with a deploy.yml"],
+    ["Branch or tag", "", "Enter the branch or tag"],
+    ["Branch or tag", "nowhere", "deploy.yml can't be started manually on nowhere"],
     ["Branch or tag", "trunk", "had a problem (HTTP 502)"],
   ];
   standIn.fail(/dispatches/, serverError(), 1);
@@ -127,7 +127,7 @@ test("a failed read can be retried, and an empty repository has nothing to start
   standIn.fail(operation("Workflows"), serverError(), 1);
   const page = await openForm(empty);
   await button(page, "Retry").click();
-  await page.getByText("No workflow here can be started by hand.").waitFor();
+  await page.getByText("No workflow here can be started manually.").waitFor();
   await button(page, "Back").click();
   await page.getByText("No workflow has run here yet.").waitFor();
 });

@@ -62,6 +62,7 @@ test("a fine-grained GitLab token gets no false warning, and a refusal names the
   assert.equal(await options.getByText(/needs? the (read_)?api scope/).count(), 0);
   const popup = await inbox.open();
   await press(rowOf(popup, "Look"), "Mark as done");
+  await inbox.skipUndoWait();
   await popup.getByRole("alert").getByText("Todo: Update").waitFor();
 });
 

@@ -111,9 +111,13 @@ test("the inbox: to-dos that weren't marked come back, with the popup open or cl
     addTodo(world, user, { project: shop, title });
   }
   const popup = await inbox.open();
-  const markOne = (page) => press(page.getByRole("listitem").first(), "Mark as done");
+  const markOne = async (page) => {
+    await press(page.getByRole("listitem").first(), "Mark as done");
+    await inbox.skipUndoWait();
+  };
   await stopDuring(/mark_as_done/, () => markOne(popup), held());
-  await popup.getByRole("alert").getByText(UNKNOWN).waitFor();
+  await inbox.pass();
+  await popup.getByText("Gangway was stopped while it was marking").waitFor();
   await untilEqual(async () => (await titlesIn(popup)).sort(), ["First", "Second"]);
 
   await stopDuring(
@@ -125,7 +129,7 @@ test("the inbox: to-dos that weren't marked come back, with the popup open or cl
     held(),
   );
   const later = await inbox.open();
-  await later.getByText("Gangway was stopped while it was marking threads").waitFor();
+  await later.getByText("Gangway was stopped while it was marking notifications").waitFor();
   await inbox.untilBadge("2");
 });
 
@@ -151,6 +155,7 @@ const WRITES = {
   },
   "cancelling a run": {
     request: /\/cancel$/,
+    confirm: "Cancel the run",
     async open() {
       addRun(world, shop, { status: "in_progress" });
       return [await extension.openPopup({ url: shop.url, hash: "#actions" }), "Cancel CI #1"];
@@ -174,18 +179,22 @@ const WRITES = {
   },
 };
 
-for (const [name, { request, open }] of Object.entries(WRITES)) {
+for (const [name, { request, open, confirm }] of Object.entries(WRITES)) {
   test(`${name}: after the host's own failure, and after the worker's stop`, async () => {
     await extension.signIn();
     const [page, label] = await open();
+    const send = async () => {
+      await press(page, label);
+      await (confirm && press(page, confirm));
+    };
     standIn.fail(request, serverError(), 1);
-    await press(page, label);
+    await send();
     await page
       .getByRole("alert")
       .getByText(/had a problem.*may have gone through/)
       .waitFor();
     await page.locator('button[aria-disabled="true"]').waitFor({ state: "detached" });
-    await stopDuring(request, () => press(page, label));
+    await stopDuring(request, send);
     await page
       .getByRole("alert")
       .getByText(/restarted.*may have gone through/)

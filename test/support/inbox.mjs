@@ -4,7 +4,7 @@ import path from "node:path";
 import { ROOT, readText } from "../../scripts/lib/root.mjs";
 import { SOURCE_FOLDERS } from "../../scripts/lib/surfaces.mjs";
 import { addThread } from "../stand-in/routes/github-notifications.mjs";
-import { untilEqual } from "./until.mjs";
+import { until, untilEqual } from "./until.mjs";
 
 /** Enough of a repository for a thread or a to-do item. */
 export function repositoryNamed(fullName, id, host = "github.com") {
@@ -93,6 +93,42 @@ export class InboxDriver {
   async pass(seconds = 61) {
     await this.age(seconds);
     await this.extension.send("inbox.poll");
+  }
+
+  /** The actions that can still be undone. */
+  pending() {
+    return this.extension.inWorker(async () =>
+      (await Gangway.Mailboxes.allFiltered()).flatMap(({ mailbox }) => mailbox.pending),
+    );
+  }
+
+  /** Waits for `count` actions that can be undone, and makes them due since `secondsLate`. */
+  async makePendingDue(count = 1, secondsLate = 0) {
+    await until(async () => (await this.pending()).length >= count);
+    await this.extension.inWorker(async (lateMs) => {
+      for (const account of await Gangway.Accounts.list()) {
+        await Gangway.Mailboxes.change(account, ({ pending }) => ({
+          pending: pending.map((one) => ({ ...one, sendAt: Date.now() - lateMs })),
+        }));
+      }
+    }, secondsLate * 1000);
+  }
+
+  /** Gives a test on a busy computer the time to reach Undo. */
+  restartUndoWait() {
+    return this.makePendingDue(1, -5.9);
+  }
+
+  /** Ends the wait for Undo now, so that a test doesn't spend those seconds. */
+  async skipUndoWait(count = 1, secondsLate = 0) {
+    await this.makePendingDue(count, secondsLate);
+    await this.ringForPending();
+  }
+
+  ringForPending() {
+    return this.extension.control.evaluate(() =>
+      chrome.alarms.create("inbox actions", { when: Date.now() }),
+    );
   }
 
   /** Has the browser ring the alarm now. */
