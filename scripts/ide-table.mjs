@@ -92,7 +92,7 @@ function row(target) {
 }
 
 const rows = [
-  ["Target", "Hosts", "Opens", "Source of the link format"],
+  ["IDE", "Sites", "Opens", "Source of the link format"],
   Array(4).fill("---"),
   ...Catalog.TARGETS.map(row),
 ];

@@ -158,8 +158,7 @@ namespace Gangway.CodeFoldersView {
       form.remove();
     }
 
-    const note =
-      "The browser tells Gangway only the folder's name. Your editor needs the full path.";
+    const note = "The browser tells Gangway only the folder's name. Your IDE needs the full path.";
     const form = Dom.el(
       "form",
       { class: "stack new-folder" },

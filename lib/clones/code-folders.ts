@@ -85,7 +85,7 @@ namespace Gangway.CodeFolders {
       : typed.replace(/(?<=^\/.*)\\(?=[ ()&'])/g, "");
     const path = CloneSettings.cleanPath(plain);
     if (/^[~$%]/.test(path)) {
-      throw Failures.invalid("Editors don't expand ~ or variables in a link. Write the full path.");
+      throw Failures.invalid("IDEs don't expand ~ or variables in a link. Write the full path.");
     }
     if (!CloneSettings.parseFolder(path)) {
       throw Failures.invalid("Write the full path, beginning with / or a drive such as C:\\.");

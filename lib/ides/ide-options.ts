@@ -205,7 +205,7 @@ namespace Gangway.IdeOptions {
     // Chromium's prompt names an extension by its id.
     const showsId = isFromExtension && chrome.runtime.getURL("").startsWith("chrome-extension:");
     return [
-      `Your browser asks before it opens ${target?.name ?? "a desktop editor"}.`,
+      `Your browser asks before it opens ${target?.name ?? "a desktop IDE"}.`,
       ...(showsId ? [`It may call Gangway “${chrome.runtime.id.slice(0, 8)}…”.`] : []),
       "Tick “Always allow” to skip that next time.",
       `If nothing opens: ${installAdvice(target)}`,
@@ -214,6 +214,6 @@ namespace Gangway.IdeOptions {
 
   export function installAdvice(target: Target | undefined): string {
     const toolbox = target?.product ? " with the JetBrains Toolbox App" : "";
-    return `Install ${target?.name ?? "the editor"}${toolbox}, start it once, and try again.`;
+    return `Install ${target?.name ?? "the IDE"}${toolbox}, start it once, and try again.`;
   }
 }

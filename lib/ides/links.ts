@@ -355,7 +355,7 @@ namespace Gangway.Links {
       folder: folder + atCommit,
       pr: Places.pullLabel(linked),
       commit: `commit ${ref}`,
-      ref: `root of ${ref}`,
+      ref: `repository at ${ref}`,
       repo: scopesOf(asked).length > 1 ? "repository only" : "repository",
     };
     return descriptions[scope];

@@ -51,7 +51,7 @@ namespace Gangway.FeatureList {
     },
     featureRepositoryInfo: {
       title: "Repository info",
-      description: "See a repository's activity, languages and license in the popup.",
+      description: "See a repository's stars, latest release and checks in the popup.",
       icon: "repo",
     },
     featureReviewHelpers: {

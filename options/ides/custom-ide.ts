@@ -40,7 +40,7 @@ namespace Gangway.CustomIde {
       return `Unknown placeholder: ${unknown.join(", ")}.`;
     }
     if (/[{}]/.test(template.replace(Template.PLACEHOLDER, ""))) {
-      return "A brace has no partner. Write a literal one as %7B or %7D.";
+      return "A { or } is not part of a placeholder. To keep it in the link, write %7B or %7D.";
     }
     // A scheme made of placeholders would be chosen by whoever names the repository.
     if (!/^([a-z][a-z\d+.-]*:|\{repo_url\}|\{repo_git_url\})/i.test(template)) {

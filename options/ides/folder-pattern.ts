@@ -8,7 +8,7 @@ namespace Gangway.FolderPattern {
       return `Unknown placeholder: ${unknown.join(", ")}. Use {host}, {owner} or {repo}.`;
     }
     if (/^(~|\$|%)|^[^/]*:~|^ssh:\/\/[^/]*\/~/.test(path)) {
-      return "Editors don't expand ~ or variables in a link. Write the whole path.";
+      return "IDEs don't expand ~ or variables in a link. Write the whole path.";
     }
     const isAbsolute = !path || CloneSettings.parseFolder(path.replace(/\{\w+\}/g, "name"));
     return isAbsolute

@@ -38,7 +38,7 @@ const PAGES = [
     `${widgets.url}/tree/release/19.x`,
     "codespaces",
     "https://codespaces.new/acme/widgets/tree/release/19.x",
-    "Root of release/19.x",
+    "Repository at release/19.x",
   ],
   [
     `${widgets.url}/tree/fix-%2312/src`,
@@ -62,7 +62,7 @@ const PAGES = [
     `${widgets.url}/pull/12`,
     "stackblitz",
     "https://stackblitz.com/github/acme/widgets/tree/release/19.x",
-    "Root of release/19.x",
+    "Repository at release/19.x",
   ],
   [
     `${widgets.url}/commit/${SHA}`,

@@ -65,7 +65,7 @@ for (const [id, address, facts, url, label] of [
     `${HOME}/tree/fix(ui)`,
     {},
     "https://mybinder.org/v2/gh/o/r/fix(ui)",
-    "Root of fix(ui)",
+    "Repository at fix(ui)",
   ],
   [
     "github-dev",

@@ -62,8 +62,8 @@ function named(label, place) {
   if (/^(pull|merge) request/.test(words)) {
     return { pr: place.pr };
   }
-  if (/^(root of|commit) /.test(words)) {
-    return { ref: words.replace(/^(root of|commit) /, "").replace(/^3f78685$/, SHA) };
+  if (/^(repository at|commit) /.test(words)) {
+    return { ref: words.replace(/^(repository at|commit) /, "").replace(/^3f78685$/, SHA) };
   }
   assert.match(words, /^(file|folder|lines? \d)/);
   const lines = words.startsWith("line") ? words.match(/\d+/g).map(Number) : undefined;
