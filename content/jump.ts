@@ -57,7 +57,7 @@ namespace Gangway.PageJump {
   Commands.add({
     id: "bookmark",
     title: "Toggle bookmark",
-    isAvailable: Boolean,
+    isAvailable: (page) => page?.settings.featureQuickJump ?? false,
     run: toggleBookmark,
   });
   Commands.addWithShortcut({ id: "palette", run: openDialog });

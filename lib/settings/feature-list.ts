@@ -26,7 +26,7 @@ namespace Gangway.FeatureList {
     },
     featureAsText: {
       title: "As text",
-      description: "Copy code as one text for an AI chat, without its secrets.",
+      description: "Copy a folder or a pull request as one text for an AI chat.",
       icon: "copy",
     },
     featureInbox: {

@@ -68,6 +68,16 @@ namespace Gangway.SettingChanges {
     shortcuts: "Shortcut",
   };
 
+  const CHOICE_LABELS = new Map([
+    ["openIn new-tab", "A new tab"],
+    ["openIn same-tab", "The same tab"],
+    ["sizes automatic", "Automatic"],
+    ["sizes click", "On click"],
+    ["sizes off", "Off"],
+    ["badgeCounts unread", "Unread notifications"],
+    ["badgeCounts your-turn", "Pull requests that wait for me"],
+  ]);
+
   type Values = Settings.Values;
 
   /** For each list, an item's name and its value in words. */
@@ -180,7 +190,6 @@ namespace Gangway.SettingChanges {
     if (Array.isArray(value)) {
       return value.join(", ").replaceAll("_", " ") || "None";
     }
-    const isChoice = name === "openIn" || name === "sizes" || name === "badgeCounts";
-    return (isChoice ? String(value).replaceAll("-", " ") : String(value)) || "Empty";
+    return CHOICE_LABELS.get(`${name} ${value}`) ?? (String(value) || "Empty");
   }
 }

@@ -79,3 +79,12 @@ test("a token is neither searched for nor put in an address", async () => {
   assert.deepEqual(searches(standIn), []);
   assert.ok(!standIn.requests.some(({ url }) => url.href.includes(token)));
 });
+
+test("with Quick jump off, the keyword searches nothing and leads to Settings", async () => {
+  await extension.setSettings({ featureQuickJump: false });
+  await type("playwright");
+  await until(async () => (await suggestions()).first?.startsWith("Quick jump is off"));
+  const page = await extension.tabOpenedBy(() => enter("playwright", "currentTab"));
+  await page.getByRole("heading", { name: "Features" }).waitFor();
+  assert.deepEqual(standIn.apiRequests, []);
+});
