@@ -99,6 +99,8 @@ namespace Gangway.DiffFiles {
         "a",
         { class: "gw-button gw-small", rel: "noreferrer", "aria-label": label },
         IdeIcon.of(target),
+        // A logo alone, such as GitHub's for github.dev, doesn't say what the button does.
+        "Open",
       );
       const aimNow = () => aimAt(file, path);
       for (const type of ["pointerenter", "focus"]) {

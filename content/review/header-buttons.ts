@@ -9,7 +9,11 @@ namespace Gangway.HeaderButtons {
   Features.add({
     name: "header-actions",
     views: ["pr", "commit", "issue"],
-    anchors() {
+    anchors({ settings }) {
+      const { featureOpenInIde, featureDownloads, featureAsText, featureReviewHelpers } = settings;
+      if (!(featureOpenInIde || featureDownloads || featureAsText || featureReviewHelpers)) {
+        return [];
+      }
       const hasOwn = Features.shown(HEADER_ACTIONS).some((actions) => !actions.matches(".gw"));
       return hasOwn ? [] : Features.firstAnchor(BARE_HEADERS.map(({ selector }) => selector));
     },

@@ -14,9 +14,10 @@ const alarms = () =>
   extension.control.evaluate(async () => (await chrome.alarms.getAll()).map(({ name }) => name));
 const commandsOf = (page) =>
   extension.inContentScript(page, () => Gangway.Commands.available().map(({ id }) => id));
+/** Leaves out the row that only holds other controls. */
 const controlsOf = (page) =>
   page
-    .locator("[data-gangway-mount]")
+    .locator("[data-gangway-mount]:not(.gw-actions)")
     .evaluateAll((controls) => controls.map((one) => one.dataset.gangway ?? one.className));
 
 /** Both polls then have an alarm: that of the inbox, and that of the pull requests. */
@@ -105,7 +106,8 @@ test("each switch removes its own feature from open pages at once, and leaves th
     ],
     Sizes: () => [has(home.locator('[data-gangway="size"]'))],
     Downloads: () => [
-      has(popup.getByRole("button", { name: "Download repository" })),
+      has(home.getByRole("button", { name: "Download repository" })),
+      has(popup.getByRole("button", { name: "Download", exact: true })),
       hasMenuItem("command download"),
     ],
     "As text": () => [hasMenuItem("command copy-as-text")],

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { held } from "../stand-in/faults.mjs";
 import { assertAccessible, assertFitsNarrowScreen } from "../support/accessibility.mjs";
+import { recordContextMenu } from "../support/context-menu.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
@@ -36,16 +37,10 @@ async function openFromMenu(id, target) {
   return (await extension.tabOpenedBy(() => extension.clickContextMenu(id, target))).url();
 }
 
-/** The browser has no way to list a menu, so this records what the next rebuild creates. */
 async function menuAfter(settings) {
-  await extension.inWorker(() => {
-    const { create, removeAll } = globalThis.realMenus ?? chrome.contextMenus;
-    Object.assign(globalThis, { realMenus: { create, removeAll }, menu: [] });
-    chrome.contextMenus.create = (item) => menu.push(item) && create(item);
-    chrome.contextMenus.removeAll = () => removeAll().then(() => menu.splice(0));
-  });
+  const menu = await recordContextMenu(extension);
   await extension.setSettings(settings);
-  return () => extension.inWorker(() => menu);
+  return menu;
 }
 
 test("the popup has its shortcut, a focused box, and a way to rebind", async () => {

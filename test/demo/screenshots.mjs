@@ -33,6 +33,28 @@ const SCENES = {
     return page;
   },
   paste: () => popupOn("", `${HOME}/pull/12`, "[role=option]"),
+  async jump() {
+    const popup = await extension.openPopup();
+    await popup.setViewportSize({ width: 460, height: 520 });
+    await popup.keyboard.type("wid");
+    await popup.getByRole("option", { name: "All results on" }).waitFor();
+    await popup.getByText("Searching").waitFor({ state: "detached" });
+    return popup;
+  },
+  async text() {
+    const query = new URLSearchParams({ url: `${HOME}/tree/main/src`, as: "copy" });
+    const page = await extension.open(`download/download.html?${query}`);
+    await page
+      .getByText(/\d tokens/)
+      .first()
+      .waitFor();
+    await page.getByText("Counting").waitFor({ state: "detached" });
+    return page;
+  },
+  async alerts() {
+    const popup = await popupOn("#work", HOME, ".feed-list li");
+    return popup;
+  },
   inbox: () => popupOn("#inbox", HOME, ".thread button"),
   work: () => popupOn("#work", HOME, ".feed-list li"),
 };

@@ -54,6 +54,9 @@ function named(label, place) {
   if (verb && words === "3f78685") {
     return { ref: SHA };
   }
+  if (pin && words === "repository") {
+    return { ref: SHA };
+  }
   const at = pin ? SHA : place.ref;
   const [, wider] = /^folder (.*) only$/s.exec(words) ?? [];
   if (/^(repository|repository only|your clone|)$/.test(words)) {
