@@ -72,8 +72,10 @@ namespace Gangway.Secrets {
     ],
   ];
 
-  /** A token doesn't start inside a word, though it may follow an escape such as `\n` or `%20`. */
-  const WORD_START = String.raw`(?<![A-Za-z\d](?<!\\[nrt]|%[\dA-F]{2}))`;
+  /** Escapes that end in a letter or a digit: `\n`, `\x3d`, `\u003d`, `%20` and terminal colours. */
+  const ESCAPE = String.raw`\\[nrt]|(?:%|\\x|\\u00)[\dA-Fa-f]{2}|\[[\d;]{0,20}m`;
+  /** A token doesn't start inside a word, but it may follow an escape. */
+  const WORD_START = String.raw`(?<![A-Za-z\d](?<!${ESCAPE}))`;
   const SCANNERS = SHAPES.map(([kind, { source, flags }]) => {
     return { kind, pattern: new RegExp(`${WORD_START}(?:${source})`, `dg${flags}`) };
   });

@@ -119,6 +119,9 @@ test("a token is found after an escape, and at the end of one huge line", () => 
   for (const before of [
     "a\\n",
     "token%3D",
+    "token\\u003d",
+    "token\\x3d",
+    "\x1b[1;31m",
     "x".repeat(3e6).concat(" "),
     "glpat-sk-://".repeat(1e5),
   ]) {
