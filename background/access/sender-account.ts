@@ -45,15 +45,15 @@ namespace Gangway.SenderAccount {
   }
 
   function withRemediesFor({ kind }: Sender, server: Host, error: ApiError): ApiError {
-    const { info } = error;
-    if (kind === "content-script") {
-      // A site's page must not show the names of the accounts, so it has no buttons for them.
-      const nextStep = `${info.nextStep} You can choose one in Gangway's popup.`;
-      return info.offersAccounts ? new ApiError({ ...info, nextStep }) : error;
+    const info = { ...error.info };
+    // A sign-in that works only for downloads is offered only by the download page.
+    if (Providers.of(server).abilities.siteSignIn === "downloads") {
+      info.offersSiteSignIn = undefined;
     }
-    // A sign-in that works only for downloads is suggested only in the site's page, where they start.
-    return Providers.of(server).abilities.siteSignIn === "reading"
-      ? error
-      : new ApiError({ ...info, offersSiteSignIn: undefined });
+    // A site's page must not show the names of the accounts, so it has no buttons for them.
+    if (kind === "content-script" && info.offersAccounts) {
+      info.nextStep += " You can choose one in Gangway's popup.";
+    }
+    return new ApiError(info);
   }
 }

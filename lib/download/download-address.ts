@@ -83,7 +83,7 @@ namespace Gangway.DownloadAddress {
     Incognito.notePrivateUse();
     const { [KEY_START + id]: query } = await chrome.storage.session.get(KEY_START + id);
     // The query is gone after the browser restarts. What the user does next must stay private.
-    return new URLSearchParams(Shape.text(query) ? query : { isolated: "1" });
+    return new URLSearchParams(Shape.text(query) ? query : { isolated: IsolatedTabs.PRIVATE });
   }
 
   function idIn(url: string): string | undefined {

@@ -69,7 +69,14 @@ test("every surface starts with the whole core, in the same order", () => {
 
 test("the download page loads none of its parts' files at its start", () => {
   const parts = Object.keys(surfaces().find(({ folder }) => folder === "download").parts);
-  assert.deepEqual(parts, ["changes", "large-files", "site-sign-in", "submodules", "text"]);
+  assert.deepEqual(parts, [
+    "attributes",
+    "changes",
+    "large-files",
+    "site-sign-in",
+    "submodules",
+    "text",
+  ]);
   const isInPart = (script) => parts.some((id) => script.startsWith(`dist/download/${id}/`));
   assert.deepEqual(lists.download.filter(isInPart), []);
 });
