@@ -4,7 +4,7 @@ namespace Gangway.ProjectsSection {
     "Choose a GitHub Projects board. On an issue or a pull request, the popup's Work tab then " +
     "adds it to that board and sets its status.";
   const ADDRESS_NOTE =
-    "For a board that isn't listed. GitHub leaves out organisations that block the OAuth app.";
+    "Use this if your board isn't listed. GitHub doesn't list the boards of organisations that block the OAuth app.";
 
   /**
    * A host's only user saves the choice under the host, so it also applies to other devices' users.
@@ -36,7 +36,7 @@ namespace Gangway.ProjectsSection {
       for (const { id, owner, title } of boards) {
         choices.set(id, `${title} (${owner})`);
       }
-      choices.set(chosen, choices.get(chosen) ?? "The board chosen before");
+      choices.set(chosen, choices.get(chosen) ?? "The board that you chose earlier");
       const options = [...choices].map(([value, text]) =>
         Dom.el("option", { value, selected: value === chosen }, text),
       );

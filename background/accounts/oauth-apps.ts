@@ -172,7 +172,7 @@ namespace Gangway.OAuthApps {
       throw Failures.browser(
         failedToLoad
           ? `The sign-in page of ${host.host} didn't load. Check the client ID and your connection.`
-          : "The sign-in window was closed before the end.",
+          : "The sign-in window was closed before you finished signing in.",
       );
     }
   }

@@ -53,7 +53,7 @@ namespace Gangway.Tokens {
 
   function gitHubProblem(token: string): string | null {
     if (/^gl(pat|oas)-/.test(token)) {
-      return "That is a GitLab token: choose its host above.";
+      return "That is a GitLab token, but the chosen site is GitHub.";
     }
     if (token.startsWith("ghr_")) {
       return "That is a refresh token, not an access token.";
@@ -85,7 +85,7 @@ namespace Gangway.Tokens {
 
   function gitLabProblem(token: string, host: string): string | null {
     if (/^(gh[pousr]|github_pat)_/.test(token)) {
-      return "That is a GitHub token: choose its host above.";
+      return "That is a GitHub token, but the chosen site is GitLab.";
     }
     if (token.startsWith("gloas-")) {
       return "That is an application's secret, not an access token.";
@@ -130,7 +130,9 @@ namespace Gangway.Tokens {
 
   function requireLogin(login: string | undefined, { host }: Api.Client): string {
     if (!login) {
-      throw Failures.refused(`${host.host} didn't name a user. Check the kind of server.`);
+      throw Failures.refused(
+        `${host.host} didn't say whose token this is. Check that it is a GitHub or GitLab server.`,
+      );
     }
     return login;
   }

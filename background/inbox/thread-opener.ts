@@ -22,7 +22,7 @@ namespace Gangway.ThreadOpener {
     const account = await Accounts.summary(accountId);
     const thread = account && (await Mailboxes.get(account)).threads.find((one) => one.id === id);
     if (!account || !thread) {
-      throw Failures.invalid("That thread is no longer in the inbox.");
+      throw Failures.invalid("That notification is no longer in the inbox.");
     }
     return { account, thread };
   }

@@ -27,8 +27,8 @@ namespace Gangway.Failures {
 
   export function rateLimited(host: string, until: number, isSignedIn: boolean): ApiError {
     const time = new Date(until).toLocaleTimeString([], { timeStyle: "short" });
-    const nextStep = isSignedIn ? "Try again then." : "Wait, or add an account for a higher limit.";
-    const message = `The rate limit of ${host} is reached until ${time}.`;
+    const nextStep = isSignedIn ? "" : "You can also add an account, which has a higher limit.";
+    const message = `Too many requests to ${host}. Try again at ${time}.`;
     return failure("rate-limited", message, nextStep, { host, until, isAboutAccount: !isSignedIn });
   }
 
@@ -51,7 +51,7 @@ namespace Gangway.Failures {
 
   export function signedOutOfSite(server: Host): ApiError {
     const { host } = server;
-    const message = `You aren't signed in to ${host} in this browser, or its single sign-on has lapsed.`;
+    const message = `You aren't signed in to ${host} in this browser, or your single sign-on has expired.`;
     return failure("needs-account", message, "Sign in on the site, or add a token.", {
       host,
       link: `${Places.root(server)}/`,
@@ -72,17 +72,19 @@ namespace Gangway.Failures {
   }
 
   export function needsToken(host: string): ApiError {
-    const message = `Your sign-in on ${host} is used for reading only.`;
+    const message = `Your ${host} sign-in is for reading only.`;
     return failure("needs-account", message, "Add a token under Accounts.", {
       host,
       isAboutAccount: true,
     });
   }
 
-  /** `needed` names the scope or permission, where the host did. */
+  /** `needed` names the scope or permission, if the site named it. */
   export function missingPermission(needed: string, more: Partial<Api.ErrorInfo> = {}): ApiError {
-    const message = needed ? `The token lacks ${needed}.` : "The token isn't allowed to do this.";
-    const nextStep = "Under Accounts, add a token that has the access.";
+    const message = needed
+      ? `The token doesn't have ${needed}.`
+      : "The token isn't allowed to do this.";
+    const nextStep = "Add a token with that access under Accounts.";
     return failure("missing-permission", message, nextStep, { ...more, isAboutAccount: true });
   }
 
@@ -93,7 +95,7 @@ namespace Gangway.Failures {
 
   export function appBlocked(organisation: string, link: string): ApiError {
     const message = `${organisation} blocks this OAuth app.`;
-    const nextStep = "Request the owners' approval, or use a classic token.";
+    const nextStep = "Ask its owners to approve the app, or use a classic token.";
     return failure("app-blocked", message, nextStep, { link });
   }
 
@@ -123,7 +125,11 @@ namespace Gangway.Failures {
   }
 
   export function ambiguousRef(ref: string): ApiError {
-    return failure("ambiguous-ref", `${ref} is both a branch and a tag, and they differ.`, "");
+    return failure(
+      "ambiguous-ref",
+      `${ref} is both a branch and a tag, and they point to different commits.`,
+      "",
+    );
   }
 
   export function noCommitsInPull(): ApiError {
@@ -131,14 +137,14 @@ namespace Gangway.Failures {
   }
 
   /**
-   * Marks a write's failure as uncertain if the host gave no clear answer, since it may have
+   * Marks a write's failure as uncertain if the site gave no clear answer, since it may have
    * succeeded.
    */
   export function ofWrite(error: unknown): unknown {
     if (!ApiError.is(error, "offline", "timeout", "server", "not-json", "interrupted")) {
       return error;
     }
-    const nextStep = "It may have gone through, so check before you try again.";
+    const nextStep = "The change may have been made, so check before you try again.";
     return new ApiError({ ...error.info, nextStep, isOutcomeUnknown: true });
   }
 
@@ -169,7 +175,7 @@ namespace Gangway.Failures {
     return info.host === label ? info : { ...info, message: `${label}: ${info.message}` };
   }
 
-  /** The host refused the request, and `message` says why. */
+  /** The site refused the request, and `message` says why. */
   export function refused(message: string, status?: number): ApiError {
     return failure("refused", message, "", { status });
   }
@@ -180,9 +186,9 @@ namespace Gangway.Failures {
       return JSON.parse(text);
     } catch {
       const nextStep =
-        "A proxy or a network sign-in page may be in the way. Open the site to check.";
+        "A proxy or your network's sign-in page may have answered instead. Open the site to check.";
       const link = `${Places.root(server)}/`;
-      throw failure("not-json", `The reply from ${host} is not JSON.`, nextStep, { host, link });
+      throw failure("not-json", `${host} sent a reply that is not JSON.`, nextStep, { host, link });
     }
   }
 }

@@ -92,7 +92,7 @@ namespace Gangway.Endpoint {
       const value = String(parameters[name] ?? "");
       // The browser would resolve `.` and `..`, and the request would reach another route.
       if (parameters[name] === undefined || /^\.\.?$/.test(value)) {
-        throw Failures.invalid(`${route} needs a usable value for {${name}}.`);
+        throw Failures.invalid(`${route} needs a valid value for {${name}}.`);
       }
       return Encoding.component(value);
     });

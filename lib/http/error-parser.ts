@@ -7,7 +7,7 @@
 namespace Gangway.ErrorParser {
   export interface ResponseInfo {
     host: string;
-    /** Where the host's settings pages are. */
+    /** The address of the site, for links to its settings pages. */
     root: string;
     status: number;
     headers: Record<string, string>;
@@ -123,7 +123,7 @@ namespace Gangway.ErrorParser {
   }
 
   function nextStepFor(status: number): string {
-    return status === 403 ? "Check that your account may do this." : "";
+    return status === 403 ? "Check that your account is allowed to do this." : "";
   }
 
   /** Joins GitHub's `message` and `errors`, or GitLab's `message`, `error` and their details. */

@@ -76,7 +76,9 @@ namespace Gangway.InboxFilters {
       return "That is over 4,000 characters. Use owner/* for all of an owner's repositories.";
     }
     const wrong = entriesOf(text).find((entry) => !patternOf(entry, settings));
-    return wrong ? `“${wrong}” isn't owner/repo, owner/* or an address on a known host.` : null;
+    return wrong
+      ? `“${wrong}” isn't owner/repo, owner/* or an address on a site that Gangway knows.`
+      : null;
   }
 
   export function matchesRepository(

@@ -184,7 +184,7 @@ namespace Gangway.Views {
       await Messages.send("accounts.useSiteSignIn", { host });
       retry();
     };
-    return button("Use my sign-in on this site", turnOn, "gw-small");
+    return button(`Use my ${host.host} sign-in`, turnOn, "gw-small");
   }
 
   /** Warns if the page is signed in as another user than our token. `what` is, say, "The review". */

@@ -12,7 +12,7 @@ namespace Gangway {
     ["check", "Check token", ""],
     ["reset", "Reset token", ""],
     ["revoke-token", "Revoke token", "danger"],
-    ["revoke-grant", "Revoke grant", "danger"],
+    ["revoke-grant", "Revoke all access", "danger"],
   ];
 
   /** Shows a card for each account: its user, its token, and what the token can't do. */
@@ -162,7 +162,7 @@ namespace Gangway {
 
   function expiryOf({ tokenExpiresAt, refreshes }: AccountSummary): string {
     if (refreshes || !tokenExpiresAt) {
-      return refreshes ? "renews itself" : "no expiry";
+      return refreshes ? "renewed automatically" : "no expiry";
     }
     const day = new Date(tokenExpiresAt).toLocaleDateString("en", { dateStyle: "medium" });
     return `${tokenExpiresAt < Date.now() ? "expired" : "expires"} ${day}`;
@@ -188,10 +188,10 @@ namespace Gangway {
 
   function describeQuota({ remaining, limit, resetAt = 0 }: Quota): string {
     if (remaining === undefined || limit === undefined) {
-      return "The server reports no rate limit.";
+      return "This site reports no rate limit.";
     }
     const counts = `${remaining.toLocaleString("en")} of ${limit.toLocaleString("en")}`;
-    return `${counts} requests left, renewed ${Format.age(resetAt)}.`;
+    return `${counts} requests left. The limit resets ${Format.age(resetAt)}.`;
   }
 
   function installationList(installations: Installation[]): HTMLElement {

@@ -24,7 +24,7 @@ namespace Gangway.AccountConfirmations {
     }
     const drafts = await draftsLostWith(account);
     return Views.askToConfirm({
-      title: "Revoke the grant?",
+      title: "Revoke all of the app's access?",
       text: `Every token that this app has for you stops working, on all your devices.${drafts && ` This also erases ${drafts}.`}`,
       confirm: "Revoke",
     });
@@ -34,7 +34,7 @@ namespace Gangway.AccountConfirmations {
   export async function beforePlainHttp(server: Host, confirm: string): Promise<boolean> {
     const question = {
       title: `${server.host} isn't encrypted`,
-      text: "It uses plain HTTP, so a token for it travels unencrypted, and anyone on the network between you can read and use it.",
+      text: "It uses plain HTTP, so your token is sent without encryption. Anyone on the network can read the token and use it.",
       confirm,
     };
     return !Places.isOnPlainHttp(server) || Views.askToConfirm(question);

@@ -4,8 +4,8 @@ namespace Gangway.AccountsSection {
     Accounts.onChange(() => cards.refresh(), signal);
     cards.refresh();
     const intro =
-      "Public repositories work without an account. One adds private repositories, your inbox " +
-      "and a higher rate limit. Add as many as you use. Tokens stay on this device.";
+      "Public repositories work without an account. An account adds private repositories, your inbox " +
+      "and a higher rate limit. You can add several. Tokens stay on this computer.";
     return [
       Dom.el("p", { class: "gw-muted" }, intro),
       cards.element,
@@ -26,6 +26,7 @@ namespace Gangway.AccountsSection {
       "Sign in",
       "Access token",
       "Add account",
+      "Replace token",
       "Servers",
       "GitHub Enterprise or self-managed GitLab",
     ],

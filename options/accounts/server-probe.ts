@@ -117,7 +117,7 @@ namespace Gangway.ServerProbe {
 
   function unreachable({ host, protocol }: URL): ApiError {
     const plain =
-      protocol === "https:" ? " If it has no HTTPS, begin its address with http://." : "";
+      protocol === "https:" ? " If it has no HTTPS, start its address with http://." : "";
     const nextStep = `Check its name, your network or VPN, and that the browser trusts its certificate.${plain}`;
     return new ApiError({ ...Failures.offline(host).info, nextStep });
   }
@@ -128,10 +128,10 @@ namespace Gangway.ServerProbe {
     }
     return new ApiError({
       kind: "not-json",
-      message: `${host} answers, but neither as GitHub nor as GitLab.`,
+      message: `${host} answered, but it doesn't look like GitHub or GitLab.`,
       nextStep:
         "If GitLab is under a sub-path, paste the address of one of its pages. " +
-        "If a sign-in page stands in front of it, sign in there first, and use that sign-in.",
+        "If it is behind a sign-in page, sign in there first, and then choose Add it with my sign-in.",
     });
   }
 }

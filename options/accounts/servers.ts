@@ -1,5 +1,5 @@
 /**
- * The list of hosts in the settings, and the form that adds a self-hosted server.
+ * The list of sites in the settings, and the form that adds a self-hosted server.
  *
  * The browser grants a permission only during a click, so the form asks for it first, then probes
  * the server, and gives the permission back if the server isn't added.
@@ -152,8 +152,8 @@ namespace Gangway.Servers {
       return `${found} It keeps files on its subdomains, so choose Allow beside it to finish.`;
     }
     return withSignIn
-      ? `${found} It is read with your sign-in there.`
-      : `${found} For what is private, add a token or use your sign-in.`;
+      ? `${found} Gangway uses your sign-in there.`
+      : `${found} For private repositories, add a token or use your sign-in.`;
   }
 
   /** Removes the permissions that no listed server needs. Two ports of one server share one. */

@@ -2,7 +2,7 @@
  * The ways to add an account: with a token, through OAuth, or with the browser's sign-in to the
  * site.
  *
- * The user first picks a host and what the token is for. The forms follow those two choices, so
+ * The user first picks a site and what the token is for. The forms follow those two choices, so
  * that a new token gets no more access than it needs.
  */
 namespace Gangway.SignInForms {
@@ -42,7 +42,7 @@ namespace Gangway.SignInForms {
         issues: "write",
         pull_requests: "write",
       },
-      note: " for all but the inbox",
+      note: " for everything except the inbox",
     },
     gitLabScope: "api",
   };
@@ -55,8 +55,8 @@ namespace Gangway.SignInForms {
   };
 
   const SITE_SIGN_IN_FEATURES: Record<Provider, string> = {
-    github: "downloads from private repositories. Sizes and the inbox need a token",
-    gitlab: "sizes, downloads, facts, to-do items and lists",
+    github: "download private repositories. Sizes and the inbox need a token",
+    gitlab: "see sizes, repository info, to-do items and lists, and download private repositories",
   };
 
   export function render(signal: AbortSignal): Dom.Child[] {
@@ -70,6 +70,9 @@ namespace Gangway.SignInForms {
     const siteSignInNote = Dom.el("p", { class: "gw-muted small" });
     const tokenResult = Views.resultArea();
     const siteSignInResult = Views.resultArea();
+    const siteSignInButton = Views.asyncButton("", "", siteSignInResult, () =>
+      useSiteSignIn(chosenHost()),
+    );
     let shownHost: string | undefined;
     const update = () => {
       const host = chosenHost();
@@ -83,6 +86,7 @@ namespace Gangway.SignInForms {
       publisherApp?.toggleAttribute("hidden", host.host !== Hosts.GITHUB.host);
       ownApp.hidden = !Providers.of(host).abilities.oauth;
       Dom.fill(tokenLinks, ...TOKEN_LINKS[host.provider](host, chosenPurpose()));
+      siteSignInButton.textContent = `Use my ${host.host} sign-in`;
       siteSignInNote.textContent = describeSiteSignIn(host);
     };
     hostSelect.addEventListener("change", update);
@@ -92,13 +96,20 @@ namespace Gangway.SignInForms {
       Dom.el(
         "div",
         { class: "row sign-in-choices" },
-        Views.field("Host", hostSelect),
-        Views.field("What it is for", purposeSelect),
+        Views.field("Site", hostSelect),
+        Views.field("Access needed", purposeSelect),
       ),
       publisherApp,
       tokenForm(chosenHost, tokenLinks, tokenResult),
       ownApp,
-      siteSignInForm(chosenHost, siteSignInNote, siteSignInResult),
+      Dom.el(
+        "div",
+        { class: "stack" },
+        Dom.el("h3", {}, "Without a token"),
+        siteSignInNote,
+        siteSignInResult,
+        Views.row(siteSignInButton),
+      ),
     ];
   }
 
@@ -173,9 +184,9 @@ namespace Gangway.SignInForms {
           "fine-grained one",
         ),
       fineGrained?.note,
-      ". Or paste what ",
+      ". You can also paste the output of ",
       Dom.el("code", {}, `gh auth token${hostOption}`),
-      " prints, which has all the access of GitHub's CLI.",
+      ", which has all the access that GitHub's CLI has.",
     ];
   }
 
@@ -191,32 +202,16 @@ namespace Gangway.SignInForms {
     return Views.link(`${Places.root(server)}/${path}?${new URLSearchParams(query)}`, label);
   }
 
-  function siteSignInForm(
-    chosenHost: () => Host,
-    note: HTMLElement,
-    result: HTMLElement,
-  ): HTMLElement {
-    async function turnOn(): Promise<string> {
-      const host = chosenHost();
-      await HostAccess.requestOrThrow(host);
-      await Messages.send("accounts.useSiteSignIn", { host });
-      return `Gangway now reads ${host.host} with your sign-in there.`;
-    }
-
-    return Dom.el(
-      "div",
-      { class: "stack" },
-      Dom.el("h3", {}, "Without a token"),
-      note,
-      result,
-      Views.row(Views.asyncButton("Use my sign-in on this site", "", result, turnOn)),
-    );
+  async function useSiteSignIn(host: Host): Promise<string> {
+    await HostAccess.requestOrThrow(host);
+    await Messages.send("accounts.useSiteSignIn", { host });
+    return `Gangway now uses your ${host.host} sign-in.`;
   }
 
   function describeSiteSignIn({ host, provider }: Host): string {
     return (
-      `Gangway can read ${host} as whoever this browser is signed in as there. ` +
-      `That serves ${SITE_SIGN_IN_FEATURES[provider]}. It changes nothing on the site.`
+      `Gangway can read ${host} as the user who is signed in to it in this browser. ` +
+      `This lets you ${SITE_SIGN_IN_FEATURES[provider]}. Gangway changes nothing on the site.`
     );
   }
 }

@@ -4,13 +4,13 @@ namespace Gangway.InboxSection {
 
   const { PERMISSION } = AlertPermission;
   const PERMISSION_REFUSED =
-    "The browser didn't allow notifications. Switch this on again, and choose Allow when it asks.";
+    "The browser didn't allow notifications. Turn this on again, and choose Allow when it asks.";
 
   const WATCH_SETTINGS = [
-    ["alertOnChecks", "Checks have ended"],
+    ["alertOnChecks", "Checks finished"],
     ["alertOnApproval", "Approved"],
     ["alertOnChangeRequest", "Changes requested"],
-    ["alertOnConflict", "A new conflict"],
+    ["alertOnConflict", "New conflict"],
     ["alertOnQueueRemoval", "Removed from merge queue"],
   ] as const;
 
@@ -19,20 +19,23 @@ namespace Gangway.InboxSection {
       Controls.select(
         signal,
         "inboxPollMinutes",
-        { label: "Check for notifications", note: "Less often if the host asks for that." },
+        {
+          label: "Check for notifications",
+          note: "Gangway checks less often if the site asks it to.",
+        },
         intervals,
       ),
       Controls.select(signal, "badgeCounts", { label: "The badge counts" }, () => [
-        ["unread", "Unread threads"],
+        ["unread", "Unread notifications"],
         ["your-turn", "Pull requests that wait for me"],
       ]),
       Controls.toggle(signal, "inboxOpensFirst", {
         label: "Open the popup on the inbox while something is unread",
-        note: "Typing or pasting goes to the Open tab.",
+        note: "Text that you type or paste still goes to the Open tab.",
       }),
       Controls.toggle(signal, "inboxCountInTitle", {
         label: "Show the unread count in the tab's title",
-        note: "GitHub and GitLab tabs each show the count of their own host.",
+        note: "Each tab shows the count for its own site.",
       }),
       Dom.el("h3", {}, "Desktop alerts"),
       ...alertControls(signal),
@@ -64,7 +67,7 @@ namespace Gangway.InboxSection {
     });
     const quietHours = Controls.toggle(signal, "inboxQuietHours", {
       label: "Quiet hours",
-      note: "What arrives in these hours raises no alert, but the badge counts it.",
+      note: "You get no alerts in these hours. The badge still counts new notifications.",
     });
     const watching = Dom.el(
       "fieldset",
@@ -79,8 +82,13 @@ namespace Gangway.InboxSection {
     const reasons = Dom.el(
       "details",
       {},
-      Dom.el("summary", {}, "Choose which threads alert"),
-      kindCheckboxes(signal, "inboxSilentReasons", "Reasons to alert for", ThreadKinds.REASONS),
+      Dom.el("summary", {}, "Choose which notifications cause an alert"),
+      kindCheckboxes(
+        signal,
+        "inboxSilentReasons",
+        "Reasons that cause an alert",
+        ThreadKinds.REASONS,
+      ),
     );
     return [alertsSwitch(signal), watching, reasons, quietHours, times];
   }
@@ -105,7 +113,7 @@ namespace Gangway.InboxSection {
     });
     const field = Controls.checkbox(input, {
       label: "Show desktop alerts",
-      note: "One for each update, or a summary when more than three arrive together.",
+      note: "You get one alert for each update, or one summary when more than three arrive together.",
     });
     field.append(problem);
     return field;
@@ -130,15 +138,15 @@ namespace Gangway.InboxSection {
     const problemWith = (text: string) =>
       InboxFilters.problemWithPatterns(text, LiveSettings.current());
     return [
-      Dom.el("p", { class: "gw-muted" }, "They apply alike to the list, the badge and alerts."),
+      Dom.el("p", { class: "gw-muted" }, "Filters apply to the list, the badge and alerts."),
       Controls.toggle(signal, "inboxParticipating", {
-        label: "Only threads I take part in",
-        note: "Hides what comes only from watching a repository.",
+        label: "Only notifications that involve me",
+        note: "Hides those that you get only because you watch a repository.",
       }),
-      Controls.toggle(signal, "inboxHidesBots", { label: "Hide what bots opened" }),
+      Controls.toggle(signal, "inboxHidesBots", { label: "Hide items from bots" }),
       Controls.toggle(signal, "inboxHidesClosed", {
-        label: "Hide what is merged or closed",
-        note: "The inbox then offers to clear what these two hide.",
+        label: "Hide merged or closed items",
+        note: "You can mark the hidden items as read in the inbox.",
       }),
       kindCheckboxes(signal, "inboxHiddenReasons", "Reasons to show", ThreadKinds.REASONS),
       kindCheckboxes(signal, "inboxHiddenTypes", "Types to show", ThreadKinds.TYPES),
@@ -148,7 +156,7 @@ namespace Gangway.InboxSection {
         {
           label: "Only these repositories",
           placeholder: "acme/widgets, octocat/*",
-          note: "Names or addresses, separated by commas. Leave it empty for all.",
+          note: "Names or addresses, separated by commas. Leave it empty to show all repositories.",
         },
         problemWith,
       ),

@@ -242,7 +242,7 @@ namespace Gangway {
 
   function singleSignOnNotice(account: AccountSummary): HTMLElement {
     const { host, clientId } = account;
-    const text = `${host} left out the organisations that need single sign-on.`;
+    const text = `${host} didn't send the notifications of organisations that need single sign-on.`;
     const page = `${Places.root(account)}/settings/${clientId ? "applications" : "tokens"}`;
     return withNextStep(text, Views.link(page, "Authorise the token"));
   }

@@ -59,11 +59,11 @@ test("the links for a new token ask only for the access that the chosen purpose 
     ["Private code and the inbox", "repo,notifications", "", "api"],
     ["Everything", "repo,notifications,project,read:org", "write", "api"],
   ]) {
-    await page.getByLabel("Host").selectOption("github.com");
-    await page.getByLabel("What it is for").selectOption(purpose);
+    await page.getByLabel("Site", { exact: true }).selectOption("github.com");
+    await page.getByLabel("Access needed").selectOption(purpose);
     assert.equal(await asked("Create a classic token", "scopes"), classic);
     assert.equal(await asked("fine-grained one", "pull_requests"), pullRequests);
-    await page.getByLabel("Host").selectOption("gitlab.com");
+    await page.getByLabel("Site", { exact: true }).selectOption("gitlab.com");
     assert.equal(await asked("Create a token", "scopes"), gitLab);
   }
 });
@@ -253,9 +253,9 @@ test("with the secret, a token can be checked, reset and revoked, and so can the
   await page.getByText("replaced by a new one").waitFor();
   assert.notEqual(user.token, before);
   assert.equal((await whoAmI()).reply.data.login, "octocat");
-  for (const action of ["Revoke token", "Revoke grant"]) {
+  for (const action of ["Revoke token", "Revoke all access"]) {
     await click(page, action);
-    if (action === "Revoke grant") {
+    if (action === "Revoke all access") {
       await page.getByRole("alertdialog").getByText("on all your devices").waitFor();
       await click(page, "Revoke");
     }
@@ -334,7 +334,7 @@ for (const [host, api] of [
 
 test("gitlab.com takes a token, and says what its scopes can't do", async () => {
   const page = await openAccounts();
-  await page.getByLabel("Host").selectOption("gitlab.com");
+  await page.getByLabel("Site", { exact: true }).selectOption("gitlab.com");
   await addToken(page, world.addUser({ host: "gitlab.com", scopes: ["read_api"] }).token);
   await cards(page).getByText("Marking to-dos done needs the api scope.").waitFor();
 });

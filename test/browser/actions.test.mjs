@@ -179,7 +179,7 @@ test("a refused command says why, and can be given again", async () => {
   const { page } = await openWithHeldTimers();
   await button(page, "Cancel CI #1").click();
   await button(page, "Cancel the run").click();
-  await alertOf(page, "Check that your account may do this.").waitFor();
+  await alertOf(page, "Check that your account is allowed to do this.").waitFor();
   await refreshed(page);
   await button(page, "Cancel CI #1").waitFor();
   user.permission = "WRITE";

@@ -61,7 +61,7 @@ test("a sub-path is found from any of its pages, and from a front page that lead
   await page.getByText(`Removed ${SUB_PATH_GITLAB}`).waitFor();
   await untilEqual(servers, []);
   await (await addServer(SUB_PATH_GITLAB, SUB_PATH_GITLAB))
-    .getByText("neither as GitHub nor as GitLab")
+    .getByText("doesn't look like GitHub or GitLab")
     .waitFor();
   standIn.fail(({ url }) => url.pathname === "/", { reply: redirect(underSubPath.url) });
   await (await addServer(SUB_PATH_GITLAB, SUB_PATH_GITLAB)).getByText(found).waitFor();
@@ -71,7 +71,7 @@ test("a server that can't be used isn't added, keeps no permission, and the reas
   for (const [fault, says] of [
     [faults.droppedConnection(), `Can't reach ${OWN_GITLAB}.`],
     [faults.serverError(503), "had a problem (HTTP 503)"],
-    [faults.captivePortal(), "neither as GitHub nor as GitLab"],
+    [faults.captivePortal(), "doesn't look like GitHub or GitLab"],
   ]) {
     const lift = standIn.fail(/corp\.example/, fault);
     const page = await addServer(OWN_GITLAB, OWN_GITLAB);
@@ -90,7 +90,7 @@ test("plain HTTP is tried last, and needs confirmation before adding the server 
     .waitFor();
   await extension.allowHost(PLAIN_HTTP_GITLAB, "https:");
   const page = await addServer(onPlainHttp.url, PLAIN_HTTP_GITLAB);
-  const question = page.getByRole("alertdialog").filter({ hasText: "travels unencrypted" });
+  const question = page.getByRole("alertdialog").filter({ hasText: "without encryption" });
   await question.waitFor();
   await assertAccessible(page);
   await press(question, "Add it");

@@ -50,7 +50,7 @@ test("an action shows at once, and rolls back with a message when it fails", asy
   release();
   await page
     .getByRole("alert")
-    .getByText(/^github.com had a problem.* may have gone through/)
+    .getByText(/^github.com had a problem.* may have been made/)
     .waitFor();
   assert.deepEqual(await titlesIn(page), ["Thread 2", "Thread 1"]);
   await inbox.untilBadge("2");
@@ -194,6 +194,6 @@ test("a GitLab token that may only read says so, and the item comes back", async
   const page = await inbox.open();
   await press(page, "Mark as done");
   await inbox.skipUndoWait();
-  await page.getByText("Not marked as done. The token lacks the api scope").waitFor();
+  await page.getByText("Not marked as done. The token doesn't have the api scope").waitFor();
   assert.deepEqual(await titlesIn(page), ["To-do 1"]);
 });

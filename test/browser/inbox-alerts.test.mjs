@@ -116,9 +116,9 @@ test("filters apply to alerts", async () => {
 test("alerts have their own reasons, and the list keeps the rest", async () => {
   await start();
   const options = await extension.open("options/options.html#inbox");
-  await options.getByText("Choose which threads alert").click();
+  await options.getByText("Choose which notifications cause an alert").click();
   await options
-    .getByRole("group", { name: "Reasons to alert for" })
+    .getByRole("group", { name: "Reasons that cause an alert" })
     .getByLabel("Watching")
     .uncheck();
   await options.getByText("Saved").waitFor();

@@ -231,7 +231,7 @@ test("filters set in settings apply to the list and the badge", async () => {
   await only.fill(" https://github.com/Acme/Widgets.git ");
   await only.press("Enter");
   await inbox.untilBadge("4");
-  await options.getByLabel("Only threads I take part in").click();
+  await options.getByLabel("Only notifications that involve me").click();
   await inbox.untilBadge("3");
   await options.getByRole("group", { name: "Reasons to show" }).getByLabel("Assigned").click();
   await inbox.untilBadge("2");

@@ -157,7 +157,7 @@ test("searches stay within GitHub's limit, even when no reply reports it", async
   assert.deepEqual(kinds, ["rate-limited", "rate-limited"]);
 
   const popup = await find("a&b #1");
-  await popup.getByRole("alert").getByText("The rate limit of github.com is reached").waitFor();
+  await popup.getByRole("alert").getByText("Too many requests to github.com").waitFor();
   await assertAccessible(popup);
   const tab = await extension.tabOpenedBy(() => box(popup).press("Enter"));
   assert.equal(tab.url(), "https://github.com/search?q=a%26b+%231&type=repositories");

@@ -56,7 +56,10 @@ test("without read:org one's own boards are listed, and another is chosen by add
   const roadmap = addBoard(world);
   const finished = addBoard(world, { title: "Last year", closed: true });
   const page = await openSettings();
-  await alertOf(page, "Some boards are missing. The token lacks the read:org scope.").waitFor();
+  await alertOf(
+    page,
+    "Some boards are missing. The token doesn't have the read:org scope.",
+  ).waitFor();
   const refused = [
     [widgets.url, "isn't the address of a board"],
     [finished.url, "Last year is closed."],
@@ -156,7 +159,7 @@ test("a missing project scope is explained, when reading and when only writing l
 test("an organisation that blocks the OAuth app is named, with the way to ask it", async () => {
   await extension.signIn({ blockedBy: "acme" });
   const board = await chooseBoard();
-  const message = "The organisation acme blocks this OAuth app. Request the owners' approval";
+  const message = "The organisation acme blocks this OAuth app. Ask its owners to approve the app";
   const link = alertOf(await openWork(addIssue(world, widgets).url), message).getByRole("link");
   assert.match(await link.getAttribute("href"), /^https:\/\/github\.com\/settings\//);
   const settings = await openSettings();

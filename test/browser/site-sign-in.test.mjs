@@ -41,7 +41,7 @@ const openProject = world.addRepository("corp/open", {
   branches: { main: FILES },
 });
 
-const OFFER = "Use my sign-in on this site";
+const offerFor = (host) => `Use my ${host} sign-in`;
 const withCookies = () =>
   standIn.requests.filter(
     ({ headers }) => headers.cookie && !/navigate|no-cors/.test(headers["sec-fetch-mode"]),
@@ -82,7 +82,7 @@ test("GitLab: facts, to-dos and lists are read, and nothing is written", async (
   const todo = addTodo(world, mona, { project, title: "Rotate the keys" });
   await extension.signInToSite("gitlab.com", "mona");
   const popup = await extension.openPopup({ hash: "#repo", url: project.url });
-  await press(popup, OFFER);
+  await press(popup, offerFor("gitlab.com"));
   await popup.getByText("Private", { exact: true }).waitFor();
   await popup.getByRole("tab", { name: "Inbox" }).click();
   await untilEqual(() => titlesIn(popup), ["Rotate the keys"]);
@@ -145,7 +145,7 @@ test("GitHub: a refused download offers the site's sign-in, and then lists that 
   await page.getByRole("button", { name: "Add an account" }).waitFor();
   await assertAccessible(page);
   assert.deepEqual(withCookies(), []);
-  await press(page, OFFER);
+  await press(page, offerFor("github.com"));
   await assertEqualsTree((await saved()).file, vault, "main:src", "src");
   const outcome = await page.getByRole("status").textContent();
   assert.match(outcome, /no checksums.*Executable bits, symbolic links and submodules aren't kept/);
@@ -208,7 +208,7 @@ test("GitHub: a sign-in page that arrives as a 200 is never saved", async () => 
     "sent a reply that Gangway doesn't understand",
   );
   world.site.isSignInStale = true;
-  await assertRefused(vault.url, "or its single sign-on has lapsed");
+  await assertRefused(vault.url, "or your single sign-on has expired");
 });
 
 test("GitHub: a changed reply gives an error that offers a token", async () => {
@@ -223,7 +223,7 @@ test("GitHub: a changed reply gives an error that offers a token", async () => {
 test("the site's sign-in is listed under Accounts, and can be disconnected there", async () => {
   await extension.signInToSite("github.com", "mona");
   const page = await extension.open("options/options.html#accounts");
-  await press(page, OFFER);
+  await press(page, offerFor("github.com"));
   const card = page.getByRole("listitem").filter({ hasText: "Your sign-in on github.com" });
   await card.getByText("for downloads only").waitFor();
   await assertAccessible(page);

@@ -235,7 +235,7 @@ test("automatic waits for a click before it would use up an anonymous quota", as
   quotaOf(world).remaining = 0;
   await page.goto(huge.url);
   await press(page, "Show sizes");
-  await bar(page).getByText("The rate limit of github.com is reached until").waitFor();
+  await bar(page).getByText("Too many requests to github.com. Try again at").waitFor();
 });
 
 for (const [name, repository, settings] of [

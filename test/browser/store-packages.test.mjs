@@ -58,14 +58,14 @@ test("a publisher's client ID gives one button that signs in, without a secret",
   const extension = await Extension.launch(standIn, { root: path.join(scratch, "chromium") });
   context.after(() => extension.context.close());
   const page = await extension.open("options/options.html#accounts");
-  await page.getByLabel("What it is for").selectOption("Private code only");
+  await page.getByLabel("Access needed").selectOption("Private code only");
   await page.getByRole("button", { name: "Sign in with GitHub" }).click();
   await page.getByText("WDJB-MJHT").waitFor();
   app.device.state = "approved";
   await page.getByText("octocat on github.com").waitFor();
   const { body } = standIn.requests.find((request) => request.path.endsWith("device/code"));
   assert.deepEqual(body, { client_id: app.clientId, scope: "repo" });
-  await page.getByLabel("Host").selectOption("gitlab.com");
+  await page.getByLabel("Site", { exact: true }).selectOption("gitlab.com");
   await page.getByRole("button", { name: "Sign in with GitHub" }).waitFor({ state: "hidden" });
 });
 

@@ -20,7 +20,7 @@ const shop = addShop(world);
 const manual = world.addRepository("acme/manual", {
   branches: { main: { ".github/workflows/go.yml": "name: Go\non: workflow_dispatch\n" } },
 });
-const UNKNOWN = /may have (arrived|gone through)/;
+const UNKNOWN = /may have (arrived|been made)/;
 
 /** Lets the host carry out the request that `act` causes, then stops the worker before the reply. */
 async function stopDuring(match, act, fault = unanswered()) {
@@ -191,13 +191,13 @@ for (const [name, { request, open, confirm }] of Object.entries(WRITES)) {
     await send();
     await page
       .getByRole("alert")
-      .getByText(/had a problem.*may have gone through/)
+      .getByText(/had a problem.*may have been made/)
       .waitFor();
     await page.locator('button[aria-disabled="true"]').waitFor({ state: "detached" });
     await stopDuring(request, send);
     await page
       .getByRole("alert")
-      .getByText(/restarted.*may have gone through/)
+      .getByText(/restarted.*may have been made/)
       .waitFor();
   });
 }
