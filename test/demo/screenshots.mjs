@@ -1,9 +1,13 @@
 // Takes the pictures of the welcome page and the README from the demo's data, light and dark.
+import { rmSync } from "node:fs";
 import path from "node:path";
 import { ROOT } from "../../scripts/lib/root.mjs";
+import { copyWithAlertsPermitted } from "../support/inbox.mjs";
 import { HOME, startSampleWorld } from "./sample-world.mjs";
 
+const root = copyWithAlertsPermitted();
 const { standIn, extension } = await startSampleWorld({
+  root,
   hasMoreAccounts: false,
   viewport: { width: 860, height: 520 },
 });
@@ -36,7 +40,7 @@ const SCENES = {
   async jump() {
     const popup = await extension.openPopup();
     await popup.setViewportSize({ width: 460, height: 520 });
-    await popup.keyboard.type("wid");
+    await popup.keyboard.type("acm");
     await popup.getByRole("option", { name: "All results on" }).waitFor();
     await popup.getByText("Searching").waitFor({ state: "detached" });
     return popup;
@@ -51,12 +55,27 @@ const SCENES = {
     await page.getByText("Counting").waitFor({ state: "detached" });
     return page;
   },
-  async alerts() {
-    const popup = await popupOn("#work", HOME, ".feed-list li");
-    return popup;
-  },
   inbox: () => popupOn("#inbox", HOME, ".thread button"),
   work: () => popupOn("#work", HOME, ".feed-list li"),
+  async alerts() {
+    const runs = await popupOn("#actions", HOME, ".feed-list li");
+    await runs
+      .getByRole("button", { name: /^Alert me/ })
+      .first()
+      .click();
+    await runs.getByRole("button", { name: /^Alert me/, pressed: true }).waitFor();
+    const popup = await popupOn("#work", `${HOME}/pull/479`, ".feed-list li");
+    await popup
+      .locator("#toolbar")
+      .getByRole("button", { name: /^Alert me/ })
+      .click();
+    await popup.getByText("You will get an alert").waitFor();
+    await popup.reload();
+    await popup.getByRole("button", { name: "Alerts", exact: true }).click();
+    await popup.getByText("Render long tables").waitFor();
+    await popup.locator("#address").evaluate((input) => input.blur());
+    return popup;
+  },
 };
 
 for (const [name, setUp] of Object.entries(SCENES)) {
@@ -73,3 +92,4 @@ for (const [name, setUp] of Object.entries(SCENES)) {
 
 await extension.context.close();
 standIn.stop();
+rmSync(root, { recursive: true });
