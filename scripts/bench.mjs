@@ -9,7 +9,7 @@ const wanted = process.argv.slice(2);
 for (const file of filesBelow("test/bench").filter((name) => name.endsWith(".bench.mjs"))) {
   if (wanted.length === 0 || wanted.some((word) => file.includes(word))) {
     console.log(`\n${file}`);
-    // A missed target fails the run, but only once every figure is in.
+    // A missed target fails the run, but the other benchmarks still run first.
     if (spawnSync(process.execPath, [file], { cwd: ROOT, stdio: "inherit" }).status !== 0) {
       process.exitCode = 1;
     }

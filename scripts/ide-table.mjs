@@ -3,6 +3,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { runInNewContext } from "node:vm";
+import { replaceBetween } from "./lib/generated.mjs";
 import { ROOT, readText } from "./lib/root.mjs";
 
 const PAGE = "docs/ides.md";
@@ -96,8 +97,9 @@ const rows = [
   Array(4).fill("---"),
   ...Catalog.TARGETS.map(row),
 ];
-const table = rows.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
-const page = readText(PAGE).replace(/(<!-- table -->\n)[^<]*/, `$1${table}`);
+const table = rows.map((cells) => `| ${cells.join(" | ")} |`);
+const markers = { start: "<!-- table -->", end: "<!-- end of table -->" };
+const page = replaceBetween({ file: PAGE, text: readText(PAGE) }, markers, table);
 if (!process.argv.includes("--check")) {
   writeFileSync(path.join(ROOT, PAGE), page);
 } else if (page !== readText(PAGE)) {

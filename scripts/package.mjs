@@ -71,6 +71,15 @@ function runTimeFiles() {
   ]);
 }
 
+function publisherScript() {
+  const marker = 'CLIENT_ID = ""';
+  const script = readText(PUBLISHER);
+  if (!script.includes(marker)) {
+    throw new Error(`${PUBLISHER} has no ${marker}, so the client ID can't be filled in.`);
+  }
+  return script.replace(marker, `CLIENT_ID = "${clientId}"`);
+}
+
 const files = runTimeFiles();
 for (const [browser, manifest] of Object.entries(MANIFESTS)) {
   const staging = mkdtempSync(path.join(tmpdir(), `gangway-${browser}-`));
@@ -79,8 +88,7 @@ for (const [browser, manifest] of Object.entries(MANIFESTS)) {
   }
   writeFileSync(path.join(staging, "manifest.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   if (clientId) {
-    const filled = readText(PUBLISHER).replace('CLIENT_ID = ""', `CLIENT_ID = "${clientId}"`);
-    writeFileSync(path.join(staging, PUBLISHER), filled);
+    writeFileSync(path.join(staging, PUBLISHER), publisherScript());
   }
   const options = ["--no-config-discovery", `--source-dir=${staging}`];
   if (browser === "firefox") {

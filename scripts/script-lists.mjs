@@ -2,22 +2,25 @@
 // Writes each surface's script list into the manifest, the worker and the pages.
 import { writeFileSync } from "node:fs";
 import path from "node:path";
+import { replaceBetween } from "./lib/generated.mjs";
 import { ROOT, readText } from "./lib/root.mjs";
 import { surfaces, WORKER } from "./lib/surfaces.mjs";
 import { runNode, toolPath } from "./lib/tools.mjs";
+
+const MARKERS = { start: "script list", end: "end of script list" };
+
+/**
+ * The new text of each file. Nothing is written until all are known, so an error changes no file.
+ * @type {Map<string, string>}
+ */
+const updated = new Map();
 
 /**
  * @param {string} file
  * @param {string[]} lines
  */
 function replaceList(file, lines) {
-  const marked = /^( *)(.* script list.*\n)[\s\S]*?^(.* end of script list)/m;
-  const text = readText(file).replace(
-    marked,
-    (_, indent, start, end) =>
-      indent + start + lines.map((line) => `${indent}${line}\n`).join("") + end,
-  );
-  writeFileSync(path.join(ROOT, file), text);
+  updated.set(file, replaceBetween({ file, text: readText(file) }, MARKERS, lines));
 }
 
 /** @param {import("./lib/surfaces.mjs").List} list */
@@ -44,5 +47,8 @@ for (const { folder, page, scripts, styles, parts } of surfaces()) {
     replaceList(WORKER, ["importScripts(", ...scripts.map((script) => `  "/${script}",`), ");"]);
   }
 }
-writeFileSync(path.join(ROOT, "manifest.json"), JSON.stringify(manifest, null, 2));
+updated.set("manifest.json", JSON.stringify(manifest, null, 2));
+for (const [file, text] of updated) {
+  writeFileSync(path.join(ROOT, file), text);
+}
 runNode([toolPath("@biomejs/biome", "biome"), "format", "--write", "manifest.json"]);

@@ -1,11 +1,12 @@
 // @ts-check
-// Runs the test files given as arguments, or those that need no browser with --unit,
-// a sample of the rest too with --quick, or else all.
-import { onPath, requireBrowser, tryToInstall } from "./lib/browsers.mjs";
+// Runs the test files that are given as arguments, or else all of them. With --unit it runs those
+// that need no browser. With --quick it runs those, and a sample of the browser tests.
+import { requireBrowser } from "./lib/browsers.mjs";
+import { requirePrograms } from "./lib/programs.mjs";
 import { filesBelow } from "./lib/root.mjs";
 import { runNode } from "./lib/tools.mjs";
 
-/** Beside the unit tests, a file or two of each feature. */
+/** One or two files for each feature. */
 const QUICK = [
   "browser/accounts",
   "browser/actions",
@@ -26,23 +27,12 @@ const QUICK = [
 /** So that a hung browser fails its file, and doesn't stall the run. */
 const FILE_LIMIT_MS = 10 * 60_000;
 
-const PROGRAMS = ["git", "openssl", "unzip"];
-
 const given = process.argv.slice(2);
 if (!given.includes("--unit")) {
   requireBrowser("chromium");
   requireBrowser("firefox");
 }
-const missing = () => PROGRAMS.filter((program) => !onPath(program));
-if (missing().length > 0) {
-  tryToInstall(missing());
-}
-if (missing().length > 0) {
-  console.error(
-    `The tests need these programs. On Debian: sudo apt-get install ${missing().join(" ")}`,
-  );
-  process.exit(1);
-}
+requirePrograms(["git", "unzip"]);
 
 function chosenFiles() {
   const all = filesBelow("test").filter((file) => file.endsWith(".test.mjs"));

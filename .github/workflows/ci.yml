@@ -13,7 +13,7 @@ jobs:
     runs-on: ubuntu-latest
     # Debian has Chromium and Firefox as plain packages, which `.ci/run` installs as root.
     container: node:20-bookworm
-    timeout-minutes: 45
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
         with:
@@ -31,3 +31,26 @@ jobs:
       - run: |
           [ -d shared ] || unset CI
           bash gangway/.ci/run
+
+  build-and-unit-tests:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      # These run in each system's own shell, as they do for a contributor. `npm ci` also builds.
+      - run: npm ci
+      - run: npm run lint
+      - run: npm run lists
+      - run: git diff --exit-code
+      # On Windows, `unzip` comes with Git Bash. Without CI set, tests that need ../shared are skipped.
+      - shell: bash
+        run: |
+          unset CI
+          npm run test:unit

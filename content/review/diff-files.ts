@@ -54,7 +54,7 @@ namespace Gangway.DiffFiles {
     };
   }
 
-  function aimAt(file: Element, path: string): IdeLink.Request | undefined {
+  function requestFor(file: Element, path: string): IdeLink.Request | undefined {
     const lines = Routes.lines(GitHubDiff.selectedLines(file));
     return (
       destination && {
@@ -102,12 +102,12 @@ namespace Gangway.DiffFiles {
         // A logo alone, such as GitHub's for github.dev, doesn't say what the button does.
         "Open",
       );
-      const aimNow = () => aimAt(file, path);
+      const currentRequest = () => requestFor(file, path);
       for (const type of ["pointerenter", "focus"]) {
-        link.addEventListener(type, () => describe(link, aimNow()));
+        link.addEventListener(type, () => describe(link, currentRequest()));
       }
-      describe(link, aimNow());
-      IdeLink.connect(link, aimNow);
+      describe(link, currentRequest());
+      IdeLink.connect(link, currentRequest);
       const control = Dom.el(
         "div",
         { class: "gw gw-open-file", "data-gangway": "open-file" },

@@ -55,7 +55,7 @@ namespace Gangway {
       const length = [...text].length;
       if (length > PullReview.MAX_CHARACTERS) {
         const [has, limit] = [length, PullReview.MAX_CHARACTERS].map((n) => n.toLocaleString("en"));
-        return `The text has ${has} characters, and GitHub takes ${limit}. Shorten it.`;
+        return `The text has ${has} characters, and GitHub allows ${limit}. Shorten it.`;
       }
       if (text.trim() || verdict === "APPROVE" || this.pending?.comments) {
         return undefined;

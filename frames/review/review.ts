@@ -2,38 +2,36 @@
  * The review dialog. It loads the pull request, then shows the form for comments and approvals.
  */
 namespace Gangway.ReviewDialog {
-  const LABELS: Record<
-    ReviewEvent,
-    { label: string; note: string; confirm: string; done: string }
-  > = {
+  const LABELS: Record<ReviewEvent, { label: string; note: string; done: string }> = {
     COMMENT: {
       label: "Comment",
-      note: "Give feedback without a verdict.",
-      confirm: "Confirm comment",
+      note: "Give feedback without approving.",
       done: "Commented on",
     },
     APPROVE: {
       label: "Approve",
       note: "Agree to merge these changes.",
-      confirm: "Confirm approval",
       done: "Approved",
     },
     REQUEST_CHANGES: {
       label: "Request changes",
       note: "Ask for changes before merging.",
-      confirm: "Confirm request for changes",
       done: "Requested changes to",
     },
   };
   const MAY_HAVE_ARRIVED =
-    "The review may have arrived. Confirming the same one again looks for it first, and posts no duplicate.";
+    "The review may have arrived. If you submit it again, Gangway checks first, so it won't be posted twice.";
 
   class ReviewForm {
     private verdict: ReviewEvent = "COMMENT";
     private readonly notices = Dom.el("div", { class: "stack outcome" });
     private readonly summary = Dom.el("p", { class: "summary gw-muted small" });
     private readonly result = Dom.el("div", { class: "outcome" });
-    private readonly confirm = Views.button("", (event) => this.submit(event), "primary");
+    private readonly submitButton = Views.button(
+      "Submit review",
+      (event) => this.submit(event),
+      "primary",
+    );
     private readonly text = Dom.el("textarea", {
       class: "gw-input",
       "aria-label": "Review comment",
@@ -57,11 +55,10 @@ namespace Gangway.ReviewDialog {
           restriction && Dom.el("p", { class: "gw-muted small" }, restriction),
           this.result,
         ],
-        [this.summary, Views.button("Cancel", () => Framed.close()), this.confirm],
+        [this.summary, Views.button("Cancel", () => Framed.close()), this.submitButton],
       );
       this.showDetails();
       Dom.fill(this.result, mayHaveArrived && Views.notice("warning", MAY_HAVE_ARRIVED));
-      this.choose("COMMENT");
       this.text.value = draft;
       this.text.focus();
       addEventListener("keydown", (event) => {
@@ -99,7 +96,7 @@ namespace Gangway.ReviewDialog {
       return isEarlier
         ? Views.notice(
             "warning",
-            `${text} It was begun at ${commit.slice(0, 7)}, so the review is for that commit.`,
+            `${text} You started it at ${commit.slice(0, 7)}, so the review is for that commit.`,
           )
         : Views.notice("info", text);
     }
@@ -111,7 +108,7 @@ namespace Gangway.ReviewDialog {
         const text = `This page doesn't say which commit it shows, so the review is for the latest, ${latest}. Reload the page to be sure that you have seen it.`;
         return Views.notice("warning", text);
       }
-      const text = `The review is for ${viewed}, which this page showed. The pull request has moved on to ${latest}.`;
+      const text = `The review is for ${viewed}, which this page showed. The pull request has a newer commit, ${latest}.`;
       return commit !== pull.head.sha && Views.notice("warning", text);
     }
 
@@ -122,7 +119,9 @@ namespace Gangway.ReviewDialog {
           type: "radio",
           name: "verdict",
           checked: verdict === this.verdict,
-          onchange: () => this.choose(verdict),
+          onchange: () => {
+            this.verdict = verdict;
+          },
         });
         const field = Views.field(label, radio, note);
         field.className = "verdict";
@@ -131,18 +130,13 @@ namespace Gangway.ReviewDialog {
       });
       return Dom.el(
         "div",
-        { class: "verdicts", role: "radiogroup", "aria-label": "Verdict" },
+        { class: "verdicts", role: "radiogroup", "aria-label": "Review type" },
         ...rows,
       );
     }
 
-    private choose(verdict: ReviewEvent): void {
-      this.verdict = verdict;
-      this.confirm.textContent = LABELS[verdict].confirm;
-    }
-
     private async submit(event: Event): Promise<void> {
-      if (!event.isTrusted || this.confirm.ariaDisabled) {
+      if (!event.isTrusted || this.submitButton.ariaDisabled) {
         return;
       }
       const { review, verdict } = this;
@@ -164,7 +158,7 @@ namespace Gangway.ReviewDialog {
         this.report(
           Views.notice(
             "info",
-            "Your pending review has changed, so nothing was sent. Confirm again.",
+            "Your pending review has changed, so nothing was sent. Submit it again.",
           ),
         );
       } catch (error) {
@@ -175,7 +169,7 @@ namespace Gangway.ReviewDialog {
 
     private setBusy(isBusy: boolean): void {
       // `disabled` would take the focus away.
-      this.confirm.ariaDisabled = isBusy ? "true" : null;
+      this.submitButton.ariaDisabled = isBusy ? "true" : null;
       this.text.readOnly = isBusy;
       Dom.fill(this.result, isBusy && Views.notice("info", "Sending the review…"));
     }

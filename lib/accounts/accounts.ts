@@ -170,7 +170,7 @@ namespace Gangway.Accounts {
     return stored.filter((one) => one.host === host).map(({ profile }) => userId(profile));
   }
 
-  /** Both hosts ignore the case of names. */
+  /** GitHub and GitLab ignore the case of names. */
   export function userKey({ host, login }: User): string {
     return `${host}/${login.toLowerCase()}`;
   }

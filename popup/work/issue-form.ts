@@ -79,10 +79,10 @@ namespace Gangway.IssueForm {
   function assertFits(box: HTMLInputElement | HTMLTextAreaElement, name: string, limit: number) {
     const { length } = [...box.value.trim()];
     if (length > limit) {
-      const [has, takes] = [length, limit].map((count) => count.toLocaleString("en"));
+      const [has, allowed] = [length, limit].map((count) => count.toLocaleString("en"));
       FeedViews.rejectField(
         box,
-        `The ${name} has ${has} characters, and GitHub takes ${takes}. Shorten it.`,
+        `The ${name} has ${has} characters, and GitHub allows ${allowed}. Shorten it.`,
       );
     }
   }
@@ -94,7 +94,7 @@ namespace Gangway.IssueForm {
   function createdNotice({ number, url, labels }: Work.CreatedIssue, draft: Work.Draft) {
     const dropped = draft.labels.filter((name) => !labels.includes(name));
     const link = Views.link(url, `issue #${number}`);
-    const caveat = ` GitHub left out ${dropped.join(", ")}: labels need write access.`;
+    const caveat = ` GitHub left out ${dropped.join(", ")}, because you need write access to set labels.`;
     return dropped.length > 0
       ? Views.notice("warning", "Created ", link, ".", caveat)
       : Views.notice("success", "Created ", link, ".");

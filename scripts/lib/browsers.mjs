@@ -1,71 +1,108 @@
 // @ts-check
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+// Finds a browser on Linux, macOS or Windows. "chromium" stands for Chromium, Chrome or Edge, and
+// they are tried in that order.
 import path from "node:path";
+import { onPath, THIS_COMPUTER, tryToInstall } from "./programs.mjs";
 
-/** Google's branded Chrome ignores `--load-extension`, so it isn't looked for. */
-const PROGRAMS = {
+const FAMILIES = {
   chromium: {
+    title: "Chromium, Chrome or Edge",
     variable: "CHROMIUM",
-    names: ["chromium", "chromium-browser"],
-    macPath: "/Applications/Chromium.app/Contents/MacOS/Chromium",
     debian: "chromium",
-    brew: "brew install --cask chromium",
+    brew: "google-chrome",
+    winget: "Google.Chrome",
+    browsers: [
+      {
+        commands: ["chromium", "chromium-browser"],
+        onMac: "Chromium.app/Contents/MacOS/Chromium",
+        onWindows: "Chromium/Application/chrome.exe",
+      },
+      {
+        commands: ["google-chrome", "google-chrome-stable"],
+        onMac: "Google Chrome.app/Contents/MacOS/Google Chrome",
+        onWindows: "Google/Chrome/Application/chrome.exe",
+      },
+      {
+        commands: ["microsoft-edge", "microsoft-edge-stable"],
+        onMac: "Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
+        onWindows: "Microsoft/Edge/Application/msedge.exe",
+      },
+    ],
   },
   firefox: {
+    title: "Firefox",
     variable: "FIREFOX",
-    names: ["firefox-esr", "firefox"],
-    macPath: "/Applications/Firefox.app/Contents/MacOS/firefox",
     debian: "firefox-esr",
-    brew: "brew install --cask firefox",
+    brew: "firefox",
+    winget: "Mozilla.Firefox",
+    browsers: [
+      {
+        commands: ["firefox-esr", "firefox"],
+        onMac: "Firefox.app/Contents/MacOS/firefox",
+        onWindows: "Mozilla Firefox/firefox.exe",
+      },
+    ],
   },
 };
 
-/** @typedef {keyof typeof PROGRAMS} BrowserName */
-
-/** @param {string} name */
-export function onPath(name) {
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const candidates = folders.flatMap((folder) =>
-    [name, `${name}.exe`].map((file) => path.join(folder, file)),
-  );
-  return candidates.find(existsSync);
-}
-
-/** @param {BrowserName} browser */
-export function findBrowser(browser) {
-  const { variable, names, macPath } = PROGRAMS[browser];
-  return process.env[variable] || names.map(onPath).find(Boolean) || [macPath].find(existsSync);
-}
+/** @typedef {keyof typeof FAMILIES} BrowserName */
 
 /**
- * Installs Debian packages where that needs no password.
- * @param {string[]} packages
+ * Where a browser is installed for all users, or for this user alone.
+ * @param {{ onMac: string, onWindows: string }} browser
+ * @param {import("./programs.mjs").Computer} computer
  */
-export function tryToInstall(packages) {
-  if (process.getuid?.() === 0 && onPath("apt-get")) {
-    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-    spawnSync("apt-get", ["update", "-qq"], { stdio: "inherit", env });
-    spawnSync("apt-get", ["install", "-y", "-qq", ...packages], { stdio: "inherit", env });
+function usualPaths({ onMac, onWindows }, { platform, env }) {
+  if (platform === "win32") {
+    const folders = [env.ProgramFiles, env["ProgramFiles(x86)"], env.LOCALAPPDATA];
+    return folders.flatMap((folder) => (folder ? path.win32.join(folder, onWindows) : []));
   }
+  const folders = platform === "darwin" ? ["/Applications", `${env.HOME}/Applications`] : [];
+  return folders.map((folder) => `${folder}/${onMac}`);
+}
+
+/** @param {BrowserName} family */
+export function findBrowser(family, computer = THIS_COMPUTER) {
+  const { variable, browsers } = FAMILIES[family];
+  const installed = browsers.flatMap((browser) => [
+    ...browser.commands.flatMap((command) => onPath(command, computer) ?? []),
+    ...usualPaths(browser, computer).filter(computer.exists),
+  ]);
+  const given = computer.env[variable];
+  return given ? (onPath(given, computer) ?? given) : installed.at(0);
 }
 
 /**
- * The browser's path. A missing one is installed, or else the process ends saying how to.
- * @param {BrowserName} browser
+ * The browser's path. A missing browser is installed, or else the process ends with a message that
+ * says how to install it.
+ * @param {BrowserName} family
  */
-export function requireBrowser(browser) {
-  const { variable, debian, brew } = PROGRAMS[browser];
-  if (!findBrowser(browser)) {
+export function requireBrowser(family) {
+  const { title, variable, debian, brew, winget } = FAMILIES[family];
+  if (!findBrowser(family)) {
     tryToInstall([debian]);
   }
-  const found = findBrowser(browser);
-  if (!found) {
-    console.error(`${browser} isn't installed. Do one of these, then run this again:
-  Debian:   sudo apt-get install ${debian}
-  macOS:    ${brew}
-  Anywhere: set ${variable} to the path of its program`);
-    process.exit(1);
+  const found = findBrowser(family);
+  if (found && THIS_COMPUTER.exists(found)) {
+    return found;
   }
-  return found;
+  console.error(
+    found
+      ? `${variable} is set to ${found}, but there is no such file.`
+      : `This needs ${title}. Do one of these, then run it again:
+  Debian:   sudo apt-get install ${debian}
+  macOS:    brew install --cask ${brew}
+  Windows:  winget install ${winget}
+  Anywhere: set ${variable} to the path of the browser's program`,
+  );
+  process.exit(1);
+}
+
+/**
+ * Google's Chrome ignores `--load-extension`, and Edge may follow it. Their extensions are loaded
+ * through the DevTools protocol, as web-ext does.
+ * @param {string} program
+ */
+export function obeysLoadExtension(program) {
+  return /chromium/i.test(program);
 }

@@ -5,9 +5,12 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = path.resolve(fileURLToPath(import.meta.url), "../../..");
 
-/** @param {string} file */
+/**
+ * The text always has LF line endings, even if an editor on Windows saved it with CRLF.
+ * @param {string} file
+ */
 export function readText(file) {
-  return readFileSync(path.join(ROOT, file), "utf8");
+  return readFileSync(path.join(ROOT, file), "utf8").replaceAll("\r\n", "\n");
 }
 
 /**

@@ -1,5 +1,7 @@
 // @ts-check
-// Works out what each surface loads: the core, the library files it names, then its own files.
+// Works out which files each surface loads. A surface is a place where the extension's code runs:
+// the content scripts, the worker, or one of its pages. Each loads the core first, then the library
+// files that it uses, and then its own files.
 import { existsSync } from "node:fs";
 import path from "node:path";
 import {

@@ -12,6 +12,7 @@ import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { run } from "../support/distribution.mjs";
 import { assertSizesAsInGit } from "../support/file-list.mjs";
+import { needsCommit } from "../support/history.mjs";
 import { addWidgets } from "../support/samples.mjs";
 
 const FIRST_RELEASE = "2c293f0";
@@ -33,7 +34,7 @@ async function buildFirstRelease() {
   await run(root, "tar", "-xf", archive);
   symlinkSync(path.join(ROOT, "node_modules"), path.join(root, "node_modules"), "junction");
   await run(root, "npm", "run", "prepare");
-  await run(root, "npx", "tsc");
+  await run(root, "npm", "exec", "tsc");
 }
 
 function installThisBuild() {
@@ -54,41 +55,49 @@ async function readDatabase() {
   return { version: database.version, accounts, keys: keys.map(String) };
 }
 
-test("a profile from the first release keeps all its data, and accepts a second account", async () => {
-  await buildFirstRelease();
-  const vault = addWidgets(world, { private: true });
-  const repository = { provider: "github", host: "github.com", owner: "acme", repo: "widgets" };
-  const draft = { id: "1", title: "Unsent issue", body: "", labels: [] };
-  addThread(world, { host: "github.com", login: "octocat" }, { repository: vault, title: "Kept" });
-  extension = await Extension.launch(standIn, { root, profile: path.join(scratch, "profile") });
-  await extension.signIn();
-  await extension.signIn({ host: "gitlab.com", login: "hubot" });
-  await extension.send("issues.saveDraft", { repository, draft });
-  await assertSizesAsInGit(await extension.open(vault.url), vault, "main");
-  const before = await extension.control.evaluate(readDatabase);
-  assert.equal(before.version, 1);
+test(
+  "a profile from the first release keeps all its data, and accepts a second account",
+  needsCommit(FIRST_RELEASE),
+  async () => {
+    await buildFirstRelease();
+    const vault = addWidgets(world, { private: true });
+    const repository = { provider: "github", host: "github.com", owner: "acme", repo: "widgets" };
+    const draft = { id: "1", title: "Unsent issue", body: "", labels: [] };
+    addThread(
+      world,
+      { host: "github.com", login: "octocat" },
+      { repository: vault, title: "Kept" },
+    );
+    extension = await Extension.launch(standIn, { root, profile: path.join(scratch, "profile") });
+    await extension.signIn();
+    await extension.signIn({ host: "gitlab.com", login: "hubot" });
+    await extension.send("issues.saveDraft", { repository, draft });
+    await assertSizesAsInGit(await extension.open(vault.url), vault, "main");
+    const before = await extension.control.evaluate(readDatabase);
+    assert.equal(before.version, 1);
 
-  const release = standIn.fail(/notifications|todos/, held());
-  installThisBuild();
-  await extension.reload();
-  await (await extension.openPopup({ hash: "#inbox" })).getByText("Kept").waitFor();
-  release();
-  const upgraded = await extension.control.evaluate(readDatabase);
-  const byHost = (a, b) => a.host.localeCompare(b.host);
-  assert.equal(upgraded.version, 2);
-  assert.deepEqual(
-    upgraded.accounts.toSorted(byHost),
-    before.accounts.map((account) => ({ ...account, rank: 0, pinnedOwners: [] })),
-  );
-  assert.deepEqual(
-    before.keys.filter((key) => !upgraded.keys.includes(key)),
-    [],
-  );
-  assert.deepEqual((await extension.send("issues.draft", repository)).reply, draft);
-  await extension.signIn({ login: "mona" });
-  assert.deepEqual(
-    (await extension.accounts()).map(({ login }) => login),
-    ["octocat", "mona", "hubot"],
-  );
-  assert.deepEqual(extension.errors, []);
-});
+    const release = standIn.fail(/notifications|todos/, held());
+    installThisBuild();
+    await extension.reload();
+    await (await extension.openPopup({ hash: "#inbox" })).getByText("Kept").waitFor();
+    release();
+    const upgraded = await extension.control.evaluate(readDatabase);
+    const byHost = (a, b) => a.host.localeCompare(b.host);
+    assert.equal(upgraded.version, 2);
+    assert.deepEqual(
+      upgraded.accounts.toSorted(byHost),
+      before.accounts.map((account) => ({ ...account, rank: 0, pinnedOwners: [] })),
+    );
+    assert.deepEqual(
+      before.keys.filter((key) => !upgraded.keys.includes(key)),
+      [],
+    );
+    assert.deepEqual((await extension.send("issues.draft", repository)).reply, draft);
+    await extension.signIn({ login: "mona" });
+    assert.deepEqual(
+      (await extension.accounts()).map(({ login }) => login),
+      ["octocat", "mona", "hubot"],
+    );
+    assert.deepEqual(extension.errors, []);
+  },
+);

@@ -3,10 +3,13 @@ import { once } from "node:events";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { requirePrograms } from "../../scripts/lib/programs.mjs";
 import { oauthAppOf } from "../stand-in/routes/github-oauth.mjs";
 import { endRuns } from "./account-samples.mjs";
 import { HOME, startSampleWorld } from "./sample-world.mjs";
 
+// The sample repositories are real Git repositories.
+requirePrograms(["git"]);
 const { standIn, extension } = await startSampleWorld({
   headless: false,
   viewport: null,
@@ -36,10 +39,10 @@ await home.bringToFront();
 const { clientId, clientSecret } = oauthAppOf(standIn.world);
 console.log(`The demo is open, with two GitHub accounts and one on GitLab. No web request leaves this computer.
   Popup:      Alt+Shift+G
-  Palette:    Ctrl+Shift+G in a page
-  Private:    https://github.com/initech/payroll, which only the second account reads
-Runs:       end every three minutes; try the bell in the Actions tab
-OAuth app:  ${clientId}, with the secret ${clientSecret}
+  Quick jump: Ctrl+Shift+G in a page
+  Private:    https://github.com/initech/payroll, which only the second account can read
+  Runs:       They end every three minutes. Try the bell in the Actions tab
+  OAuth app:  ${clientId}, with the secret ${clientSecret}
   Downloads:  ${downloads}
 Close the browser to end it.`);
 

@@ -2,7 +2,14 @@ import { execFileSync, spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { BlobReader } from "./blob-reader.mjs";
 
-const GIT_ENV = { ...process.env, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
+/** With these, Git treats names and line endings on Windows and macOS as it does on Linux. */
+const SETTINGS = ["ignoreCase=false", "protectNTFS=false", "precomposeUnicode=false", "eol=lf"];
+const GIT_ENV = {
+  ...process.env,
+  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_CONFIG_NOSYSTEM: "1",
+  GIT_CONFIG_PARAMETERS: SETTINGS.map((setting) => `'core.${setting}'`).join(" "),
+};
 const AUTHOR = "Stand-in <stand-in@example.com> 1790000000 +0000";
 /**
  * Starting Git is slow, so the output of these read-only commands is cached until another command

@@ -7,7 +7,9 @@
 import { readdirSync } from "node:fs";
 
 const FOLDER = new URL("routes/", import.meta.url);
-const modules = await Promise.all(readdirSync(FOLDER).map((file) => import(new URL(file, FOLDER))));
+// macOS puts a .DS_Store file into every folder that Finder has shown.
+const files = readdirSync(FOLDER).filter((file) => file.endsWith(".mjs"));
+const modules = await Promise.all(files.map((file) => import(new URL(file, FOLDER))));
 
 export const graphQlRoot = {
   rootValue: Object.assign({}, ...modules.map(({ graphql }) => graphql)),

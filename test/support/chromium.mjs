@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { chromium } from "playwright-core";
-import { requireBrowser } from "../../scripts/lib/browsers.mjs";
+import { obeysLoadExtension, requireBrowser } from "../../scripts/lib/browsers.mjs";
 import { ROOT, readText } from "../../scripts/lib/root.mjs";
 import { rootOf } from "../stand-in/world.mjs";
 import { serverNamed, siteSignInPage } from "./servers.mjs";
@@ -50,11 +50,13 @@ export class Extension {
     { root = ROOT, profile = "", preferences, args = [], ...options } = {},
   ) {
     const folder = profile || (preferences ? profileWith(preferences) : "");
+    const executablePath = requireBrowser("chromium");
+    const loadsByFlag = obeysLoadExtension(executablePath);
     const context = await chromium.launchPersistentContext(folder, {
-      executablePath: requireBrowser("chromium"),
+      executablePath,
       ignoreDefaultArgs: ["--disable-extensions"],
       args: [
-        `--load-extension=${root}`,
+        loadsByFlag ? `--load-extension=${root}` : "--enable-unsafe-extension-debugging",
         ...(standIn === null ? [] : loopbackArguments(standIn)),
         ...args,
       ],
@@ -71,6 +73,10 @@ export class Extension {
       }
     });
     try {
+      if (!loadsByFlag) {
+        const session = await context.browser().newBrowserCDPSession();
+        await session.send("Extensions.loadUnpacked", { path: root });
+      }
       await extension.#waitForStart({ opensTour: !profile });
     } catch (error) {
       await context.close();
@@ -90,11 +96,11 @@ export class Extension {
     this.control = await this.open("manifest.json");
   }
 
-  /** A site, such as code-server, can have a service worker too. */
+  /** A site such as code-server can have a worker too, and so can Chrome's built-in extensions. */
   #workers() {
     return this.context
       .serviceWorkers()
-      .filter((worker) => worker.url().startsWith("chrome-extension:"));
+      .filter((worker) => /^chrome-extension:.*\/dist\/background\//.test(worker.url()));
   }
 
   url(path) {

@@ -2,16 +2,18 @@ import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { promisify } from "node:util";
+import { npmCommand } from "../../scripts/lib/programs.mjs";
 import { Extension } from "./chromium.mjs";
 
 /** A file of `addWidgets`, and the link that opens it. */
 export const FILE = "https://github.com/acme/widgets/blob/release/19.x/src/app.ts#L4";
 export const LINK = "https://github.dev/acme/widgets/blob/release/19.x/src/app.ts#L4";
 
-/** npm works from the cache that `npm ci` filled for this checkout. */
+/** npm works from the cache that `npm ci` filled for this clone. */
 export function run(cwd, program, ...args) {
   mkdirSync(cwd, { recursive: true });
-  return promisify(execFile)(program, args, {
+  const [file, ...firstArgs] = program === "npm" ? npmCommand() : [program];
+  return promisify(execFile)(file, [...firstArgs, ...args], {
     cwd,
     env: { ...process.env, npm_config_prefer_offline: "true" },
   });

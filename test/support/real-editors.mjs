@@ -8,7 +8,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { networkInterfaces, tmpdir } from "node:os";
 import path from "node:path";
 import { test } from "node:test";
-import { onPath } from "../../scripts/lib/browsers.mjs";
+import { onPath } from "../../scripts/lib/programs.mjs";
 
 /** The conda environment that holds the editors. */
 const EDITORS = process.env.GANGWAY_EDITORS && path.resolve(process.env.GANGWAY_EDITORS);

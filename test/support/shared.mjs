@@ -1,4 +1,4 @@
-// Third-party test data lives in a folder beside the checkout, and never in it.
+// Third-party test data lives in a folder beside the clone, and never in it.
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { ROOT } from "../../scripts/lib/root.mjs";
@@ -7,9 +7,12 @@ import { html } from "../stand-in/replies.mjs";
 
 const FOLDER = path.join(ROOT, "../shared");
 
+// Another folder may have the same name.
+const isPresent = existsSync(path.join(FOLDER, "pages/index.json"));
+
 /** Test options. Under CI nothing is skipped, so a missing folder fails. */
 export const NEEDS_SHARED = {
-  skip: !existsSync(FOLDER) && !process.env.CI && "../shared, with third-party data, is absent",
+  skip: !isPresent && !process.env.CI && "../shared, with third-party data, is absent",
 };
 
 export const readShared = (file) => readFileSync(path.join(FOLDER, file), "utf8");

@@ -97,7 +97,9 @@ test("Zip64: unzip reads 70,000 entries", () => {
   assert.match(unzip("-Zt", file), /^70000 files/);
 });
 
-test("Zip64: unzip reads a 5 GB entry's size, and the entry after it", () => {
+const NEEDS_SPARSE_FILES = { skip: process.platform === "win32" && "Windows would write all 5 GB" };
+
+test("Zip64: unzip reads a 5 GB entry's size, and the entry after it", NEEDS_SPARSE_FILES, () => {
   const large = entryAt("large", 0, 5e9);
   const header = Zip.localHeader(large, TIME);
   const last = { ...entryAt("last", header.length + 5e9, 3), crc: 0x352441c2 };
@@ -108,7 +110,8 @@ test("Zip64: unzip reads a 5 GB entry's size, and the entry after it", () => {
   writeSync(descriptor, header);
   writeSync(descriptor, tail, 0, tail.length, last.offset);
   closeSync(descriptor);
-  assert.match(unzip("-l", file), /5000000000 +2026-12-31 23:59 +large/);
+  // The unzip of macOS prints the year last.
+  assert.match(unzip("-l", file), /5000000000 +(2026-12-31|12-31-2026) 23:59 +large/);
   assert.equal(unzip("-p", file, "last"), "abc");
 });
 

@@ -12,6 +12,8 @@ const { GitAttributes } = Gangway;
 const root = mkdtempSync(path.join(tmpdir(), "gangway-attributes-"));
 const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
 git("init", "--quiet");
+// On Windows and macOS, Git would otherwise ignore the case of names.
+git("config", "core.ignoreCase", "false");
 mkdirSync(path.join(root, "art"));
 after(() => rmSync(root, { recursive: true }));
 

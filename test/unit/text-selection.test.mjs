@@ -19,6 +19,10 @@ const git = (args, paths) =>
     .stdout.split("\0")
     .slice(0, -1);
 spawnSync("git", ["init", "--quiet", root]);
+// On Windows and macOS, Git would otherwise ignore the case of names.
+spawnSync("git", ["config", "core.ignoreCase", "false"], { cwd: root });
+// The user's own list of ignored files must not count.
+spawnSync("git", ["config", "core.excludesFile", path.join(root, "none")], { cwd: root });
 after(() => rmSync(root, { recursive: true }));
 
 const PATHS = [
