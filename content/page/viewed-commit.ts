@@ -19,7 +19,9 @@ namespace Gangway.ViewedCommit {
     name: "viewed-commit",
     views: ["pr"],
     anchors({ place, settings, site }) {
-      const isWanted = settings.showReviewButton || settings.showDiffFileButtons;
+      const isWanted =
+        settings.featureReviewHelpers &&
+        (settings.showReviewButton || settings.showDiffFileButtons);
       const mustAsk = isWanted && Providers.of(place).abilities.reviews && !site.commit?.(place);
       return mustAsk ? [document.body] : [];
     },

@@ -25,12 +25,12 @@ namespace Gangway.OAuth {
     access_denied: "The sign-in was declined on GitHub.",
     bad_refresh_token: "The sign-in has expired. Sign in again.",
     bad_verification_code: "GitHub didn't accept the sign-in code. Start again.",
-    device_flow_disabled: "Device flow is off for this app. Enable it in the app's settings.",
+    device_flow_disabled: "Device flow is off for this app. Turn it on in the app's settings.",
     expired_token: EXPIRED,
     token_expired: EXPIRED,
     incorrect_client_credentials: "GitHub doesn't know this client ID or secret. Copy them again.",
     incorrect_device_code: "GitHub no longer knows this code. Start again for a new one.",
-    redirect_uri_mismatch: "The app has another callback URL. Register the one shown here.",
+    redirect_uri_mismatch: "The app has a different callback URL. Register the one shown here.",
     unsupported_grant_type: "This server doesn't support this way of signing in. Use a token.",
   };
 

@@ -3,13 +3,12 @@
  * or a container, the popup shows only the accounts that `IsolatedTabs` allows there.
  */
 namespace Gangway.PageUser {
-  const activeTab = IsolatedTabs.activeTab();
   /** Set if the tab is isolated, and some accounts could be chosen in it. */
   let unused: { cookieStore: string; accounts: AccountSummary[] } | undefined;
 
   /** The accounts that the popup may show and use. Views call this, and not `Accounts.list`. */
   export async function accounts(): Promise<AccountSummary[]> {
-    const [all, tab] = await Promise.all([Accounts.list(), activeTab]);
+    const [all, tab] = await Promise.all([Accounts.list(), IsolatedTabs.activeTab()]);
     const allowed = await IsolatedTabs.allowedInTab(all, tab);
     const cookieStore = IsolatedTabs.cookieStoreOf(tab);
     const others = all.filter((one) => Accounts.canWrite(one) && !allowed.includes(one));
@@ -46,7 +45,7 @@ namespace Gangway.PageUser {
    * act as. The warning goes below the tabs, so that they don't move.
    */
   export async function warn(signal: AbortSignal): Promise<void> {
-    const pageUser = await IsolatedTabs.pageUserOf(await activeTab);
+    const pageUser = await IsolatedTabs.pageUserOf(await IsolatedTabs.activeTab());
     const area = Dom.el("div", { id: "page-user" });
 
     async function update(): Promise<void> {

@@ -165,8 +165,12 @@ test("a blank or overlong text is refused before any request, and stays in its b
   const page = await openForm();
   const cases = [
     ["   ", "", "Give the issue a title."],
-    ["🎉".repeat(257), "", "The title has 257 characters, and GitHub takes 256."],
-    ["Long", "x".repeat(65_537), "The description has 65,537 characters, and GitHub takes 65,536."],
+    ["🎉".repeat(257), "", "The title has 257 characters, and GitHub allows 256."],
+    [
+      "Long",
+      "x".repeat(65_537),
+      "The description has 65,537 characters, and GitHub allows 65,536.",
+    ],
   ];
   for (const [title, body, message] of cases) {
     await titleBox(page).fill(title);
@@ -195,7 +199,9 @@ test("labels that GitHub drops are named, and aren't offered to a reader", async
   const page = await openFilledForm();
   user.permission = "READ";
   await button(page, "Create issue").click();
-  await page.getByText("GitHub left out bug: labels need write access.").waitFor();
+  await page
+    .getByText("GitHub left out bug, because you need write access to set labels.")
+    .waitFor();
   await button(page, "New issue").click();
   await page.getByText("Only people with write access can set labels here.").waitFor();
 });

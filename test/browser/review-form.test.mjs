@@ -76,7 +76,7 @@ for (const view of DIFF_VIEWS) {
     assert.equal(commit, first);
     assert.match(
       warning,
-      new RegExp(`for ${first.slice(0, 7)}.* moved on to ${latest.slice(0, 7)}`),
+      new RegExp(`for ${first.slice(0, 7)}.* a newer commit, ${latest.slice(0, 7)}`),
     );
   });
 }
@@ -172,7 +172,7 @@ test("empty and overlong texts are refused before they are sent", async () => {
   const { form } = await formAt(`${shop.url}/pull/1/changes`);
   for (const [text, problem] of [
     [" \n ", "Write a comment first."],
-    ["word ".repeat(13_108), "The text has 65,540 characters, and GitHub takes 65,536."],
+    ["word ".repeat(13_108), "The text has 65,540 characters, and GitHub allows 65,536."],
   ]) {
     await textBox(form).fill(text);
     await confirm(form);

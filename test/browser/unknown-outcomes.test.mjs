@@ -99,7 +99,7 @@ test("one begun after the form opened, at an earlier commit, is announced before
     comments: ["Why?"],
   });
   await confirm(form);
-  await form.getByText(`It was begun at ${commit.slice(0, 7)}`).waitFor();
+  await form.getByText(`You started it at ${commit.slice(0, 7)}`).waitFor();
   assert.deepEqual(reviewsOf(world), []);
   await confirm(form);
   await toastSays(page, "Approved #1");

@@ -4,6 +4,7 @@ import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { FirefoxExtension } from "../support/firefox.mjs";
 import { addWidgets } from "../support/samples.mjs";
+import { siteSignInPage } from "../support/servers.mjs";
 import {
   allOverheard,
   embed,
@@ -145,6 +146,47 @@ test("the popup says when the page is signed in as someone else", async () => {
   await Promise.all([page.close(), popup.close()]);
 });
 
+test("a container uses an account only if its page is signed in as that user, or it is chosen", async () => {
+  world.site.login = "";
+  const vault = addWidgets(world, { name: "acme/vault", private: true });
+  const containers = [];
+  const openInNewContainer = async (address) => {
+    containers.push(await firefox.browser.createBrowserContext());
+    const page = await containers.at(-1).newPage();
+    await page.goto(address);
+    return page;
+  };
+  const isRefused = async (page) =>
+    (await textOf(page)).includes("In this container, Gangway uses an account only if");
+  const popup = await firefox.open("popup/popup.html");
+
+  const page = await openInNewContainer(vault.url);
+  await until(() => isRefused(page));
+  const withToken = ({ path, headers }) => path.includes("vault") && headers.authorization;
+  assert.deepEqual(standIn.requests.filter(withToken), []);
+
+  await page.bringToFront();
+  await popup.evaluate(() => setTimeout(() => location.reload()));
+  await until(async () =>
+    (await textOf(popup).catch(String)).includes("Account in this container"),
+  );
+  await popup.$eval(".account-bar select", (select) => {
+    select.selectedIndex = 1;
+    select.dispatchEvent(new Event("change"));
+  });
+  await until(async () => /chosenAccount:firefox-container/.test(await memory()));
+  await page.reload();
+  await until(() => count(page, "[data-bytes]"));
+
+  // The choice was for the first container only.
+  const other = await openInNewContainer(vault.url);
+  await until(() => isRefused(other));
+  await other.goto(siteSignInPage("github.com", "octocat"));
+  await other.goto(vault.url);
+  await until(() => count(other, "[data-bytes]"));
+  await Promise.all([popup, ...containers].map((one) => one.close()));
+});
+
 test("with history off, sizes work and the disk names no repository", async () => {
   assert.match(await disk(), /widgets/);
   await setSettings({ keepHistory: false });
@@ -156,6 +198,7 @@ test("with history off, sizes work and the disk names no repository", async () =
 });
 
 test("nor does it after a private window's visit, with history on", async () => {
+  world.site.login = "octocat";
   await setSettings({ keepHistory: true });
   await control.evaluate(
     (url) => chrome.windows.create({ url, incognito: true }).then(Boolean),

@@ -19,7 +19,7 @@ export function confirm(form) {
   const gone = new Promise((resolve) => {
     form.page().on("framedetached", (frame) => frame === form && resolve());
   });
-  return Promise.race([gone, form.getByRole("button", { name: /^Confirm/ }).click()]);
+  return Promise.race([gone, form.getByRole("button", { name: "Submit review" }).click()]);
 }
 
 /** A toast soon hides, but keeps its text. */
