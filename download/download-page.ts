@@ -35,6 +35,8 @@ namespace Gangway.DownloadPage {
     const needsChangeList =
       query.has("changes") || Boolean(as && DownloadModes.hasChanges(place, Boolean(comparison)));
     const requested = choice;
+    // A Retry and a change of accounts can both start the page at the same moment.
+    session?.cancel();
     session = current;
     await DownloadView.runWithProgress(current, start, async () => {
       const reader = needsChangeList ? await DownloadParts.load("changes") : undefined;

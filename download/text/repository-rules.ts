@@ -24,7 +24,8 @@ namespace Gangway {
       this.ignoreLists = IGNORE_FILES.filter((name) => filesNamed(name).length > 0).map((name) => {
         return { name, matches: PathPatterns.ignoreMatcher(filesNamed(name)) };
       });
-      this.attributes = new GitAttributes(filesNamed(ATTRIBUTES_FILE), OMITTING_ATTRIBUTES);
+      const names = [...OMITTING_ATTRIBUTES, "filter"];
+      this.attributes = new GitAttributes(filesNamed(ATTRIBUTES_FILE), names);
     }
 
     /** The reason, if one of the rules leaves out `path`. */
@@ -38,6 +39,10 @@ namespace Gangway {
         (one) => values.get(one) && values.get(one) !== "false",
       );
       return name ? { reason: `Marked ${name}`, source: ATTRIBUTES_FILE } : undefined;
+    }
+
+    isInLfs(path: string): boolean {
+      return this.attributes.of(path).get("filter") === "lfs";
     }
 
     /** True if the repository says that `path` is not generated, whatever it looks like. */

@@ -36,7 +36,9 @@ namespace Gangway.TextItems {
     if (type === "commit") {
       return { kind: "file", path, reason: "Submodule" };
     }
-    const item: Item = { kind: "file", path, entry, bytes: size };
+    // The listed size of an LFS file is its pointer's, which would mislead the user.
+    const isPointer = size !== undefined && size < LfsPointer.MAX_BYTES && rules.isInLfs(path);
+    const item: Item = { kind: "file", path, entry, bytes: isPointer ? undefined : size };
     applyPathRules(item, rules);
     if (!Notebooks.isNotebook(path)) {
       addReason(item, TextRules.bySize(path, size ?? 0));

@@ -68,7 +68,7 @@ namespace Gangway.TextView {
     private readonly status = Dom.el("div", { class: "stack" });
     private readonly warnings = Dom.el("div", { class: "stack" });
     private readonly figures = Dom.el("dl", { "aria-live": "polite" });
-    private readonly sources = Dom.el("p", { class: "gw-muted small grow" });
+    private readonly sources = Dom.el("p", { class: "gw-muted small" });
     private readonly resetButton = Views.button("Reset choices", () => this.reset(), "gw-small");
     private readonly exportButtons: HTMLElement[];
     private readonly secrets: SecretList;
@@ -113,8 +113,8 @@ namespace Gangway.TextView {
       const files = Dom.el(
         "section",
         { class: "stack" },
-        Dom.el("h2", {}, "Files"),
-        Views.row(this.sources, this.resetButton),
+        Views.row(Dom.el("h2", { class: "grow" }, "Files"), this.resetButton),
+        this.sources,
         this.patterns.element,
         tree.element,
       );

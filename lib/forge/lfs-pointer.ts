@@ -1,6 +1,6 @@
 /** Reads the small text file that Git stores in place of a file in Git LFS. */
 namespace Gangway.LfsPointer {
-  const MAX_BYTES = 1024;
+  export const MAX_BYTES = 1024;
   const VERSION = /^version https:\/\/(git-lfs|hawser)\.github\.com\/spec\/v1\r?\n/;
 
   /** Returns `undefined` for any other content. */

@@ -185,11 +185,14 @@ for (const host of ["github.com", "gitlab.com"]) {
       const page = await extension.open(address);
       const zip = await downloadOpenedBy(extension, () => choose(page, "changed files only"));
       await assertEqualsTree(zip.file, repository, "topic", "paged", isChanged);
-      const tab = await extension.tabOpenedBy(() => choose(page, "Save as text"));
-      await tab
-        .getByText(/paged-.*changes\.md/)
-        .first()
-        .waitFor();
+      // Every item of the menu sends the same place, so the text is made only for the hardest one.
+      if (kind === "comparison") {
+        const tab = await extension.tabOpenedBy(() => choose(page, "Save as text"));
+        await tab
+          .getByText(/paged-.*changes\.md/)
+          .first()
+          .waitFor();
+      }
     });
   }
 }

@@ -194,13 +194,14 @@ test("choices are history: clearing erases them, and with history off they stay 
   assert.equal(reasonsIn((await saveText(app.url)).text)["private-notes/b.md"], "Unticked");
 });
 
-test("tokens are counted for the text, folders and files, and parts keep to their size", async () => {
+test("tokens are counted for the text, folders and files, and parts keep to their size and are remembered", async () => {
   const prose = (name) => `${name}: 读取配置文件，然后启动。 {"id": 12345, "ok": true}\n`;
   const main = {
     ...numberedFiles("small", 6, (name) => prose(name).repeat(20)),
     "long.txt": prose("long").repeat(200),
   };
-  const { page, text } = await saveText(add("acme/counted", main).url);
+  const { url } = add("acme/counted", main);
+  const { page, text } = await saveText(url);
   const assertNear = (shown, real) =>
     assert.ok(Math.abs(shown / real - 1) < 0.03, `${shown} for ${real}`);
   const tokensOnRow = async (name) => {
@@ -229,6 +230,10 @@ test("tokens are counted for the text, folders and files, and parts keep to thei
   assert.deepEqual(found, main);
   await assertAccessible(page);
   await assertFitsNarrowScreen(page);
+
+  const site = await extension.open(url);
+  await extension.clickContextMenu("page command save-as-text", { page: site });
+  await until(async () => /download\.html.*behind=/.test(await addressInFront(extension)));
 });
 
 test("the text is saved before its tokens are counted, and a ZIP starts no worker", async () => {

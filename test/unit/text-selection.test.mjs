@@ -212,3 +212,9 @@ test("a file that is left out keeps no content", () => {
   click("a.md");
   assert.equal(items[0].content, undefined);
 });
+
+test("a file in LFS isn't listed with its pointer's size", () => {
+  const rules = new RepositoryRules(new Map([[".gitattributes", "*.mp4 filter=lfs"]]));
+  const bytesOf = (path) => TextItems.ofEntry({ path, type: "blob", size: 131 }, rules).bytes;
+  assert.deepEqual(["tour.mp4", "logo.png"].map(bytesOf), [undefined, 131]);
+});
