@@ -7,7 +7,7 @@ namespace Gangway.ProjectsSection {
     "Use this if your board isn't listed. GitHub doesn't list the boards of organisations that block the OAuth app.";
 
   /**
-   * A host's only user saves the choice under the host, so it also applies to other devices' users.
+   * A site's only user saves the choice under the site, so it also applies to other devices' users.
    */
   function save(account: AccountSummary, isOnlyUser: boolean, id: string): Promise<boolean> {
     return LiveSettings.save(async ({ projectBoards }) => {

@@ -4,7 +4,7 @@
  */
 namespace Gangway.SignIn {
   /**
-   * Stores the account if the host accepts the token. Returns a message for the user. `old` is the
+   * Stores the account if the site accepts the token. Returns a message for the user. `old` is the
    * account on whose card the user chose Replace token.
    */
   export async function complete(host: Host, grant: Grant, old?: AccountSummary): Promise<string> {

@@ -1,8 +1,8 @@
 /**
- * Checks an access token: first its text, and then with the host.
+ * Checks an access token: first its text, and then with the site.
  *
- * Only text that has the form of this host's tokens is ever sent. A password, or a token for
- * another host that was pasted by mistake, stays in the browser.
+ * Only text that has the form of this site's tokens is ever sent. A password, or a token for
+ * another site that was pasted by mistake, stays in the browser.
  */
 namespace Gangway.Tokens {
   const GITHUB_TOKEN = /^((gh[pous]|github_pat)_[\w.-]+|[\da-f]{40})$/;
@@ -18,7 +18,7 @@ namespace Gangway.Tokens {
   ];
 
   interface Adapter {
-    /** Says why the text can't be an access token for this host, or returns `null`. */
+    /** Says why the text can't be an access token for this site, or returns `null`. */
     findProblem(token: string, host: string): string | null;
     readProfile(client: Api.Client, token: string): Promise<Profile>;
   }
@@ -46,7 +46,7 @@ namespace Gangway.Tokens {
     return token;
   }
 
-  /** Asks the host whose token this is, and what it may do. */
+  /** Asks the site whose token this is, and what it may do. */
   export function readProfile(client: Api.Client, token: string): Promise<Profile> {
     return ADAPTERS[client.host.provider].readProfile(client.with({}, { fresh: true }), token);
   }

@@ -68,7 +68,7 @@ namespace Gangway.PendingActions {
       const due = (await Mailboxes.get(account)).pending.filter(isDue);
       const isLate = due.some(({ sendAt }) => Date.now() - sendAt > LATE_AFTER_MS);
       // A browser that has just started may have no network yet. The alarm tries again.
-      if (isLate && !(await pollReachesSite(account))) {
+      if (!navigator.onLine || (isLate && !(await pollReachesSite(account)))) {
         return;
       }
       for (const { id } of due) {
@@ -147,6 +147,7 @@ namespace Gangway.PendingActions {
   Router.handle("inbox.actLater", add);
   Router.handle("inbox.undo", undo);
   chrome.alarms.onAlarm.addListener(({ name }) => name === ALARM && sendDue());
+  addEventListener("online", sendDue);
   chrome.runtime.onStartup.addListener(sendDue);
   sendDue();
 }

@@ -1,13 +1,13 @@
 /**
  * Marks threads as read or done, or unsubscribes from them.
  *
- * The threads are hidden at once, before the host is asked. Those that the host fails to mark are
+ * The threads are hidden at once, before the site is asked. Those that the site fails to mark are
  * shown again. An action applies to the updates that the user saw, so marking many threads never
  * includes one that arrived later.
  */
 namespace Gangway.ThreadActions {
   /**
-   * Long enough for polls that had already started, and for a host that marks threads with a delay.
+   * Long enough for polls that had already started, and for a site that marks threads with a delay.
    */
   const HIDDEN_FOR_MS = 3 * 60_000;
   const MAX_RECENTLY_READ = 50;
@@ -97,7 +97,7 @@ namespace Gangway.ThreadActions {
         if (!ApiError.is(error, "not-found")) {
           throw error;
         }
-        // The host lists threads of deleted repositories, but can't mark them.
+        // The site lists threads of deleted repositories, but can't mark them.
         await Mailboxes.change(account, (mailbox) =>
           withHidden(mailbox, [thread], { until: Infinity }),
         );
@@ -179,7 +179,7 @@ namespace Gangway.ThreadActions {
 
   /**
    * Shows the threads again that a stopped worker had hidden but not finished marking. A poll then
-   * finds out which of them the host has marked.
+   * finds out which of them the site has marked.
    */
   async function restoreInterrupted(): Promise<void> {
     const isInterrupted = ({ pendingIn = WORKER_ID }: Inbox.Dismissal) => pendingIn !== WORKER_ID;

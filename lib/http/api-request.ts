@@ -1,5 +1,5 @@
 /**
- * Sends one request to a host's API, with the credentials that it is given.
+ * Sends one request to a site's API, with the credentials that it is given.
  *
  * It limits the number of concurrent requests, obeys known rate limits, and turns an error status
  * into an `ApiError`. Replies are cached with their ETag, so that a repeated read is a conditional

@@ -1,7 +1,7 @@
 /**
  * Stores the rate limits that replies report, and stops requests while a limit is in force.
  *
- * A host counts each account and each resource (REST, GraphQL, search) separately. If it refuses a
+ * A site counts each account and each resource (REST, GraphQL, search) separately. If it refuses a
  * request and doesn't say for how long, we wait a minute, and twice as long each further time, as
  * GitHub asks. https://docs.github.com/rest/using-the-rest-api/rate-limits-for-the-rest-api
  */

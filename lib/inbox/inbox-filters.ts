@@ -1,7 +1,7 @@
 /** The user's filters for threads. The list, the badge, tabs' titles and alerts all use them. */
 namespace Gangway.InboxFilters {
   interface RepositoryPattern {
-    /** If absent, the pattern matches on every host. */
+    /** If absent, the pattern matches on every site. */
     host?: string;
     /** The full name of a repository, an owner or a group, in lower case. */
     path: string;

@@ -8,14 +8,14 @@ declare namespace Gangway.Inbox {
   /** A GitHub notification or a GitLab to-do item. */
   interface Thread extends Update {
     title: string;
-    /** `type` and `reason` are the host's own values. `ThreadKinds` has their labels. */
+    /** `type` and `reason` are the site's own values. `ThreadKinds` has their labels. */
     type: string;
     reason: string;
     /** Stays the same through a rename. */
     repositoryId: string;
-    /** The full name, or empty where the host gave none. */
+    /** The full name, or empty where the site gave none. */
     repository: string;
-    /** A web page on the account's host, worked out without a request. */
+    /** A web page on the account's site, worked out without a request. */
     url: string;
     number?: number;
     releaseId?: number;
@@ -34,7 +34,7 @@ declare namespace Gangway.Inbox {
     isByBot?: boolean;
   }
 
-  /** Hides an update that the user has marked, for as long as the host may still list it. */
+  /** Hides an update that the user has marked, for as long as the site may still list it. */
   interface Dismissal {
     updatedAt: number;
     until: number;
@@ -62,11 +62,11 @@ declare namespace Gangway.Inbox {
 
   /** All that is stored for one account. */
   interface Mailbox {
-    /** As the host last listed them, newest first. */
+    /** As the site last listed them, newest first. */
     threads: Thread[];
-    /** How many older unread threads the host has beyond the stored ones. */
+    /** How many older unread threads the site has beyond the stored ones. */
     unlisted: number;
-    /** How many the host counts but doesn't list. GitLab removes forbidden to-dos after paging. */
+    /** How many the site counts but doesn't list. GitLab removes forbidden to-dos after paging. */
     withheld: number;
     /** Organisations that need single sign-on are missing from the list. */
     isPartial: boolean;

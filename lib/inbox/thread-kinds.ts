@@ -1,4 +1,4 @@
-/** Labels for the types and reasons of threads. Hosts add new ones, which count as "other". */
+/** Labels for the types and reasons of threads. Sites add new ones, which count as "other". */
 namespace Gangway.ThreadKinds {
   export interface Kind {
     /** The value that the filter settings store. */
@@ -8,7 +8,7 @@ namespace Gangway.ThreadKinds {
 
   export interface ThreadType extends Kind {
     icon: keyof typeof import("@primer/octicons/build/data.json");
-    /** The names that the hosts use. */
+    /** The names that the sites use. */
     names: string[];
   }
 

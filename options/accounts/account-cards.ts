@@ -20,7 +20,7 @@ namespace Gangway {
     private readonly list = Dom.el("ul", { class: "box", "aria-label": "Accounts" });
     private readonly result = Views.resultArea();
     readonly element = Dom.el("div", { class: "stack accounts" }, this.list, this.result);
-    /** By account id, so that redrawing the list doesn't ask the host for the status again. */
+    /** By account id, so that redrawing the list doesn't ask the site for the status again. */
     private readonly statuses = new Map<string, HTMLElement>();
     /** By account id, so that redrawing the list keeps a token that is being typed. */
     private readonly replacements = new Map<string, TokenReplacement>();
@@ -211,7 +211,7 @@ namespace Gangway {
     );
   }
 
-  /** `tokens` are all of the host's, the default first. */
+  /** `tokens` are all of the site's, the default first. */
   function defaultControl(account: AccountSummary, [first]: AccountSummary[]): HTMLElement {
     const makeDefault = () => Accounts.update(account, { rank: (first?.rank ?? 0) - 1 });
     return account === first

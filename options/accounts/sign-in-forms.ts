@@ -48,7 +48,7 @@ namespace Gangway.SignInForms {
   };
   const PURPOSES = [CODE, INBOX, EVERYTHING];
 
-  /** Links to a host's page for a new token, with the access for the purpose filled in. */
+  /** Links to a site's page for a new token, with the access for the purpose filled in. */
   const TOKEN_LINKS: Record<Provider, (server: Host, purpose: Purpose) => Dom.Child[]> = {
     github: gitHubTokenLinks,
     gitlab: gitLabTokenLinks,
@@ -77,7 +77,7 @@ namespace Gangway.SignInForms {
     const update = () => {
       const host = chosenHost();
       if (host.host !== shownHost) {
-        // These messages are about the previous host.
+        // These messages are about the previous site.
         shownHost = host.host;
         Dom.fill(tokenResult);
         Dom.fill(siteSignInResult);

@@ -15,7 +15,6 @@ namespace Gangway {
       private readonly onReplaced: (message: string) => void,
     ) {
       const result = Views.resultArea();
-      this.button.ariaExpanded = "false";
       this.form = Dom.el(
         "form",
         { class: "stack", hidden: true },
@@ -30,14 +29,14 @@ namespace Gangway {
 
     open(): void {
       this.form.hidden = false;
-      this.button.ariaExpanded = "true";
+      this.button.hidden = true;
       this.token.focus();
     }
 
     private close(): void {
       this.token.value = "";
       this.form.hidden = true;
-      this.button.ariaExpanded = "false";
+      this.button.hidden = false;
       this.button.focus();
     }
 

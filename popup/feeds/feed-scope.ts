@@ -1,14 +1,14 @@
 /**
  * Chooses the account and the repository that the Work, Actions and Repo tabs show.
  *
- * Both can change while a tab is open, because the user can sign in or edit the address box. Each
+ * Both can change while a tab is open, because the user can sign in or edit the text box. Each
  * change builds the view again with a new `AbortSignal`, and aborts the previous view's requests.
  */
 namespace Gangway.FeedScope {
   export interface Scope {
     repository: WithLogin<Repository>;
     account: AccountSummary;
-    /** Resolves when the user stops typing in the address box. Requests wait for it. */
+    /** Resolves when the user stops typing in the text box. Requests wait for it. */
     typingPaused?: Promise<void>;
     /** Aborts when the repository or the accounts change, or the tab is left. */
     signal: AbortSignal;
@@ -49,7 +49,7 @@ namespace Gangway.FeedScope {
     check();
   }
 
-  /** Calls `listener` now, and whenever `keyOf` gives a new value for the address box. */
+  /** Calls `listener` now, and whenever `keyOf` gives a new value for the text box. */
   export function watchAddress(
     signal: AbortSignal,
     keyOf: (state: AddressBox.State) => string,
@@ -89,7 +89,7 @@ namespace Gangway.FeedScope {
     });
   }
 
-  /** With several accounts on the host, the worker finds one that has access to the repository. */
+  /** With several accounts on the site, the worker finds one that has access to the repository. */
   export async function scopeOf(place: Place, accounts: AccountSummary[], timing: Timing) {
     const repository = Places.repository(place);
     const [first, second] = accounts.filter(({ host }) => host === place.host);

@@ -17,7 +17,8 @@ namespace Gangway.OfflineLine {
     if (unreached.length === 0) {
       return undefined;
     }
-    const [host, ...others] = new Set(unreached.map(({ failure }) => failure?.host));
+    const hosts = unreached.map(({ failure }) => failure?.host?.replace(/^api\./, ""));
+    const [host, ...others] = new Set(hosts);
     const sites =
       others.length > 0 ? `${host} and ${Format.count(others.length, "other site")}` : host;
     const cause = navigator.onLine ? `Can't reach ${sites}.` : "You are offline.";

@@ -1,4 +1,4 @@
-/** The icon buttons beside the address box. They act on the place in that box. */
+/** The icon buttons beside the text box. They act on the place in that box. */
 namespace Gangway.Toolbar {
   let place: Place | null = null;
   let commit: string | undefined;

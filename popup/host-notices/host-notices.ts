@@ -35,7 +35,7 @@ namespace Gangway.HostNotices {
       : null;
   }
 
-  /** Opening the popup grants `activeTab`, so this needs no permission for the host. */
+  /** Opening the popup grants `activeTab`, so this needs no permission for the site. */
   async function unknownServerRoot({ id, url = "" }: chrome.tabs.Tab): Promise<string | undefined> {
     const page = URL.parse(url);
     const settings = await Settings.load();

@@ -86,7 +86,10 @@ namespace Gangway.InboxState {
   export function reportStoredFailures(): void {
     for (const { account, mailbox } of stored ?? []) {
       if (mailbox.actionFailure) {
-        reportFailure(mailbox.actionFailure.action, new ApiError(mailbox.actionFailure.error));
+        const { action, error } = mailbox.actionFailure;
+        // The user may have forgotten the action by now, so the message must say what failed.
+        const cause = error.isOutcomeUnknown ? "Marking notifications didn't finish. " : "";
+        reportFailure(action, new ApiError({ ...error, message: cause + error.message }));
         mailbox.actionFailure = undefined;
         Mailboxes.change(account, () => ({ actionFailure: undefined })).catch(ApiError.ignore);
       }

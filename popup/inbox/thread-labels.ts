@@ -71,7 +71,7 @@ namespace Gangway.ThreadLabels {
     return both.filter((mark) => mark !== undefined);
   }
 
-  /** The host is shown unless it is github.com. */
+  /** The site is shown unless it is github.com. */
   export function heading({ account, thread }: Inbox.Entry): { name: string; host: string } {
     const host = account.host === Hosts.GITHUB.host ? "" : account.host;
     return { name: thread.repository || "No repository", host };

@@ -1,8 +1,8 @@
 /**
- * The Open tab. It shows a list of IDEs when the text box holds an address, and quick jump for any
+ * The Open tab. It shows a list of IDEs when the text box holds an address, and Quick jump for any
  * other text. If one of those two features is off, the other gets all text.
  *
- * On a repository's page only the IDEs are needed at first. So quick jump's files, in `popup/jump/`,
+ * On a repository's page only the IDEs are needed at first. So Quick jump's files, in `popup/jump/`,
  * load after the list is shown, or as soon as the text isn't an address.
  */
 namespace Gangway.OpenTab {
@@ -12,7 +12,7 @@ namespace Gangway.OpenTab {
     attach(signal: AbortSignal): void;
   }
 
-  /** Gives quick jump the new state. Returns its pane if that should be shown. */
+  /** Gives Quick jump the new state. Returns its pane if that should be shown. */
   type UpdateJumpPane = (state: AddressBox.State) => Pane | undefined;
 
   const COMBOBOX_ATTRIBUTES = [

@@ -35,7 +35,7 @@ namespace Gangway.BoardStrip {
     });
   }
 
-  /** For an issue's page the address box shows only the repository, so this reads the tab's URL. */
+  /** For an issue's page the text box shows only the repository, so this reads the tab's URL. */
   function numberOf({ text, place, settings }: AddressBox.State, tabUrl = ""): number | undefined {
     const tabPlace = RepoUrl.fromUrl(tabUrl, Hosts.added(settings));
     const isFromTab = tabPlace && text === RepoUrl.format(tabPlace);
