@@ -1,5 +1,5 @@
 /**
- * Finds the workflows that can be started by hand. The API doesn't list their triggers or inputs,
+ * Finds the workflows that can be started manually. The API doesn't list their triggers or inputs,
  * so this reads the workflow files, all in one query.
  */
 namespace Gangway.ManualWorkflows {

@@ -61,7 +61,7 @@ namespace Gangway.GitLabFacts {
     };
   }
 
-  /** A feature that the project has switched off answers 403 or 404. That isn't an error. */
+  /** A feature that the project has turned off answers 403 or 404. That isn't an error. */
   function factsAfterError(error: unknown): Partial<RepositoryFacts> {
     return ApiError.is(error, "refused", "not-found") ? {} : { gap: ApiError.infoOf(error) };
   }

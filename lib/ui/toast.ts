@@ -21,8 +21,22 @@ namespace Gangway.Toast {
     try {
       await work();
     } catch (error) {
-      const { message, nextStep } = ApiError.infoOf(error);
-      show(`${message} ${nextStep}`.trim(), "alert");
+      const info = ApiError.infoOf(error);
+      show(`${info.message} ${info.nextStep}`.trim(), "alert", replaceTokenButton(info));
     }
+  }
+
+  /** For a refused token, a button that opens its account in the settings. */
+  export function replaceTokenButton({ kind, accountId, host }: Api.ErrorInfo) {
+    if (kind !== "bad-token") {
+      return undefined;
+    }
+    const request = { section: "accounts", replaceToken: accountId ?? host };
+    const onclick = Dom.trustedOnly(() => attempt(() => Messages.send("options.open", request)));
+    return Dom.el(
+      "button",
+      { type: "button", class: "gw-button gw-small", onclick },
+      "Replace token",
+    );
   }
 }

@@ -153,8 +153,7 @@ namespace Gangway.Views {
 
   function accountRemedy(error: Api.ErrorInfo): Dom.Child {
     if (error.kind === "bad-token") {
-      const request = { section: "accounts", replaceToken: error.accountId ?? error.host };
-      return button("Replace token", () => Messages.send("options.open", request), "gw-small");
+      return Toast.replaceTokenButton(error);
     }
     if (error.offersSiteSignIn) {
       return accountsButton("Add an account");

@@ -29,7 +29,7 @@ namespace Gangway.ActionsTab {
 
     function refusalNotice(): Dom.Child {
       const { host, accountId } = scope.account;
-      const isExplained = list.feed.failure?.kind === "bad-token" || result.hasChildNodes();
+      const isExplained = list.feed.failure?.kind === "bad-token" || result.querySelector(".error");
       return (
         hasRefusedToken && !isExplained && Views.failure(Failures.badToken(host, accountId).info)
       );
