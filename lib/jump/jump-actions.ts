@@ -102,7 +102,7 @@ namespace Gangway.JumpActions {
 
   function select(place: Place, surface: Surface): Action {
     return {
-      label: "Put its address in the box",
+      label: "Select: put its address in the box",
       shortLabel: "Select",
       icon: "arrow-right",
       chord: "ArrowRight",

@@ -199,7 +199,7 @@ test("addresses, tokens and credentials are never searched for", async () => {
   const popup = await find("");
   await popup.clock.install();
   const texts = [
-    "https://git.secret.example/team/plans",
+    "https://git.secret.example/plans",
     "octocat:hunter2@git.secret.example",
     `ghp_${"x".repeat(36)}`,
     "is:code glpat-abcdefghij",
@@ -210,7 +210,12 @@ test("addresses, tokens and credentials are never searched for", async () => {
     await popup.clock.runFor(1000);
     assert.deepEqual(await titles(popup), []);
   }
-  for (const text of ["acme/secret-plans", "word ".repeat(60), "widgets"]) {
+  for (const text of [
+    "https://git.secret.example/a/b",
+    "acme/secret-plans",
+    "word ".repeat(60),
+    "widgets",
+  ]) {
     await box(popup).fill(text);
     await popup.clock.runFor(1000);
   }

@@ -69,11 +69,12 @@ test("a pasted address is understood, and opens by keyboard with no request", as
   assert.deepEqual(standIn.apiRequests, []);
   await popup.getByRole("tab", { name: "Open" }).press("/");
   await popup.keyboard.type("vs code");
-  assert.deepEqual(await names(popup), ["vscode.dev", "VS Code"]);
+  // The last two are turned off, and are found only by their names.
+  assert.deepEqual(await names(popup), ["vscode.dev", "VS Code", "VS Code Insiders", "GitLens"]);
 });
 
 test("for other text, the popup says what it accepts", async () => {
-  const popup = await extension.openPopup({ url: "https://example.org/a/b" });
+  const popup = await extension.openPopup({ url: "https://example.org/about" });
   await popup.locator("#address-summary").getByText("Paste a GitHub or GitLab link").waitFor();
   await popup.locator("#address").fill("x".repeat(9000));
   await popup.locator("#address-summary").getByText("over 8 kB").waitFor();

@@ -183,7 +183,7 @@ test("it says that it is loading, and a late reply for the previous address is i
   describe(widgets);
   const release = standIn.fail(/repos\/acme\/widgets$/, held());
   const popup = await open(widgets.url);
-  await popup.getByText("Loading the repository's facts").waitFor();
+  await popup.getByText("Loading the repository info").waitFor();
   await untilEqual(() => factRequests().length, 1);
   await popup.getByLabel("Repository address").fill("");
   await untilEqual(() => factRequests()[0].isClosed, true);
