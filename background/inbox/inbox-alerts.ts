@@ -13,7 +13,7 @@ namespace Gangway.InboxAlerts {
   /** These reasons say why the user follows a thread, and nothing about its latest update. */
   const FOLLOWING_REASONS = ["author", "comment", "manual", "state_change"];
   const COMMENT_ANCHOR = /#(issuecomment|discussion_r|commitcomment)/;
-  const STATE_LABELS: Record<string, string> = { MERGED: "Merged", CLOSED: "Closed" };
+  const ENDINGS: Record<string, string> = { MERGED: "Merged", CLOSED: "Closed" };
 
   /** Returns whether the watch should poll now. */
   export async function report(account: AccountSummary, newThreads: Inbox.Thread[]) {
@@ -37,11 +37,13 @@ namespace Gangway.InboxAlerts {
     const isWatched = await Watcher.reportsFor(account);
     const events = threads.map((thread): Alerts.Event => {
       const { id, updatedAt, title, repository, url } = thread;
-      const topics = topicsOf(thread);
+      const state = details[id]?.updatedAt === updatedAt ? details[id].state : undefined;
+      const ending = ENDINGS[state ?? ""];
+      const topics = topicsOf(thread, ending !== undefined);
       return {
         ...{ id: `thread ${id} ${updatedAt}`, source: "inbox", kind: "notification" },
         ...{ title, url, topics, threadId: id, happenedAt: updatedAt },
-        message: `${repository || account.host} · ${describe(thread, details[id])}`,
+        message: `${repository || account.host} · ${describe(thread, ending)}`,
         awaitsWatch: isWatched && topics.length > 0,
       };
     });
@@ -50,18 +52,19 @@ namespace Gangway.InboxAlerts {
   }
 
   /** Says what happened, as far as the notification and the subject's state show it. */
-  function describe(thread: Inbox.Thread, details: Inbox.Details | undefined): string {
-    if (!FOLLOWING_REASONS.includes(thread.reason)) {
-      return ThreadKinds.reasonOf(thread).label;
+  function describe(thread: Inbox.Thread, ending: string | undefined): string {
+    const isComment = COMMENT_ANCHOR.test(thread.url);
+    if (FOLLOWING_REASONS.includes(thread.reason)) {
+      return isComment ? "New comment" : (ending ?? "New activity");
     }
-    const state = details?.updatedAt === thread.updatedAt ? details.state : undefined;
-    return COMMENT_ANCHOR.test(thread.url)
-      ? "New comment"
-      : (STATE_LABELS[state ?? ""] ?? "New activity");
+    // GitHub keeps a reason such as "Review requested" for all later updates.
+    const { label } = ThreadKinds.reasonOf(thread);
+    return isComment ? `New comment · ${label}` : label;
   }
 
   /** A comment has no topic, because the watch doesn't report comments. */
-  function topicsOf({ repository, number = 0, type, reason, title, url }: Inbox.Thread): string[] {
+  function topicsOf(thread: Inbox.Thread, isClosed: boolean): string[] {
+    const { repository, number = 0, type, reason, title, url } = thread;
     const [, workflow, result, branch] =
       /^(.*) workflow run.* (failed|succeeded) for (\S+) branch$/.exec(title) ?? [];
     if (type === "CheckSuite" && branch) {
@@ -74,7 +77,8 @@ namespace Gangway.InboxAlerts {
     // comment can be part of a review.
     const mayBeOwnPull =
       type === "PullRequest" && [...FOLLOWING_REASONS, "mention", "team_mention"].includes(reason);
-    const names = mayBeOwnPull ? ["review", "dequeued"] : [];
+    const causes = isClosed ? ["closed"] : ["review", "dequeued"];
+    const names = mayBeOwnPull ? causes : [];
     if (type === "MergeRequest" && TODO_TOPICS[reason]) {
       names.push(TODO_TOPICS[reason]);
     }

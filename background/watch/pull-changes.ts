@@ -68,15 +68,21 @@ namespace Gangway.PullChanges {
     const events = changesOf(before, pull, (name) => `${pull.item.id} ${revision} ${name}`);
     const { newResult, awaitsChecks, ...notified } = compareChecks(before, pull, options);
     const { isExtra, now } = options;
+    let { resultIds = [] } = before;
     if (newResult && !isExtra) {
+      // A subscription to the same pull request must get the same id, so it has no revision. Only a
+      // result that comes back needs one, such as a pipeline that stops at a second manual job.
       const attempt = newResult.attempt ?? pull.checks?.count;
       const id = `${pull.item.id} ${resultKey(pull, newResult.conclusion)} ${attempt}`;
-      events.push({ id, kind: "checks", result: newResult });
+      const suffix = resultIds.includes(id) ? ` ${revision}` : "";
+      events.push({ id: id + suffix, kind: "checks", result: newResult });
+      resultIds = [...resultIds.filter((one) => one.includes(pull.headCommit) && one !== id), id];
     }
     const snapshot = {
       ...before,
       ...(!isExtra && { ...notified, checksFingerprint: checksFingerprint(pull) }),
       seenAt: now,
+      resultIds,
       revision: revision + Math.sign(events.length),
       hasConflicts: pull.hasConflicts ?? before.hasConflicts,
       reviews: pull.reviews?.map(({ key }) => key) ?? before.reviews,

@@ -74,8 +74,11 @@ namespace Gangway.PullLists {
     private async readList(role: Watch.Role): Promise<boolean> {
       const ids: string[] = [];
       const totals = new Set<number>();
+      const errorCount = this.errors.length;
+      let pageCount = 0;
       let after: string | null = null;
       do {
+        pageCount += 1;
         const page: Watch.ListPage = await this.reader.listPage(role, after);
         for (const entry of page.entries.slice(0, MAX_PULLS - ids.length)) {
           ids.push(entry.id);
@@ -89,7 +92,8 @@ namespace Gangway.PullLists {
         }
         after = page.after;
       } while (after && ids.length < MAX_PULLS);
-      return totals.size > 1 || new Set(ids).size < ids.length;
+      const isShort = new Set(ids).size < Math.min(...totals, MAX_PULLS);
+      return pageCount > 1 && this.errors.length === errorCount && (totals.size > 1 || isShort);
     }
 
     private add(entry: Watch.ListEntry, role: Watch.Role): void {

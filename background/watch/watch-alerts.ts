@@ -66,7 +66,8 @@ namespace Gangway.WatchAlerts {
       id: `${pull.item.id} ${pull.state}`,
       kind: isMerged ? "merged" : "closed",
       title: isMerged ? "Merged" : "Closed",
-      topics: [topicOf(pull, "review")],
+      // The inbox takes the notification for a review if it can't read the pull request's state.
+      topics: [topicOf(pull, "closed"), topicOf(pull, "review")],
     };
   }
 

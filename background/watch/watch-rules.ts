@@ -5,11 +5,14 @@
 namespace Gangway.WatchRules {
   const MINUTE_MS = 60_000;
   const BUSY_INTERVAL_MS = MINUTE_MS;
-  export const IDLE_INTERVAL_MS = 5 * MINUTE_MS;
+  const IDLE_INTERVAL_MS = 5 * MINUTE_MS;
   /** For changes that no list reveals, such as a new rule for the target branch. */
   const STATUS_LIFETIME_MS = 60 * MINUTE_MS;
 
-  /** Together these keep polls under a fifth of GitHub's 5,000 points an hour. */
+  /**
+   * With the saved budget, polls can use 840 points in an hour. That leaves some for the inbox,
+   * within a fifth of GitHub's 5,000.
+   */
   const POINTS_PER_HOUR = 720;
   const SAVED_BUDGET_MS = 10 * MINUTE_MS;
 
@@ -22,8 +25,8 @@ namespace Gangway.WatchRules {
       // The clock was set back.
       return 0;
     }
-    const mayPollSoon = !failure || failure.kind === "offline";
-    const interval = mayPollSoon && (isBusy || expectsChange) ? BUSY_INTERVAL_MS : IDLE_INTERVAL_MS;
+    const pollsSoon = failure ? failure.kind === "offline" : isBusy || expectsChange;
+    const interval = pollsSoon ? BUSY_INTERVAL_MS : IDLE_INTERVAL_MS;
     return Math.max(attemptedAt + interval, failure?.until ?? 0, budgetFreeAt);
   }
 

@@ -143,6 +143,8 @@ declare namespace Gangway.Watch {
     /** The last result of the checks that needs no further alert: "COMMIT RUN CONCLUSION". */
     lastNotified?: string;
     lastAttempt?: string;
+    /** The ids of the events that the checks of the head commit have caused. */
+    resultIds?: string[];
     hasConflicts?: boolean;
     /** The keys of the reviews. */
     reviews?: string[];

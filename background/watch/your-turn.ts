@@ -65,7 +65,9 @@ namespace Gangway.YourTurn {
         TurnUpdates.send(account, await listsOf(account, pulls));
       }
     }
-    const roles: Watch.Role[] = withReviewing ? ["requested", "own", "reviewed"] : ["own"];
+    // The user's own list comes first. It says more than the others, and a pull request can be in
+    // two lists when its author's team is asked to review it.
+    const roles: Watch.Role[] = withReviewing ? ["own", "requested", "reviewed"] : ["own"];
     const result = await PullLists.read(reader, known, { roles, isForced, onProgress }).catch(
       async (error) => {
         // The next attempt continues from the statuses that were read.

@@ -12,7 +12,7 @@ export const itemsOf = (world) => world.topic("work items", () => []);
  * `checkRuns`, `{ name, conclusion, startedAt }` each, in place of `checks`; `opinions`,
  * `{ id, login, state, commit }` each; `reviewedAt`, the commit of the reviews;
  * `queueEvent`, the latest event about the merge queue; `threads`, each `{ isResolved }`;
- * `error`, to send in place of the item.
+ * `isUnchecked`, until the next check for conflicts; `error`, to send in place of the item.
  */
 export function addPull(world, repository, fields = {}) {
   const usual = {
@@ -168,6 +168,14 @@ function headCommit(pull) {
   return { oid: pull.headRefOid, statusCheckRollup: rollup(pull), checkSuites };
 }
 
+/** GitHub checks for conflicts when it is asked, and has the answer only for a later request. */
+function mergeable(pull) {
+  if (pull.isUnchecked) {
+    setImmediate(() => Object.assign(pull, { isUnchecked: false }));
+  }
+  return pull.isUnchecked ? "UNKNOWN" : pull.mergeable;
+}
+
 const userNamed = (login) => ({ __typename: "User", login });
 
 export const graphql = { search };
@@ -191,8 +199,11 @@ export const graphqlFields = {
     baseRef: ({ targetPushes = 0 }) => ({
       target: { __typename: "Commit", oid: String(targetPushes).padStart(40, "0") },
     }),
-    mergeStateStatus: ({ mergeStateStatus, mergeable }) =>
-      mergeStateStatus ?? { MERGEABLE: "CLEAN", CONFLICTING: "DIRTY" }[mergeable] ?? "UNKNOWN",
+    mergeable,
+    mergeStateStatus: (pull) =>
+      pull.mergeStateStatus ??
+      { MERGEABLE: "CLEAN", CONFLICTING: "DIRTY" }[mergeable(pull)] ??
+      "UNKNOWN",
     reviewThreads: ({ threads = [] }, args) => connection(threads, args),
     timelineItems: ({ queueEvent }, args) => connection(queueEvent ? [queueEvent] : [], args),
     viewerLatestReview: ({ reviews, reviewedAt, headRefOid }, _, { user }) =>
