@@ -10,7 +10,10 @@ namespace Gangway.AlertRules {
   const MAX_SINGLE_ALERTS = 3;
   /** The host creates a notification a little after its event. */
   const NOTIFICATION_LAG_MS = 2 * 60_000;
-  /** A notification waits this long at most for the watch to say what happened. */
+  /**
+   * A notification waits this long at most for the watch to say what happened. Time asleep or
+   * offline doesn't count, because the watch had no chance then.
+   */
   const MAX_WAIT_MS = 2 * 3_600_000;
 
   /** In the order in which a summary lists them. */
@@ -56,8 +59,11 @@ namespace Gangway.AlertRules {
    * Sorts the pending events into those to show now and those that wait. A notification that only
    * repeats one of the watch's events is dropped, because the watch's words say more.
    */
-  export function triage(state: Alerts.State, now: number) {
-    const pending = state.pending.map((event) => ({ ...event }));
+  export function triage(state: Alerts.State, now: number, isOnline: boolean) {
+    const pending = state.pending.map((event) => ({
+      ...event,
+      wait: waitOf(event, now, isOnline),
+    }));
     const shown = state.shown.map((event) => ({ ...event }));
     const causes: (Alerts.Event & { hasNotification?: boolean })[] = [...shown, ...pending].filter(
       ({ source }) => source !== "inbox",
@@ -71,7 +77,7 @@ namespace Gangway.AlertRules {
         cause.hasNotification = !["failed", "passed"].includes(cause.kind);
       }
       if (own.length === 0) {
-        (mustWait(event, state, now) ? waiting : ready).push(event);
+        (mustWait(event, state) ? waiting : ready).push(event);
       }
     }
     return { ready, waiting, shown };
@@ -85,9 +91,16 @@ namespace Gangway.AlertRules {
     );
   }
 
-  function mustWait(event: Alerts.PendingEvent, state: Alerts.State, now: number): boolean {
-    const { awaitsWatch, reportedAt, topics } = event;
-    if (!awaitsWatch || Math.abs(now - reportedAt) > MAX_WAIT_MS) {
+  /** Pending events are looked at once a minute, so a much longer gap was spent asleep. */
+  function waitOf({ wait, reportedAt }: Alerts.PendingEvent, now: number, isOnline: boolean) {
+    const { lengthMs = 0, countedAt = reportedAt } = wait ?? {};
+    const gapMs = Math.min(Math.abs(now - countedAt), 2 * BURST_MS);
+    return { lengthMs: lengthMs + (isOnline ? gapMs : 0), countedAt: now };
+  }
+
+  function mustWait(event: Alerts.PendingEvent, state: Alerts.State): boolean {
+    const { awaitsWatch, reportedAt, topics, wait } = event;
+    if (!awaitsWatch || (wait?.lengthMs ?? 0) > MAX_WAIT_MS) {
       return false;
     }
     return state.watchedAt < reportedAt || topics.some((one) => state.awaitedTopics.includes(one));

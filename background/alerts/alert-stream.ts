@@ -140,10 +140,12 @@ namespace Gangway.AlertStream {
     const now = Date.now();
     const users = await Promise.all(
       (await allStates()).map(async ({ account, state }) => {
-        const relevant = await stillRelevant(account, state.pending, settings);
+        const inbox = Mailboxes.filtered(account, await Mailboxes.get(account), settings);
+        const relevant = stillRelevant(state.pending, inbox.shown, settings);
         const pending = relevant.filter((event) => isFeatureOn(event, settings));
         const paused = relevant.filter((event) => !isFeatureOn(event, settings));
-        const { ready, waiting, shown } = AlertRules.triage({ ...state, pending }, now);
+        const isOnline = !inbox.mailbox.failure;
+        const { ready, waiting, shown } = AlertRules.triage({ ...state, pending }, now, isOnline);
         return { account, ready, waiting: [...paused, ...waiting], shown };
       }),
     );
@@ -180,14 +182,13 @@ namespace Gangway.AlertStream {
   }
 
   /** While a notification waited, the user may have read it, or a newer update may have come. */
-  async function stillRelevant(
-    account: AccountSummary,
+  function stillRelevant(
     pending: Alerts.PendingEvent[],
+    unread: Inbox.Thread[],
     settings: Settings.Values,
-  ): Promise<Alerts.PendingEvent[]> {
-    const { shown } = Mailboxes.filtered(account, await Mailboxes.get(account), settings);
+  ): Alerts.PendingEvent[] {
     const isUnread = ({ threadId, happenedAt }: Alerts.Event) =>
-      shown.some(({ id, updatedAt }) => id === threadId && updatedAt === happenedAt);
+      unread.some(({ id, updatedAt }) => id === threadId && updatedAt === happenedAt);
     return pending.filter(
       (event) =>
         event.source === "subscription" ||

@@ -21,6 +21,8 @@ declare namespace Gangway.Alerts {
 
   interface PendingEvent extends Event {
     reportedAt: number;
+    /** How long it has waited for the watch, and when that was last counted. */
+    wait?: { lengthMs: number; countedAt: number };
   }
 
   interface ShownEvent extends Event {

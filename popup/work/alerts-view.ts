@@ -137,7 +137,7 @@ namespace Gangway {
     cancel.ariaDescription = title;
     cancel.dataset.key = `${key} cancel`;
     const isRun = typeof id === "number";
-    const label = problem && `Can't be checked now. ${problem.message} ${problem.nextStep}`;
+    const label = problem && `Gangway can't check this now. ${problem.message} ${problem.nextStep}`;
     return {
       ...{ key, title, url, action: cancel },
       mark: isRun

@@ -45,7 +45,11 @@ namespace Gangway {
     },
     behind: { mark: { icon: "git-branch", tone: "attention", label: "Branch needs updating" } },
     unresolved: {
-      mark: { icon: "comment-discussion", tone: "attention", label: "Has unresolved threads" },
+      mark: {
+        icon: "comment-discussion",
+        tone: "attention",
+        label: "Has unresolved conversations",
+      },
     },
     manual: {
       mark: { icon: "play", tone: "attention", label: "Waiting for a manual job" },
@@ -126,7 +130,7 @@ namespace Gangway {
     }
 
     private noticesOf({ feed, account }: PagedLists): Dom.Child[] {
-      const limit = `Only the 1,000 most recently updated pull requests of each kind are checked on ${account.host}. Older ones may be waiting too.`;
+      const limit = `Gangway reads only the 1,000 most recently updated pull requests of each list on ${account.host}. Older ones may be waiting too.`;
       return [
         ...FeedViews.problems(
           feed,

@@ -64,13 +64,12 @@ async function stopDuringPoll() {
 async function step({ isWaking = false, trouble = "", myActions = 0, first } = {}) {
   clock.advance(1);
   await clock.tell(extension);
-  for (let count = 0; count < myActions; count += 1) {
-    const place = maintainer.iAct();
-    const { failure } = place ? await extension.send("watch.pull", { place }) : {};
-    assert.equal(failure, undefined);
-  }
+  const bells = Array.from({ length: myActions }, () => maintainer.iAct()).filter(Boolean);
   await first?.();
   await clock.ring(extension);
+  for (const place of bells) {
+    assert.equal((await extension.send("watch.pull", { place })).failure, undefined);
+  }
 
   const requests = standIn.requests.splice(0);
   const lists = requests.filter(operation("ListOfPulls")).filter(({ status }) => status === 200);
@@ -138,7 +137,7 @@ async function visit(day, hour, gitHubUser) {
   const hasExpired = day === 2 && hour === 3;
   if (hasExpired) {
     await wakeWithExpiredToken(gitHubUser);
-  } else if (hour === 2 || hour === 5) {
+  } else if (hour === 1 || hour === 5) {
     await wakeOffline();
   }
   const first = hasExpired ? replaceToken : { 4: stopDuringPoll }[hour];

@@ -50,6 +50,22 @@ test("the count drops after reading on the website, where a 304 would hide it", 
   assert.equal((await inbox.badge()).text, "");
 });
 
+test("Refresh shows a new title deep in a long list, and checks that have failed since a push", async () => {
+  const [renamed] = inbox.add(59);
+  const [pull] = inbox.add([
+    { title: "Mine", type: "PullRequest", subject: { checks: "SUCCESS" } },
+  ]);
+  await extension.signIn();
+  const page = await inbox.open();
+  const checks = (name) => rowOf(page, "Mine").getByText(name);
+  await checks("Checks passed").waitFor();
+  renamed.title = "Renamed";
+  pull.subject.checks = "FAILURE";
+  await press(page, "Refresh");
+  await checks("Checks failed").waitFor();
+  await rowOf(page, "Renamed").waitFor();
+});
+
 test("an idle poll costs one request per account, however long its list", async () => {
   inbox.add(137);
   addTodo(world, { host: "gitlab.com", login: "octocat" }, { project });

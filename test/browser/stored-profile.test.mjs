@@ -15,7 +15,7 @@ import {
 } from "../support/stored-profile.mjs";
 import { untilEqual } from "../support/until.mjs";
 import { WatchDriver } from "../support/watching.mjs";
-import { operation } from "../support/work-tabs.mjs";
+import { operation, titles } from "../support/work-tabs.mjs";
 
 const root = copyWithAlertsPermitted(`(function ${WatchDriver.noteAlerts})();`);
 const { standIn, world, extension } = await useGangway({ root });
@@ -64,7 +64,26 @@ test("stored subscriptions still alert, once each", async () => {
   ]);
 });
 
-test("old checks, reviews, threads and a revoked token don't alert again, but new events do", async () => {
+test("stored subscriptions and what was seen outlive a new token, and are listed by name", async () => {
+  const { work } = await restoreProfile();
+  work.watchedPull.title = "Watched pull request";
+  work.watchedMergeRequest.title = "Watched merge request";
+  work.watchedRun.display_title = "Watched run";
+  work.watchedPipeline.name = "Watched pipeline";
+  work.failedPull.mergeable = "CONFLICTING";
+  await extension.signIn({ ...USERS[0], token: "ghp_replacement" });
+  await extension.control.evaluate(() => chrome.storage.local.remove("shownAccount"));
+  await watch.pass(2);
+  assert.deepEqual(await watch.titles(), ["New conflict"]);
+  const page = await extension.openPopup({ hash: "#work" });
+  await press(page, "Alerts");
+  await untilEqual(
+    async () => (await titles(page)).sort(),
+    ["Watched merge request", "Watched pipeline", "Watched pull request", "Watched run"],
+  );
+});
+
+test("old checks, reviews, notifications and a revoked token don't alert again, but new events do", async () => {
   const { work } = await restoreProfile();
   await watch.pass(2);
   await inbox.pass();

@@ -3,19 +3,16 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
-import { addRun } from "../stand-in/routes/github-actions.mjs";
 import { addPull } from "../stand-in/routes/github-work-items.mjs";
 import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
 import { addPipeline } from "../stand-in/routes/gitlab-work.mjs";
 import { Extension } from "../support/chromium.mjs";
-import { closedBy } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { copyWithAlertsPermitted, InboxDriver, press } from "../support/inbox.mjs";
-import { openPalette } from "../support/jump.mjs";
+import { copyWithAlertsPermitted, InboxDriver } from "../support/inbox.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 import { WatchDriver } from "../support/watching.mjs";
-import { minutesAgo, operation } from "../support/work-tabs.mjs";
+import { assertUsable, minutesAgo, operation, titles } from "../support/work-tabs.mjs";
 
 const root = copyWithAlertsPermitted(`(function ${WatchDriver.noteAlerts})();`);
 const profile = mkdtempSync(path.join(tmpdir(), "gangway-profile-"));
@@ -172,7 +169,7 @@ test("each kind has its switch, and events in quiet hours raise no alert", async
 test("one event raises one alert, whether the inbox or the watch reports it first", async () => {
   const pull = mine({ checks: "PENDING" });
   await start();
-  pull.opinions = [opinion("R1", "mona", "APPROVED")];
+  pull.opinions = [opinion("R1", "mona", "CHANGES_REQUESTED")];
   pull.checks = "FAILURE";
   inbox.add([{ type: "PullRequest", number: 1, reason: "author", title: "From the inbox" }]);
   await inbox.pass();
@@ -181,10 +178,10 @@ test("one event raises one alert, whether the inbox or the watch reports it firs
     { type: "CheckSuite", reason: "ci_activity", title: "CI workflow run failed for topic branch" },
   ]);
   await inbox.pass();
-  assert.deepEqual(await watch.titles(), ["mona approved", "Check failed: ci"]);
+  assert.deepEqual(await watch.titles(), ["mona requested changes", "Check failed: ci"]);
 });
 
-test("an alert silences only its own event, whatever the thread's reason", async () => {
+test("an alert silences only its own event, whatever the notification's reason", async () => {
   const pull = mine({});
   await start();
   pull.opinions = [opinion("R1", "mona", "APPROVED")];
@@ -268,94 +265,119 @@ test("GitLab: a pipeline names its failing job, and only a real approval or conf
   ]);
 });
 
-test("Alert me when this ends: a run and a pipeline, with all other alerts off", async () => {
-  const running = addRun(world, widgets, { status: "in_progress", conclusion: null });
-  const pipeline = addPipeline(world, project, { status: "running" });
-  for (const { host, url } of [widgets, project]) {
-    await extension.signIn({ host });
-    const popup = await extension.openPopup({ hash: "#actions", url });
-    await press(popup, "Alert me when this ends");
-    await popup.getByRole("button", { name: "Alert me when this ends", pressed: true }).waitFor();
-    await popup.close();
-  }
-  await watch.pass(1, 1.1);
-  Object.assign(running, { status: "completed", conclusion: "failure" });
-  pipeline.status = "success";
-  await watch.pass(1, 1.1);
-  await untilEqual(
-    async () => (await watch.titles()).sort(),
-    ["CI #1 failed", "Push #700 succeeded"],
-  );
-  assert.deepEqual([statusQueries(), await watch.alarm()], [[], undefined]);
+test("the oldest of 51 pull requests alerts, and so does one that my own team must review", async () => {
+  const oldest = mine({ updatedAt: minutesAgo(600) });
+  const forMyTeam = mine({ reviewers: ["octocat"], checks: "PENDING" });
+  Array.from({ length: 49 }, () => mine({ updatedAt: minutesAgo(60) }));
+  Array.from({ length: 30 }, () => addPull(world, widgets, { reviewers: ["octocat"] }));
+  await start({ badgeCounts: "your-turn" });
+  oldest.opinions = [opinion("R1", "mona", "CHANGES_REQUESTED")];
+  forMyTeam.checks = "SUCCESS";
+  await watch.pass(2);
+  assert.deepEqual(await watch.titles(), ["mona requested changes", "Checks passed"]);
 });
 
-test("Alert me when this ends: anyone's pull request, from the palette and from the popup", async () => {
-  const pull = addPull(world, widgets, { number: 12, checks: "PENDING" });
-  const request = addPull(world, project, { number: 5 });
-  await extension.signIn();
-  await extension.signIn({ host: "gitlab.com" });
-  const page = await extension.open(pull.url);
-  const palette = await openPalette(page);
-  await closedBy(palette, palette.getByRole("option", { name: "Alert me when this ends" }).click());
-  await page.getByText("You'll be alerted").waitFor();
-  const popup = await extension.openPopup({ url: `${project.url}/-/merge_requests/5` });
-  await press(popup, "Alert me when this ends");
-  await popup.getByText("You'll be alerted").waitFor();
-  await watch.settle();
-  pull.checks = "SUCCESS";
-  await watch.pass(1, 1.1);
-  request.state = "MERGED";
-  await watch.pass(1, 1.1);
-  await untilEqual(async () => (await watch.titles()).sort(), ["Checks passed", "Merged"]);
-  assert.equal(await watch.alarm(), undefined);
-});
-
-test("Alert me when this ends: it survives a change of token, and the inbox doesn't repeat it", async () => {
-  const running = addRun(world, widgets, {
-    status: "in_progress",
-    conclusion: null,
-    head_branch: "topic",
+test("a removal from the merge queue alerts and makes it my turn, unless I removed it", async () => {
+  const queued = { opinions: [opinion("R1", "mona", "APPROVED")], isInMergeQueue: true };
+  const [thrownOut, takenOut] = [mine(queued), mine(queued)];
+  await start({ badgeCounts: "your-turn" });
+  assert.equal((await inbox.badge()).text, "");
+  const removal = (id, login) => ({
+    isInMergeQueue: false,
+    queueEvent: {
+      __typename: "RemovedFromMergeQueueEvent",
+      id,
+      actor: { __typename: "User", login },
+    },
   });
-  await start();
-  const repository = { provider: "github", host: "github.com", owner: "acme", repo: "widgets" };
-  await extension.send("watch.run", { repository, id: running.id, isWanted: true });
-  await start({}, { token: "ghp_rotated" });
-  Object.assign(running, { status: "completed", conclusion: "failure" });
-  await watch.pass();
-  inbox.add([
-    { type: "CheckSuite", reason: "ci_activity", title: "CI workflow run failed for topic branch" },
-  ]);
-  await inbox.pass();
-  assert.deepEqual(
-    [(await extension.accounts()).length, await watch.titles()],
-    [1, ["CI #1 failed"]],
-  );
+  Object.assign(thrownOut, removal("Q1", "github-merge-queue"));
+  Object.assign(takenOut, removal("Q2", "octocat"), { mergeStateStatus: "BLOCKED" });
+  await watch.pass(2);
+  assert.deepEqual(await watch.titlesAndLinks(), [["Removed from the merge queue", thrownOut.url]]);
+  assert.equal((await inbox.badge()).text, "1");
 });
 
-test("GitLab: 100 subscriptions are polled well within the limit on complexity, and no more are taken", async () => {
-  await start({ badgeCounts: "your-turn" }, { host: "gitlab.com" });
-  const place = {
-    provider: "gitlab",
-    host: "gitlab.com",
-    owner: "acme",
-    repo: "widgets",
-    kind: "pr",
-  };
-  const requests = [];
-  let failure;
-  while (!failure) {
-    requests.push(addPull(world, project, { number: 100 + requests.length }));
-    ({ failure } = await extension.send("watch.pull", {
-      place: { ...place, pr: requests.at(-1).number },
-    }));
+test("30 conflicts in one poll make one summary, which opens the list of them", async () => {
+  const pulls = Array.from({ length: 30 }, () => mine({}));
+  await start();
+  for (const pull of pulls) {
+    Object.assign(pull, { mergeable: "CONFLICTING", isUnchecked: true });
   }
-  assert.match(failure.message, /You have 100 subscriptions/);
-  assert.equal(requests.length, 101);
-  requests[0].state = "MERGED";
   await watch.pass();
-  assert.deepEqual(await watch.titles(), ["Merged"]);
-  const complexity = Math.max(...standIn.requests.map((one) => one.complexity ?? 0));
-  assert.ok(complexity > 0 && complexity <= 125, `complexity ${complexity}`);
+  const [{ id, title, message }, ...others] = await watch.alerts();
+  assert.deepEqual(
+    [title, message.split("\n").at(-1), others],
+    ["30 new conflicts", "and 27 more", []],
+  );
+  const tab = await extension.tabOpenedBy(() =>
+    extension.inWorker((alertId) => chrome.notifications.onClicked.dispatch(alertId), id),
+  );
+  await untilEqual(() => titles(tab), Array(30).fill("New conflict"));
+  await assertUsable(tab);
+});
+
+test("what happens between a token's expiry and its replacement is told once afterwards", async () => {
+  const pull = mine({ checks: "PENDING" });
+  (await start()).revoked = true;
+  await watch.pass();
+  pull.checks = "FAILURE";
+  inbox.add([{ title: "Mentioned meanwhile", reason: "mention" }]);
+  await start();
+  await watch.pass(2);
+  assert.deepEqual(await watch.titles(), [
+    "Sign in to github.com again",
+    "Mentioned meanwhile",
+    "Check failed: ci",
+  ]);
+});
+
+test("a check with a very long address alerts, and so does its re-run that fails between two polls", async () => {
+  const detailsUrl = `https://ci.example/${"log/".repeat(200)}`;
+  const pull = mine({ checkRuns: [run("test", null, { detailsUrl })] });
+  await start();
+  Object.assign(pull.checkRuns[0], { conclusion: "FAILURE", startedAt: minutesAgo(9) });
+  await watch.pass(2);
+  const onScreen = await extension.control.evaluate(() => chrome.notifications.getAll());
+  assert.deepEqual(Object.keys(onScreen), [(await watch.alerts())[0].id]);
+  pull.checkRuns[0].startedAt = minutesAgo(1);
+  await watch.pass(2);
+  assert.deepEqual(await watch.titlesAndLinks(), Array(2).fill(["Check failed: test", detailsUrl]));
+});
+
+test("GitLab: a conflict that only a check reveals alerts, and so does a manual job", async () => {
+  const request = mine({ pipeline: addPipeline(world, project, { status: "running" }) }, project);
+  await start({}, { host: "gitlab.com" });
+  Object.assign(request, { mergeable: "CONFLICTING", isUnchecked: true });
+  request.pipeline.status = "manual";
+  await watch.pass(2);
+  assert.deepEqual(await watch.titles(), ["New conflict", "Pipeline is waiting for a manual job"]);
+});
+
+test("features that are off send no request and set no alarm, and what happens meanwhile never alerts", async () => {
+  const pull = mine({ checks: "FAILURE" });
+  inbox.add(2);
+  await start({ badgeCounts: "your-turn" });
+  await inbox.untilBadge("1");
+  await extension.setSettings({ featureWork: false });
+  await inbox.untilBadge("2");
+  await extension.setSettings({ featureInbox: false });
+  await inbox.untilBadge("");
+  await untilEqual(() => extension.control.evaluate(() => chrome.alarms.getAll()), []);
+  await extension.send("inbox.poll");
+  await watch.settle();
+  standIn.requests = [];
+  pull.mergeable = "CONFLICTING";
+  inbox.add(1);
+  await inbox.age(3600);
+  await extension.stopWorker();
+  await extension.send("inbox.refresh");
+  await watch.settle();
+  assert.deepEqual(standIn.apiRequests, []);
+  await extension.setSettings({ featureInbox: true, featureWork: true });
+  await inbox.untilBadge("1");
+  await inbox.pass();
+  await watch.pass();
+  assert.deepEqual(await watch.alerts(), []);
 });
 
 test("after the browser restarts, watching goes on and no alert is repeated", async (context) => {

@@ -97,7 +97,7 @@ test("the tab opens on what waits for me, each row saying why, and the badge can
     Ready: "Approved and ready",
     Dequeued: "Removed from the merge queue",
     Behind: "Branch needs updating",
-    Threads: "Has unresolved threads",
+    Threads: "Has unresolved conversations",
   });
   await assertUsable(page);
   await press(page, "My pull requests");

@@ -50,7 +50,7 @@ export function gitLabSchema(lacks = []) {
 
 const REAL_SCHEMA = new URL("../../../shared/schemas/gitlab-2023-08.graphql", import.meta.url);
 /** Newer servers have this field. The product asks again without it if a server doesn't. */
-const NEWER_FIELD = /"updatedAt" on type "UserMergeRequestInteraction"/;
+export const NEWER_FIELD = /"updatedAt" on type "UserMergeRequestInteraction"/;
 const problemsByQuery = new Map();
 let realSchema;
 
@@ -65,10 +65,7 @@ export function problemsWithRealSchema(query) {
   });
   if (!problemsByQuery.has(query)) {
     const messages = validate(realSchema, parse(query)).map(({ message }) => message);
-    problemsByQuery.set(
-      query,
-      messages.filter((message) => !NEWER_FIELD.test(message)),
-    );
+    problemsByQuery.set(query, messages);
   }
   return problemsByQuery.get(query);
 }

@@ -45,6 +45,11 @@ export class WatchDriver {
     return this.extension.inWorker(() => Gangway.Watcher.pollDue());
   }
 
+  /** Makes the last polls and alerts look older. Returns the times of the last polls. */
+  age(minutes = 5) {
+    return this.extension.control.evaluate(ageStates, minutes * 60_000);
+  }
+
   /** Lets `minutes` pass for each of `polls`. */
   async pass(polls = 1, minutes = 5) {
     for (let poll = 0; poll < polls; poll += 1) {
@@ -52,15 +57,11 @@ export class WatchDriver {
       // A starting worker also polls the inbox. Stopping it during that would log an error.
       await this.extension.send("inbox.poll");
       await this.extension.stopWorker();
-      const aged = await this.extension.control.evaluate(ageStates, minutes * 60_000);
+      const aged = await this.age(minutes);
       await this.extension.control.evaluate(() =>
         chrome.alarms.create("watch", { when: Date.now() }),
       );
-      await until(async () =>
-        (await this.extension.control.evaluate(ageStates, 0)).every(
-          (at, index) => at > aged[index],
-        ),
-      );
+      await until(async () => (await this.age(0)).some((at, index) => at > aged[index]));
     }
     await this.settle();
   }

@@ -3,8 +3,10 @@ import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { filesBelow, readText } from "../../scripts/lib/root.mjs";
 import { SOURCE_FOLDERS } from "../../scripts/lib/surfaces.mjs";
+import { problemsWithRealSchema } from "../stand-in/gitlab-schema.mjs";
 import { queryProblems } from "../stand-in/graphql.mjs";
 import { operationOf } from "../stand-in/openapi.mjs";
+import { NEEDS_SHARED } from "../support/shared.mjs";
 
 const files = SOURCE_FOLDERS.flatMap(filesBelow).filter((file) => file.endsWith(".ts"));
 const [declarations, sources] = [true, false].map((wanted) =>
@@ -49,4 +51,15 @@ test("every constant GraphQL document for GitHub fits @octokit/graphql-schema", 
   assert.ok(documents.length > 0);
   assert.deepEqual(documents.flatMap(queryProblems), []);
   assert.deepEqual(queryProblems("{ viewer { nickname } }").length, 1);
+});
+
+// The queries that end in a fragment are completed at run time, and the stand-in validates those.
+test("every constant GraphQL document for GitLab fits a real server's schema", NEEDS_SHARED, () => {
+  const documents = sources
+    .filter((file) => file.includes("gitlab"))
+    .flatMap((file) => Object.values(constantsIn(file)))
+    .filter((text) => /^\s*query\b.*\{/s.test(text) && !text.includes("...Row"));
+  assert.ok(documents.length >= 2);
+  assert.deepEqual(documents.flatMap(problemsWithRealSchema), []);
+  assert.equal(problemsWithRealSchema("{ currentUser { nickname } }").length, 1);
 });

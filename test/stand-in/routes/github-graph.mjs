@@ -7,7 +7,8 @@ export const nodesOf = (world) => world.topic("nodes", () => new Map());
 
 export function nodeOf({ world }, id) {
   const missing = `Could not resolve to a node with the global id of '${id}'`;
-  return nodesOf(world).get(id) ?? graphQlError("NOT_FOUND", missing);
+  const node = nodesOf(world).get(id);
+  return node?.error ?? node ?? graphQlError("NOT_FOUND", missing);
 }
 
 function repository({ owner, name }, { world, host, user }) {

@@ -1,7 +1,12 @@
 import { graphql as run } from "graphql";
 import { canSee } from "../access.mjs";
 import { changesOfBranch } from "../differences.mjs";
-import { complexityOf, gitLabSchema, problemsWithRealSchema } from "../gitlab-schema.mjs";
+import {
+  complexityOf,
+  gitLabSchema,
+  NEWER_FIELD,
+  problemsWithRealSchema,
+} from "../gitlab-schema.mjs";
 import { Reply } from "../replies.mjs";
 import { pullOf } from "./github-pulls.mjs";
 import { mergeRequestRoots, mergeRequestsIn } from "./gitlab-work.mjs";
@@ -33,7 +38,7 @@ async function answer(request) {
     ? 17 + paths.length * (world.findRepository(host, name)?.pathComplexity ?? 2)
     : complexityOf(body.query);
   request.complexity = complexity;
-  const [problem] = problemsWithRealSchema(body.query);
+  const problem = problemsWithRealSchema(body.query).find((one) => !NEWER_FIELD.test(one));
   if (problem) {
     throw new Error(problem);
   }
