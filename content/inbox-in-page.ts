@@ -1,6 +1,6 @@
 /**
- * The parts of the inbox and the watch that run in a page. They report visits to a thread's page,
- * offer "Alert me when this ends", and show the unread count in the tab's title.
+ * The parts of the inbox and the watch that run in a page. They report visits to a notification's
+ * page, offer "Alert me when this ends", and show the unread count in the tab's title.
  */
 namespace Gangway.InboxInPage {
   const THREAD_ROUTE =

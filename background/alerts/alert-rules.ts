@@ -8,7 +8,7 @@ namespace Gangway.AlertRules {
   export const BURST_MS = 60_000;
   /** More events than this from one source share a summary. */
   const MAX_SINGLE_ALERTS = 3;
-  /** The host creates a notification a little after its event. */
+  /** The site creates a notification a little after its event. */
   const NOTIFICATION_LAG_MS = 2 * 60_000;
   /**
    * A notification waits this long at most for the watch to say what happened. Time asleep or
@@ -57,7 +57,7 @@ namespace Gangway.AlertRules {
 
   /**
    * Sorts the pending events into those to show now and those that wait. A notification that only
-   * repeats one of the watch's events is dropped, because the watch's words say more.
+   * repeats one of the watch's events is dropped, because the watch's alert says more.
    */
   export function triage(state: Alerts.State, now: number, isOnline: boolean) {
     const pending = state.pending.map((event) => ({
@@ -107,7 +107,7 @@ namespace Gangway.AlertRules {
   }
 
   /** How many more alerts may be shown now. */
-  export function room(shown: Alerts.ShownEvent[], now: number): number {
+  export function allowedNow(shown: Alerts.ShownEvent[], now: number): number {
     const recent = shown.filter(({ shownAt }) => Math.abs(now - shownAt) < BURST_MS);
     return MAX_BURST - new Set(recent.map(({ alertId, shownAt }) => `${alertId} ${shownAt}`)).size;
   }

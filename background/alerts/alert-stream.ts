@@ -1,5 +1,5 @@
 /**
- * The one way from an event to a desktop alert.
+ * Turns events into desktop alerts. Every alert about an event goes through this file.
  *
  * The inbox, the watch and subscriptions `report` events, which are stored per user. When the polls
  * that are running have finished, `deliver` drops the repeats, combines a burst into summaries and
@@ -10,7 +10,7 @@ namespace Gangway.AlertStream {
   type User = Accounts.User;
   type Entry = { account: AccountSummary; event: Alerts.PendingEvent };
 
-  /** A slow host delays the other hosts' alerts by no more than this. */
+  /** A slow site delays the other sites' alerts by no more than this. */
   const MAX_COLLECT_MS = 5000;
   const HISTORY_MS = 7 * 86_400_000;
   const MAX_HISTORY = 1000;
@@ -36,7 +36,7 @@ namespace Gangway.AlertStream {
     }
   }
 
-  /** Events are dropped while alerts are off or quiet, except those that the user subscribed to. */
+  /** Drops events while alerts are off and in quiet hours, unless the user subscribed to them. */
   export async function report(user: User, events: Alerts.Event[]): Promise<void> {
     if (events.length === 0) {
       return;
@@ -77,7 +77,7 @@ namespace Gangway.AlertStream {
           {
             ...{ id: `sign-in ${Random.id()}`, source: "account", kind: "other", topics: [] },
             title: `Sign in to ${account.host} again`,
-            message: `Gangway can't read ${Accounts.userLabel(account)} until then.`,
+            message: `You get no alerts for ${Accounts.userLabel(account)} until you do.`,
             url: chrome.runtime.getURL("options/options.html#accounts"),
             happenedAt: Date.now(),
           },
@@ -154,12 +154,12 @@ namespace Gangway.AlertStream {
         ready.filter((event) => event.source === source).map((event) => ({ account, event })),
       ),
     ).filter((group) => group.length > 0);
-    const room = AlertRules.room(
+    const limit = AlertRules.allowedNow(
       users.flatMap(({ shown }) => shown),
       now,
     );
     const accounts = users.map(({ account }) => account);
-    const alerts = AlertRules.combine(groups, room).map((entries) => ({
+    const alerts = AlertRules.combine(groups, limit).map((entries) => ({
       entries,
       ...alertOf(entries, accounts),
     }));

@@ -30,11 +30,11 @@ namespace Gangway.Badge {
     failure?: Api.ErrorInfo;
     /** Organisations that need single sign-on are missing from the count. */
     isPartial?: boolean;
-    /** The host has more pull requests than it lists. */
+    /** The site has more pull requests than it lists. */
     isTruncated?: boolean;
   }
 
-  /** If not, it counts the unread notifications. */
+  /** Otherwise the badge counts the unread notifications. */
   export function countsYourTurn({ featureWork, badgeCounts }: Settings.Values): boolean {
     return featureWork && badgeCounts === "your-turn";
   }

@@ -13,7 +13,7 @@ namespace Gangway.DesktopAlerts {
     buttons: string[];
   }
 
-  /** Stands for the thread in the id of a summary of one user's notifications. */
+  /** Takes the place of THREAD in the id of a summary of one user's notifications. */
   export const SUMMARY_ID = "summary";
 
   export function arePermitted(): Promise<boolean> {
@@ -45,7 +45,7 @@ namespace Gangway.DesktopAlerts {
     }
   }
 
-  /** Closes the alerts of threads that are no longer in the inbox. */
+  /** Closes the alerts of notifications that are no longer in the inbox. */
   export async function closeOutdated(inboxes: Inbox.Filtered[]): Promise<void> {
     if (!(await arePermitted())) {
       return;

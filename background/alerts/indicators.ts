@@ -72,7 +72,7 @@ namespace Gangway.Indicators {
     }
   }
 
-  /** The count of the user who is signed in to the page, or else of all users on its host. */
+  /** The count of the user who is signed in to the page, or else of all users on its site. */
   async function countFor(tab: chrome.tabs.Tab | undefined, inboxes: Inbox.Filtered[]) {
     const accounts = inboxes.map(({ account }) => account);
     const allowed = await IsolatedTabs.allowedInTab(accounts, tab);

@@ -94,8 +94,8 @@ namespace Gangway {
     }
 
     async *pages(per_page: number) {
-      // The request is never conditional, because GitHub answers 304 even after threads were read
-      // on the website: https://github.com/gitify-app/gitify/issues/2303
+      // The request is never conditional, because GitHub answers 304 even after notifications were
+      // read on the website: https://github.com/gitify-app/gitify/issues/2303
       const replies = this.client.pages("GET /notifications", { per_page }, { fresh: true });
       for await (const reply of replies) {
         const items = UnreadList.itemsOf(this.client.host, reply);
@@ -120,7 +120,7 @@ namespace Gangway {
     }
 
     async unsubscribe(thread: Inbox.Thread) {
-      // Deleting the subscription wouldn't silence a thread of a watched repository.
+      // Deleting the subscription wouldn't silence a notification of a watched repository.
       await this.client.request("PUT /notifications/threads/{thread_id}/subscription", {
         ...threadId(thread.id),
         ignored: true,

@@ -1,8 +1,8 @@
 /**
  * Turns new notifications into events for `AlertStream`.
  *
- * A notification says that a thread changed, but not how. If the watch may know the cause, the
- * event gets a topic and waits for the watch's next poll.
+ * A notification says that an issue or a pull request changed, but not how. If the watch may know
+ * the cause, the event gets a topic and waits for the watch's next poll.
  */
 namespace Gangway.InboxAlerts {
   const TODO_TOPICS: Record<string, string> = {
@@ -10,7 +10,7 @@ namespace Gangway.InboxAlerts {
     build_failed: "failed",
     unmergeable: "conflict",
   };
-  /** These reasons say why the user follows a thread, and nothing about its latest update. */
+  /** These reasons say why the user follows the subject, and nothing about its latest update. */
   const FOLLOWING_REASONS = ["author", "comment", "manual", "state_change"];
   const COMMENT_ANCHOR = /#(issuecomment|discussion_r|commitcomment)/;
   const ENDINGS: Record<string, string> = { MERGED: "Merged", CLOSED: "Closed" };
@@ -73,8 +73,8 @@ namespace Gangway.InboxAlerts {
         AlertRules.branchTopic(repository, branch, conclusion, name),
       );
     }
-    // On GitHub a thread keeps the reason `mention`, whatever happens in it afterwards. A line
-    // comment can be part of a review.
+    // On GitHub a notification keeps the reason `mention`, whatever happens in it afterwards. A
+    // line comment can be part of a review.
     const mayBeOwnPull =
       type === "PullRequest" && [...FOLLOWING_REASONS, "mention", "team_mention"].includes(reason);
     const causes = isClosed ? ["closed"] : ["review", "dequeued"];

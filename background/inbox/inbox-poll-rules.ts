@@ -1,6 +1,6 @@
 /**
- * The rules of the inbox's polling, as pure functions: when the next poll is due, which threads are
- * new, and how a poll's result changes the stored mailbox.
+ * The rules of the inbox's polling, as pure functions: when the next poll is due, which
+ * notifications are new, and how a poll's result changes the stored mailbox.
  */
 namespace Gangway.InboxPollRules {
   const MINUTE_MS = 60_000;
@@ -26,8 +26,9 @@ namespace Gangway.InboxPollRules {
   }
 
   /**
-   * A thread is new if it was updated after the newest one seen so far. So an old thread that moves
-   * up into the list isn't new. Nothing in an account's first list is new either.
+   * A notification is new if it was updated after the newest one seen so far. So an old
+   * notification that moves up into the list isn't new. Nothing in an account's first list is new
+   * either.
    */
   export function newThreads(
     { watermark }: Inbox.Mailbox,
@@ -72,14 +73,14 @@ namespace Gangway.InboxPollRules {
     };
   }
 
-  /** Keeps the threads, so that the badge keeps its last count. */
+  /** Keeps the notifications, so that the badge keeps its last count. */
   export function afterFailure(before: Inbox.Mailbox, error: unknown, now: number) {
     const failure = ApiError.infoOf(error);
     const earlier = before.failure?.kind === failure.kind ? before.failuresInARow : 0;
     return { failure, failuresInARow: earlier + 1, attemptedAt: now };
   }
 
-  /** Older threads may come from an earlier poll, before their repository was renamed. */
+  /** Older notifications may come from an earlier poll, before their repository was renamed. */
   function withCurrentRepositoryNames(threads: Inbox.Thread[]): Inbox.Thread[] {
     const newest = new Map(threads.toReversed().map((one) => [one.repositoryId, one.repository]));
     return threads.map((thread) => {

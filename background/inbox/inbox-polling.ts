@@ -1,6 +1,6 @@
 /**
  * Polls each account's inbox, stores the result, and then updates the badge and shows alerts.
- * Accounts are polled independently, so that a slow host doesn't delay the others. `PollScheduler`
+ * Accounts are polled independently, so that a slow site doesn't delay the others. `PollScheduler`
  * starts the regular polls, and the popup asks for extra ones.
  */
 namespace Gangway.InboxPolling {
@@ -15,7 +15,7 @@ namespace Gangway.InboxPolling {
     (isDue || mailbox.failure?.kind === "offline") && mailbox;
   const forPopup: Plan = (mailbox) =>
     Date.now() - mailbox.wholeListAt > WHOLE_LIST_INTERVAL_MS ? Mailboxes.EMPTY : mailbox;
-  /** A renamed thread keeps its place in the list, so only reading the whole list finds it. */
+  /** A new title doesn't move a notification up, so only reading the whole list finds it. */
   const forRefreshButton: Plan = () => Mailboxes.EMPTY;
 
   /**

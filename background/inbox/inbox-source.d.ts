@@ -7,19 +7,17 @@ declare namespace Gangway.Inbox {
   /** The adapter that reads and changes one account's inbox on its provider. */
   interface Source {
     pageSize: number;
-    /** The host's total includes items that it leaves out of the pages. */
+    /** The site's total includes items that it leaves out of the pages. */
     countsHiddenItems?: boolean;
     pages(size: number): AsyncIterable<ListPage>;
     markRead(thread: Thread): Promise<unknown>;
     markDone(thread: Thread): Promise<unknown>;
     unsubscribe?(thread: Thread): Promise<unknown>;
-    /**
-     * Marks every thread as read that was updated up to `time`, everywhere or in one repository.
-     */
+    /** Marks as read all that was updated up to `time`, everywhere or in one repository. */
     markReadUntil?(time: number, repository?: string): Promise<unknown>;
-    /** Asks the host for a more exact page than `thread.url`. */
+    /** Asks the site for a more exact page than `thread.url`. */
     findPage?(thread: Thread, options: Api.RequestOptions): Promise<string | undefined>;
-    /** Reads details that the list lacks, in one request. Returns them by thread id. */
+    /** Reads details that the list lacks, in one request. Returns them by notification id. */
     readDetails?(threads: Thread[]): Promise<Record<string, Details>>;
   }
 }

@@ -11,7 +11,7 @@ namespace Gangway.ThreadDetails {
   const MINUTE_MS = 60_000;
   const HOUR_MS = 60 * MINUTE_MS;
 
-  /** Loads the details that the filters need, once for each update of a thread. */
+  /** Loads the details that the filters need, once for each update of a notification. */
   export async function loadForFilters(account: AccountSummary): Promise<void> {
     if (InboxFilters.needDetails(await Settings.load())) {
       const { threads, details } = await Mailboxes.get(account);
@@ -65,7 +65,7 @@ namespace Gangway.ThreadDetails {
         await Indicators.update();
       }
     } catch (error) {
-      // The rows are usable without details. The list's own poll reports problems with the host.
+      // The rows are usable without details. The list's own poll reports problems with the site.
       ApiError.ignore(error);
       await Mailboxes.change(account, ({ detailsPause }) => {
         const lengthMs = Math.min((detailsPause?.lengthMs ?? MINUTE_MS) * 2, HOUR_MS);
@@ -74,7 +74,7 @@ namespace Gangway.ThreadDetails {
     }
   }
 
-  /** Checks can change without an update of the thread, so their details expire. */
+  /** Checks can change without an update of the notification, so their details expire. */
   function isOutdated(thread: Inbox.Thread, known: Inbox.Details | undefined): boolean {
     if (!thread.number || !thread.repository || !["Issue", "PullRequest"].includes(thread.type)) {
       return false;

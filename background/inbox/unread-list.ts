@@ -1,9 +1,10 @@
 /**
- * Reads an account's unread threads exactly, with as few requests as possible.
+ * Reads an account's unread notifications exactly, with as few requests as possible.
  *
- * A list that fits on one page is simply read. A longer list is first requested with one thread per
- * page. That gives the newest thread, and the number of the last page is the total. Full pages are
- * then read only until they overlap the stored threads and the count equals that total.
+ * A list that fits on one page is simply read. A longer list is first requested with one
+ * notification per page. That gives the newest notification, and the number of the last page is the
+ * total. Full pages are then read only until they overlap the stored notifications and the count
+ * equals that total.
  */
 namespace Gangway.UnreadList {
   export const MAX_THREADS = 1000;
@@ -12,7 +13,7 @@ namespace Gangway.UnreadList {
     threads: Inbox.Thread[];
     unlisted: number;
     withheld: number;
-    /** Every thread came from the host in this poll, and none from the stored list. */
+    /** Every notification came from the site in this poll, and none from the stored list. */
     isWhole: boolean;
     headers: Record<string, string>;
   }
@@ -29,7 +30,7 @@ namespace Gangway.UnreadList {
     if (unchanged) {
       return { ...unchanged, withheld, isWhole: false, headers: probe.reply.headers };
     }
-    // By id, because a thread can move to the next page between two requests.
+    // By id, because a notification can move to the next page between two requests.
     const found = new Map<string, Inbox.Thread>();
     let headers = {};
     for await (const { threads, reply } of source.pages(source.pageSize)) {
@@ -63,7 +64,7 @@ namespace Gangway.UnreadList {
     return data.filter((item) => Shape.isObject(item) && item.id);
   }
 
-  /** `total` is absent where the host doesn't name its last page. */
+  /** `total` is absent where the site doesn't name its last page. */
   async function readNewestAndTotal(source: Pages): Promise<Inbox.ListPage & { total?: number }> {
     const page: Inbox.ListPage = (await source.pages(1)[Symbol.asyncIterator]().next()).value;
     if (!Api.linkTo("next", page.reply)) {
@@ -73,7 +74,10 @@ namespace Gangway.UnreadList {
     return { ...page, total: Number(last) || undefined };
   }
 
-  /** Continues `head` with the stored threads. Returns nothing unless the result matches `total`. */
+  /**
+   * Continues `head` with the stored notifications. Returns nothing unless the result matches
+   * `total`.
+   */
   function join(
     head: Inbox.Thread[],
     known: Inbox.Mailbox,
@@ -90,7 +94,7 @@ namespace Gangway.UnreadList {
     const inHead = new Set(head.map(({ id }) => id));
     const tail = known.threads.slice(overlapIndex + 1).filter(({ id }) => !inHead.has(id));
     const whole = [...head, ...tail];
-    // The host's total may or may not still include the threads that the user dismissed.
+    // The site's total may or may not still include the notifications that the user dismissed.
     const withoutDismissed = [
       ...head,
       ...tail.filter((thread) => !Mailboxes.isDismissed(known, thread)),

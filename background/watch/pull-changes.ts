@@ -3,7 +3,7 @@
  * So after a long pause only what is still true becomes an event.
  *
  * A false alert is worse than a late one. A fast check can finish before the slow ones have been
- * created, and the host then reports success too early. So the result of the checks counts only
+ * created, and the site then reports success too early. So the result of the checks counts only
  * when two polls in a row see the same checks.
  */
 namespace Gangway.PullChanges {

@@ -1,9 +1,9 @@
 /**
  * Reads all pull requests that an account's user has opened, is asked to review or has reviewed.
  *
- * A pull request's full status is slow to compute, and hosts time out on a long list of them. So
+ * A pull request's full status is slow to compute, and sites time out on a long list of them. So
  * the lists give only a version for each, and a status is read only if it can have changed. If the
- * host leaves something out and says so, the pull requests that were known before are kept.
+ * site leaves something out and says so, the pull requests that were known before are kept.
  */
 namespace Gangway.PullLists {
   /** GitHub's search ends here. */
@@ -111,7 +111,7 @@ namespace Gangway.PullLists {
       }
     }
 
-    /** These may be the ones that the host left out. Their status shows whether they are closed. */
+    /** These may be the ones that the site left out. Their status shows whether they are closed. */
     private keepUnlisted(role: Watch.Role): void {
       for (const [id, { roles, status }] of this.pulls) {
         if (roles.includes(role) && !this.listed.get(id)?.roles.includes(role)) {
@@ -156,7 +156,7 @@ namespace Gangway.PullLists {
       });
     }
 
-    /** Hosts check for conflicts only when asked, and have the answer a moment later. */
+    /** Sites check for conflicts only when asked, and have the answer a moment later. */
     private async finishConflictChecks(): Promise<void> {
       this.outdated = [...this.listed.values()].filter(
         ({ id, roles }) =>

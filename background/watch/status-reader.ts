@@ -1,8 +1,8 @@
 /**
- * Sends the watch's requests for one account, through the adapter of its provider. If the host
+ * Sends the watch's requests for one account, through the adapter of its provider. If the site
  * times out, the request is sent again for half as many pull requests.
  *
- * The host's summary of the checks can report a failure that a later run has replaced, and it
+ * The site's summary of the checks can report a failure that a later run has replaced, and it
  * doesn't name the check that failed. So each reported failure is verified with a further request.
  * The result is cached until the checks change.
  */

@@ -72,7 +72,7 @@ namespace Gangway.Subscriptions {
     });
   }
 
-  /** The subscriptions to a pull request, of all users on its host. */
+  /** The subscriptions to a pull request, of all users on its site. */
   export async function findForPull(place: Place): Promise<{ user: User; id: Id }[]> {
     const isSame = ({ repository, number }: Work.Subscription) =>
       repository && Places.key(repository) === Places.key(place) && number === place.pr;
@@ -179,7 +179,7 @@ namespace Gangway.Subscriptions {
     findings: Findings,
   ): Promise<void> {
     const changes = new Map<Id, Partial<Watch.RunSubscription>>();
-    /** A failure that concerns the whole host or token, so that further requests are useless. */
+    /** A failure that concerns the whole site or token, so that further requests are useless. */
     let outage: Api.ErrorInfo | undefined;
     for (const subscription of subscriptions) {
       const { id, repository, wasBlocked } = subscription;

@@ -54,7 +54,7 @@ namespace Gangway.TurnRules {
       : reasonAsReviewer(status, roles.includes("requested"), memory.reviewedAt[item.id]);
   }
 
-  /** Brings the memory up to date with a read. Another token may see other pull requests. */
+  /** Updates the memory after a read. Unlisted entries stay, since another token may list them. */
   export function remember(memory: Memory, pulls: Watch.ListedPull[], now: number): Memory {
     const reviewedAt = { ...memory.reviewedAt };
     const dismissed = { ...memory.dismissed };
@@ -62,7 +62,7 @@ namespace Gangway.TurnRules {
     for (const pull of pulls) {
       const { item, ownReview, headCommit } = pull.status;
       // GitLab doesn't report which commit was reviewed. The head commit at the time when a review
-      // is first seen is used instead. An approval covers each head commit that it outlives.
+      // is first seen is used instead. An approval that stays after a push covers the new commit.
       const isNewReview = ownReview?.key !== reviewedAt[item.id]?.key && !ownReview?.approval;
       if (ownReview && !ownReview.commit && (isNewReview || ownReview.approval === "stands")) {
         reviewedAt[item.id] = { key: ownReview.key, commit: headCommit };
@@ -70,7 +70,7 @@ namespace Gangway.TurnRules {
       if (!pull.roles.includes("requested") && ownReview?.commit === headCommit) {
         delete justReviewed[item.id];
       }
-      // The reason can be absent for a moment, while the host checks for conflicts.
+      // The reason can be absent for a moment, while the site checks for conflicts.
       const turn = reasonOf(pull, { reviewedAt, dismissed, justReviewed }, now);
       if (turn && dismissed[item.id] !== stateOf(pull.status, turn)) {
         delete dismissed[item.id];
@@ -129,7 +129,7 @@ namespace Gangway.TurnRules {
     return isReady ? "ready" : BLOCKERS[pull.mergeState];
   }
 
-  /** The host's summary may still count a failed run that a later run has replaced. */
+  /** The site's summary may still count a failed run that a later run has replaced. */
   function itemWithVerifiedChecks({ item, checkResult }: Watch.PullStatus) {
     return checkResult?.conclusion === "passed"
       ? { ...item, pull: { ...item.pull, checks: "SUCCESS" } }

@@ -39,7 +39,7 @@ namespace Gangway.WatchAlerts {
     const common = { ...aboutPull(pull), id: event.id };
     if (event.kind === "checks") {
       const { conclusion, failed } = event.result;
-      // The link comes from a CI service. It may be on any host, but only a web address is opened.
+      // The link comes from a CI service. It may be on any site, but only a web address is opened.
       const link = conclusion === "failed" ? (failed?.url ?? pull.checks?.url) : undefined;
       return {
         ...common,

@@ -66,8 +66,8 @@ namespace Gangway.WatchRules {
   }
 
   /**
-   * GitHub answers a query that takes too long with 502 or 504. Both hosts can also answer 200
-   * with an error about a timeout or a resource limit.
+   * GitHub answers a query that takes too long with 502 or 504. Both sites can also answer 200 with
+   * an error about a timeout or a resource limit.
    */
   export function suggestsSmallerRequest({ kind, hostMessage = "" }: Api.ErrorInfo): boolean {
     const isOverLimit = /resource limit|time(d )?out|complexity/i.test(hostMessage);

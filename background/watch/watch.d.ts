@@ -9,7 +9,7 @@ declare namespace Gangway.Watch {
     checks?: ChecksSummary;
     /** Absent if there are no checks, or if a reported failure hasn't been verified yet. */
     checkResult?: CheckResult;
-    /** Absent until the host has checked for conflicts. */
+    /** Absent until the site has checked for conflicts. */
     hasConflicts?: boolean;
     /** The last known answer for this head commit, while `hasConflicts` is absent. */
     hadConflicts?: boolean;
@@ -22,7 +22,7 @@ declare namespace Gangway.Watch {
     isApproved: boolean;
     mergeState: MergeState;
     mayMerge: boolean;
-    /** The host will merge it without the user. */
+    /** The site will merge it without the user. */
     autoMerge?: "queued" | "enabled";
     /** Identifies a removal from the merge queue, until the next push or the next attempt. */
     queueRemoval?: string;
@@ -36,7 +36,7 @@ declare namespace Gangway.Watch {
     key: string;
     login: string;
     isApproval: boolean;
-    /** By the host's clock. GitLab doesn't report it. */
+    /** By the site's clock. GitLab doesn't report it. */
     submittedAt?: number;
   }
 
@@ -46,11 +46,11 @@ declare namespace Gangway.Watch {
     key: string;
     /** GitLab doesn't report it. */
     commit?: string;
-    /** GitLab only. An approval that `stands` can't be given again. */
+    /** GitLab only. `stands` means that the approval is still valid, and can't be given again. */
     approval?: "stands" | "removed";
   }
 
-  /** What the host says about all checks of a commit together. */
+  /** What the site says about all checks of a commit together. */
   interface ChecksSummary {
     conclusion: CheckConclusion;
     /** Grows as further checks start. */
@@ -59,7 +59,7 @@ declare namespace Gangway.Watch {
     url?: string;
     /** When failed checks last changed. It reveals a re-run that no poll saw running. */
     changedAt?: string;
-    /** The host reports a failure, but only because a check was cancelled. */
+    /** The site reports a failure, but only because a check was cancelled. */
     isOnlyCancelled?: boolean;
   }
 
@@ -85,7 +85,7 @@ declare namespace Gangway.Watch {
     number?: number;
   }
 
-  /** The little that a list says about a pull request. */
+  /** The few fields that a list has for each pull request. */
   interface ListEntry extends PullRef {
     isDraft: boolean;
     /** Changes with an edit, a review, a push, a push to the target branch or the checks' state. */
@@ -196,7 +196,7 @@ declare namespace Gangway.Watch {
     failure?: Api.ErrorInfo;
     /** Why the last read was incomplete. */
     partialErrors: Api.ErrorInfo[];
-    /** A list has more pull requests than the host gives. */
+    /** A list has more pull requests than the site gives. */
     isTruncated: boolean;
     backoff: Backoff;
     /** No poll starts before this time, because earlier ones have used the hourly budget. */

@@ -149,7 +149,7 @@ namespace Gangway.Boards {
     const { data, errors } = await WorkGraph.ask<PlacementReply>(repository, PLACEMENT, variables);
     if (!data.board && errors.every(({ kind }) => kind === "not-found")) {
       throw Failures.invalid(
-        "The chosen board is gone, or private. Choose another in settings, under Projects.",
+        "The chosen board is gone, or private. Choose another in Settings, under Projects.",
       );
     }
     const { fields, ...board } = WorkGraph.required(data.board, errors);

@@ -1,4 +1,4 @@
-/** The Projects board that a user has chosen. A board stored for the host is the fallback. */
+/** The Projects board that a user has chosen. A board stored for the site is the fallback. */
 namespace Gangway.BoardChoice {
   export function of(account: AccountSummary, { projectBoards }: Settings.Values) {
     return (

@@ -58,7 +58,7 @@ declare namespace Gangway.Work {
     pages: Partial<Record<ListName, Page>>;
     /** Why some items are missing. */
     gaps: Api.ErrorInfo[];
-    /** The host has more pull requests than it lists. */
+    /** The site has more pull requests than it lists. */
     isTruncated?: boolean;
     takesIssues?: boolean;
   }
@@ -97,7 +97,7 @@ declare namespace Gangway.Work {
     title: string;
     message: string;
     url: string;
-    /** By the host's clock where the host says it. Otherwise it is when a poll found the event. */
+    /** By the site's clock where the site says it. Otherwise it is when a poll found the event. */
     happenedAt: number;
   }
 

@@ -119,7 +119,7 @@ namespace Gangway {
         ? FeedViews.list("Subscriptions", rows)
         : Views.blank(
             "bell",
-            "Click the bell on a pull request or a run to be alerted when it ends.",
+            "Click the bell of a pull request or a run to get an alert when it ends.",
           );
     }
   }

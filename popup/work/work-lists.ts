@@ -108,7 +108,7 @@ namespace Gangway {
     private render(): void {
       const { specs, sources, action } = this.options;
       const feeds = () => sources.map(({ feed }) => feed);
-      // Not every host has every list.
+      // Not every site has every list.
       const isAllRead = feeds().every(({ value }) => value?.gaps.length === 0);
       const counted = specs
         .map((spec) => ({ ...spec, count: this.countOf(spec.id) }))

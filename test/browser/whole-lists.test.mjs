@@ -5,6 +5,7 @@ import { answer, held, serverError } from "../stand-in/faults.mjs";
 import { problemsWithRealSchema } from "../stand-in/gitlab-schema.mjs";
 import { graphQlError } from "../stand-in/graphql.mjs";
 import { addPull } from "../stand-in/routes/github-work-items.mjs";
+import { addPipeline } from "../stand-in/routes/gitlab-work.mjs";
 import { confirm, dialogFrame, toastSays } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { InboxDriver, press } from "../support/inbox.mjs";
@@ -189,6 +190,16 @@ test("a review sent with Gangway's form lowers the badge at once, although searc
   assert.equal((await inbox.badge()).text, "1");
   await watch.pass();
   assert.equal((await inbox.badge()).text, "1");
+});
+
+test("a re-run that is started in Gangway takes its pull request off the badge at once", async () => {
+  const pipeline = addPipeline(world, project, { status: "failed" });
+  addPull(world, project, { author: "octocat", pipeline });
+  await startWithBadge({ host: "gitlab.com" });
+  await inbox.untilBadge("1");
+  const page = await extension.openPopup({ hash: "#actions", url: project.url });
+  await page.getByRole("button", { name: /^Re-run/ }).click();
+  await inbox.untilBadge("");
 });
 
 test("a bell whose popup closes during the permission prompt is kept, and the list says what is missing", async () => {

@@ -99,7 +99,10 @@ test("a pull request that an update moves to a page that was read already is sti
       return { entries, total: 4, after: rest.length > 2 ? rest[1] : null, errors: [] };
     },
     async *statuses(refs) {
-      yield { statuses: refs.map(({ id }) => ({ item: { id }, state: "open", headCommit: id })), errors: [] };
+      yield {
+        statuses: refs.map(({ id }) => ({ item: { id }, state: "open", headCommit: id })),
+        errors: [],
+      };
     },
   };
   const { pulls } = await PullLists.read(reader, [], { roles: ["requested"] });
