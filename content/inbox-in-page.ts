@@ -54,7 +54,7 @@ namespace Gangway.InboxInPage {
         const { mayAlert } = await Messages.send("watch.pull", { place: page.place });
         isSubscribed = true;
         const text = mayAlert
-          ? "You'll be alerted when its checks end, or when it is merged or closed"
+          ? "You will get an alert when its checks end, or when it is merged or closed"
           : "Saved. To get the alert, allow notifications in Gangway's popup, under Work → Alerts";
         Toast.show(text, "bell");
       }

@@ -71,7 +71,9 @@ namespace Gangway.AlertStream {
         await signInAlertShown.delete(account);
       }
       const isSignedOut = failure?.kind === "bad-token" || failure?.kind === "needs-account";
-      if (isSignedOut && !wasShown && (await DesktopAlerts.areWanted(await Settings.load()))) {
+      // A poll also fails in this way if the user replaces its token meanwhile.
+      const isNews = isSignedOut && !wasShown && (await Accounts.get(account.accountId));
+      if (isNews && (await DesktopAlerts.areWanted(await Settings.load()))) {
         await signInAlertShown.set(account, "", true);
         await report(account, [
           {

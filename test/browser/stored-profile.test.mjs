@@ -70,11 +70,11 @@ test("stored subscriptions and what was seen outlive a new token, and are listed
   work.watchedMergeRequest.title = "Watched merge request";
   work.watchedRun.display_title = "Watched run";
   work.watchedPipeline.name = "Watched pipeline";
-  work.failedPull.mergeable = "CONFLICTING";
+  work.failedPull.opinions.push({ id: "review-2", login: "hubot", state: "APPROVED" });
   await extension.signIn({ ...USERS[0], token: "ghp_replacement" });
   await extension.control.evaluate(() => chrome.storage.local.remove("shownAccount"));
   await watch.pass(2);
-  assert.deepEqual(await watch.titles(), ["New conflict"]);
+  assert.deepEqual(await watch.titles(), ["hubot approved"]);
   const page = await extension.openPopup({ hash: "#work" });
   await press(page, "Alerts");
   await untilEqual(
@@ -103,7 +103,7 @@ test("old checks, reviews, notifications and a revoked token don't alert again, 
   ]);
 });
 
-test("the badge, the shown account and the popup's lists appear before any host answers", async () => {
+test("the badge, the shown account and the popup's lists appear before any site answers", async () => {
   standIn.fail(/graphql|notifications|todos|runs|pipelines/, held());
   await restoreProfile();
   const page = await extension.openPopup({ hash: "#inbox" });

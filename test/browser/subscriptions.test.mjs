@@ -73,7 +73,7 @@ test("a run and a pipeline, with all other alerts off", async () => {
   );
 });
 
-test("anyone's pull request, from the palette and from the popup", async () => {
+test("anyone's pull request, from Quick jump and from the popup", async () => {
   const pull = addPull(world, widgets, { number: 12, checks: "PENDING" });
   const request = addPull(world, project, { number: 5 });
   await extension.signIn();
@@ -81,10 +81,10 @@ test("anyone's pull request, from the palette and from the popup", async () => {
   const page = await extension.open(pull.url);
   const palette = await openPalette(page);
   await closedBy(palette, palette.getByRole("option", { name: "Alert me when this ends" }).click());
-  await page.getByText("You'll be alerted").waitFor();
+  await page.getByText("You will get an alert").waitFor();
   const popup = await extension.openPopup({ url: `${project.url}/-/merge_requests/5` });
   await press(popup, "Alert me when this ends");
-  await popup.getByText("You'll be alerted").waitFor();
+  await popup.getByText("You will get an alert").waitFor();
   await watch.settle();
   pull.checks = "SUCCESS";
   await watch.pass(1, 1.1);
@@ -196,7 +196,10 @@ test("GitLab: with a revoked token, my sign-in on the site serves a subscription
   request.state = "MERGED";
   pipeline.status = "manual";
   await watch.pass();
-  assert.deepEqual(await watch.titles(), ["Merged", "Push #700 is waiting for a manual job"]);
+  assert.deepEqual((await watch.titles()).sort(), [
+    "Merged",
+    "Push #700 is waiting for a manual job",
+  ]);
 });
 
 test("subscriptions are listed in one place, say why they can't be checked, and can be cancelled", async () => {

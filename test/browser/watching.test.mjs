@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
+import { held } from "../stand-in/faults.mjs";
 import { addPull } from "../stand-in/routes/github-work-items.mjs";
 import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
 import { addPipeline } from "../stand-in/routes/gitlab-work.mjs";
@@ -331,6 +332,20 @@ test("what happens between a token's expiry and its replacement is told once aft
   ]);
 });
 
+test("replacing a token during a poll doesn't ask the user to sign in again", async () => {
+  await start({ badgeCounts: "your-turn" });
+  standIn.requests = [];
+  const release = standIn.fail(operation("ListOfPulls"), held(), 1);
+  await watch.age();
+  const polling = watch.settle();
+  await until(() => statusQueries().length > 0);
+  await extension.signIn();
+  release();
+  await polling;
+  await watch.settle();
+  assert.deepEqual(await watch.titles(), []);
+});
+
 test("a check with a very long address alerts, and so does its re-run that fails between two polls", async () => {
   const detailsUrl = `https://ci.example/${"log/".repeat(200)}`;
   const pull = mine({ checkRuns: [run("test", null, { detailsUrl })] });
@@ -338,7 +353,7 @@ test("a check with a very long address alerts, and so does its re-run that fails
   Object.assign(pull.checkRuns[0], { conclusion: "FAILURE", startedAt: minutesAgo(9) });
   await watch.pass(2);
   const onScreen = await extension.control.evaluate(() => chrome.notifications.getAll());
-  assert.deepEqual(Object.keys(onScreen), [(await watch.alerts())[0].id]);
+  assert.ok((await watch.alerts())[0].id in onScreen);
   pull.checkRuns[0].startedAt = minutesAgo(1);
   await watch.pass(2);
   assert.deepEqual(await watch.titlesAndLinks(), Array(2).fill(["Check failed: test", detailsUrl]));

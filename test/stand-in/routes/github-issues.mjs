@@ -42,7 +42,8 @@ export const graphqlFields = {
   Repository: {
     hasIssuesEnabled: hasIssues,
     isArchived: (repository) => Boolean(repository.api?.archived),
-    viewerPermission: (_, __, { user }) => user.permission ?? "WRITE",
+    viewerPermission: ({ viewerPermission = "WRITE" }, _, { user }) =>
+      user.permission ?? viewerPermission,
     labels: (repository, args) => connection(repository.labels ?? [], args),
   },
 };

@@ -182,7 +182,6 @@ export const graphql = { search };
 
 export const graphqlFields = {
   Repository: {
-    viewerPermission: ({ viewerPermission = "WRITE" }) => viewerPermission,
     pullRequests: listed("PullRequest"),
     issues: listed("Issue"),
     pullRequest: numbered("PullRequest"),
