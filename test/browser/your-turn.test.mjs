@@ -230,6 +230,7 @@ test("GitLab: pipelines are listed, retried and cancelled, and a cancel that cam
   await rowOf(page, "#701")
     .getByRole("button", { name: /^Cancel/ })
     .click();
+  await press(page, "Cancel the run");
   await untilEqual(() => [failed.status, running.status], ["running", "canceled"]);
   standIn.fail(
     ({ method }) => method === "POST" && Object.assign(late, { status: "success" }),
@@ -239,5 +240,6 @@ test("GitLab: pipelines are listed, retried and cancelled, and a cancel that cam
   await rowOf(page, "#702")
     .getByRole("button", { name: /^Cancel/ })
     .click();
+  await press(page, "Cancel the run");
   await alertOf(page, "had ended already").waitFor();
 });
