@@ -55,7 +55,7 @@ const MANIFESTS = {
 
 /**
  * The scripts, styles and pages that the extension loads, the manual, the files that these link to,
- * and the licences.
+ * and every library with its licence. Some libraries are in no list, because a worker loads them.
  */
 function runTimeFiles() {
   const pages = [...surfaces().flatMap(({ page }) => page ?? []), ...filesBelow("dist/manual")];
@@ -66,7 +66,7 @@ function runTimeFiles() {
     ...loaded,
     ...Object.values(common.icons),
     ...[...text.matchAll(/="\/([^"]+\.(?:png|css))"/g)].map(([, linked]) => linked),
-    ...filesBelow("dist/vendor/licences"),
+    ...filesBelow("dist/vendor"),
     "LICENSE",
   ]);
 }

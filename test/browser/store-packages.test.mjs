@@ -8,8 +8,10 @@ import { oauthAppOf } from "../stand-in/routes/github-oauth.mjs";
 import { StandIn } from "../stand-in/stand-in.mjs";
 import { Extension } from "../support/chromium.mjs";
 import { assertWorksInChromium, FILE, LINK, run } from "../support/distribution.mjs";
+import { download } from "../support/downloads.mjs";
 import { FirefoxExtension } from "../support/firefox.mjs";
 import { addWidgets } from "../support/samples.mjs";
+import { shownTokens } from "../support/texts.mjs";
 import { untilEqual } from "../support/until.mjs";
 
 const standIn = await StandIn.start();
@@ -32,8 +34,13 @@ async function unpacked(browser) {
     files.filter((file) => /\.(ts|mjs|md|pem)$|node_modules|^(test|scripts|docs)/.test(file)),
     [],
   );
-  assert.ok(
-    files.includes("LICENSE") && files.includes(path.join("dist/vendor/licences/octicons.txt")),
+  const licences = ["gpt-tokenizer", "jschardet", "octicons"].map((name) => `licences/${name}.txt`);
+  const vendor = [...licences, "o200k_base.js", "jschardet.js"].map(
+    (file) => `dist/vendor/${file}`,
+  );
+  assert.deepEqual(
+    ["LICENSE", ...vendor].filter((file) => !files.includes(path.normalize(file))),
+    [],
   );
   return { root, manifest: JSON.parse(readFileSync(path.join(root, "manifest.json"))) };
 }
@@ -52,6 +59,17 @@ test("the Chromium package", async () => {
     Array(3).fill(undefined),
   );
   await assertWorksInChromium(standIn, root);
+});
+
+test("the package has the libraries that As text loads late", async (context) => {
+  const extension = await Extension.launch(standIn, { root: path.join(scratch, "chromium") });
+  context.after(() => extension.context.close());
+  const line = "Schöne Grüße aus München\n";
+  const main = { "a.txt": Buffer.from(line, "latin1") };
+  const { url } = standIn.world.addRepository("acme/older", { branches: { main } });
+  const { file, page } = await download(extension, url, { as: "text" });
+  assert.ok(readFileSync(file, "utf8").includes(line));
+  assert.ok((await shownTokens(page)) > 0);
 });
 
 test("a publisher's client ID gives one button that signs in, without a secret", async (context) => {
