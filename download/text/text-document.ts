@@ -59,13 +59,16 @@ namespace Gangway.TextDocument {
     ];
   }
 
-  export function write(sections: Section[]): string {
+  /** Mozilla's linter would take the name `write` for `document.write`, and reject the package. */
+  export function toMarkdown(sections: Section[]): string {
     return `${sections.map(writeSection).join("\n\n")}\n`;
   }
 
   /** The document without the files' contents. Its tokens and theirs add up to the total. */
   export function writeFrame(sections: Section[]): string {
-    return write(sections.map((section) => (section.content ? { ...section, body: "" } : section)));
+    return toMarkdown(
+      sections.map((section) => (section.content ? { ...section, body: "" } : section)),
+    );
   }
 
   /** Splits between sections. Only a section that is larger than a part is cut, between lines. */
@@ -80,7 +83,7 @@ namespace Gangway.TextDocument {
       section.content?.tokens === undefined ? section : { ...section, body: "" };
     const [titleTokens = 0, ...counts] = await count([
       title,
-      ...sections.map((section) => write([uncounted(section)])),
+      ...sections.map((section) => toMarkdown([uncounted(section)])),
     ]);
     const reserved = titleTokens + NUMBERING_TOKENS;
     const room = maxTokens - reserved;
@@ -106,7 +109,7 @@ namespace Gangway.TextDocument {
     // A rare character can take three tokens, and a slice must fit into a part.
     const slices = TextWorker.slices(section.body, Math.min(Math.floor(room / 4), 1000));
     const [frameTokens = 0, ...counts] = await count([
-      write([{ ...section, body: "" }]),
+      toMarkdown([{ ...section, body: "" }]),
       ...slices,
     ]);
     const reserved = frameTokens + NUMBERING_TOKENS;

@@ -168,7 +168,7 @@ namespace Gangway.TextView {
       name: string,
       what: string,
     ) {
-      const text = TextDocument.write(sections);
+      const text = TextDocument.toMarkdown(sections);
       if (mode === "copy") {
         await Copying.writeUnattended(text);
         this.say(Views.notice("success", `Copied ${what}.`));

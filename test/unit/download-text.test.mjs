@@ -63,7 +63,7 @@ test("no content or name closes a fence or begins a heading", () => {
   const property = fc.property(files, awkward, (pairs, title) => {
     const named = pairs.map(([name, text], index) => [`${index}${name}`, text]);
     const changes = { title: TextContent.of(title), description: TextContent.of(`${title}.`) };
-    const read = readMarkdown(TextDocument.write(sectionsOf(named, changes)));
+    const read = readMarkdown(TextDocument.toMarkdown(sectionsOf(named, changes)));
     assert.equal(read.headings.length, 4 + pairs.length);
     assert.equal(read.blocks[0], `${title}.`);
     assert.deepEqual(
@@ -294,7 +294,7 @@ test("parts keep to their size, lose nothing, and cut only a file that is too la
     const sections = sectionsOf(texts.map((text, index) => [`${index}.txt`, text]));
     const parts = await TextDocument.split(place, sections, 1000, count);
     for (const part of parts) {
-      assert.ok(countTokens(TextDocument.write(part.sections)) <= 1000);
+      assert.ok(countTokens(TextDocument.toMarkdown(part.sections)) <= 1000);
     }
     for (const [index, text] of texts.entries()) {
       const pieces = parts
