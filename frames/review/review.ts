@@ -201,7 +201,7 @@ namespace Gangway.ReviewDialog {
       if (context.offer) {
         const text =
           "This is a private window or a container, so Gangway uses an account only if you choose it.";
-        const choices = Views.accountChoices(context.offer, retry);
+        const choices = Views.row(Views.accountChoices(context.offer, retry));
         Framed.show("Review", [Views.blank("eye-closed", text, choices)]);
         return;
       }

@@ -161,9 +161,12 @@ namespace Gangway.Views {
     return error.isAboutAccount && accountsButton("Accounts");
   }
 
-  /** A button for each account that the user can choose in this private window or container. */
+  /**
+   * A button for each account that the user can choose in this private window or container. Put the
+   * result in a `row`. The buttons replace it when the worker has named the accounts.
+   */
   export function accountChoices(offer: AccountOffer, onChosen?: () => void): HTMLElement {
-    const buttons = row();
+    const placeholder = Dom.el("span", { hidden: true });
     const choiceButton = ({ accountId, login }: { accountId: string; login: string }) => {
       const choose = async () => {
         await Messages.send("accounts.useHere", { ...offer, accountId });
@@ -172,10 +175,10 @@ namespace Gangway.Views {
       return button(`Use ${login} here`, choose, "gw-small");
     };
     Messages.send("accounts.listChoices", offer).then(
-      (choices) => Dom.fill(buttons, ...choices.map(choiceButton)),
+      (choices) => placeholder.replaceWith(...choices.map(choiceButton)),
       ApiError.ignore,
     );
-    return buttons;
+    return placeholder;
   }
 
   function siteSignInButton(host: Host, retry: () => void): HTMLElement {
