@@ -37,9 +37,11 @@ namespace Gangway.IsolatedTabs {
     if (tab?.id === undefined) {
       return undefined;
     }
-    const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, PAGE_TIMEOUT_MS));
+    const timeout = Promise.withResolvers<undefined>();
+    const timer = setTimeout(timeout.resolve, PAGE_TIMEOUT_MS);
     const asking = Messages.sendToTab(tab.id, "page.viewer", undefined);
-    const page = await Promise.race([asking, timeout]);
+    const page = await Promise.race([asking, timeout.promise]);
+    clearTimeout(timer);
     return page?.login ? { host: page.host, login: page.login } : undefined;
   }
 

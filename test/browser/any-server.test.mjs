@@ -191,7 +191,7 @@ test("a server behind a cookie proxy is added and read with the site's sign-in",
   await extension.open(`${behindProxy.url}?proxy=pass`);
   await extension.signInToSite(OWN_GITLAB, "mona");
   const page = await addServer(OWN_GITLAB, OWN_GITLAB);
-  await page.getByText("If a sign-in page stands in front of it").waitFor();
+  await page.getByText("If it is behind a sign-in page").waitFor();
   await extension.allowHost(OWN_GITLAB);
   await page.bringToFront();
   await press(page, "Add it with my sign-in");

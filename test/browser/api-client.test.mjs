@@ -178,7 +178,7 @@ test("an exhausted quota stops requests for that resource alone, even after a wo
   const { failure } = await get();
   assert.equal(failure.kind, "rate-limited");
   assert.equal(failure.until, Math.ceil(quota.resetAt / 1000) * 1000);
-  assert.match(`${failure.message} ${failure.nextStep}`, /until \d.*add an account/);
+  assert.match(`${failure.message} ${failure.nextStep}`, /Try again at \d.*add an account/);
   assert.equal(sent().length, 1);
   standIn.fail(/search/, faults.answer(200, { items: [] }));
   assert.ok((await call("GET /search/repositories", { q: "x" })).reply);
@@ -234,7 +234,7 @@ const FAILURES = [
     faults.singleSignOn("https://github.com/orgs/acme/sso?x=1"),
     /single sign-on.*orgs\/acme\/sso\?x=1/,
   ],
-  ["app-blocked", faults.appRestricted(), /acme blocks.*approval, or use a classic token/],
+  ["app-blocked", faults.appRestricted(), /acme blocks.*approve the app, or use a classic token/],
   [
     "missing-permission",
     faults.answer(403, { message: "Missing" }, SCOPES),

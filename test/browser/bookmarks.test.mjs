@@ -88,6 +88,7 @@ test("the settings file contains the bookmarks but not the history", async () =>
   assert.doesNotMatch(readFileSync(file, "utf8"), /acme\/tools/);
   await extension.control.evaluate(() => chrome.storage.sync.clear());
   await page.locator("input[type=file]").setInputFiles(file);
+  await page.getByRole("button", { name: "Import", exact: true }).click();
   const key = `bookmarks:github.com#${widgets.id}`;
   await untilEqual(async () => (await stored())[key]?.label, "Ours");
 });
@@ -137,7 +138,7 @@ test("settings update the lists on request", async () => {
   const page = await extension.open("options/options.html#jump");
   for (const stars of [0, 1]) {
     await page.getByRole("button", { name: "Update my repositories" }).click();
-    await page.getByText(`knows 1 of your repositories and ${stars} of your stars`).waitFor();
+    await page.getByText(`knows 1 of your repositories and ${stars} that you starred`).waitFor();
     user.starred = [renamed];
   }
 });

@@ -208,6 +208,7 @@ test("checkouts start from the synced value, are previewed, stay on this device,
   );
   await extension.control.evaluate(() => chrome.storage.local.clear());
   await page.locator("[type=file]").setInputFiles(await saved.path());
+  await page.getByRole("button", { name: "Import", exact: true }).click();
   await untilEqual(async () => (await settings()).checkoutPattern, "me@box:/srv/{repo}");
   assert.equal((await synced()).checkoutPattern, "E:\\{repo}");
 });
