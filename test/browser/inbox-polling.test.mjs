@@ -63,7 +63,10 @@ test("Refresh shows a new title deep in a long list, and checks that have failed
   pull.subject.checks = "FAILURE";
   await press(page, "Refresh");
   await checks("Checks failed").waitFor();
-  await rowOf(page, "Renamed").waitFor();
+  await until(async () => {
+    await page.getByRole("listitem").last().scrollIntoViewIfNeeded();
+    return rowOf(page, "Renamed").isVisible();
+  });
 });
 
 test("an idle poll costs one request per account, however long its list", async () => {
@@ -163,7 +166,7 @@ test("a refused token has its own badge, and signing out clears badge and alarm"
   const { text, title } = await inbox.badge();
   assert.deepEqual([text, title], ["!", "Gangway\nSign in to github.com again"]);
   const page = await inbox.open();
-  await page.getByRole("alert").getByRole("button", { name: "Accounts" }).waitFor();
+  await page.getByRole("alert").getByRole("button", { name: "Replace token" }).waitFor();
   await extension.send("accounts.disconnect", { host: "github.com" });
   await inbox.untilBadge("");
   await untilEqual(() => inbox.alarm(), undefined);

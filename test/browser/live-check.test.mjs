@@ -29,7 +29,7 @@ test("it fails where an anchor is missing, and counts every API request", async 
     const failed = rows.filter(({ result }) => result !== "ok");
     assert.deepEqual(
       failed.map(({ page, result }) => [page, result]),
-      [["merge request", "FAILED: No anchor for: Open in IDE"]],
+      [["merge request", "FAILED: No anchor for: Open in IDE, Download"]],
     );
     const made = standIn.apiRequests.filter(({ method }) => method !== "OPTIONS").length;
     assert.equal(rows.at(-1).check, `${made} of ${MAX_API_REQUESTS} API requests`);

@@ -142,7 +142,7 @@ const addressOf = (page, name) =>
 
 test("every message that the worker handles is in this file's table", () => {
   const sources = filesBelow("background").map(readText).join();
-  const handled = [...sources.matchAll(/Router\.handle\(\s*"([^"]+)"/g)].map(([, name]) => name);
+  const handled = [...sources.matchAll(/\bhandle\(\s*"([^"]+)"/g)].map(([, name]) => name);
   assert.deepEqual(NAMES.toSorted(), handled.toSorted());
 });
 

@@ -68,6 +68,8 @@ test("switching history off clears the disk, and the caches keep working in memo
     [],
   );
 
+  // Open popups would load their repository again, without the account.
+  await extension.closeTabs();
   await extension.send("accounts.disconnect", { host: "github.com" });
   assert.doesNotMatch(await memory(), /github\.com/);
   assert.match(await memory(), VISITED);

@@ -307,8 +307,7 @@ export class Extension {
 
   /** Closes every tab, and forgets all that was stored. */
   async reset() {
-    const others = this.context.pages().filter((page) => page !== this.control);
-    await Promise.all(others.map((page) => page.close()));
+    await this.closeTabs();
     await this.context.setOffline(false);
     await this.context.clearCookies();
     await this.inWorker(async () => {
@@ -320,5 +319,11 @@ export class Extension {
       await Promise.all(["sync", "local", "session"].map((area) => chrome.storage[area].clear()));
     });
     this.errors = [];
+  }
+
+  /** Closes every tab except the control page. */
+  async closeTabs() {
+    const others = this.context.pages().filter((page) => page !== this.control);
+    await Promise.all(others.map((page) => page.close()));
   }
 }
