@@ -75,6 +75,7 @@ namespace Gangway.Accounts {
       store("accounts").put(
         toStored({ ...account, accountId: crypto.randomUUID(), rank, pinnedOwners }),
       );
+      await eraseFormerUsers(store, account.host);
       return found;
     });
     if (replaced) {

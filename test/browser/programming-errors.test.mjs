@@ -17,7 +17,7 @@ async function expectLogged(pattern) {
 
 test("a bug in the worker is logged, and shown as Gangway's own", async () => {
   await extension.inWorker(() => {
-    Gangway.GitHubFacts.anonymously = () => null.stars;
+    Gangway.Identities.of = () => null.stars;
   });
   const popup = await extension.openPopup({ url: widgets.url, hash: "#repo" });
   const alert = await popup.getByRole("alert").textContent();

@@ -127,7 +127,8 @@ test("a failure of the whole account is reported once, and the board can be trie
   const page = await openWork(addIssue(world, widgets).url);
   await says(page, "Can't load your board.");
   await page.locator(".offline-line").getByText("Can't reach").waitFor();
-  assert.equal(await page.getByRole("alert").count(), 1);
+  assert.equal(await page.getByText("Can't reach").count(), 1);
+  assert.equal(await page.getByRole("alert").count(), 0);
   lift();
   await button(page, "Try again").click();
   await says(page, "#1 isn't on Roadmap");
