@@ -230,7 +230,9 @@ test("the desktop shows all of them, with at most 4 alerts in any minute", (t) =
 });
 
 test("the badge is the truth after each successful poll, and the marked last count otherwise", (t) => {
-  t.diagnostic(`The count went from ${steps[0].truth} to ${steps.at(-1).truth}`);
+  const values = new Set(steps.map(({ truth }) => truth));
+  t.diagnostic(`The badge had ${values.size} different values`);
+  assert.ok(values.size >= 5, "The week must change the badge.");
   const numbered = steps.map((one, index) => ({ index, ...one }));
   assert.deepEqual(
     numbered.filter(({ badge, truth }) => badge !== truth),

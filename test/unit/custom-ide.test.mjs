@@ -78,7 +78,7 @@ const REFUSED = [
   ["{owner}:{repo}", /Begin with a scheme/],
   ["ide.example/{repo}", /Begin with a scheme/],
   ["https://x/{Repo}/{constructor}", /Unknown placeholder: \{Repo\}, \{constructor\}/],
-  ["https://x/{repo", /brace/],
+  ["https://x/{repo", /not part of a placeholder/],
   ["https://", /valid address/],
   [`https://x/${"a".repeat(2000)}`, /2000 characters/],
 ];

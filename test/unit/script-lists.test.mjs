@@ -83,7 +83,10 @@ test("the download page loads none of its parts' files at its start", () => {
 
 test("every source file is loaded somewhere", () => {
   const styles = Object.values(written).flatMap((list) => list.styles);
-  const loaded = new Set([WORKER, ...styles, ...Object.values(lists).flat().map(sourceOf)]);
+  const scripts = Object.values(lists).flat().map(sourceOf);
+  const manualPage = readText("dist/manual/getting-started.html");
+  const manualStyles = [...manualPage.matchAll(/href="\/([^"]+\.css)"/g)].map(([, file]) => file);
+  const loaded = new Set([WORKER, ...styles, ...manualStyles, ...scripts]);
   const unused = sources.filter((file) => /(?<!\.d)\.ts$|\.css$/.test(file) && !loaded.has(file));
   assert.deepEqual(unused, []);
 });
