@@ -10,6 +10,8 @@ import { refreshed } from "../support/work-tabs.mjs";
 import { medianOf, report, reportWait } from "./measure.mjs";
 
 const RUNS = 15;
+/** Printed but not enforced, because the ratio depends on the machine's load. */
+const GOAL_SHARE = 0.37;
 
 const standIn = await StandIn.start({ checksSpecification: false });
 const extension = await Extension.launch(standIn);
@@ -56,7 +58,7 @@ function reportPopup(label, ms) {
   const added = ms - baseline.ms;
   reportWait(label, ms, baseline);
   report(`${label}, added`, added, "ms");
-  report(`${label}, added as a share of the plain popup`, added / baseline.ms, "times");
+  report(`${label}, added`, added / baseline.ms, `times the plain popup (goal: ${GOAL_SHARE})`);
 }
 
 for (const count of [50, 1000]) {
@@ -72,7 +74,7 @@ for (const count of [50, 1000]) {
   await extension.signIn();
   await inbox.untilBadge(String(count));
   const ms = await medianOpeningTime("popup/popup.html#inbox", ".thread button");
-  reportPopup(`Inbox, ${count} threads`, ms);
+  reportPopup(`Inbox, ${count} notifications`, ms);
 }
 
 await extension.reset();
@@ -84,11 +86,12 @@ seed({ world: standIn.world, user: await extension.signIn(), repositories });
 const address = `popup/popup.html?${new URLSearchParams({ url: repositories[0].url })}`;
 reportPopup("Open", await medianOpeningTime(address, "[data-ide]"));
 reportPopup("Quick jump", await medianOpeningTime("popup/popup.html", ".jump [role=option]"));
-for (const tab of ["work", "actions"]) {
+for (const title of ["Work", "Actions"]) {
+  const tab = title.toLowerCase();
   const page = await extension.open(`${address}#${tab}`);
   await refreshed(page);
   await page.close();
-  reportPopup(tab, await medianOpeningTime(`${address}#${tab}`, ".feed-list li"));
+  reportPopup(title, await medianOpeningTime(`${address}#${tab}`, ".feed-list li"));
 }
 
 await extension.context.close();
