@@ -78,7 +78,7 @@ namespace Gangway.JumpResults {
   export function ofWebSearch({ host, scope, words }: Jump.SearchRequest): Jump.Result {
     const query = new URLSearchParams(SITE_PAGES[host.provider].searchParameters(words, scope));
     const url = `${Places.root(host)}/search?${query}`;
-    return { icon: "search", title: `All results on ${host.host}`, url };
+    return { icon: "search", title: `All results on ${host.host}`, hasFixedTitle: true, url };
   }
 
   export function quickLinks(host: Jump.LinkHost): Jump.Result[] {

@@ -259,12 +259,14 @@ namespace Gangway {
     });
   }
 
-  function resultRow({ icon, title, detail, note }: Jump.Result, words: string): HTMLElement {
+  function resultRow(result: Jump.Result, words: string): HTMLElement {
+    const { icon, title, hasFixedTitle, detail, note } = result;
+    const titleParts = hasFixedTitle ? [title] : highlightMatch(title, words);
     return Dom.el(
       "div",
       { role: "option" },
       Dom.icon(icon),
-      Dom.el("span", { class: "gw-name" }, ...highlightMatch(title, words)),
+      Dom.el("span", { class: "gw-name" }, ...titleParts),
       Dom.el("span", { class: "jump-detail" }, detail),
       note && Dom.el("span", { class: "jump-note" }, note),
     );

@@ -46,6 +46,8 @@ declare namespace Gangway.Jump {
   interface Result {
     icon: IconName;
     title: string;
+    /** The title is the same for every search, so letters that match by chance aren't marked. */
+    hasFixedTitle?: boolean;
     detail?: string;
     note?: string;
     url?: string;

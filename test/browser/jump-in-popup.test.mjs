@@ -174,6 +174,15 @@ test("a failed search can be retried, and a failed list says so", async () => {
   assert.deepEqual(await titles(popup), ["acme/widgets", "All results on github.com"]);
 });
 
+test("letters are marked in a repository's name, but not in the link to all results", async () => {
+  await extension.setSettings({ searchAsYouType: false });
+  await extension.signIn({ own: [widgets] });
+  await extension.send("jump.refresh", { all: true });
+  const popup = await find("acm");
+  await untilEqual(() => titles(popup), ["acme/widgets", "All results on github.com"]);
+  assert.deepEqual(await popup.locator("[role=option] mark").allTextContents(), ["acm"]);
+});
+
 test("issues, pull requests and code are searched on request", async () => {
   addIssue(world, widgets, { title: "Read <b>me</b> fails" });
   addPull(world, widgets, { title: "Read me again" });
