@@ -6,7 +6,7 @@ import { accessibleNames, untilShown } from "../support/clones.mjs";
 import { closedBy } from "../support/dialogs.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { openPalette, titles } from "../support/jump.mjs";
-import { openReady } from "../support/pulls.mjs";
+import { openIdeMenu, openReady } from "../support/pulls.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
@@ -18,13 +18,7 @@ const press = (page, name) => page.getByRole("button", { name, exact: true }).cl
 const rowText = (page, id) =>
   page.locator(`[data-ide="${id}"] > :is(.gw-name, .gw-note)`).allTextContents();
 const settings = () => extension.inWorker(() => Gangway.Settings.load());
-
-async function menuOn(address) {
-  const page = await openReady(extension, address);
-  await page.getByRole("button", { name: /^Open in (another )?IDE$/ }).click();
-  await page.getByRole("option").first().waitFor();
-  return page;
-}
+const menuOn = (address) => openIdeMenu(extension, address);
 
 test("a row that clones says so, and the menu leads to Find my clones", async () => {
   const page = await menuOn(FILE);

@@ -7,7 +7,7 @@ import { assertEqualsTree } from "../support/archives.mjs";
 import { download, startDownload } from "../support/downloads.mjs";
 import { useGangway } from "../support/gangway.mjs";
 import { press } from "../support/inbox.mjs";
-import { addShop, openReady } from "../support/pulls.mjs";
+import { addShop, openIdeMenu, openReady } from "../support/pulls.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
@@ -30,13 +30,7 @@ const variant = (page, id, name) =>
 const opened = async (option) => (await extension.tabOpenedBy(() => option.click())).url();
 const synced = () => extension.control.evaluate(() => chrome.storage.sync.get(null));
 const settings = () => extension.inWorker(() => Gangway.Settings.load());
-
-async function menuOn(address) {
-  const page = await openReady(extension, address);
-  await page.getByRole("button", { name: /^Open in (another )?IDE$/ }).click();
-  await page.getByRole("option").first().waitFor();
-  return page;
-}
+const menuOn = (address) => openIdeMenu(extension, address);
 
 test("a pull request is checked out through the extension, which the row names beside a plain link", async () => {
   const page = await menuOn(`${shop.url}/pull/2`);

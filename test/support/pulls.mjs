@@ -69,3 +69,11 @@ export function settle(extension, page) {
     await new Promise(requestAnimationFrame);
   });
 }
+
+/** Opens a page, and then its list of IDEs. */
+export async function openIdeMenu(extension, address) {
+  const page = await openReady(extension, address);
+  await page.getByRole("button", { name: /^Open in (another )?IDE$/ }).click();
+  await page.getByRole("option").first().waitFor();
+  return page;
+}
