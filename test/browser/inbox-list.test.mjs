@@ -12,6 +12,7 @@ import {
   press,
   repositoryNamed,
   rowOf,
+  scrollUntil,
   titlesIn,
   WIDGETS,
 } from "../support/inbox.mjs";
@@ -79,10 +80,7 @@ test("a long list grows as it is scrolled", async () => {
   await extension.signIn();
   const page = await inbox.open();
   await untilEqual(() => page.getByRole("listitem").count(), 25);
-  await until(async () => {
-    await page.getByRole("listitem").last().scrollIntoViewIfNeeded();
-    return (await titlesIn(page)).at(-1) === "Thread 1";
-  });
+  await scrollUntil(page, async () => (await titlesIn(page)).at(-1) === "Thread 1");
   assert.equal(await page.getByRole("listitem").count(), 60);
 });
 

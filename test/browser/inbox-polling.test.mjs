@@ -5,7 +5,14 @@ import { inboxOf, updateThread } from "../stand-in/routes/github-notifications.m
 import { addTodo } from "../stand-in/routes/gitlab-todos.mjs";
 import { ENTERPRISE } from "../stand-in/world.mjs";
 import { useGangway } from "../support/gangway.mjs";
-import { InboxDriver, press, repositoryNamed, rowOf, titlesIn } from "../support/inbox.mjs";
+import {
+  InboxDriver,
+  press,
+  repositoryNamed,
+  rowOf,
+  scrollUntil,
+  titlesIn,
+} from "../support/inbox.mjs";
 import { addWidgets } from "../support/samples.mjs";
 import { until, untilEqual } from "../support/until.mjs";
 
@@ -63,10 +70,7 @@ test("Refresh shows a new title deep in a long list, and checks that have failed
   pull.subject.checks = "FAILURE";
   await press(page, "Refresh");
   await checks("Checks failed").waitFor();
-  await until(async () => {
-    await page.getByRole("listitem").last().scrollIntoViewIfNeeded();
-    return rowOf(page, "Renamed").isVisible();
-  });
+  await scrollUntil(page, () => rowOf(page, "Renamed").isVisible());
 });
 
 test("an idle poll costs one request per account, however long its list", async () => {

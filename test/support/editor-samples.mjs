@@ -1,7 +1,7 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { openReady } from "./pulls.mjs";
+import { openIdeMenu } from "./pulls.mjs";
 import { writeFiles } from "./real-editors.mjs";
 
 const TEXT = Array.from({ length: 60 }, (_, index) => `This is line ${index + 1}.\n`).join("");
@@ -22,7 +22,6 @@ export function addRepositoryWithCopy(world, paths) {
 
 /** Opens a page and its menu of IDEs, and gives the row of one IDE. */
 export async function ideRowOn(extension, url, ideId) {
-  const page = await openReady(extension, url);
-  await page.getByRole("button", { name: /^Open in (another )?IDE$/ }).click();
+  const page = await openIdeMenu(extension, url);
   return page.locator(`[role=option][data-ide="${ideId}"]`);
 }

@@ -19,6 +19,14 @@ export const rowOf = (page, title) =>
   page.getByRole("listitem").filter({ has: page.getByText(title, { exact: true }) });
 export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
 
+/** The list creates its rows as it is scrolled. */
+export function scrollUntil(page, isDone) {
+  return until(async () => {
+    await page.getByRole("listitem").last().scrollIntoViewIfNeeded();
+    return isDone();
+  });
+}
+
 /** Drives the inbox of a launched extension. */
 export class InboxDriver {
   constructor(extension) {
