@@ -59,7 +59,7 @@ namespace Gangway.TextDocument {
     ];
   }
 
-  /** Mozilla's linter would take the name `write` for the DOM's method, and reject the package. */
+  /** Not named `write`, because Mozilla's linter confuses that with the unsafe DOM method. */
   export function toMarkdown(sections: Section[]): string {
     return `${sections.map(writeSection).join("\n\n")}\n`;
   }
