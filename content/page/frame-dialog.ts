@@ -39,6 +39,10 @@ namespace Gangway.FrameDialog {
     // The shadow root is closed, so that the site can't find the frame or read its address.
     holder.attachShadow({ mode: "closed" }).append(frame);
     document.body.append(dialog);
+    // Show the dialog before the frame gets its address. The frame loads in its own process, so it
+    // could be ready first, and a control in a hidden frame can't take the focus.
+    // https://html.spec.whatwg.org/multipage/interaction.html#focusable-area
+    dialog.showModal();
     const secret = Random.id();
     expected.set(secret, { name, parameters });
     const query = new URLSearchParams({ secret, theme: themeOf(dialog) });
@@ -46,7 +50,6 @@ namespace Gangway.FrameDialog {
     // `frame.focus()` would take the focus away from the control that has it inside the frame.
     frame.addEventListener("load", () => frame.contentWindow?.focus());
     followTheme(dialog, frame, closed.signal);
-    dialog.showModal();
     return new Promise((resolve) => {
       const finish = (result = "") => {
         closed.abort();

@@ -54,6 +54,24 @@ test("it is accessible, fits a narrow window, and Escape gives the focus back", 
   assert.match(await page.evaluate(() => document.activeElement.textContent), /Issues/);
 });
 
+test("its box gets the focus on a page that is slow to show the dialog", async () => {
+  await extension.setSettings(storedBookmark(plans));
+  const page = await extension.open(widgets.url);
+  await page.evaluate(() => {
+    // A frame has its own process, so it can load while the page is busy.
+    const stayBusy = () => {
+      const end = performance.now() + 2000;
+      while (performance.now() < end) {
+        // This stands for the layout of a large page.
+      }
+    };
+    addEventListener("beforetoggle", stayBusy, { capture: true, once: true });
+  });
+  const frame = await openPalette(page);
+  await page.keyboard.type("hidden");
+  await untilEqual(() => frame.getByRole("combobox").inputValue(), "hidden");
+});
+
 test("it lists the page's commands, and runs one", async () => {
   const page = await extension.open(project.url);
   const frame = await openPalette(page);
