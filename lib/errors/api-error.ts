@@ -10,6 +10,13 @@ namespace Gangway {
   };
 
   /**
+   * Chromium rejects `chrome.*` calls with these messages while it stops the worker or quits. They
+   * come in a plain `Error`, so only the text identifies them. See `DispatchForServiceWorker` and
+   * `PreRunValidation` in https://chromium.googlesource.com/chromium/src/+/main/extensions/browser/
+   */
+  const SHUTDOWN_MESSAGES = ["No SW", "No RPH", "The browser is shutting down."];
+
+  /**
    * An expected failure, such as a lost connection or a refused token. `Failures` creates them.
    *
    * `info` is plain data, so it can be stored, sent in a message and shown. Code should test
@@ -37,6 +44,9 @@ namespace Gangway {
       const message = error instanceof Error ? error.message : String(error);
       if (kind) {
         return { kind, message, nextStep: "" };
+      }
+      if (SHUTDOWN_MESSAGES.includes(message)) {
+        return { kind: "interrupted", message: "The browser stopped Gangway.", nextStep: "" };
       }
       console.error("Gangway has a bug.", error);
       return {
