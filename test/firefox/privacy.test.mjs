@@ -166,11 +166,11 @@ test("a container uses an account only if its page is signed in as that user, or
   assert.deepEqual(standIn.requests.filter(withToken), []);
 
   await page.bringToFront();
-  await popup.evaluate(() => setTimeout(() => location.reload()));
-  await until(async () =>
-    (await textOf(popup).catch(String)).includes("Account in this container"),
-  );
-  await popup.$eval(".account-bar select", (select) => {
+  await firefox.reload(popup);
+  await until(async () => (await textOf(popup)).includes("Account in this container"));
+  // Not `$eval`: its element handles can fail in an extension's page that has just reloaded.
+  await popup.evaluate(() => {
+    const select = document.querySelector(".account-bar select");
     select.selectedIndex = 1;
     select.dispatchEvent(new Event("change"));
   });

@@ -85,6 +85,17 @@ export class FirefoxExtension {
     return page;
   }
 
+  /** Reloads one of the extension's own pages, and waits until the old document is gone. */
+  async reload(page) {
+    await page.evaluate(() => {
+      globalThis.isOldDocument = true;
+      setTimeout(() => location.reload());
+    });
+    await until(() =>
+      page.evaluate(() => !globalThis.isOldDocument && document.readyState === "complete"),
+    );
+  }
+
   /** A real click. Puppeteer's locators hang in extension pages, so this waits by itself. */
   async click(page, selector) {
     await page.bringToFront();
